@@ -1,0 +1,16 @@
+export type VariantName = "choose-k" | "overlap" | "disjoint";
+
+/** A table apart from its size: each item gets `d` buckets of `k` slots, each within a page of `t` slots. */
+export interface Shape {
+  variant: VariantName;
+  d: number;
+  k: number;
+  /** In theory, where the table has no size, `Infinity` stands for t = n. */
+  t: number;
+}
+
+export const MAX_SLOTS = 2 ** 28;
+export const MAX_CANDIDATES = 256;
+
+/** The page sizes that a sweep visits by default. */
+export const LADDER: readonly number[] = [2, 3, 4, 5, 6, 8, 10, 12, 16, 24, 32, 64, 128, 256, Infinity];
