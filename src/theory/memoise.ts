@@ -1,0 +1,9 @@
+/** Remembers a pure function's results by its arguments, which must be numbers. */
+export function memoise<Args extends number[], Result>(compute: (...args: Args) => Result): (...args: Args) => Result {
+  const results = new Map<string, Result>();
+  return (...args: Args): Result => {
+    const key = args.join();
+    if (!results.has(key)) results.set(key, compute(...args));
+    return results.get(key) as Result;
+  };
+}
