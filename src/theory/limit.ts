@@ -47,11 +47,11 @@ function chooseKLimit({ d, k, t }: Shape): Limit {
  * two ways: a whole page can get too few buckets, as a single bucket of t slots can, and the rest falls as 1/t.
  * The first falls faster, so the whole cost lies between 0 and the anchor's cost scaled by 1/t, which is the error.
  */
-export function interpolateChooseK(d: number, k: number, t: number, largestCounted = LARGEST_COUNTED_PAGE): Limit {
+function interpolateChooseK(d: number, k: number, t: number): Limit {
   // A shortage falls exponentially in the page size, and is far below rounding at this cap.
   const shortage = (slots: number): number => 1 - alignedThreshold(d, Math.min(slots, MAX_CANDIDATES));
   const unpaged = alignedThreshold(d * k, 1);
-  const anchor = Math.max(k, largestCounted);
+  const anchor = Math.max(k, LARGEST_COUNTED_PAGE);
   const atAnchor = anchor === k ? alignedThreshold(d, k) : cavityThreshold(chooseKPage(k, anchor), d);
   if (t === anchor) return solved(atAnchor);
 

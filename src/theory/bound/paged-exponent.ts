@@ -3,22 +3,26 @@ import { type Profile, ProfileFamily, type Tilt } from "./profile.js";
 
 const MAX_STEPS = 200;
 const MAX_HALVINGS = 40;
+/** A climb starts from the last one's top if their sets differ in size by less than this. */
+const NEARBY = 0.05;
 /** The exponent near full load is about as small as 1 − x, so tolerances on it are relative to that. */
 const RELATIVE_TOLERANCE = 1e-12;
 const ROUNDING = 1e-15;
 
 /**
  * ln c9 at the worst page profile of each size. `fewestCounted` is where the sum in the paper's p1 starts.
- * The separate peaks of c9 lie at different sizes, so at one size a climb from the last call's profile finds the top.
+ * The separate peaks of c9 lie at different sizes, so at one size a single climb finds the top.
  */
 export function pagedExponent(d: number, k: number, t: number, fewestCounted: number): Exponent {
   const family = new ProfileFamily(k, t, fewestCounted);
-  let start: Tilt = { gap: 0, outside: -d * t, farOutside: 0 };
+  // This tilt favours full pages, so a climb from it never starts where p_hit is 0 and has no gradient.
+  const neutral: Tilt = { gap: 0, outside: -d * t, farOutside: 0 };
+  let last = { x: Infinity, tilt: neutral };
 
   return (x: number, load: number): number => {
     const exponentOf = (profile: Profile): number => profile.entropy + badSetRate(d, x, load, profile);
     const tolerance = RELATIVE_TOLERANCE * (1 - x) + ROUNDING;
-    let profile = family.withShare(x, start);
+    let profile = family.withShare(x, Math.abs(x - last.x) < NEARBY ? last.tilt : neutral);
     let value = exponentOf(profile);
 
     for (let step = 0; step < MAX_STEPS; step++) {
@@ -28,7 +32,7 @@ export function pagedExponent(d: number, k: number, t: number, fewestCounted: nu
       if (gain < tolerance && length < 1) break;
 
       let improved = false;
-      let scale = Math.min(1, (d * t) / length);
+      let scale = Math.min(1, (d * t * 2 ** step) / length);
       for (let halving = 0; halving < MAX_HALVINGS && !improved; halving++, scale /= 2) {
         const trial = family.withShare(x, moved(profile, move, scale));
         const trialValue = exponentOf(trial);
@@ -37,7 +41,7 @@ export function pagedExponent(d: number, k: number, t: number, fewestCounted: nu
       }
       if (!improved) break;
     }
-    start = profile.tilt;
+    last = { x, tilt: profile.tilt };
     return value;
   };
 }

@@ -19,7 +19,8 @@ export interface Profile extends Reach {
   perGap: Reach;
 }
 
-const GAP_TOLERANCE = 1e-12;
+/** Well above the rounding noise of the largest tilts. */
+const GAP_TOLERANCE = 1e-9;
 const MAX_GAP_STEPS = 200;
 /** Skipping the exponential of pages this rare saves most of the time on large pages. */
 const NEGLIGIBLE_LOG_SHARE = -60;
@@ -126,6 +127,9 @@ export class ProfileFamily {
       spread.farOutside += shares[gaps] * b * b;
       spread.both += shares[gaps] * a * b;
     }
+    // Carry the moments the last hair's breadth to the target, so that stopping short leaves no first-order error.
+    outside += perGap.outside * (target - mean);
+    farOutside += perGap.farOutside * (target - mean);
     const entropy = (logTotal - tilt.gap * target - tilt.outside * outside - tilt.farOutside * farOutside) / t;
     return { tilt, entropy, outside, farOutside, spread, perGap };
   }

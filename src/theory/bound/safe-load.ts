@@ -7,6 +7,8 @@ const LOAD_TOLERANCE = 1e-11;
 
 /** Sets closer than this to the load change the exponent by less than the tolerance. */
 const SMALLEST_SPARE = 1e-13;
+/** Below this multiple of 1 − load the set hardly changes, and the exponent is concave in load − x: one peak at most. */
+const CONCAVE_SPARE = 0.01;
 const LINEAR_STEP = 0.04;
 const GEOMETRIC_STEP = 3;
 const PEAK_WIDTH = 1e-4;
@@ -34,13 +36,17 @@ export function safeLoad(exponent: Exponent, smallest: number): number {
  * load − x, evenly at first and then geometrically, and climb every peak that the scan shows.
  */
 function worstExponent(exponent: Exponent, smallest: number, load: number): number {
+  const at = (logSpare: number): number => exponent(load - Math.exp(logSpare), load);
   const logSpares: number[] = [];
-  for (let spare = load - smallest; spare > SMALLEST_SPARE; ) {
+  const values: number[] = [];
+  for (let spare = load - smallest, previous = -Infinity; spare > SMALLEST_SPARE; ) {
+    const value = at(Math.log(spare));
     logSpares.push(Math.log(spare));
+    values.push(value);
+    if (value < previous && spare < CONCAVE_SPARE * (1 - load)) break;
+    previous = value;
     spare = Math.max(spare - LINEAR_STEP, spare / GEOMETRIC_STEP);
   }
-  const at = (logSpare: number): number => exponent(load - Math.exp(logSpare), load);
-  const values = logSpares.map(at);
 
   let worst = Math.max(...values);
   for (const [i, value] of values.entries()) {

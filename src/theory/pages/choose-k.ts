@@ -3,7 +3,7 @@ import { memoise } from "../memoise.js";
 import type { Page, PageState } from "./page.js";
 import { slackChances } from "./slack-counts.js";
 
-/** Beyond this the counting, whose cost grows as t^5, is slow, and rounding errors in `fillChances` grow. */
+/** The cost of counting grows as t^5, and is tens of milliseconds at this size. */
 export const LARGEST_COUNTED_PAGE = 32;
 
 const cachedSlackChances = memoise(slackChances);

@@ -1,6 +1,6 @@
 import type { Page, PageState } from "./page.js";
 
-/** At a demand of 1 or more, each further vertex makes a tree rarer by a factor of 0.74 or less. */
+/** At a demand of 1 or more, trees with more vertices than this are too rare to show in a double. */
 const LARGEST_TREE = 200;
 
 /**

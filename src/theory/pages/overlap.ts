@@ -51,7 +51,7 @@ function serveOneSlot(
   const k = arrivals.length;
   const value = admit(backlog.value, arrivals, 1);
   const slope = admit(backlog.slope, arrivals, 0);
-  // The derivative of a Poisson mean is one more arrival, which moves every backlog below the cap up by one.
+  // Raising the rate adds one more arrival, which moves every backlog below the cap up by one.
   for (let waiting = 0; waiting < k; waiting++) {
     slope[waiting] -= value[waiting];
     slope[waiting + 1] += value[waiting];
