@@ -1,0 +1,56 @@
+// Compiles the WebAssembly kernel and then the TypeScript. npx runs this before every call from a checkout,
+// so it does nothing, and touches nothing, while the sources are unchanged.
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const KERNEL_MODULE = join("src", "engine", "kernel.generated.ts");
+const STAMP = join("dist", ".sources");
+
+function digestSources() {
+  const sources = readdirSync("src", { recursive: true })
+    .map((name) => join("src", name))
+    .filter((path) => path.endsWith(".ts") && path !== KERNEL_MODULE);
+  const hash = createHash("sha256");
+  for (const path of [...sources.sort(), "package.json", "tsconfig.json", "scripts/build.js"]) {
+    hash.update(path).update(readFileSync(path));
+  }
+  return hash.digest("hex");
+}
+
+/** The binary is embedded in a module so that the engine reads no file. */
+async function compileKernel() {
+  const { default: asc } = await import("assemblyscript/asc");
+  const flags = "-O3 --noAssert --runtime stub --enable simd --initialMemory 1 --outFile kernel.wasm";
+  let binary;
+  const { error } = await asc.main(["src/engine/kernel/index.ts", ...flags.split(" ")], {
+    stderr: process.stderr,
+    writeFile: (_name, contents) => {
+      binary = contents;
+    },
+  });
+  if (error) process.exit(1);
+  const notice = "// Compiled from kernel/ by scripts/build.js.";
+  writeFileSync(KERNEL_MODULE, `${notice}\nexport const KERNEL_BINARY = new Uint8Array([${binary.join(",")}]);\n`);
+}
+
+function compileTypeScript() {
+  const typescript = dirname(createRequire(import.meta.url).resolve("typescript/package.json"));
+  rmSync("dist", { recursive: true, force: true });
+  try {
+    execFileSync(process.execPath, [join(typescript, "bin", "tsc")], { stdio: "inherit" });
+  } catch {
+    process.exit(1);
+  }
+}
+
+process.chdir(resolve(fileURLToPath(import.meta.url), "../.."));
+const digest = digestSources();
+if (!existsSync(KERNEL_MODULE) || !existsSync(STAMP) || readFileSync(STAMP, "utf8") !== digest) {
+  await compileKernel();
+  compileTypeScript();
+  writeFileSync(STAMP, digest);
+}

@@ -1,0 +1,9 @@
+/** The call was wrong. The message is one line that names the cause and the fix. */
+export class UsageError extends Error {
+  override name = "UsageError";
+}
+
+/** The call was right, but the run could not finish. */
+export class RunError extends Error {
+  override name = "RunError";
+}

@@ -1,0 +1,87 @@
+// From an item to its candidate slots. Every stored result depends on each bit of this file, and
+// engine/kernel/hash.ts computes the same values four at a time: neither may ever change its output.
+import type { Geometry } from "./geometry.js";
+import type { Key } from "./keys.js";
+import { bucketsOf } from "./variants.js";
+
+/** A bijection of 32-bit words. Unsalted, it has the shifts and multipliers of Chris Wellons's lowbias32. */
+export function mix(word: number, salt = 0): number {
+  let x = Math.imul(word ^ (word >>> 16), 0x7feb352d);
+  x = Math.imul(((x ^ (x >>> 15)) + salt) | 0, 0x846ca68b);
+  return x ^ (x >>> 16);
+}
+
+/**
+ * A uniform integer below `bound`. `offset` makes the signed word unsigned and adds 20 more random bits
+ * below its point, so that no value is favoured by more than one part in 2^24, even among 2^28.
+ */
+function draw(state: number, offset: number, bound: number): number {
+  return ((mix(state) + offset) * (bound * 2 ** -32)) | 0;
+}
+
+/** Gives d·k slots, bucket by bucket, in an array that the next call overwrites. */
+export class BucketHash {
+  private readonly slots: Int32Array;
+  private readonly key: Key;
+  private readonly k: number;
+  private readonly span: number;
+  private readonly spans: number;
+  private readonly contiguous: boolean;
+
+  constructor({ variant, d, k, t, n }: Geometry, key: Key) {
+    const { span, contiguous } = bucketsOf(variant, k, t);
+    this.slots = new Int32Array(d * k);
+    this.key = key;
+    this.k = k;
+    this.span = span;
+    this.spans = n / span;
+    this.contiguous = contiguous;
+  }
+
+  candidates(item: number): Int32Array {
+    const key = this.key;
+    return this.spread(mix(item ^ key[0], key[1]), mix(item ^ key[2], key[3]));
+  }
+
+  /** The same for a key of the caller's, in place of an item's number. */
+  candidatesOfKey(tableKey: string | number): Int32Array {
+    const key = this.key;
+    const text = String(tableKey);
+    let start = key[0] ^ text.length;
+    let step = typeof tableKey === "number" ? ~key[2] : key[2];
+    for (let index = 0; index < text.length; index++) {
+      start = mix(start ^ text.charCodeAt(index), key[1]);
+      step = mix(step + start, key[3]);
+    }
+    return this.spread(start, step);
+  }
+
+  /**
+   * The slots that 64 random bits stand for. Draws come from start + step, start + 2·step, …: each is a sum of
+   * two bijections of the item, and so repeats across items as often as a random value would.
+   */
+  private spread(start: number, step: number): Int32Array {
+    const { slots, k, span, spans } = this;
+    const offset = 2 ** 31 + (step >>> 12) * 2 ** -20;
+    let state = start;
+    for (let first = 0; first < slots.length; first += k) {
+      state = (state + step) | 0;
+      const base = Math.imul(draw(state, offset, spans), span);
+      if (this.contiguous) {
+        state = (state + step) | 0;
+        const run = base + draw(state, offset, span - k + 1);
+        for (let j = 0; j < k; j++) slots[first + j] = run + j;
+        continue;
+      }
+      // Each draw has one more slot to choose from and pushes the earlier ones past itself,
+      // which gives every ordered choice of k distinct slots the same chance with no retries.
+      for (let j = 0; j < k; j++) {
+        state = (state + step) | 0;
+        const slot = base + draw(state, offset, span - k + 1 + j);
+        for (let i = first; i < first + j; i++) slots[i] += (slot - 1 - slots[i]) >>> 31;
+        slots[first + j] = slot;
+      }
+    }
+    return slots;
+  }
+}

@@ -1,0 +1,22 @@
+import seedrandom from "seedrandom";
+import type { Geometry } from "./geometry.js";
+import { mix } from "./hash.js";
+
+/** Four 32-bit words that select a set of hash functions. */
+export type Key = Int32Array;
+
+/** The key of one configuration. Only the seed and the geometry enter, so all strategies meet the same instances. */
+export function configurationKey(seed: string, { variant, d, k, t, n }: Geometry): Key {
+  // seedrandom cycles its key and keeps 8 bits a character, so the text is made ASCII and is terminated.
+  const text = JSON.stringify([variant, d, k, t, n, seed]).replace(/[^ -~]/g, (char) => `\\u${char.charCodeAt(0)};`);
+  const random = seedrandom(`${text}\0`);
+  return Int32Array.from({ length: 4 }, () => random.int32());
+}
+
+/** Each word is a different bijection of the trial's number, so no two trials share even one. */
+export function trialKey(configuration: Key, trial: number, key: Key = new Int32Array(4)): Key {
+  for (let word = 0; word < 4; word++) {
+    key[word] = mix(mix(trial ^ configuration[word]) + configuration[(word + 1) & 3]);
+  }
+  return key;
+}
