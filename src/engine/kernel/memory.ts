@@ -1,0 +1,77 @@
+// The kernel allocates nothing: every array has a fixed place in one linear memory.
+
+/** The most items that are hashed in one go, so that their cache misses overlap. Also the bits in a word of hints. */
+export const BATCH: i32 = 32;
+const MAX_CANDIDATES: i32 = 256;
+
+/** u32 a lane: the items of the batch. Items are stored as their number plus one, so that 0 can mean vacant. */
+export const ITEMS: usize = 1024;
+/** u32 a lane: the candidate of lowest label. */
+export const BEST: usize = ITEMS + 4 * BATCH;
+/** u32 a lane: the second lowest label. */
+export const SECOND: usize = BEST + 4 * BATCH;
+/** u32 a lane: the place in the queue of the slot that this lane's item would leave. */
+export const ORIGINS: usize = SECOND + 4 * BATCH;
+/** u32 a lane: places in the queue that a search should expand next. */
+export const LEADS: usize = ORIGINS + 4 * BATCH;
+/** u32 a lane: the items that are walking, and so have no slot. */
+export const HOMELESS: usize = LEADS + 4 * BATCH;
+/** u32 a lane and candidate, ordered by group of four lanes, then candidate, then lane. */
+export const CANDIDATES: usize = HOMELESS + 4 * BATCH;
+/** u8 a slot: an estimate of the evictions between it and a vacancy. */
+export const LABELS: usize = CANDIDATES + 4 * BATCH * MAX_CANDIDATES;
+
+export let slotCount: i32 = 0;
+/** A bit a slot: a search has reached it. */
+export let seen: usize = 0;
+/** A bit a slot: it is vacant, or was a few evictions from a vacancy when the hints were spread. */
+export let hinted: usize = 0;
+/** u32 a slot: the item in it. */
+export let occupants: usize = 0;
+/** u32 a slot: the queue of a search, and for each entry the place of the one from which it was reached. */
+export let queue: usize = 0;
+export let parents: usize = 0;
+/** u32 an item that fitted nowhere. */
+export let rejected: usize = 0;
+
+/** Places the arrays for a table of n slots, and returns how many 64 KiB pages of memory they need. */
+export function layOut(n: i32, rejections: i32): i32 {
+  // Padding lets every loop run to the end of its batch.
+  const padded = <usize>((n + BATCH) & ~(BATCH - 1));
+  slotCount = n;
+  seen = LABELS + padded;
+  hinted = seen + padded / 8;
+  occupants = hinted + padded / 8;
+  queue = occupants + 4 * padded;
+  parents = queue + 4 * padded;
+  rejected = parents + 4 * padded;
+  return <i32>((rejected + 4 * <usize>(rejections + BATCH)) >> 16) + 1;
+}
+
+export function clearTable(): void {
+  memory.fill(LABELS, 0, occupants - LABELS + ((<usize>slotCount) << 2));
+}
+
+export function get(array: usize, index: i32): i32 {
+  return load<i32>(array + ((<usize>index) << 2));
+}
+
+export function set(array: usize, index: i32, value: i32): void {
+  store<i32>(array + ((<usize>index) << 2), value);
+}
+
+export function hasBit(bits: usize, slot: i32): i32 {
+  return (get(bits, slot >> 5) >>> slot) & 1;
+}
+
+export function setBit(bits: usize, slot: i32): void {
+  set(bits, slot >> 5, get(bits, slot >> 5) | (1 << slot));
+}
+
+export function clearBit(bits: usize, slot: i32): void {
+  set(bits, slot >> 5, get(bits, slot >> 5) & ~(1 << slot));
+}
+
+export function setLabel(slot: i32, value: i32): void {
+  store<u8>(<usize>slot, <u8>value, LABELS);
+}

@@ -1,0 +1,35 @@
+// Moving items along the paths that the last search found.
+import { get, occupants, parents, queue, set } from "./memory";
+import { ROOT, reached } from "./search";
+
+/**
+ * Moves each occupant on the path to this place in the queue one step along it, and gives `item` the first slot.
+ * Returns how many moved.
+ */
+export function shiftAlongPath(item: i32, end: i32): i32 {
+  let moved = 0;
+  let hole = end;
+  for (; get(parents, hole) !== ROOT; hole = get(parents, hole)) {
+    set(occupants, get(queue, hole), get(occupants, get(queue, get(parents, hole))));
+    moved++;
+  }
+  set(occupants, get(queue, hole), item);
+  return moved;
+}
+
+/**
+ * After `item` failed out of turn: of it and the items within its reach, inserting in order would have rejected
+ * the newest. Puts `item` in the place of that one, and returns the one that is left out.
+ */
+export function exchangeWithNewest(item: i32): i32 {
+  let newest = item;
+  let place = 0;
+  for (let index = 0; index < reached; index++) {
+    const occupant = get(occupants, get(queue, index));
+    if (occupant <= newest) continue;
+    newest = occupant;
+    place = index;
+  }
+  if (newest !== item) shiftAlongPath(item, place);
+  return newest;
+}

@@ -1,0 +1,107 @@
+// Breadth-first search of the slots that an item can reach by evictions. With hints on the vacancies alone it is
+// the paper's insert. More hints change only the order of the visits, never what is visited before it gives up.
+import { hashBatch, width } from "./hash";
+import { onlyVacanciesHinted } from "./hints";
+import {
+  BATCH,
+  CANDIDATES,
+  clearBit,
+  get,
+  hasBit,
+  hinted,
+  ITEMS,
+  LEADS,
+  ORIGINS,
+  occupants,
+  parents,
+  queue,
+  seen,
+  set,
+  setBit,
+} from "./memory";
+
+/** The parent of the slots that the new item itself can take. */
+export const ROOT: i32 = -1;
+
+/** How many slots the last search put in the queue. They are marked as seen until `forgetSearch`. */
+export let reached: i32 = 0;
+/** The last search's looks at candidate slots, repeats included. */
+export let probes: i64 = 0;
+/** How many of the slots that the last batch queued were hinted. Their places in the queue are in LEADS. */
+let leads: i32 = 0;
+let maxKicks: i32 = 0;
+let maxProbes: i64 = 0;
+
+/** Infinity is no limit. */
+export function setLimits(kicks: f64, probeLimit: f64): void {
+  maxKicks = <i32>kicks;
+  maxProbes = <i64>probeLimit;
+}
+
+/** Queues the unseen candidates of the hashed batch. True if it stopped at a vacancy, now last in the queue. */
+function visitBatch(count: i32): bool {
+  const slots = queue;
+  const origins = parents;
+  const hints = hinted;
+  const marks = seen;
+  const allowed = <i32>min(<i64>(count * width), maxProbes - probes);
+  let tail = reached;
+  let looks = 0;
+  leads = 0;
+  for (let lane = 0; looks < allowed; lane++) {
+    const origin = get(ORIGINS, lane);
+    let at = CANDIDATES + <usize>(((lane & ~3) * width + (lane & 3)) << 2);
+    for (const end = min(allowed, looks + width); looks < end; at += 16) {
+      const slot = load<i32>(at);
+      const isNew = hasBit(marks, slot) ^ 1;
+      looks++;
+      setBit(marks, slot);
+      // Written always and kept only if new: a branch on that would be mispredicted half the time.
+      set(slots, tail, slot);
+      set(origins, tail, origin);
+      if (hasBit(hints, slot) & isNew) {
+        clearBit(hints, slot);
+        if (onlyVacanciesHinted || get(occupants, slot) === 0) {
+          reached = tail + 1;
+          probes += looks;
+          return true;
+        }
+        if (leads < BATCH) set(LEADS, leads++, tail);
+      }
+      tail += isNew;
+    }
+  }
+  reached = tail;
+  probes += looks;
+  return false;
+}
+
+/** True if it found a vacancy, which is then last in the queue and must be filled. */
+export function search(item: i32): bool {
+  reached = 0;
+  probes = 0;
+  v128.store(ITEMS, i32x4.splat(item));
+  set(ORIGINS, 0, ROOT);
+  let head = 0;
+  let depth = 0;
+  let depthEnd = 0;
+  for (let count = 1; count > 0 && probes < maxProbes; ) {
+    hashBatch(ITEMS, count);
+    if (visitBatch(count)) return true;
+    // Leads jump the queue, and keep their place in it too.
+    for (count = 0; count < leads; count++) set(ORIGINS, count, get(LEADS, count));
+    if (leads === 0) {
+      if (head === depthEnd) {
+        if (depth++ === maxKicks) break;
+        depthEnd = reached;
+      }
+      for (; count < BATCH && head < depthEnd; count++) set(ORIGINS, count, head++);
+    }
+    for (let lane = 0; lane < count; lane++) set(ITEMS, lane, get(occupants, get(queue, get(ORIGINS, lane))));
+  }
+  return false;
+}
+
+export function forgetSearch(): void {
+  for (let index = 0; index < reached; index++) clearBit(seen, get(queue, index));
+}
