@@ -1,19 +1,27 @@
-import { MAX_CANDIDATES, type Shape } from "./shape.js";
+import type { Shape } from "./shape.js";
 
 /** A shape with a size: `n` slots, a whole number of pages. */
 export interface Geometry extends Shape {
   n: number;
 }
 
-/** Why no such table exists, with the fix, or undefined if it does. Without `n` the table is endless. */
-export function obstacle({ variant, d, k, t }: Shape, n = Infinity): string | undefined {
-  if (d * k > MAX_CANDIDATES)
-    return `--d ${d} times --k ${k} is past the limit of ${MAX_CANDIDATES}; lower one of them`;
-  if (k > n) return `--k ${k} is larger than --n ${n}; lower --k or raise --n`;
-  if (k > t) return `--k ${k} is larger than --t ${t}, but a bucket must fit in a page; lower --k or raise --t`;
-  if (t > n) return `--t ${t} is larger than --n ${n}, but a page must fit in the table; lower --t or raise --n`;
+export interface Obstacle {
+  /** The rule that is broken. */
+  rule: string;
+  /** The same with the values and a fix. */
+  message: string;
+}
+
+/** Why no such table exists, or undefined if it does. */
+export function obstacle({ variant, k, t, n }: Geometry): Obstacle | undefined {
+  const broken = (fact: string, rule: string, fix: string): Obstacle => ({
+    rule,
+    message: `${fact}, but ${rule}; ${fix}`,
+  });
+  if (k > t) return broken(`--k ${k} is above --t ${t}`, "a bucket must fit in a page", "lower --k or raise --t");
+  if (t > n) return broken(`--t ${t} is above --n ${n}`, "a page must fit in the table", "lower --t or raise --n");
   if (variant === "disjoint" && t !== Infinity && t % k !== 0) {
-    return `disjoint needs --k ${k} to divide --t ${t}; try --t ${t - (t % k)}`;
+    return broken(`--k ${k} does not divide --t ${t}`, "disjoint buckets must tile a page", `try --t ${t - (t % k)}`);
   }
   return undefined;
 }

@@ -1,0 +1,30 @@
+/** Groups in order of first appearance. Map.groupBy needs Node 21. */
+export function groupBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => string): Item[][] {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return [...groups.values()];
+}
+
+/** Unlike Math.max(...values), these take any number of values. */
+export function largest(values: number[]): number {
+  return values.reduce((a, b) => Math.max(a, b), -Infinity);
+}
+
+export function smallest(values: number[]): number {
+  return values.reduce((a, b) => Math.min(a, b), Infinity);
+}
+
+export function sum(values: number[]): number {
+  return values.reduce((a, b) => a + b, 0);
+}
+
+/** The first few values and how many more there are, for a message. */
+export function abridge(values: (string | number)[], total = values.length, shown = 12): string {
+  const head = values.slice(0, shown);
+  return total > head.length ? `${head.join(", ")} and ${total - head.length} more` : head.join(", ");
+}

@@ -1,0 +1,99 @@
+// From --variant, --d, --k, --t and --n to the tables that they describe.
+import { abridge, groupBy } from "../model/collections.js";
+import { UsageError } from "../model/errors.js";
+import { type Geometry, obstacle } from "../model/geometry.js";
+import { LADDER, MAX_CANDIDATES, MAX_SLOTS, type Shape, type VariantName } from "../model/shape.js";
+import { suggest } from "../model/suggest.js";
+import { findVariant, plainSpelling, VARIANTS } from "../model/variants.js";
+import type { Notify, StudyFlags } from "./flags.js";
+import { MAX_CONFIGURATIONS } from "./limits.js";
+import { parseInteger, parseIntegers, refuse, splitList } from "./numbers.js";
+
+const DEFAULT_SLOTS = "1209600";
+
+export function parseVariants(text: string): VariantName[] {
+  const variants = splitList(text).flatMap((name) => {
+    if (name.toLowerCase() === "all") return VARIANTS;
+    return findVariant(name) ?? refuse("--variant", name, `is unknown; ${suggest(plainSpelling(name), VARIANTS)}`);
+  });
+  return [...new Set(variants)];
+}
+
+/** Returns the page sizes for a given k and n, since the ladder runs only from k up to n. */
+function parsePageSizes(text: string): (k: number, n: number) => number[] {
+  const parts = splitList(text).map((part) => {
+    if (part.toLowerCase() === "ladder") return undefined;
+    if (/\.\.n$/i.test(part)) refuse("--t", part, "needs a number at each end; for a spread up to n use --t ladder");
+    return part.toLowerCase() === "n" ? [Infinity] : parseIntegers("--t", part, 1, MAX_SLOTS);
+  });
+  return (k, n) => parts.flatMap((sizes) => sizes ?? LADDER.filter((t) => t >= k && (t <= n || t === Infinity)));
+}
+
+/** Every combination, possible or not. `--t n` is resolved, and n not yet rounded. */
+function combine(flags: StudyFlags, sizes: number[]): Geometry[] {
+  const variants = parseVariants(flags.variant ?? "choose-k");
+  const ds = parseIntegers("--d", flags.d ?? "2", 2, MAX_CANDIDATES);
+  const ks = parseIntegers("--k", flags.k ?? "2", 1, MAX_CANDIDATES / 2);
+  const pageSizes = parsePageSizes(flags.t ?? "8");
+  const [widestD, widestK] = [Math.max(...ds), Math.max(...ks)];
+  if (widestD * widestK > MAX_CANDIDATES) {
+    throw new UsageError(`--d ${widestD} times --k ${widestK} is past the limit of ${MAX_CANDIDATES}; lower one`);
+  }
+  const cells: Geometry[] = [];
+  for (const variant of variants) {
+    for (const d of ds) {
+      for (const k of ks) {
+        for (const n of sizes) {
+          for (const t of pageSizes(k, n)) cells.push({ variant, d, k, t: t === Infinity ? n : t, n });
+          if (cells.length <= MAX_CONFIGURATIONS) continue;
+          throw new UsageError(
+            `the grid has over ${MAX_CONFIGURATIONS} tables; narrow --variant, --d, --k, --t or --n`,
+          );
+        }
+      }
+    }
+  }
+  return cells;
+}
+
+function pageSizesOf(cells: Geometry[]): string {
+  return `t=${abridge([...new Set(cells.map(({ t }) => t))])}`;
+}
+
+function keepPossible(cells: Geometry[], notify: Notify): Geometry[] {
+  const impossible = cells.filter(obstacle);
+  if (impossible.length === cells.length) throw new UsageError(obstacle(cells[0])?.message);
+  for (const alike of groupBy(impossible, (cell) => `${cell.variant} ${cell.k} ${obstacle(cell)?.rule}`)) {
+    notify(`left out ${alike[0].variant} with k=${alike[0].k} at ${pageSizesOf(alike)}: ${obstacle(alike[0])?.rule}`);
+  }
+  return cells.filter((cell) => !obstacle(cell));
+}
+
+function distinct<Cell extends Shape>(cells: Cell[]): Cell[] {
+  return [...new Map(cells.map((cell) => [JSON.stringify(cell), cell])).values()];
+}
+
+export function parseGeometries(flags: StudyFlags, notify: Notify): Geometry[] {
+  const sizes = (flags.n ?? [DEFAULT_SLOTS]).map((text) => {
+    if (/,(?!\d{3}(,|$))|^\d{4,},|\.\./.test(text)) refuse("--n", text, "is not one size; repeat --n for several");
+    return parseInteger("--n", text, 1, MAX_SLOTS);
+  });
+  if (sizes.length === 0) throw new UsageError("--n has no value; give a size such as 2^20");
+  const cells = keepPossible(combine(flags, sizes), notify);
+  const rounded = ({ t, n }: Geometry): number => n - (n % t);
+  for (const uneven of groupBy(
+    cells.filter(({ t, n }) => n % t !== 0),
+    ({ n }) => `${n}`,
+  )) {
+    notify(
+      `n=${uneven[0].n} is rounded down to whole pages for ${pageSizesOf(uneven)}: n=${abridge([...new Set(uneven.map(rounded))])}`,
+    );
+  }
+  return distinct(cells.map((cell) => ({ ...cell, n: rounded(cell) })));
+}
+
+/** The grid of endless tables that theory describes. */
+export function parseShapes(flags: StudyFlags, notify: Notify): Shape[] {
+  const cells = keepPossible(combine(flags, [Infinity]), notify);
+  return distinct(cells.map(({ variant, d, k, t }) => ({ variant, d, k, t })));
+}
