@@ -1,0 +1,18 @@
+import jStat from "jstat";
+
+const TAIL = 0.025;
+
+/** Half the width of the 95% interval for a mean (Student, 1908). NaN for one value. */
+export function meanHalfWidth(sd: number, count: number): number {
+  if (count < 2) return NaN;
+  // jStat loses digits past 10^6 degrees of freedom, where the quantile has stopped changing anyway.
+  return (jStat.studentt.inv(1 - TAIL, Math.min(count - 1, 1e6)) * sd) / Math.sqrt(count);
+}
+
+/** The exact 95% interval for a rate (Clopper and Pearson, 1934). */
+export function rateInterval(events: number, trials: number): [low: number, high: number] {
+  return [
+    events === 0 ? 0 : jStat.beta.inv(TAIL, events, trials - events + 1),
+    events === trials ? 1 : jStat.beta.inv(1 - TAIL, events + 1, trials - events),
+  ];
+}
