@@ -1,0 +1,31 @@
+import { availableParallelism, freemem, totalmem } from "node:os";
+import { BYTES_PER_SLOT } from "../engine/strategies.js";
+import { UsageError } from "../model/errors.js";
+
+/** What a thread needs before its table. */
+const WORKER_BYTES = 16 * 2 ** 20;
+
+export interface Machine {
+  cores: number;
+  totalBytes: number;
+  freeBytes: number;
+}
+
+function thisMachine(): Machine {
+  const totalBytes = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  // Only Linux counts the file cache as free.
+  const freeBytes = process.platform === "linux" ? Math.min(freemem(), totalBytes) : totalBytes / 2;
+  return { cores: availableParallelism(), totalBytes, freeBytes };
+}
+
+/** How many threads to run. The default shrinks to what memory holds; a number that was asked for is refused. */
+export function chooseJobs(asked: number | undefined, slots: number, machine: Machine = thisMachine()): number {
+  const bytes = slots * BYTES_PER_SLOT + WORKER_BYTES;
+  const most = Math.floor(machine.totalBytes / bytes);
+  const gib = (amount: number): string => `${(amount / 2 ** 30).toFixed(1)} GiB`;
+  const shortage = `needs ${gib(bytes * (most === 0 ? 1 : (asked ?? 1)))}, but there is ${gib(machine.totalBytes)}`;
+  if (most === 0) throw new UsageError(`--n ${slots} ${shortage} of memory; lower --n`);
+  if (asked === undefined) return Math.max(1, Math.min(machine.cores, Math.floor(machine.freeBytes / bytes)));
+  if (asked > most) throw new UsageError(`--jobs ${asked} at --n ${slots} ${shortage} of memory; use --jobs ${most}`);
+  return asked;
+}

@@ -1,0 +1,79 @@
+import { appendFileSync, closeSync, fsyncSync, ftruncateSync, openSync, realpathSync, statSync } from "node:fs";
+import { RunError, UsageError } from "../../model/errors.js";
+import type { Notify } from "../../request/flags.js";
+import type { TrialValue } from "../../request/series.js";
+import type { Ledger } from "../ledger.js";
+import type { Block } from "../measure.js";
+import { causeOf } from "../system-errors.js";
+import { type CallRecord, encodeCall, encodeTrials, HEADER } from "./format.js";
+import { JournalLock } from "./lock.js";
+import { restoreJournal } from "./read.js";
+
+/** A journal that this process alone appends to. */
+export class Journal {
+  private constructor(
+    private readonly path: string,
+    private readonly descriptor: number,
+    private readonly lock: JournalLock,
+  ) {}
+
+  /** Creates the journal, or enters its trials in the ledger. A file that fails any check is left as it was. */
+  static async open(path: string, call: CallRecord, ledger: Ledger, notify: Notify): Promise<Journal> {
+    let journal: Journal;
+    try {
+      if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) throw new Error("it is not a plain file");
+      const descriptor = openSync(path, "a");
+      journal = new Journal(path, descriptor, await JournalLock.acquire(realpathSync(path)));
+    } catch (error) {
+      if (error instanceof RunError) throw error;
+      throw new UsageError(`--journal ${path} cannot be written: ${causeOf(error)}; choose another path`);
+    }
+    try {
+      journal.resume(call, ledger, notify);
+      return journal;
+    } catch (error) {
+      journal.lock.release();
+      closeSync(journal.descriptor);
+      throw error;
+    }
+  }
+
+  append({ series, first, step }: Block, values: TrialValue[][]): void {
+    const lines = series.map((each, column) => encodeTrials(each, first, step, values[column]));
+    this.change(() => appendFileSync(this.descriptor, lines.join("")));
+  }
+
+  close(): void {
+    try {
+      if (this.lock.held) this.change(() => fsyncSync(this.descriptor));
+    } finally {
+      this.lock.release();
+      closeSync(this.descriptor);
+    }
+  }
+
+  private resume(call: CallRecord, ledger: Ledger, notify: Notify): void {
+    const found = restoreJournal(this.path, ledger);
+    if (found.tornLine !== undefined) {
+      notify(`${this.path}:${found.tornLine}: dropped a torn last line; its trials will run again`);
+      this.change(() => ftruncateSync(this.descriptor, found.intactBytes));
+    }
+    if (found.unrelated > 0)
+      notify(`${this.path} also holds trials of other seeds, tables or limits; they are not used`);
+    const isNewCall = !found.call || encodeCall(found.call) !== encodeCall(call);
+    const opening = (found.intactBytes === 0 ? HEADER : "") + (isNewCall ? encodeCall(call) : "");
+    this.change(() => appendFileSync(this.descriptor, opening));
+  }
+
+  /** A write that fails part-way leaves a torn last line, which the next run drops. */
+  private change(write: () => void): void {
+    if (!this.lock.held) throw new RunError(`another process has taken over ${this.path}; let it finish the run`);
+    try {
+      write();
+    } catch (error) {
+      throw new RunError(
+        `cannot write to ${this.path}: ${causeOf(error)}; its trials are safe, so make room and run the same command again`,
+      );
+    }
+  }
+}

@@ -1,0 +1,83 @@
+import { createHash } from "node:crypto";
+import { groupBy } from "../model/collections.js";
+import { type Goal, type Series, seriesKey, type TrialValue } from "../request/series.js";
+import { passKey } from "./measure.js";
+import { Tally } from "./tally.js";
+
+const CHUNK = 1024;
+
+/** Never 0. For a number it is exact; two different sets of costs share one by a chance of 2^−31. */
+function fingerprint(value: TrialValue): number {
+  if (typeof value === "number") return value + 1;
+  return createHash("sha256").update(JSON.stringify(value)).digest().readInt32LE(0) | 1;
+}
+
+/** One series, with a tally for each number of trials that is wanted of it. */
+export class Account {
+  readonly tallies: Tally[] = [];
+  /** The most trials that any tally wants. */
+  trials = 0;
+  /** Fingerprints of the trials that came from journals, in chunks by trial number. New trials need none. */
+  private readonly restored = new Map<number, Int32Array>();
+
+  constructor(readonly series: Series) {}
+
+  /** Whether the trial is wanted and was in no journal. */
+  needs(trial: number): boolean {
+    return trial < this.trials && !this.restored.get(Math.floor(trial / CHUNK))?.[trial % CHUNK];
+  }
+
+  get hasRestored(): boolean {
+    return this.restored.size > 0;
+  }
+
+  add(trial: number, value: TrialValue): void {
+    for (const tally of this.tallies) tally.add(trial, value);
+  }
+
+  /** Counts a journal's trial once, however often it comes. False if it came before with another value. */
+  restore(trial: number, value: TrialValue): boolean {
+    if (trial >= this.trials) return true;
+    const chunkNumber = Math.floor(trial / CHUNK);
+    let chunk = this.restored.get(chunkNumber);
+    if (!chunk) {
+      chunk = new Int32Array(Math.min(CHUNK, this.trials));
+      this.restored.set(chunkNumber, chunk);
+    }
+    if (chunk[trial % CHUNK] !== 0) return chunk[trial % CHUNK] === fingerprint(value);
+    chunk[trial % CHUNK] = fingerprint(value);
+    this.add(trial, value);
+    return true;
+  }
+}
+
+/** All that a run wants and has. Goals that share a series share its trials. */
+export class Ledger {
+  private readonly accounts = new Map<string, Account>();
+
+  constructor(goals: Goal[], keepValues = false) {
+    for (const goal of goals) {
+      const account = this.accountOf(goal) ?? new Account(goal);
+      this.accounts.set(seriesKey(goal), account);
+      account.trials = Math.max(account.trials, goal.trials);
+      if (!this.findTally(goal)) account.tallies.push(new Tally(goal, keepValues));
+    }
+  }
+
+  /** The accounts, grouped where one fill answers several. The order decides the shards. */
+  get passes(): Account[][] {
+    return groupBy(this.accounts.values(), ({ series }) => passKey(series));
+  }
+
+  accountOf(series: Series): Account | undefined {
+    return this.accounts.get(seriesKey(series));
+  }
+
+  talliesOf(goals: Goal[]): Tally[] {
+    return goals.flatMap((goal) => this.findTally(goal) ?? []);
+  }
+
+  private findTally(goal: Goal): Tally | undefined {
+    return this.accountOf(goal)?.tallies.find((tally) => tally.goal.trials === goal.trials);
+  }
+}
