@@ -5,7 +5,7 @@ const TAIL = 0.025;
 /** Half the width of the 95% interval for a mean (Student, 1908). NaN for one value. */
 export function meanHalfWidth(sd: number, count: number): number {
   if (count < 2) return NaN;
-  // jStat loses digits past 10^6 degrees of freedom, where the quantile has stopped changing anyway.
+  // jStat loses digits at 10^8 degrees of freedom; the quantile has settled to six by 10^6.
   return (jStat.studentt.inv(1 - TAIL, Math.min(count - 1, 1e6)) * sd) / Math.sqrt(count);
 }
 

@@ -1,0 +1,60 @@
+// Load against page size: the paper's Figure 1.
+import { largest, smallest } from "../../model/collections.js";
+import { fitRows } from "../fits.js";
+import { curvePoints, curveRows } from "../rows/fit.js";
+import { asAsked } from "../settings.js";
+import { numberIn, type Row } from "../table.js";
+import { arrange, type Frame, lineMarks, measuredMarks } from "./arrange.js";
+import type { Mark, Panel } from "./panel.js";
+
+const LAST_PAGE_OF_A_FORMULA = 256;
+
+function seriesMarks(frame: Frame, name: string, rows: Row[]): Mark[] {
+  const measured = measuredMarks(frame, name, rows, "load_mean", "load");
+  const limit = lineMarks(frame, name, rows, "limit", "limit, n → ∞");
+  const fitted = measured.length === 0 ? rows : fitRows(rows, "load_mean").flatMap(curveRows);
+  return [
+    // The bound of disjoint is that of choose-k at t = k, and adds nothing.
+    ...(rows[0].variant === "choose-k" ? lineMarks(frame, name, rows, "lower_bound", "lower bound") : []),
+    ...(limit.length > 0 ? limit : lineMarks(frame, name, rows, "load_mean", "guide")),
+    ...(frame.xColumn === "t" ? lineMarks(frame, name, fitted, "fit", "fitted curve") : []),
+    ...measured,
+    ...rows.flatMap((row): Mark[] => {
+      const y = numberIn(row, "paper");
+      return y === undefined ? [] : [{ series: name, role: "paper", x: frame.placement.at(row), y }];
+    }),
+  ];
+}
+
+/** The bound starts near one half, and would squash the rest. It gets some room below, and is cut off there. */
+function loadPanel(frame: Frame): Panel {
+  const marks = frame.series.flatMap(({ name, rows }) => seriesMarks(frame, name, rows));
+  const bounds = marks.filter(({ role }) => role === "lower bound");
+  const others = marks.filter(({ role }) => role !== "lower bound");
+  const heights = others.flatMap(({ y, low, high }) => [y, low ?? y, high ?? y]);
+  const [low, high] = [smallest(heights), largest(heights)];
+  const range = Math.max(high - low, 1e-4);
+  const floor = low - 0.55 * range;
+  const showsBound = bounds.some(({ y }) => y > floor);
+  const bottom = Math.max(floor, smallest([low, ...(showsBound ? bounds.map(({ y }) => y) : [])]) - 0.08 * range);
+  return {
+    title: frame.title,
+    x: frame.placement.axis,
+    y: { title: "load at first failure (items / slots)", log: false, domain: [bottom, high + 0.08 * range] },
+    marks: showsBound ? marks : others,
+  };
+}
+
+export function loadPanels(rows: Row[]): Panel[] {
+  return arrange(asAsked(rows), ["t", "n", "stash", "max_kicks", "max_probes"]).map(loadPanel);
+}
+
+/** The curves of a file of coefficients. */
+export function formulaPanels(rows: Row[]): Panel[] {
+  const points = rows.flatMap((row) => {
+    const [a, b, c] = ["a", "b", "c"].map((name) => numberIn(row, name));
+    if (a === undefined || b === undefined || c === undefined) return [];
+    return curvePoints({ a, b, c }, Number(row.k), LAST_PAGE_OF_A_FORMULA).map((point) => ({ ...row, ...point }));
+  });
+  return loadPanels(points);
+}

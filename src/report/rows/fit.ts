@@ -1,0 +1,73 @@
+// The rows of `fit`, and the lines that `sweep` says about its curves.
+import { largest } from "../../model/collections.js";
+import { type Curve, evaluate, type Fit, MIN_POINTS } from "../../stats/curve.js";
+import { SETTINGS } from "../columns.js";
+import type { GroupFit } from "../fits.js";
+import { type Paper, quotedFormula } from "../paper.js";
+import { decimals, type Row, significant, type Table } from "../table.js";
+
+const HEAD = SETTINGS.filter((column) => column !== "t");
+const POINTS_PER_DOUBLING = 8;
+
+const NO_CURVE: Record<Exclude<Fit["status"], "ok">, string> = {
+  "too-few-points": `a fit needs at least ${MIN_POINTS} page sizes`,
+  flat: "the load does not depend on t",
+  "not-monotone": "the load falls as t grows somewhere, which this form cannot follow",
+  poor: "this form misses a point by over a tenth of the rise",
+  "no-convergence": "the least squares did not converge",
+};
+
+function coefficientCells(fit: Fit): Row {
+  if (fit.status !== "ok") return { note: NO_CURVE[fit.status] };
+  const cells: Row = { max_error: decimals(fit.maxError) };
+  for (const name of ["a", "b", "c"] as const) {
+    cells[name] = decimals(fit[name]);
+    cells[`${name}_se`] = decimals(fit.standardErrors[name]);
+  }
+  return cells;
+}
+
+export function fitTable(fits: GroupFit[]): Table {
+  return {
+    columns: [...HEAD, "a", "b", "c", "max_error", "points", "a_se", "b_se", "c_se", "status", "note"],
+    rows: fits.map(({ settings, members, fit }) => ({
+      ...settings,
+      points: members.length,
+      status: fit.status,
+      ...coefficientCells(fit),
+    })),
+  };
+}
+
+/** Page sizes from `first` to `last`, evenly spaced on a log scale. */
+export function curvePoints(curve: Curve, first: number, last: number): { t: number; fit: number | null }[] {
+  const steps = Math.ceil(POINTS_PER_DOUBLING * Math.log2(last / first));
+  return Array.from({ length: steps + 1 }, (_, step) => {
+    const t = significant(step === steps ? last : first * 2 ** (step / POINTS_PER_DOUBLING), step === steps ? 9 : 6);
+    return { t, fit: decimals(evaluate(curve, t)) };
+  });
+}
+
+export function curveRows({ settings, members, fit }: GroupFit): Row[] {
+  if (fit.status !== "ok") return [];
+  const finite = members.map(({ t }) => t).filter(Number.isFinite);
+  return curvePoints(fit, finite[0], largest(finite)).map((point) => ({ ...settings, ...point }));
+}
+
+export function curveTable(fits: GroupFit[]): Table {
+  return { columns: [...SETTINGS, "fit"], rows: fits.flatMap(curveRows) };
+}
+
+function formula({ a, b, c }: Curve, maxError: number): string {
+  const [ra, rb, rc] = [a, b, c].map((value) => significant(value, 4));
+  return `β(t) = ${ra}·(1 − (t/${rb})^−${rc}), max error ${maxError.toFixed(4)}`;
+}
+
+export function fitNotes(fits: GroupFit[], paper: Paper): string[] {
+  return fits.flatMap(({ settings, label, fit }) => {
+    if (fit.status !== "ok") return [`${label}: no curve, since ${NO_CURVE[fit.status]}`];
+    const quoted = quotedFormula(paper, settings);
+    const ours = `${label}: ${formula(fit, fit.maxError)}`;
+    return quoted ? [ours, `${"the paper".padStart(label.length)}: ${formula(quoted, quoted.maxError)}`] : [ours];
+  });
+}
