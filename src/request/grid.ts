@@ -92,6 +92,13 @@ export function parseGeometries(flags: StudyFlags, notify: Notify): Geometry[] {
   return distinct(cells.map((cell) => ({ ...cell, n: rounded(cell) })));
 }
 
+export function parseGeometry(flags: StudyFlags, notify: Notify): Geometry {
+  const [geometry, another] = parseGeometries(flags, notify);
+  if (another)
+    throw new UsageError("this takes one table, not a grid; give one value each for --variant, --d, --k, --t and --n");
+  return geometry;
+}
+
 /** The grid of endless tables that theory describes. */
 export function parseShapes(flags: StudyFlags, notify: Notify): Shape[] {
   const cells = keepPossible(combine(flags, [Infinity]), notify);

@@ -1,0 +1,43 @@
+import { readdirSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { parse, TomlError } from "smol-toml";
+import { UsageError } from "../model/errors.js";
+import { readText } from "../report/read/source.js";
+import { type ExperimentFile, experimentSchema } from "./schema.js";
+
+const SHIPPED = new URL("../../experiments/", import.meta.url);
+
+export function shippedExperiments(): string[] {
+  return readdirSync(SHIPPED)
+    .filter((name) => name.endsWith(".toml"))
+    .sort()
+    .map((name) => fileURLToPath(new URL(name, SHIPPED)));
+}
+
+/** Such as claim[2].where.k, with claims counted from 1. */
+export function keyFault(path: string, key: PropertyKey[], message: string): UsageError {
+  const parts = key.map((part) => (typeof part === "number" ? `[${part + 1}]` : `.${String(part)}`));
+  return new UsageError(`${path}: ${parts.join("").slice(1)}: ${message}`);
+}
+
+function parseToml(path: string, text: string): unknown {
+  try {
+    return parse(text);
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    const cause = error.message.split("\n")[0].replace(/^Invalid TOML document: /, "");
+    throw new UsageError(`${path}:${error.line}: ${cause}; mend the TOML there`);
+  }
+}
+
+export async function readExperiment(path: string): Promise<ExperimentFile> {
+  const parsed = experimentSchema.safeParse(parseToml(path, await readText(path)), {
+    error: (issue) => (issue.input === undefined ? "is missing; add it" : undefined),
+  });
+  if (parsed.success) return parsed.data;
+  // A misspelt key also leaves one missing, and is the better clue.
+  const { issues } = parsed.error;
+  const issue = issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0];
+  const key = issue.code === "unrecognized_keys" ? [...issue.path, issue.keys[0]] : issue.path;
+  throw keyFault(path, key, issue.message.replace(/^Invalid (input|option): /, ""));
+}

@@ -1,0 +1,54 @@
+// The files that `reproduce --out DIR` writes.
+import { groupBy } from "../model/collections.js";
+import { UsageError } from "../model/errors.js";
+import { VERSION } from "../model/version.js";
+import { drawSvg, svgToPng } from "../report/figures/draw.js";
+import { CSV } from "../report/formats/index.js";
+import { escapeMarkdown, markdown } from "../report/formats/markdown.js";
+import { REPORTERS } from "../report/summary.js";
+import type { Notify } from "../request/flags.js";
+import { type Figure, failuresFirst, htmlReport, seedsOf } from "./html.js";
+import type { Outcome } from "./outcome.js";
+import { verdictTable } from "./verdicts.js";
+
+export type OutputFile = [name: string, contents: Iterable<string | Uint8Array>];
+
+function claimsMarkdown(outcome: Outcome): string[] {
+  const columns = ["verdict", "claim", "relation", "paper", "measured", "tolerance", "section", "note"];
+  return [
+    `## ${outcome.headline}\n\ncuckoo-pages ${VERSION}, seed ${escapeMarkdown(seedsOf(outcome))}.\n\n`,
+    ...markdown({ columns, rows: failuresFirst(outcome.verdicts) }),
+  ];
+}
+
+async function drawFigures(outcome: Outcome, notify: Notify): Promise<Figure[]> {
+  const figures: Figure[] = [];
+  for (const findings of groupBy(outcome.findings, ({ experiment }) => experiment.figure ?? "")) {
+    const name = findings[0].experiment.figure;
+    if (name === null) continue;
+    const results = findings.map(({ experiment, summary }) => ({
+      kind: REPORTERS[experiment.command].kind,
+      rows: summary.rows,
+    }));
+    try {
+      figures.push({ name, findings, svg: await drawSvg(results) });
+    } catch (error) {
+      if (!(error instanceof UsageError)) throw error;
+      notify(`left out ${name}: ${error.message}`);
+    }
+  }
+  return figures.sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
+}
+
+/** The data comes first, so that it is safe before any drawing starts. */
+export async function* outputFiles(outcome: Outcome, notify: Notify): AsyncGenerator<OutputFile> {
+  for (const { experiment, summary } of outcome.findings) yield [`${experiment.name}.csv`, CSV.render(summary)];
+  yield ["claims.csv", CSV.render(verdictTable(outcome.verdicts))];
+  yield ["claims.md", claimsMarkdown(outcome)];
+  const figures = await drawFigures(outcome, notify);
+  for (const { name, svg } of figures) {
+    yield [`${name}.svg`, [svg]];
+    yield [`${name}.png`, [await svgToPng(svg)]];
+  }
+  yield ["report.html", [htmlReport(outcome, figures)]];
+}

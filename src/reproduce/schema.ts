@@ -1,0 +1,77 @@
+// The shape of an experiment file. docs/experiments.md describes it.
+import { z } from "zod";
+import { suggest } from "../model/suggest.js";
+
+/** Like z.strictObject, but an unknown key gets a suggestion. */
+function table<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
+  return z.strictObject(shape, {
+    error: (issue) =>
+      issue.code === "unrecognized_keys" ? `unknown key; ${suggest(issue.keys[0], Object.keys(shape))}` : undefined,
+  });
+}
+
+const text = z.string().trim().min(1, "must not be empty");
+const fileName = z.string().regex(/^\w[\w.-]{0,80}$/, "must be a plain file name of letters, digits, - and _");
+const scalar = z.union([z.number(), z.string()], "must be a number or a string");
+const values = z.union(
+  [scalar, z.array(scalar).min(1, "must not be empty")],
+  "must be a number, a string or a list of them",
+);
+
+const SETTINGS = {
+  variant: values,
+  d: values,
+  k: values,
+  t: values,
+  n: values,
+  strategy: values,
+  max_kicks: values,
+  max_probes: values,
+  stash: values,
+  load: values,
+  items: values,
+};
+
+const claim = {
+  name: text,
+  section: text.optional(),
+  where: table(SETTINGS).partial().default({}),
+  tolerance: z.number().min(0, "must not be negative"),
+  reason: text,
+  note: text.optional(),
+};
+
+const claimSchema = z.discriminatedUnion(
+  "check",
+  [
+    table({ ...claim, check: z.enum(["equals", "at-most", "at-least"]), column: text, paper: z.number() }),
+    table({
+      ...claim,
+      check: z.literal("above"),
+      column: text,
+      than: table({ variant: text, column: text }).partial(),
+    }),
+    table({
+      ...claim,
+      check: z.literal("curve"),
+      formula: table({ a: z.number().positive(), b: z.number().positive(), c: z.number().positive() }),
+    }),
+    table({ ...claim, check: z.literal("fit-error"), paper: z.number() }),
+  ],
+  "must be one of equals, at-most, at-least, above, curve, fit-error",
+);
+
+export const experimentSchema = table({
+  version: z.literal(1, "this release reads version 1; upgrade cuckoo-pages").optional(),
+  title: text,
+  command: z.enum(["threshold", "sweep", "insert-cost", "failure"]),
+  figure: z.union([fileName, z.literal(false)], "must be a file name without its extension, or false").optional(),
+  quick_trials: z.int().min(2).optional(),
+  grid: table({ ...SETTINGS, window: scalar, trials: scalar, seed: scalar })
+    .partial()
+    .default({}),
+  claim: z.array(claimSchema).default([]),
+});
+
+export type ExperimentFile = z.infer<typeof experimentSchema>;
+export type Claim = ExperimentFile["claim"][number];
