@@ -3,6 +3,7 @@ import type { StudyCommand } from "../request/study.js";
 import type { Tally } from "../run/tally.js";
 import { type GroupFit, withEnoughPoints } from "./fits.js";
 import type { Paper } from "./paper.js";
+import type { ResultKind } from "./read/results.js";
 import { COST_COLUMNS, costNotes, costRow, costTrialTable } from "./rows/cost.js";
 import { FAILURE_COLUMNS, failureRow, failureTrialTable } from "./rows/failure.js";
 import { fitNotes } from "./rows/fit.js";
@@ -16,6 +17,7 @@ export interface Summary extends Table {
 }
 
 interface Reporter {
+  kind: ResultKind;
   columns: string[];
   summarize(tallies: Tally[], paper: Paper): Pick<Summary, "rows"> & Partial<Summary>;
   perTrial(tallies: Tally[]): Table;
@@ -30,17 +32,20 @@ function summarizeSweep(tallies: Tally[], paper: Paper): Pick<Summary, "rows" | 
 
 export const REPORTERS: Record<StudyCommand, Reporter> = {
   threshold: {
+    kind: "load",
     columns: THRESHOLD_COLUMNS,
     summarize: (tallies) => ({ rows: tallies.map(thresholdRow) }),
     perTrial: loadTrialTable,
   },
-  sweep: { columns: SWEEP_COLUMNS, summarize: summarizeSweep, perTrial: loadTrialTable },
+  sweep: { kind: "load", columns: SWEEP_COLUMNS, summarize: summarizeSweep, perTrial: loadTrialTable },
   "insert-cost": {
+    kind: "cost",
     columns: COST_COLUMNS,
     summarize: (tallies) => ({ rows: tallies.map(costRow), notes: costNotes(tallies) }),
     perTrial: costTrialTable,
   },
   failure: {
+    kind: "failure",
     columns: FAILURE_COLUMNS,
     summarize: (tallies) => ({ rows: tallies.map(failureRow) }),
     perTrial: failureTrialTable,

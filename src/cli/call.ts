@@ -1,0 +1,41 @@
+import { groupBy } from "../model/collections.js";
+import { UsageError } from "../model/errors.js";
+import type { Reproduction } from "../reproduce/outcome.js";
+import { type Goal, seriesKey } from "../request/series.js";
+import type { Study } from "../request/study.js";
+
+// Journals store these, so their fields belong to the journal format.
+export type StudyCall = Study & { perTrial: boolean; format: string | null };
+export type ReproduceCall = Reproduction & { command: "reproduce"; format: string | null };
+
+/** All that decides what a command prints. */
+export type Call = StudyCall | ReproduceCall;
+
+export function goalsOf(call: Call): Goal[] {
+  return call.command === "reproduce" ? call.experiments.flatMap(({ goals }) => goals) : call.goals;
+}
+
+/**
+ * One call for the journals of several. Shards of one call give that call. Different runs of one command give all
+ * their rows, each with the most trials that any asked for, in an order that does not depend on the files'.
+ */
+export function combineCalls(sources: { path: string; call: Call }[]): { call: Call; isOneCall: boolean } {
+  const distinct = groupBy(sources, ({ call }) => JSON.stringify(call))
+    .map(([source]) => ({ ...source, text: JSON.stringify(source.call) }))
+    .sort(
+      (a, b) =>
+        goalsOf(b.call).length - goalsOf(a.call).length || a.text.localeCompare(b.text, "en", { numeric: true }),
+    );
+  const [first] = distinct;
+  if (distinct.length === 1) return { call: first.call, isOneCall: true };
+  const other = distinct.find(({ call }) => call.command !== first.call.command) ?? distinct[1];
+  if (first.call.command === "reproduce" || other.call.command !== first.call.command) {
+    const [one, two] = [first, other].map(({ path, call }) => `${path} (${call.command})`);
+    throw new UsageError(`${one} and ${two} come from calls that make no one table; merge them separately`);
+  }
+  const goals = groupBy(
+    distinct.flatMap(({ call }) => goalsOf(call)),
+    seriesKey,
+  ).map((alike) => alike.reduce((most, goal) => (goal.trials > most.trials ? goal : most)));
+  return { call: { ...first.call, goals }, isOneCall: false };
+}

@@ -1,0 +1,67 @@
+import { UsageError } from "../../model/errors.js";
+import { suggest } from "../../model/suggest.js";
+import { summarize } from "../../report/summary.js";
+import { type Experiment, experimentName, loadExperiment, type Overrides } from "../../reproduce/experiment.js";
+import { shippedExperiments } from "../../reproduce/files.js";
+import { loadPaper } from "../../reproduce/paper.js";
+import { toFlags } from "../../request/flags.js";
+import { refuse, splitList } from "../../request/numbers.js";
+import { flagWords } from "../../request/shell.js";
+import type { Ledger } from "../../run/ledger.js";
+import { parseShard } from "../../run/shard.js";
+import type { ReproduceCall } from "../call.js";
+import type { Invocation } from "../catalogue.js";
+import { writeStdout } from "../files.js";
+import { type OutputOptions, preparePrinter } from "../output.js";
+import { prepareReproductionOutput } from "../present-reproduction.js";
+import { type RunOptions, runTrials } from "../run-trials.js";
+import { Notes } from "../stderr.js";
+
+type Options = Overrides & RunOptions & OutputOptions & { only?: string };
+
+function choosePaths(files: string[], only: string | undefined): string[] {
+  const paths = files.length > 0 ? [...new Set(files)] : shippedExperiments();
+  const names = paths.map(experimentName);
+  const twice = names.find((name, index) => names.indexOf(name) !== index);
+  if (twice) throw new UsageError(`two experiment files are named ${twice}, and would share their results; rename one`);
+  const wanted = only === undefined ? names : splitList(only).map(experimentName);
+  const unknown = wanted.find((name) => !names.includes(name));
+  if (unknown !== undefined) refuse("--only", unknown, `is no experiment; ${suggest(unknown, names)}`);
+  return paths.filter((_, index) => wanted.includes(names[index]));
+}
+
+/** After an interruption: a table for each experiment that has finished configurations. */
+async function printFinished(
+  { experiments }: ReproduceCall,
+  ledger: Ledger,
+  format: string | undefined,
+): Promise<void> {
+  for (const { command, goals } of experiments) {
+    const finished = ledger.talliesOf(goals).filter(({ complete }) => complete);
+    if (finished.length === 0) continue;
+    await preparePrinter({ format })(summarize(command, finished, await loadPaper()));
+    await writeStdout(["\n"]);
+  }
+}
+
+export async function run({ options, files }: Invocation<Options>): Promise<void> {
+  const { only, quick, trials, seed, format } = options;
+  if (quick && trials !== undefined) throw new UsageError("--quick and --trials both set the trials; give only one");
+  const notes = new Notes(options.quiet);
+  const experiments: Experiment[] = [];
+  for (const path of choosePaths(files, only)) experiments.push(await loadExperiment(path, options, notes.add));
+  const words = [
+    "reproduce",
+    ...files,
+    ...(only === undefined ? [] : ["--only", only]),
+    ...(quick ? ["--quick"] : []),
+    ...flagWords(toFlags({ trials, seed })),
+  ];
+  const call: ReproduceCall = { command: "reproduce", experiments, words, format: format ?? null };
+
+  // One shard can judge nothing, so its output is left to merge.
+  const isShard = options.shard !== undefined && parseShard(options.shard).count > 1;
+  const present = isShard ? undefined : prepareReproductionOutput(call, options, notes);
+  const { ledger, interrupted } = await runTrials(call, options, notes);
+  await (interrupted ? printFinished(call, ledger, format) : present?.(ledger));
+}

@@ -1,0 +1,61 @@
+// Where a command's table and figure go.
+import { extname } from "node:path";
+import { suggest } from "../model/suggest.js";
+import { CSV, FORMATS, type Format, TEXT } from "../report/formats/index.js";
+import type { Results } from "../report/read/results.js";
+import type { Table } from "../report/table.js";
+import { refuse } from "../request/numbers.js";
+import { checkWritable, writeFile, writeStdout } from "./files.js";
+
+export interface OutputOptions {
+  format?: string;
+  out?: string;
+  quiet?: boolean;
+}
+
+export type Printer = (table: Table) => Promise<void>;
+export type Plotter = (results: Results[]) => Promise<void>;
+
+const FIGURE_EXTENSIONS = [".svg", ".png"];
+
+function formatNamed(name: string): Format {
+  const spelling = name.toLowerCase();
+  const format = FORMATS.find((each) => each.name === spelling || each.extensions.includes(`.${spelling}`));
+  return (
+    format ??
+    refuse(
+      "--format",
+      name,
+      `is unknown; ${suggest(
+        name,
+        FORMATS.map((each) => each.name),
+      )}`,
+    )
+  );
+}
+
+/** Checks the flags now, and returns what prints later. */
+export function preparePrinter({ format, out }: OutputOptions, flag = "--out"): Printer {
+  const named = format === undefined ? undefined : formatNamed(format);
+  if (out === undefined || out === "-") {
+    const { isTTY, columns } = process.stdout;
+    return (table) => writeStdout((named ?? (isTTY ? TEXT : CSV)).render(table, (isTTY && columns) || undefined));
+  }
+  const extension = extname(out).toLowerCase();
+  if (FIGURE_EXTENSIONS.includes(extension))
+    refuse(flag, out, "names a figure, but takes a table; draw with --plot or plot");
+  checkWritable(flag, out);
+  const chosen = named ?? FORMATS.find(({ extensions }) => extensions.includes(extension)) ?? CSV;
+  return (table) => writeFile(out, chosen.render(table));
+}
+
+export function preparePlotter(flag: string, path: string): Plotter {
+  const extension = extname(path).toLowerCase();
+  if (!FIGURE_EXTENSIONS.includes(extension)) refuse(flag, path, "is not a figure's name; end it in .svg or .png");
+  checkWritable(flag, path);
+  return async (results) => {
+    const { drawSvg, svgToPng } = await import("../report/figures/draw.js");
+    const svg = await drawSvg(results);
+    await writeFile(path, [extension === ".svg" ? svg : await svgToPng(svg)]);
+  };
+}

@@ -1,0 +1,34 @@
+import { join } from "node:path";
+import { abridge } from "../model/collections.js";
+import { RunError } from "../model/errors.js";
+import { concludeReproduction } from "../reproduce/outcome.js";
+import { loadPaper } from "../reproduce/paper.js";
+import { verdictTable } from "../reproduce/verdicts.js";
+import type { Ledger } from "../run/ledger.js";
+import type { ReproduceCall } from "./call.js";
+import { prepareFolder, writeFile } from "./files.js";
+import { type OutputOptions, preparePrinter } from "./output.js";
+import type { Notes } from "./stderr.js";
+
+/** Checks the output flags now, and returns what judges and writes later. A run and a merge both end here. */
+export function prepareReproductionOutput(
+  call: ReproduceCall,
+  { format, out }: OutputOptions,
+  notes: Notes,
+): (ledger: Ledger) => Promise<void> {
+  const print = preparePrinter({ format });
+  if (out !== undefined) prepareFolder("--out", out);
+
+  return async (ledger) => {
+    const outcome = concludeReproduction(call, ledger, await loadPaper());
+    await print(verdictTable(outcome.verdicts));
+    if (out !== undefined) {
+      const { outputFiles } = await import("../reproduce/folder.js");
+      for await (const [name, contents] of outputFiles(outcome, notes.add)) await writeFile(join(out, name), contents);
+      notes.add(`the report is ${join(out, "report.html")}`);
+    }
+    const failed = outcome.verdicts.filter(({ verdict }) => verdict === "fail").map(({ claim }) => `"${claim}"`);
+    if (!outcome.passed) throw new RunError(`${outcome.headline}: ${abridge(failed, failed.length, 3)}`);
+    notes.add(outcome.headline);
+  };
+}
