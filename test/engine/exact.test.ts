@@ -1,0 +1,58 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { fastFiller } from "../../src/engine/fast-filler.js";
+import { createFiller } from "../../src/engine/strategies.js";
+import { candidatesOf, instances, keyOf, policy, rejectedByMatching } from "../helpers/instances.js";
+
+test("both fillers reject the same items as a plain matching", () => {
+  let filledCompletely = 0;
+  const property = fc.property(instances(), fc.integer({ min: 1, max: 5 }), ({ geometry, key }, wanted) => {
+    const limit = geometry.n + wanted;
+    const expected = rejectedByMatching(candidatesOf(geometry, key, limit), wanted);
+    for (const strategy of ["exact", "bfs"]) {
+      expect(createFiller({ ...geometry, ...policy(strategy) })(key, limit, wanted)).toEqual(expected);
+    }
+    if (expected[0] === geometry.n) filledCompletely++;
+  });
+  fc.assert(property, { seed: 2, numRuns: 6000 });
+  expect(filledCompletely).toBeGreaterThan(500);
+  expect(filledCompletely).toBeLessThan(5500);
+});
+
+test("no tuning and no cap on the items changes the fast filler's answer", () => {
+  const tunings = fc.record({ lanes: fc.integer({ min: 1, max: 32 }), patience: fc.constantFrom(1, 2, 20, 2000) });
+  const property = fc.property(
+    instances(60),
+    tunings,
+    fc.integer({ min: 1, max: 40 }),
+    fc.nat(130),
+    (instance, tuning, wanted, percent) => {
+      const { geometry, key } = instance;
+      const limit = 1 + Math.floor((geometry.n * percent) / 100);
+      expect(fastFiller(geometry, tuning)(key, limit, wanted)).toEqual(
+        rejectedByMatching(candidatesOf(geometry, key, limit), wanted),
+      );
+    },
+  );
+  fc.assert(property, { seed: 3, numRuns: 3000 });
+});
+
+test.each([
+  ["choose-k", 2, 2, 16],
+  ["choose-k", 2, 3, 30_000],
+  ["choose-k", 3, 4, 5],
+  ["choose-k", 2, 100, 200],
+  ["overlap", 2, 2, 30_000],
+  ["overlap", 2, 8, 30_000],
+  ["disjoint", 2, 1, 1],
+  ["disjoint", 3, 1, 1],
+  ["disjoint", 2, 2, 8],
+])("the fillers agree on %s d=%i k=%i t=%i at a size where hints are spread", (variant, d, k, t) => {
+  const geometry = { variant, d, k, t, n: 30_000 };
+  for (let trial = 0; trial < 3; trial++) {
+    const [fast, slow] = ["exact", "bfs"].map((name) =>
+      createFiller({ ...geometry, ...policy(name) })(keyOf(geometry, trial), 30_010, 10),
+    );
+    expect(fast).toEqual(slow);
+  }
+});

@@ -1,0 +1,18 @@
+// Stands in for cuckoo-pages when the manual is tested: the same call, on small tables and with few trials.
+import { spawnSync } from "node:child_process";
+import { copyFileSync } from "node:fs";
+
+const words = process.argv.slice(2);
+const [command] = words;
+const after = (flag) => words[words.indexOf(flag) + 1];
+
+if (["threshold", "sweep", "insert-cost", "failure"].includes(command) && !words.includes("--help")) {
+  if (!words.includes("--n")) words.push("--n", "4800");
+  words.push("--trials", "4");
+}
+if (command === "reproduce" && !words.some((word) => word.endsWith(".toml"))) {
+  const name = words.includes("--only") ? after("--only") : "small";
+  copyFileSync(new URL("../fixtures/version-1/small.toml", import.meta.url), `${name}.toml`);
+  words.push(`${name}.toml`);
+}
+process.exit(spawnSync(process.execPath, [process.env.BIN, ...words], { stdio: "inherit" }).status ?? 1);

@@ -1,0 +1,77 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { hostname } from "node:os";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { parseStudy } from "../../src/request/study.js";
+import { decode, encodeTrials, forEachTrial } from "../../src/run/journal/format.js";
+import { Journal } from "../../src/run/journal/journal.js";
+import { JournalLock } from "../../src/run/journal/lock.js";
+import { Ledger } from "../../src/run/ledger.js";
+import { WHOLE } from "../../src/run/shard.js";
+import { sandbox } from "../helpers/cli.js";
+
+const { path } = sandbox();
+const { goals } = parseStudy("threshold", { n: ["64"], trials: "2", seed: "é\n" }, () => {});
+
+/** Opens the journal as a run does, and appends what is missing. */
+async function complete(file) {
+  const ledger = new Ledger(goals);
+  const notes = [];
+  const journal = await Journal.open(file, { call: { goals }, shard: WHOLE }, ledger, (note) => notes.push(note));
+  const missing = [0, 1].filter((trial) => ledger.accountOf(goals[0]).needs(trial));
+  for (const first of missing) journal.append({ series: goals, first, step: 1, count: 1 }, [[60 + first]]);
+  journal.close();
+  return { missing, notes };
+}
+
+test("a journal cut at any byte is mended, with a note if a line was torn", async () => {
+  const file = path("cut.journal");
+  await complete(file);
+  const whole = readFileSync(file);
+  const lastRecord = whole.lastIndexOf("\n", -2) + 1;
+  for (let length = 0; length < whole.length; length++) {
+    writeFileSync(file, whole.subarray(0, length));
+    const { missing, notes } = await complete(file);
+    expect(missing).toEqual(length < lastRecord ? [0, 1] : [1]);
+    expect(notes).toEqual(length === 0 || whole[length - 1] === 10 ? [] : [expect.stringContaining("torn last line")]);
+    expect(readFileSync(file).equals(whole)).toBe(true);
+  }
+});
+
+test("a changed byte in any whole line is refused with its line, and the file is left alone", async () => {
+  const file = path("damaged.journal");
+  await complete(file);
+  const whole = readFileSync(file);
+  for (let at = 0; at < whole.length - 1; at++) {
+    const damaged = Buffer.from(whole);
+    damaged[at] ^= 4;
+    writeFileSync(file, damaged);
+    await expect(complete(file)).rejects.toThrow(`${file}:${whole.toString("latin1", 0, at).split("\n").length}: `);
+    expect(readFileSync(file).equals(damaged)).toBe(true);
+  }
+});
+
+test("values come back from a record as they went in", () => {
+  const values = fc.array(fc.oneof({ arbitrary: fc.constant(0), weight: 5 }, { arbitrary: fc.nat(2), weight: 1 }), {
+    size: "medium",
+  });
+  const property = fc.property(values, fc.nat(99), fc.integer({ min: 1, max: 9 }), (given, first, step) => {
+    const read = [];
+    forEachTrial(decode(encodeTrials(goals[0], first, step, given).trimEnd()), (trial, value) =>
+      read.push([trial, value]),
+    );
+    expect(read).toEqual(given.map((value, i) => [first + i * step, value]));
+  });
+  fc.assert(property, { seed: 12 });
+});
+
+test("of several takers of a lock exactly one gets it", async () => {
+  const results = await Promise.allSettled([1, 2, 3].map(() => JournalLock.acquire(path("busy.journal"))));
+  expect(results.map(({ status }) => status).sort()).toEqual(["fulfilled", "rejected", "rejected"]);
+  for (const { value } of results) value?.release();
+});
+
+test("a silent claim does not block, even if its process number is in use again", async () => {
+  writeFileSync(path(`.stale.journal.lock.${hostname().replace(/[^\w-]/g, "_")}.${process.pid}.00000000`), "");
+  expect((await complete(path("stale.journal"))).missing).toEqual([0, 1]);
+});
