@@ -3,8 +3,9 @@ import { PagedTable } from "./engine/paged-table.js";
 import type { Strategy } from "./engine/strategies.js";
 import { UsageError } from "./model/errors.js";
 import type { VariantName } from "./model/shape.js";
+import { suggest } from "./model/suggest.js";
 import type { SweepRow } from "./report/rows/load.js";
-import { toFlags } from "./request/flags.js";
+import { type FlagValues, type StudyFlags, toFlags } from "./request/flags.js";
 import { parseGeometry } from "./request/grid.js";
 import { MAX_JOBS, MAX_STEPS, MAX_TRIALS } from "./request/limits.js";
 import { parseInteger } from "./request/numbers.js";
@@ -54,11 +55,21 @@ export interface SweepOptions extends Lists<Omit<TrialOptions, "seed" | "trial">
   onProgress?: (done: number, total: number) => void;
 }
 
+const TABLE_OPTIONS = ["variant", "d", "k", "t", "n", "seed", "maxKicks"];
+const TRIAL_OPTIONS = [...TABLE_OPTIONS, "strategy", "maxProbes", "stash"];
+
 const ignoreNotes = (): void => {};
+
+/** Without types, a misspelt option would silently get its default. */
+function flagsOf(options: FlagValues, known: string[]): StudyFlags {
+  const unknown = Object.keys(options).find((name) => !known.includes(name));
+  if (unknown !== undefined) throw new UsageError(`there is no option ${unknown}; ${suggest(unknown, known)}`);
+  return toFlags(options);
+}
 
 /** Fills one table on this thread. It is the trial of that number in `threshold --per-trial`. */
 export function runTrial({ trial = 0, ...options }: TrialOptions = {}): TrialResult {
-  const { goals } = parseStudy("threshold", toFlags(options), ignoreNotes);
+  const { goals } = parseStudy("threshold", flagsOf(options, TRIAL_OPTIONS), ignoreNotes);
   if (goals.length > 1) throw new UsageError("runTrial fills one table; give single values, or use sweep");
   const first = parseInteger("trial", String(trial), 0, MAX_TRIALS - 1);
   const items = measure({ series: goals, first, step: 1, count: 1 })[0][0] as number;
@@ -67,7 +78,7 @@ export function runTrial({ trial = 0, ...options }: TrialOptions = {}): TrialRes
 
 /** The rows of the `sweep` command, computed on worker threads. */
 export async function sweep({ jobs, signal, onProgress, ...options }: SweepOptions = {}): Promise<SweepRow[]> {
-  const { goals } = parseStudy("sweep", toFlags(options), ignoreNotes);
+  const { goals } = parseStudy("sweep", flagsOf(options, [...TRIAL_OPTIONS, "trials"]), ignoreNotes);
   const ledger = new Ledger(goals);
   await execute(ledger, {
     jobs: jobs === undefined ? undefined : parseInteger("jobs", String(jobs), 1, MAX_JOBS),
@@ -84,5 +95,9 @@ export async function sweep({ jobs, signal, onProgress, ...options }: SweepOptio
 
 export function createTable<Value>({ seed, maxKicks, ...options }: TableOptions = {}): PagedTable<Value> {
   const kicks = maxKicks === undefined ? Infinity : parseInteger("maxKicks", String(maxKicks), 0, MAX_STEPS);
-  return new PagedTable(parseGeometry(toFlags(options), ignoreNotes), parseSeed(seed), kicks);
+  return new PagedTable(
+    parseGeometry(flagsOf(options, TABLE_OPTIONS), ignoreNotes),
+    parseSeed(seed?.toString()),
+    kicks,
+  );
 }

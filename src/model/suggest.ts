@@ -14,7 +14,10 @@ function editDistance(from: string, to: string): number {
 export function suggest(typed: string, names: readonly string[]): string {
   const text = typed.toLowerCase().slice(0, 64);
   const [closest] = names
-    .map((name) => ({ name, distance: text.length > 2 && name.startsWith(text) ? 0 : editDistance(text, name) }))
+    .map((name) => ({
+      name,
+      distance: text.length > 2 && name.startsWith(text) ? 0 : editDistance(text, name.toLowerCase()),
+    }))
     .filter(({ name, distance }) => distance <= Math.min(3, Math.ceil(name.length / 3)))
     .sort((a, b) => a.distance - b.distance);
   return closest ? `did you mean ${closest.name}?` : `use one of ${names.join(", ")}`;

@@ -34,7 +34,7 @@ const SIGNS: Record<Verdict["relation"], string> = { equals: "", "at most": "≤
 
 function verdictRow({ claim, paper, measured, tolerance, verdict, note, section, relation, reason }: Verdict): Markup {
   return html`<tr><td class="verdict ${verdict}">${verdict}</td>
-<td class="claim">${claim}<small>${section && `${section}. `}Tolerance: ${reason} ${note}</small></td>
+<td class="claim">${claim}<small>${section && `${section}. `}${note} Tolerance: ${reason}</small></td>
 <td class="number" data-name="paper">${SIGNS[relation]}${display("paper", paper)}</td>
 <td class="number" data-name="measured">${display("measured", measured)}</td>
 <td class="number" data-name="tolerance">${display("tolerance", tolerance)}</td></tr>\n`;

@@ -59,7 +59,7 @@ const RELATIONS: Record<Claim["check"], Verdict["relation"]> = {
   "at-most": "at most",
   "at-least": "at least",
   above: "above",
-  curve: "at most",
+  curve: "equals",
   "fit-error": "at most",
 };
 

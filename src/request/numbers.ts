@@ -62,7 +62,7 @@ function expandRange(flag: string, part: string, scale: Scale): number[] {
   const [first, last] = [scale.parse(range[1]), scale.parse(range[2])];
   const step = range[3] === undefined ? scale.defaultStep : scale.parseStep(range[3]);
   if (last < first) refuse(flag, part, `runs backwards; write ${range[2]}..${range[1]}`);
-  const count = Math.floor(tidy((last - first) / step)) + 1;
+  const count = Math.floor((last - first) / step + 1e-9) + 1;
   if (count > MAX_CONFIGURATIONS) {
     refuse(flag, part, `has ${count} values, past the limit of ${MAX_CONFIGURATIONS}; narrow it or add a :step`);
   }

@@ -6,7 +6,7 @@ import { type Placement, placeBy } from "./axes.js";
 import type { Mark, Role } from "./panel.js";
 
 const MOST_COLOURS = 7;
-const ALWAYS_IN_TITLE = ["d", "k", "t", "load", "items", "max_kicks", "max_probes"];
+const ALWAYS_IN_TITLE = ["d", "k", "t", "n", "load", "items", "max_kicks", "max_probes"];
 
 export interface Frame {
   title: string;
@@ -18,9 +18,10 @@ export interface Frame {
 
 /** `rows` are as asked. The first of `xChoices` that varies goes along the horizontal axis. */
 export function arrange(rows: Row[], xChoices: string[], otherSettings: string[] = []): Frame[] {
-  const isAxis = (some: Row[], column: string): boolean =>
-    varies(some, column) && some.every((row) => numberIn(row, column) !== undefined);
-  const xColumn = xChoices.find((column) => isAxis(rows, column));
+  const xColumn = xChoices.find(
+    (column) => varies(rows, column) && rows.every((row) => typeof row[column] === "number"),
+  );
+  const placement = placeBy(rows, xColumn);
   const settings = [...SETTINGS, ...otherSettings].filter((column) => column !== xColumn && column !== "variant");
   const varying = settings.filter((column) => varies(rows, column));
   const finer = varying.filter((column) => column !== "d" && column !== "k");
@@ -30,17 +31,12 @@ export function arrange(rows: Row[], xChoices: string[], otherSettings: string[]
     (name) => !coloured.includes(name) && (varying.includes(name) || ALWAYS_IN_TITLE.includes(name)),
   );
 
-  return groupRows(rows, inTitle).map((panelRows) => {
-    const column =
-      (xColumn && isAxis(panelRows, xColumn)) || (coloured.length > 1 && xColumn !== "t") ? xColumn : undefined;
-    const titled = column === xColumn || xColumn === undefined ? inTitle : [...inTitle, xColumn];
-    return {
-      title: labelOf(panelRows[0], titled, ", "),
-      xColumn: column,
-      placement: placeBy(column ? rows.filter((row) => column !== "t" || panelRows.includes(row)) : panelRows, column),
-      series: groupRows(panelRows, coloured).map((some) => ({ name: labelOf(some[0], coloured, ", "), rows: some })),
-    };
-  });
+  return groupRows(rows, inTitle).map((panelRows) => ({
+    title: labelOf(panelRows[0], inTitle, ", "),
+    xColumn,
+    placement,
+    series: groupRows(panelRows, coloured).map((some) => ({ name: labelOf(some[0], coloured, ", "), rows: some })),
+  }));
 }
 
 /** A line through the rows that have this column, broken where a row stands apart. */

@@ -1,5 +1,6 @@
 // Load against page size: the paper's Figure 1.
 import { largest, smallest } from "../../model/collections.js";
+import { lowerBounds } from "../../theory/lower-bound.js";
 import { fitRows } from "../fits.js";
 import { curvePoints, curveRows } from "../rows/fit.js";
 import { asAsked } from "../settings.js";
@@ -9,13 +10,26 @@ import type { Mark, Panel } from "./panel.js";
 
 const LAST_PAGE_OF_A_FORMULA = 256;
 
+/** The bound needs k to divide t. Where it does not, the line goes on through the multiple of k just below. */
+function withBoundsBetween({ xColumn }: Frame, rows: Row[]): Row[] {
+  if (xColumn !== "t") return rows;
+  return rows.map((row) => {
+    const [d, k, t] = [row.d, row.k, row.t].map(Number);
+    const below = t - (t % k);
+    if (!row.limit || !(below < t) || rows.some((other) => other.t === below)) return row;
+    return { ...row, t: below, lower_bound: lowerBounds({ variant: "choose-k", d, k, t: below })?.printed ?? null };
+  });
+}
+
 function seriesMarks(frame: Frame, name: string, rows: Row[]): Mark[] {
   const measured = measuredMarks(frame, name, rows, "load_mean", "load");
   const limit = lineMarks(frame, name, rows, "limit", "limit, n → ∞");
   const fitted = measured.length === 0 ? rows : fitRows(rows, "load_mean").flatMap(curveRows);
   return [
     // The bound of disjoint is that of choose-k at t = k, and adds nothing.
-    ...(rows[0].variant === "choose-k" ? lineMarks(frame, name, rows, "lower_bound", "lower bound") : []),
+    ...(rows[0].variant === "choose-k"
+      ? lineMarks(frame, name, withBoundsBetween(frame, rows), "lower_bound", "lower bound")
+      : []),
     ...(limit.length > 0 ? limit : lineMarks(frame, name, rows, "load_mean", "guide")),
     ...(frame.xColumn === "t" ? lineMarks(frame, name, fitted, "fit", "fitted curve") : []),
     ...measured,
@@ -46,7 +60,7 @@ function loadPanel(frame: Frame): Panel {
 }
 
 export function loadPanels(rows: Row[]): Panel[] {
-  return arrange(asAsked(rows), ["t", "n", "stash", "max_kicks", "max_probes"]).map(loadPanel);
+  return arrange(asAsked(rows), ["t", "n", "max_kicks", "max_probes", "stash"]).map(loadPanel);
 }
 
 /** The curves of a file of coefficients. */

@@ -1,7 +1,7 @@
 // From panels to a Vega-Lite specification.
 import type { TopLevelSpec } from "vega-lite";
 import { VARIANTS } from "../../model/variants.js";
-import { type Axis, LINE_ROLES, type Mark, type Panel, POINT_ROLES, type Role } from "./panel.js";
+import { type Axis, LINE_ROLES, type Panel, POINT_ROLES, type Role } from "./panel.js";
 
 export const FONT = "DejaVu Sans";
 
@@ -15,31 +15,14 @@ const DASHES = [
 ];
 const INK = "#333333";
 
-/** The entries of a scale whose values are in use. */
-function scaleOf<Value>(
-  all: readonly string[],
-  range: Value[],
-  used: Set<string>,
-): { domain: string[]; range: Value[] } {
-  const domain = all.filter((name) => used.has(name));
-  return { domain, range: domain.map((name) => range[all.indexOf(name) % range.length]) };
-}
+const CONFIG = {
+  font: `${FONT}, Verdana, sans-serif`,
+  title: { fontSize: 13, fontWeight: "normal" },
+  axis: { labelFontSize: 11, titleFontSize: 12, titleFontWeight: "normal", gridColor: "#eaeaea", labelFlush: false },
+  legend: { title: null, labelFontSize: 12, labelLimit: 320, rowPadding: 4 },
+};
 
-function channel(field: string, { title, log, domain, ticks }: Axis): object {
-  const labels = ticks?.map(([position, label]) => `datum.value === ${position} ? ${JSON.stringify(label)} : `);
-  const axis = ticks
-    ? { values: ticks.map(([position]) => position).sort((a, b) => a - b), labelExpr: `${labels?.join("")}""` }
-    : log
-      ? logTicks(domain)
-      : { tickCount: 8 };
-  return {
-    field,
-    type: "quantitative",
-    title,
-    axis,
-    scale: { type: log ? "log" : "linear", domain, zero: false, nice: false },
-  };
-}
+type Encodings = Record<"color" | "shape" | "strokeDash", object>;
 
 function logTicks([low, high]: [number, number] = [1, 10]): object {
   const steps = high / low > 2000 ? [1] : [1, 2, 5];
@@ -50,35 +33,50 @@ function logTicks([low, high]: [number, number] = [1, 10]): object {
   return { values: values.filter((value) => value >= low * 0.999 && value <= high * 1.001), format: ",~r" };
 }
 
-function panelSpec({ title, x, y, marks }: Panel, encodings: Record<"color" | "shape" | "strokeDash", object>): object {
-  const { color, shape, strokeDash } = encodings;
+function ticksOf({ log, domain, ticks }: Axis): object {
+  if (!ticks) return log ? logTicks(domain) : { tickCount: 8 };
+  const cases = ticks.map(([position, label]) => `datum.value === ${position} ? ${JSON.stringify(label)} : `);
+  return { values: ticks.map(([position]) => position).sort((a, b) => a - b), labelExpr: `${cases.join("")}""` };
+}
+
+function position(field: string, axis: Axis): object {
+  const scale = { domain: axis.domain, nice: false, ...(axis.log ? { type: "log" } : { zero: false }) };
+  return { field, type: "quantitative", title: axis.title, axis: ticksOf(axis), scale };
+}
+
+function panelSpec({ title, x, y, marks }: Panel, { color, shape, strokeDash }: Encodings): object {
   const bottom = y.domain?.[0] ?? -Infinity;
-  const having = (...roles: Role[]): Mark[] => marks.filter(({ role }) => roles.includes(role));
+  // Each legend reads a field of its own, or Vega-Lite would merge them.
+  const having = (...roles: Role[]): object[] =>
+    marks.filter(({ role }) => roles.includes(role)).map((mark) => ({ ...mark, line: mark.role }));
   const intervals = marks.flatMap((mark) =>
     mark.low === undefined ? [] : [{ ...mark, y: Math.max(bottom, mark.low) }],
   );
-  const detail = { field: "piece", type: "nominal" };
-  const layers: [Mark[], object, object][] = [
+  const labelled = marks.filter(({ label }) => label);
+  const layers: [values: object[], mark: object, encoding: object][] = [
     [having("guide"), { type: "line", strokeWidth: 1.2 }, {}],
-    [having(...LINE_ROLES), { type: "line", strokeWidth: 1.3, clip: true }, { strokeDash, detail }],
+    [having(...LINE_ROLES), { type: "line", strokeWidth: 1.3, clip: true }, { strokeDash, detail: { field: "piece" } }],
     [intervals, { type: "rule", strokeWidth: 1.3 }, { y2: { field: "high" } }],
     [having("measured, 95% interval"), { type: "point", filled: true, size: 34, opacity: 1 }, { shape }],
-    [having("paper", "no failure: upper bound"), { type: "point", size: 130, strokeWidth: 1.1, opacity: 1 }, { shape }],
-    [
-      marks.filter(({ label }) => label),
-      { type: "text", align: "left", dx: 9, dy: -9 },
-      { text: { field: "label" }, color: { value: INK } },
-    ],
+    [having("paper", "no failure: upper bound"), { type: "point", size: 150, strokeWidth: 1.1, opacity: 1 }, { shape }],
+    [labelled, { type: "text", align: "left", dx: 9, dy: -9 }, { text: { field: "label" }, color: { value: INK } }],
   ];
   return {
     title,
     width: 400,
     height: 320,
-    encoding: { x: channel("x", x), y: channel("y", y) },
+    encoding: { x: position("x", x), y: position("y", y) },
     layer: layers
       .filter(([values]) => values.length > 0)
       .map(([values, mark, encoding]) => ({ data: { values }, mark, encoding: { color, ...encoding } })),
   };
+}
+
+/** Maps each of `names` to the look at its index, with a legend of those that are used. */
+function keyed(field: string, names: readonly string[], looks: unknown[], used: Set<string>, legend: object): object {
+  const domain = names.filter((name) => used.has(name));
+  const range = domain.map((name) => looks[names.indexOf(name) % looks.length]);
+  return { field, type: "nominal", scale: { domain, range }, legend };
 }
 
 export function figureSpec(panels: Panel[]): TopLevelSpec {
@@ -87,24 +85,14 @@ export function figureSpec(panels: Panel[]): TopLevelSpec {
   const series = new Set(marks.map((mark) => mark.series));
   // A variant has the same colour in every figure.
   const names = [...series].every((name) => VARIANTS.some((variant) => variant === name)) ? VARIANTS : [...series];
-  const nominal = (field: string, scale: object, legend: object): object => ({
-    field,
-    type: "nominal",
-    scale,
-    legend: { title: null, ...legend },
-  });
   const encodings = {
-    color: nominal("series", scaleOf(names, COLOURS, series), {
-      symbolType: "square",
-      symbolStrokeWidth: 5,
-      symbolSize: 30,
-    }),
-    shape: nominal("role", scaleOf(POINT_ROLES, SHAPES, roles), {
+    color: keyed("series", names, COLOURS, series, { symbolType: "square", symbolStrokeWidth: 5, symbolSize: 30 }),
+    shape: keyed("role", POINT_ROLES, SHAPES, roles, {
       symbolStrokeColor: INK,
       symbolFillColor: "white",
       symbolSize: 70,
     }),
-    strokeDash: nominal("role", scaleOf(LINE_ROLES, DASHES, roles), { symbolStrokeColor: INK, symbolSize: 500 }),
+    strokeDash: keyed("line", LINE_ROLES, DASHES, roles, { symbolStrokeColor: INK, symbolSize: 400 }),
   };
   return {
     columns: Math.min(2, panels.length),
@@ -113,18 +101,6 @@ export function figureSpec(panels: Panel[]): TopLevelSpec {
     spacing: 28,
     padding: 12,
     background: "white",
-    config: {
-      font: `${FONT}, Verdana, sans-serif`,
-      title: { fontSize: 14, fontWeight: "normal" },
-      axis: {
-        labelFontSize: 11,
-        titleFontSize: 12,
-        titleFontWeight: "normal",
-        gridColor: "#eaeaea",
-        titlePadding: 8,
-        labelFlush: false,
-      },
-      legend: { labelFontSize: 12, labelLimit: 320, rowPadding: 4 },
-    },
+    config: CONFIG,
   } as TopLevelSpec;
 }

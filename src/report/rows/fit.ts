@@ -39,13 +39,13 @@ export function fitTable(fits: GroupFit[]): Table {
   };
 }
 
-/** Page sizes from `first` to `last`, evenly spaced on a log scale. */
+/** Page sizes from `first` to `last`, evenly spaced on a log scale and through every power of two. */
 export function curvePoints(curve: Curve, first: number, last: number): { t: number; fit: number | null }[] {
-  const steps = Math.ceil(POINTS_PER_DOUBLING * Math.log2(last / first));
-  return Array.from({ length: steps + 1 }, (_, step) => {
-    const t = significant(step === steps ? last : first * 2 ** (step / POINTS_PER_DOUBLING), step === steps ? 9 : 6);
-    return { t, fit: decimals(evaluate(curve, t)) };
-  });
+  const scale = Array.from({ length: POINTS_PER_DOUBLING * Math.ceil(Math.log2(last)) }, (_, step) =>
+    significant(2 ** (step / POINTS_PER_DOUBLING), 9),
+  );
+  const between = scale.filter((t) => t > first && t < last);
+  return [first, ...between, last].map((t) => ({ t, fit: decimals(evaluate(curve, t)) }));
 }
 
 export function curveRows({ settings, members, fit }: GroupFit): Row[] {
