@@ -1,0 +1,68 @@
+import { readdirSync, readFileSync, truncateSync, writeFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { expectOneLineError, sandbox } from "../helpers/cli.js";
+
+const cli = sandbox();
+
+test.each([
+  ["swep", /Did you mean sweep/],
+  ["sweep --trails 3", /Did you mean --trials/],
+  ["sweep --variant overlp", /--variant overlp .*did you mean overlap/],
+  ["threshold --k 9", /--k 9 .* --t 8.*raise --t/],
+  ["threshold --t 128 --n 64", /--t 128 .* --n 64.*raise --n/],
+  ["threshold --variant disjoint --k 3", /try --t 6/],
+  ["threshold --d 1", /--d 1 .*at least 2/],
+  ["threshold --k -1", /--k -1 .*at least 1/],
+  ["threshold --t 16abc", /--t 16abc is not a whole number/],
+  ["threshold --t 16..2", /write 2..16/],
+  ["threshold --t 1..1e12", /--t 1e12 is past the limit/],
+  ["threshold --t 1..1e8", /--t 1..1e8 .*past the limit/],
+  ["sweep --d 2..9 --t 2..9000", /grid has over 10000/],
+  ["threshold --t 2..100 --stash 0..9000", /over 100000 rows/],
+  ["threshold --d 64 --k 8", /--d 64 times --k 8/],
+  ["threshold --n 2^29", /--n 2\^29 is past the limit/],
+  ["threshold --n 64,128,2048", /repeat --n/],
+  ["threshold --trials 1e12", /--trials 1e12/],
+  ["threshold --trials 1e9 --per-trial", /--per-trial/],
+  ["threshold --t 7 --n 100 --jobs 0", /--jobs 0/],
+  ["threshold --n 2^28 --jobs 1024", /of memory/],
+  ["threshold --format xml", /--format xml/],
+  ["threshold --out missing/x.csv", /--out missing\/x.csv cannot be written/],
+  ["threshold --out .", /--out . .*folder/],
+  ["threshold --out x.csv --journal ./x.csv", /--out x.csv .*--journal/],
+  ["threshold --journal .", /--journal . cannot be written/],
+  ["sweep --plot x.pdf", /--plot x.pdf .*svg/],
+  ["threshold --strategy exact --max-kicks 5", /contradicts --max-kicks/],
+  ["threshold --shard 4/3 --journal j", /--shard 4\/3/],
+  ["threshold --shard 1/3", /add --journal/],
+  ["insert-cost --load 92", /92% or 0.92/],
+  ["insert-cost --load 0", /--load 0 is out of range/],
+  ["insert-cost --load 101%", /--load 101% is out of range/],
+  ["insert-cost --strategy exact", /use bfs or random-walk/],
+  ["failure", /--items or --load/],
+  ["failure --items 5 --load 0.5", /only one/],
+  ["failure --n 128 --items 131 --stash 2", /--items 131 is more than 128 slots/],
+  ["instance --t 4,8", /not a grid/],
+  ["fit missing.csv", /cannot read missing.csv/],
+  ["plot x.csv", /add --out/],
+  ["merge missing.journal", /cannot read the journal/],
+  ["reproduce --only cost-by-lod", /did you mean cost-by-load/],
+])("%s gets one line and exit 2", (call, message) => {
+  expectOneLineError(cli.run(call), 2, message);
+  expect(readdirSync(cli.folder)).toEqual([]);
+});
+
+const files = sandbox();
+
+test("a results file past the size limit is refused unread", () => {
+  writeFileSync(files.path("huge.csv"), "");
+  truncateSync(files.path("huge.csv"), 2 ** 26 + 1);
+  expectOneLineError(files.run("fit huge.csv"), 2, /past the limit of 64 MiB/);
+});
+
+test("an output that cannot be finished leaves the old file, and no other", () => {
+  writeFileSync(files.path("old.csv"), "precious");
+  expectOneLineError(files.shell('ulimit -f 8; node "$BIN" instance --out old.csv'), 1, /cannot write old.csv/);
+  expect(readFileSync(files.path("old.csv"), "utf8")).toBe("precious");
+  expect(readdirSync(files.folder).filter((name) => name.includes("old"))).toEqual(["old.csv"]);
+});
