@@ -168,3 +168,21 @@ export const COMMANDS: CommandSpec[] = [
     load: () => import("./commands/instance.js"),
   },
 ];
+
+export function overview(): string {
+  return `Usage: cuckoo-pages <command> [options]
+
+Exact experiments on cuckoo hash tables whose buckets lie within one page.
+
+Commands:
+${COMMANDS.map(({ name, summary }) => `  ${name.padEnd(13)}${summary}`).join("\n")}
+
+Options:
+  -V, --version  print the version
+  -h, --help     print this, or after a command its flags and examples
+
+Examples:
+  cuckoo-pages sweep --k 2 --t 16
+  cuckoo-pages sweep --help
+`;
+}

@@ -1,4 +1,5 @@
 // report.html: one file that needs nothing else.
+
 import { VERSION } from "../model/version.js";
 import { display, isText } from "../report/columns.js";
 import { condense } from "../report/condense.js";

@@ -138,3 +138,9 @@ test("head ends the output quietly", () => {
 test.each(COMMANDS.map(({ name }) => name))("%s has help with examples", (name) => {
   expect(cli.ok(`${name} --help`)).toContain(`Examples:\n  cuckoo-pages ${name} `);
 });
+
+test("the quick --help and --version are those of the full parser", () => {
+  expect(cli.ok("--help")).toBe(cli.ok("-h"));
+  expect(cli.ok("--version")).toBe(cli.ok("-V"));
+  expect(cli.run([])).toMatchObject({ status: 2, stderr: cli.ok("--help") });
+});

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { fastFiller } from "../../src/engine/fast-filler.js";
-import { createFiller } from "../../src/engine/strategies.js";
+import { NOBODY } from "../../src/engine/inserter.js";
+import { createFiller, emptyTable } from "../../src/engine/strategies.js";
 import { candidatesOf, instances, keyOf, policy, rejectedByMatching } from "../helpers/instances.js";
 
 test("both fillers reject the same items as a plain matching", () => {
@@ -17,6 +18,17 @@ test("both fillers reject the same items as a plain matching", () => {
   fc.assert(property, { seed: 2, numRuns: 6000 });
   expect(filledCompletely).toBeGreaterThan(500);
   expect(filledCompletely).toBeLessThan(5500);
+});
+
+test("the widest items there can be get the same candidates in both hashes", () => {
+  const geometry = { variant: "choose-k", d: 2, k: 128, t: 300, n: 900 };
+  const table = emptyTable({ ...geometry, ...policy("bfs", { maxKicks: 0 }) }, keyOf(geometry));
+  const expected = new Int32Array(geometry.n).fill(NOBODY);
+  for (const [item, slots] of candidatesOf(geometry, keyOf(geometry), geometry.n).entries()) {
+    table.insert(item);
+    expected[slots.find((slot) => expected[slot] === NOBODY)] = item;
+  }
+  expect(table.occupants).toEqual(expected);
 });
 
 test("no tuning and no cap on the items changes the fast filler's answer", () => {
@@ -41,7 +53,7 @@ test.each([
   ["choose-k", 2, 2, 16],
   ["choose-k", 2, 3, 30_000],
   ["choose-k", 3, 4, 5],
-  ["choose-k", 2, 100, 200],
+  ["choose-k", 2, 24, 200],
   ["overlap", 2, 2, 30_000],
   ["overlap", 2, 8, 30_000],
   ["disjoint", 2, 1, 1],

@@ -9,6 +9,9 @@ import { afterAll, expect } from "vitest";
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const BIN = join(ROOT, "bin", "cuckoo-pages.js");
 
+// The product uses no network, and reading extra certificates would slow each of some hundred starts.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 const wordsOf = (call) => (typeof call === "string" ? call.split(" ") : call);
 
 export function rowsOf(csv) {

@@ -1,0 +1,61 @@
+import { Command, CommanderError, Option } from "commander";
+import { RunError, UsageError } from "../model/errors.js";
+import { VERSION } from "../model/version.js";
+import { COMMANDS, type CommandSpec, overview } from "./catalogue.js";
+import type { Flag } from "./options.js";
+import { printError } from "./stderr.js";
+
+function optionOf({ syntax, help, repeats }: Flag): Option {
+  const option = new Option(syntax, help);
+  if (repeats === "collect") option.argParser((value, earlier: string[] = []) => [...earlier, value]);
+  if (repeats === "join")
+    option.argParser((value, earlier?: string) => (earlier === undefined ? value : `${earlier},${value}`));
+  return option;
+}
+
+function addCommand(program: Command, { name, files, summary, flags, examples, load }: CommandSpec): void {
+  const command = program.command(name).description(summary);
+  if (files) command.argument(...files);
+  for (const flag of flags) command.addOption(optionOf(flag));
+  const lists = flags.some(({ syntax }) => syntax.includes("<list>"))
+    ? "\nA <list> is a value, 2,4,8 or a range 2..16. Lists make a grid.\n"
+    : "";
+  command.addHelpText(
+    "after",
+    `${lists}\nExamples:\n${examples.map((words) => `  cuckoo-pages ${name} ${words}`).join("\n")}`,
+  );
+  command.action(async () =>
+    (await load()).run({ command: name, options: command.opts() as never, files: command.args }),
+  );
+}
+
+function buildProgram(): Command {
+  // Errors are printed below, as one line.
+  const program = new Command("cuckoo-pages")
+    .version(VERSION)
+    .exitOverride()
+    .configureOutput({ outputError: () => {} });
+  program.helpInformation = overview;
+  for (const spec of COMMANDS) addCommand(program, spec);
+  return program;
+}
+
+function describe(error: unknown): string {
+  if (error instanceof UsageError || error instanceof RunError) return error.message;
+  if (error instanceof CommanderError) {
+    return error.message.replace(/^error: /, "") + (error.message.includes("(Did you mean") ? "" : " (see --help)");
+  }
+  if (process.env.CUCKOO_PAGES_DEBUG && error instanceof Error) return `unexpected ${error.stack}`;
+  return `unexpected ${error}; set CUCKOO_PAGES_DEBUG=1 to see where`;
+}
+
+export async function runProgram(): Promise<void> {
+  try {
+    await buildProgram().parseAsync();
+  } catch (error) {
+    if (error instanceof CommanderError && error.exitCode === 0) return;
+    // A call with no command has had the overview.
+    if (!(error instanceof CommanderError && error.code === "commander.help")) printError(describe(error));
+    process.exitCode = error instanceof CommanderError || error instanceof UsageError ? 2 : 1;
+  }
+}
