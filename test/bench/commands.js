@@ -1,0 +1,104 @@
+import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { parseStudy } from "../../dist/request/study.js";
+import { execute } from "../../dist/run/execute.js";
+import { encodeCall, encodeTrials, HEADER } from "../../dist/run/journal/format.js";
+import { Journal } from "../../dist/run/journal/journal.js";
+import { Ledger } from "../../dist/run/ledger.js";
+import { measure } from "../../dist/run/measure.js";
+import { WHOLE } from "../../dist/run/shard.js";
+import { baseline, COMMON, cli, N, peakBytes, race, report, scratch, seconds } from "./tools.js";
+
+const FAILURE = "failure --variant disjoint --k 1 --t 1 --n 128 --items 64 --stash 0..3";
+const studyOf = (command, flags) => parseStudy(command, flags, () => {});
+
+export async function costs() {
+  for (const variant of ["choose-k", "overlap"]) {
+    const series = studyOf("insert-cost", { variant, load: "0.92" }).goals;
+    const [ours, theirs] = await race(
+      10,
+      (first) => measure({ series, first, step: 1, count: 1 }),
+      (round) => baseline("bfs", { variant, k: 2, t: 8, n: N }, round, 0.92),
+    );
+    report(
+      `filling to 0.92 with counters, ours over \`baseline bfs\`: ${variant}`,
+      ours / theirs,
+      { atMost: 1.25 },
+      seconds(ours, theirs),
+    );
+  }
+}
+
+export async function commands() {
+  const [failure, theory, unit] = await race(
+    3,
+    () => cli(`${FAILURE} --trials 1e6 --jobs 1`),
+    () => cli("theory --k 2,3"),
+    (round) => baseline("labels", COMMON, round),
+  );
+  report(
+    "a million trials of `failure`, in trials of `baseline labels`",
+    failure / unit,
+    { atMost: 5 },
+    seconds(failure, unit),
+  );
+  report("`theory --k 2,3`, in trials of `baseline labels`", theory / unit, { atMost: 5 }, seconds(theory, unit));
+  const [few, many] = ["1e6", "1e7"].map((trials) => peakBytes(`${FAILURE} --trials ${trials}`) / 2 ** 20);
+  report(
+    "memory of `failure` at ten times the trials",
+    many / few,
+    { atMost: 1.25 },
+    `${many.toFixed(0)} MiB / ${few.toFixed(0)} MiB`,
+  );
+}
+
+export async function startup() {
+  const [bare, ...ours] = await race(
+    60,
+    () => execFileSync(process.execPath, ["-e", "0"]),
+    () => cli("--help"),
+    () => cli("--version"),
+  );
+  for (const [index, flag] of ["--help", "--version"].entries()) {
+    report(`\`${flag}\` over \`node -e 0\``, ours[index] / bare, { atMost: 2 }, seconds(ours[index], bare));
+  }
+}
+
+/** Two whole runs differ by far more than 2% through noise alone, so this times the journal's own work within one. */
+export async function journal() {
+  const study = studyOf("sweep", { t: "16" });
+  const ledger = new Ledger(study.goals);
+  let spent = 0;
+  const timed = (work) => {
+    spent -= performance.now();
+    work();
+    spent += performance.now();
+  };
+  const started = performance.now();
+  const file = await Journal.open(join(scratch, "sweep.journal"), { call: study, shard: WHOLE }, ledger, () => {});
+  spent += performance.now() - started;
+  await execute(ledger, { onBlock: (block, values) => timed(() => file.append(block, values)) });
+  timed(() => file.close());
+  const total = performance.now() - started;
+  report(
+    "percent of a sweep spent on its journal",
+    (100 * spent) / total,
+    { atMost: 2 },
+    seconds(spent / 1000, total / 1000),
+  );
+}
+
+export async function merging() {
+  const merges = [50_000, 500_000].map((trials) => {
+    const study = studyOf("threshold", { trials: `${trials}` });
+    const records = Array.from({ length: trials }, (_, trial) =>
+      encodeTrials(study.goals[0], trial, 1, [N - 30_000 - (trial % 997)]),
+    );
+    const call = encodeCall({ call: { ...study, perTrial: false, format: null }, shard: WHOLE });
+    writeFileSync(join(scratch, `${trials}.journal`), HEADER + call + records.join(""));
+    return () => cli(`merge ${trials}.journal`);
+  });
+  const [few, many] = await race(2, ...merges);
+  report("time of `merge` at ten times the records", many / few, { atMost: 12 }, seconds(many, few));
+}

@@ -1,0 +1,32 @@
+// npm run bench [-- NAME…] prints a Markdown table, and exits 1 if a target is missed. Run nothing else meanwhile.
+import { availableParallelism, cpus } from "node:os";
+import { commands, costs, journal, merging, startup } from "./commands.js";
+import { cliffs, exactness, goal, memory, scale, speed, workers } from "./engine.js";
+import { compileBaseline } from "./tools.js";
+
+const BENCHMARKS = {
+  startup,
+  speed,
+  goal,
+  exactness,
+  cliffs,
+  workers,
+  scale,
+  memory,
+  costs,
+  commands,
+  journal,
+  merging,
+};
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
+if (!names.every((name) => name in BENCHMARKS)) {
+  console.error(`error: the benchmarks are ${Object.keys(BENCHMARKS).join(", ")}`);
+  process.exit(2);
+}
+
+// Reading extra certificates can triple the start of Node, which would flatter ours.
+delete process.env.NODE_EXTRA_CA_CERTS;
+compileBaseline();
+console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}\n`);
+console.log("| measure | result | target | from |\n| --- | --: | --- | --- |");
+for (const name of names) await BENCHMARKS[name]();
