@@ -57,6 +57,9 @@ test.each([
   [GERMAN.replace("0,965", "0.965"), /f.csv:3: .*use one mark throughout/],
   ["variant;d;k;t;load_mean\noverlap;2;2;16.000;97%\n", /f.csv:2: .*could be a decimal or thousands/],
   [JSON.stringify([ROWS[0], { ...ROWS[1], k: true }], null, 1), /f.csv:10: k "true" is not a number/],
+  ['[\n{"k": NaN},\n{}\n]', /f.csv:2: the JSON is broken/],
+  ['[\n{"k": 2},\n\n]', /f.csv:2: the JSON is broken/],
+  ["variant,d,k,t,strategy,load_mean\noverlap,2,2,8,exact.,0.9", /f.csv:2: strategy .*did you mean exact/],
   ['[\n{"k": 2,,}]', /f.csv:2: the JSON is broken/],
 ])("%j is refused with its line and cause", (contents, message) => {
   expect(() => read(contents)).toThrow(message);

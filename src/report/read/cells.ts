@@ -1,6 +1,7 @@
 // From a sheet's raw cells to checked rows.
+import { STRATEGIES } from "../../engine/strategies.js";
 import { suggest } from "../../model/suggest.js";
-import { findVariant, plainSpelling, VARIANTS } from "../../model/variants.js";
+import { plainSpelling, VARIANTS } from "../../model/variants.js";
 import { COLUMNS, isText } from "../columns.js";
 import type { Cell, Row } from "../table.js";
 import { type DecimalMark, markShownBy, readNumber } from "./numbers.js";
@@ -8,6 +9,7 @@ import { fault, type Sheet } from "./sheet.js";
 
 /** How R, pandas and spreadsheets write an empty cell. */
 const EMPTY = /^(|na|n\/a|#n\/a|nan|null|none)$/i;
+const CHOICES: Record<string, readonly string[]> = { variant: VARIANTS, strategy: STRATEGIES };
 const POSITIVE = ["d", "k", "t", "n", "trials"];
 
 /** A file has one decimal mark, which the first cell that allows only one gives away. */
@@ -42,9 +44,9 @@ export function readRows(sheet: Sheet, required: string[], isCurve: boolean): Ro
     if (isText(column) ? text === "" : EMPTY.test(text)) {
       return required.includes(column) ? refuse("is empty; fill it in, or remove the row") : null;
     }
-    if (column === "variant")
-      return findVariant(text) ?? refuse(`is unknown; ${suggest(plainSpelling(text), VARIANTS)}`);
-    if (column === "strategy") return text.toLowerCase();
+    const choices = CHOICES[column];
+    const spelling = plainSpelling(text);
+    if (choices) return choices.includes(spelling) ? spelling : refuse(`is unknown; ${suggest(spelling, choices)}`);
     if (isText(column)) return text;
     if (column === "t" && text.toLowerCase() === "n") return "n";
     const value = typeof raw === "number" ? raw : readNumber(text, mark ?? ".");

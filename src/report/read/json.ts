@@ -14,17 +14,22 @@ function objectLines(text: string): number[] {
   return lines;
 }
 
+/** V8 gives no position for a bare word, such as NaN, or for a comma with no value on one side. */
+function firstStrayToken(text: string): number {
+  const tokens = text.matchAll(
+    /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*|true|false|null|([,:](?=\s*[,\]}])|[^\s,:[\]{}])/g,
+  );
+  for (const token of tokens) if (token[1]) return token.index;
+  return text.trimEnd().length;
+}
+
 function parseArray(name: string, text: string): unknown[] {
   let value: unknown;
   try {
     value = JSON.parse(text);
   } catch (error) {
-    const position = Number(/position (\d+)/.exec(String(error))?.[1] ?? text.trimEnd().length);
-    throw fault(
-      name,
-      text.slice(0, position).split("\n").length,
-      "the JSON is broken here or earlier; mend it, or save it again",
-    );
+    const position = Number(/position (\d+)/.exec(String(error))?.[1] ?? firstStrayToken(text));
+    throw fault(name, text.slice(0, position).split("\n").length, "the JSON is broken here; mend it, or save it again");
   }
   if (!Array.isArray(value))
     throw fault(name, 1, "this JSON is not an array of rows; give results saved with --format json");
