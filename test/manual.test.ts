@@ -1,0 +1,68 @@
+// Runs every `sh` and `js` block of the manual, page by page, and every example of --help.
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { COMMANDS } from "../src/cli/catalogue.js";
+import { COLUMNS } from "../src/report/columns.js";
+import { shippedExperiments } from "../src/reproduce/files.js";
+import { ROOT, sandbox } from "./helpers/cli.js";
+
+const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
+const textOf = (page) => readFileSync(join(ROOT, page), "utf8");
+const works = (...call) => spawnSync(call[0], call.slice(1)).status === 0;
+const python = ["python3", "/usr/bin/python3"].find((each) => works(each, "-c", "import pandas"));
+const TOOLS = { gnuplot: works("gnuplot", "--version"), parallel: works("parallel", "--version"), python3: python };
+
+/** A folder in which the manual's calls reach the small stand-in. */
+function workshop() {
+  const cli = sandbox();
+  for (const folder of ["bin", "node_modules"]) mkdirSync(cli.path(folder));
+  symlinkSync(ROOT, cli.path("node_modules/cuckoo-pages"));
+  const programs = {
+    "cuckoo-pages": `exec node "${ROOT}test/helpers/small-cuckoo-pages.js" "$@"`,
+    npx: 'exec "$@"',
+    npm: "",
+    python3: `PATH="${process.env.PATH}" exec ${python} "$@"`,
+  };
+  for (const [name, body] of Object.entries(programs))
+    writeFileSync(cli.path(`bin/${name}`), `#!/bin/sh\n${body}\n`, { mode: 0o755 });
+  const expectToRun = (script) => {
+    const { status, stderr } = cli.shell(script, { PATH: `${cli.path("bin")}:${process.env.PATH}` });
+    expect(status, stderr).toBe(0);
+  };
+  return { ...cli, expectToRun };
+}
+
+describe.each(PAGES)("%s", (page) => {
+  const cli = workshop();
+  for (const [, language, code] of textOf(page).matchAll(/^```(sh|js|toml)\n(.*?)^```/gms)) {
+    // CI installs the tools, so there a missing one is a failure.
+    const lacksTool =
+      !process.env.CI && Object.entries(TOOLS).some(([name, present]) => code.includes(name) && !present);
+    test.skipIf(lacksTool)(code.split("\n")[0], () => {
+      const name = { sh: "block.sh", js: "block.mjs", toml: /^# (\S+)/.exec(code)?.[1] }[language];
+      writeFileSync(cli.path(name), code);
+      cli.expectToRun({ sh: code, js: `node ${name}`, toml: `cuckoo-pages reproduce ${name}` }[language]);
+    });
+  }
+
+  test("links lead somewhere", () => {
+    const targets = [...textOf(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => target);
+    expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
+  });
+});
+
+describe("--help", () => {
+  const cli = workshop();
+  const calls = COMMANDS.flatMap(({ name, examples }) => examples.map((words) => `cuckoo-pages ${name} ${words}`));
+  test.each(calls)("%s", (call) => cli.expectToRun(call));
+});
+
+test("the reference names every flag and column, and the manual every experiment", () => {
+  const reference = textOf("docs/commands.md");
+  const flags = COMMANDS.flatMap((command) => command.flags.map(({ syntax }) => syntax.split(" ")[0]));
+  expect([...flags, ...COLUMNS.keys()].filter((name) => !new RegExp(`\`${name}[\` ]`).test(reference))).toEqual([]);
+  for (const path of shippedExperiments())
+    expect(textOf("docs/experiments.md")).toContain(/([\w-]+)\.toml$/.exec(path)[1]);
+});
