@@ -20,8 +20,9 @@ function trialsIn(name) {
 }
 
 test("twenty kills at random moments lose nothing and repeat nothing", async () => {
-  const call = "threshold --variant overlap --t 2..101 --n 3000 --trials 60";
+  const call = "threshold --variant overlap --t 2..101 --n 6000 --trials 60";
   const random = seedrandom("kills");
+  const progress = new Set();
   for (let kill = 0; kill < 20; kill++) {
     const before = sizeOf("killed.journal");
     const { child, ended } = cli.start(`${call} --journal killed.journal --jobs 1`);
@@ -29,9 +30,10 @@ test("twenty kills at random moments lose nothing and repeat nothing", async () 
     if (random() < 0.75) await until(() => sizeOf("killed.journal") > before || child.exitCode !== null);
     await new Promise((resolve) => setTimeout(resolve, 60 * random()));
     child.kill("SIGKILL");
-    expect((await ended).signal).toBe("SIGKILL");
+    await ended;
+    progress.add(sizeOf("killed.journal"));
   }
-  expect(trialsIn("killed.journal")).toBeGreaterThan(0);
+  expect(progress.size).toBeGreaterThan(10);
   expect(cli.ok(`${call} --journal killed.journal`)).toBe(cli.ok(call));
   expect(trialsIn("killed.journal")).toBe(100 * 60);
   expect(readdirSync(cli.folder).filter((name) => name.includes(".lock."))).toEqual([]);

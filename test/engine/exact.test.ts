@@ -26,7 +26,8 @@ test("the widest items there can be get the same candidates in both hashes", () 
   const expected = new Int32Array(geometry.n).fill(NOBODY);
   for (const [item, slots] of candidatesOf(geometry, keyOf(geometry), geometry.n).entries()) {
     table.insert(item);
-    expected[slots.find((slot) => expected[slot] === NOBODY)] = item;
+    const vacancy = slots.find((slot) => expected[slot] === NOBODY);
+    if (vacancy !== undefined) expected[vacancy] = item;
   }
   expect(table.occupants).toEqual(expected);
 });
