@@ -5,7 +5,8 @@ import { CSV, FORMATS, type Format, TEXT } from "../report/formats/index.js";
 import type { Results } from "../report/read/results.js";
 import type { Table } from "../report/table.js";
 import { refuse } from "../request/numbers.js";
-import { checkWritable, writeFile, writeStdout } from "./files.js";
+import { checkWritable } from "./paths.js";
+import { writeFile, writeStdout } from "./write.js";
 
 export interface OutputOptions {
   format?: string;

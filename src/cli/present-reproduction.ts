@@ -6,9 +6,10 @@ import { loadPaper } from "../reproduce/paper.js";
 import { verdictTable } from "../reproduce/verdicts.js";
 import type { Ledger } from "../run/ledger.js";
 import type { ReproduceCall } from "./call.js";
-import { prepareFolder, writeFile } from "./files.js";
 import { type OutputOptions, preparePrinter } from "./output.js";
+import { prepareFolder } from "./paths.js";
 import type { Notes } from "./stderr.js";
+import { writeFile } from "./write.js";
 
 /** Checks the output flags now, and returns what judges and writes later. A run and a merge both end here. */
 export function prepareReproductionOutput(

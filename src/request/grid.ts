@@ -11,7 +11,7 @@ import { parseInteger, parseIntegers, refuse, splitList } from "./numbers.js";
 
 const DEFAULT_SLOTS = "1209600";
 
-export function parseVariants(text: string): VariantName[] {
+function parseVariants(text: string): VariantName[] {
   const variants = splitList(text).flatMap((name) => {
     if (name.toLowerCase() === "all") return VARIANTS;
     return findVariant(name) ?? refuse("--variant", name, `is unknown; ${suggest(plainSpelling(name), VARIANTS)}`);

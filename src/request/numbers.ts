@@ -40,7 +40,7 @@ export function parseFraction(flag: string, text: string): number {
 }
 
 /** Removes binary noise, so that 92%, 0.92 and 0.8 + 12·0.01 are one number. */
-export function tidy(value: number): number {
+function tidy(value: number): number {
   return Number(value.toPrecision(12));
 }
 

@@ -6,8 +6,8 @@ import { curveTable, fitNotes, fitTable } from "../../report/rows/fit.js";
 import { loadPaper } from "../../reproduce/paper.js";
 import { MIN_POINTS } from "../../stats/curve.js";
 import type { Invocation } from "../catalogue.js";
-import { checkDistinct } from "../files.js";
 import { type OutputOptions, preparePrinter } from "../output.js";
+import { checkDistinct } from "../paths.js";
 import { Notes } from "../stderr.js";
 
 export async function run({ options, files: [path] }: Invocation<OutputOptions & { curve?: boolean }>): Promise<void> {

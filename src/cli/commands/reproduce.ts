@@ -11,11 +11,11 @@ import type { Ledger } from "../../run/ledger.js";
 import { parseShard } from "../../run/shard.js";
 import type { ReproduceCall } from "../call.js";
 import type { Invocation } from "../catalogue.js";
-import { writeStdout } from "../files.js";
 import { type OutputOptions, preparePrinter } from "../output.js";
 import { prepareReproductionOutput } from "../present-reproduction.js";
 import { type RunOptions, runTrials } from "../run-trials.js";
 import { Notes } from "../stderr.js";
+import { writeStdout } from "../write.js";
 
 type Options = Overrides & RunOptions & OutputOptions & { only?: string };
 

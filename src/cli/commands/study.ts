@@ -2,7 +2,7 @@
 import type { StudyFlags } from "../../request/flags.js";
 import { parseStudy, type StudyCommand } from "../../request/study.js";
 import type { Invocation } from "../catalogue.js";
-import { checkDistinct } from "../files.js";
+import { checkDistinct } from "../paths.js";
 import { prepareStudyOutput, type StudyOutputOptions } from "../present-study.js";
 import { type RunOptions, runTrials } from "../run-trials.js";
 import { Notes } from "../stderr.js";

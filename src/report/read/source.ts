@@ -3,7 +3,7 @@ import { createReadStream, statSync } from "node:fs";
 import { UsageError } from "../../model/errors.js";
 import { causeOf } from "../../run/system-errors.js";
 
-export const MAX_FILE_BYTES = 64 * 2 ** 20;
+const MAX_FILE_BYTES = 64 * 2 ** 20;
 
 export function sourceName(path: string): string {
   return path === "-" ? "stdin" : path;
