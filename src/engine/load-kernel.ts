@@ -14,7 +14,14 @@ export interface Kernel {
   layOut(n: number, rejections: number): number;
   setGeometry(d: number, k: number, span: number, spans: number, contiguous: boolean): void;
   setKey(word0: number, word1: number, word2: number, word3: number): void;
-  fill(limit: number, wanted: number, lanes: number, patience: number): number;
+  fill(
+    limit: number,
+    wanted: number,
+    earlyLanes: number,
+    earlyPatience: number,
+    lanes: number,
+    patience: number,
+  ): number;
   beginSearches(maxKicks: number, maxProbes: number): void;
   insertBySearch(item: number): number;
   lastProbes(): number;

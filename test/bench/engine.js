@@ -73,9 +73,10 @@ export async function workers() {
 export async function scale() {
   const large = { ...COMMON, n: 10 * N };
   const fiveTrials = (round) => [0, 1, 2, 3, 4].map((each) => trial(COMMON, 5 * round + each));
-  const [ours, oursLarge] = await race(5, fiveTrials, (round) => trial(large, round));
-  const [theirs, theirsLarge] = await race(
-    2,
+  const [ours, oursLarge, theirs, theirsLarge] = await race(
+    4,
+    fiveTrials,
+    (round) => trial(large, round),
     (round) => baseline("labels", COMMON, round),
     (round) => baseline("labels", large, round),
   );

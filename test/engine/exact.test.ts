@@ -33,7 +33,8 @@ test("the widest items there can be get the same candidates in both hashes", () 
 });
 
 test("no tuning and no cap on the items changes the fast filler's answer", () => {
-  const tunings = fc.record({ lanes: fc.integer({ min: 1, max: 32 }), patience: fc.constantFrom(1, 2, 20, 2000) });
+  const stages = fc.record({ lanes: fc.integer({ min: 1, max: 128 }), patience: fc.constantFrom(0, 1, 2, 20, 200) });
+  const tunings = fc.record({ early: stages, late: stages });
   const property = fc.property(
     instances(60),
     tunings,

@@ -4,13 +4,20 @@ import { hintVacancies, spreadHints } from "./hints";
 import { clearTable, get, HOMELESS, rejected, set, slotCount } from "./memory";
 import { exchangeWithNewest, shiftAlongPath } from "./paths";
 import { forgetSearch, reached, search, setLimits } from "./search";
-import { retract, started, walk } from "./walks";
+import { beginWalks, homeless, retract, started, walk } from "./walks";
 
 /** The walks overshoot by one to three items for each that is stuck, as some items never meet the full part. */
 const RETRACTED_PER_HOMELESS: i32 = 3;
 
 /** How many more slots searches may visit before fresh hints would have been cheaper. */
 let allowance: i32 = 0;
+
+/** Each pass widens the hints about eightfold. Too few leave small targets, and too many cover the table. */
+function hintPasses(): i32 {
+  let passes = width <= 4 ? 3 : 2;
+  for (let size = width <= 4 ? slotCount : slotCount >> 3; size > 5_000_000; size >>= 3) passes++;
+  return passes;
+}
 
 /**
  * False means that the slots within reach are full of items that fit nowhere else, which is Hall's proof of
@@ -19,9 +26,8 @@ let allowance: i32 = 0;
 function place(item: i32): bool {
   if (allowance < 0) {
     hintVacancies();
-    // Fewer passes leave small targets; more let hints cover the table, and sooner with more candidates.
-    for (let passes = width <= 4 ? 3 : 2; passes > 0; passes--) spreadHints();
-    allowance = slotCount >> 1;
+    for (let passes = hintPasses(); passes > 0; passes--) spreadHints();
+    allowance = slotCount;
   }
   if (!search(item)) return false;
   shiftAlongPath(item, reached - 1);
@@ -34,10 +40,12 @@ function place(item: i32): bool {
  * Finds the items below `limit` that an exact table, filled in order, would reject: at least the first `wanted`
  * if there are that many. Leaves them in `rejected`, in no order, and returns their count.
  */
-export function fill(limit: i32, wanted: i32, lanes: i32, patience: i32): i32 {
+export function fill(limit: i32, wanted: i32, earlyLanes: i32, earlyPatience: i32, lanes: i32, patience: i32): i32 {
   clearTable();
-  const homeless = walk(limit, lanes, patience);
-  if (homeless === 0) return 0;
+  beginWalks();
+  walk(limit, earlyLanes, earlyPatience);
+  walk(limit, lanes, patience);
+  if (homeless === 0 && started === limit) return 0;
 
   const kept = max(0, started - RETRACTED_PER_HOMELESS * homeless);
   retract(kept);

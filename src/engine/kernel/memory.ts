@@ -1,7 +1,7 @@
 // The kernel allocates nothing: every array has a fixed place in one linear memory.
 
-/** The most items that are hashed in one go, so that their cache misses overlap. Also the bits in a word of hints. */
-export const BATCH: i32 = 32;
+/** The most items that are hashed in one go, so that their cache misses overlap. */
+const BATCH: i32 = 128;
 const MAX_CANDIDATES: i32 = 256;
 
 /** u32 a lane: the items of the batch. Items are stored as their number plus one, so that 0 can mean vacant. */

@@ -3,7 +3,6 @@
 import { hashBatch, width } from "./hash";
 import { onlyVacanciesHinted } from "./hints";
 import {
-  BATCH,
   CANDIDATES,
   clearBit,
   get,
@@ -22,6 +21,8 @@ import {
 
 /** The parent of the slots that the new item itself can take. */
 export const ROOT: i32 = -1;
+/** Items expanded together: enough to overlap their cache misses, and little is wasted past a vacancy. */
+const LOOKAHEAD: i32 = 32;
 
 /** How many slots the last search put in the queue. They are marked as seen until `forgetSearch`. */
 export let reached: i32 = 0;
@@ -66,7 +67,7 @@ function visitBatch(count: i32): bool {
           probes += looks;
           return true;
         }
-        if (leads < BATCH) set(LEADS, leads++, tail);
+        if (leads < LOOKAHEAD) set(LEADS, leads++, tail);
       }
       tail += isNew;
     }
@@ -95,7 +96,7 @@ export function search(item: i32): bool {
         if (depth++ === maxKicks) break;
         depthEnd = reached;
       }
-      for (; count < BATCH && head < depthEnd; count++) set(ORIGINS, count, head++);
+      for (; count < LOOKAHEAD && head < depthEnd; count++) set(ORIGINS, count, head++);
     }
     for (let lane = 0; lane < count; lane++) set(ITEMS, lane, get(occupants, get(queue, get(ORIGINS, lane))));
   }

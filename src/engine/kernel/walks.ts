@@ -6,6 +6,8 @@ import { rankCandidates } from "./rank";
 
 /** Items 0 to started − 1 have entered the table. */
 export let started: i32 = 0;
+/** How many of them are in HOMELESS. */
+export let homeless: i32 = 0;
 
 /** Each walker takes its best candidate, and whoever was there walks on. Returns how many still walk. */
 export function stepWalkers(count: i32): i32 {
@@ -29,22 +31,22 @@ export function stepWalkers(count: i32): i32 {
   return walking;
 }
 
+export function beginWalks(): void {
+  started = 0;
+  homeless = 0;
+}
+
 /**
- * Walks items into the table, `lanes` at a time, until `limit` are in or `patience` rounds have passed
- * without a placement. Returns how many are left in HOMELESS.
+ * Walks further items into the table, with up to `lanes` in flight, until `limit` are in or `patience` rounds have
+ * passed without a placement.
  */
-export function walk(limit: i32, lanes: i32, patience: i32): i32 {
-  let next = 0;
-  let walking = 0;
-  let fruitless = 0;
-  do {
-    const count = min(lanes, walking + limit - next);
-    for (; walking < count; walking++) set(HOMELESS, walking, ++next);
-    walking = stepWalkers(count);
-    fruitless = walking < count ? 0 : fruitless + 1;
-  } while (fruitless < patience && (walking > 0 || next < limit));
-  started = next;
-  return walking;
+export function walk(limit: i32, lanes: i32, patience: i32): void {
+  for (let fruitless = 0; fruitless < patience && (homeless > 0 || started < limit); ) {
+    while (homeless < lanes && started < limit) set(HOMELESS, homeless++, ++started);
+    const count = homeless;
+    homeless = stepWalkers(count);
+    fruitless = homeless < count ? 0 : fruitless + 1;
+  }
 }
 
 /** Takes every item but the first `kept` out of the table again. */
