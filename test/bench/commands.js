@@ -44,7 +44,7 @@ export async function commands() {
     seconds(failure, unit),
   );
   report("`theory --k 2,3`, in trials of `baseline labels`", theory / unit, { atMost: 5 }, seconds(theory, unit));
-  const [few, many] = ["1e6", "1e7"].map((trials) => peakBytes(`${FAILURE} --trials ${trials}`) / 2 ** 20);
+  const [few, many] = ["1e6", "1e7"].map((trials) => peakBytes(`${FAILURE} --trials ${trials}`, 3) / 2 ** 20);
   report(
     "memory of `failure` at ten times the trials",
     many / few,

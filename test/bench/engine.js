@@ -85,7 +85,7 @@ export async function scale() {
 }
 
 export function memory() {
-  const peak = (n) => peakBytes(`threshold --t 16 --n ${n} --trials 3 --per-trial`);
+  const peak = (n) => peakBytes(`threshold --t 16 --n ${n} --trials 2 --per-trial`, n > N ? 1 : 15);
   const empty = peak(16);
   for (const n of [N, 10 * N]) {
     report(

@@ -44,18 +44,12 @@ export function cli(call) {
   });
 }
 
-export function peakBytes(call) {
+/** The median of several runs, since Node's own peak varies by megabytes from one to the next. */
+export function peakBytes(call, runs) {
   const probe = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
-  const { stderr } = spawnSync(process.execPath, [
-    "--import",
-    probe,
-    BIN,
-    ...call.split(" "),
-    "--quiet",
-    "--jobs",
-    "1",
-  ]);
-  return 1024 * Number(stderr);
+  const words = ["--import", probe, BIN, ...call.split(" "), "--quiet", "--jobs", "1"];
+  const peaks = Array.from({ length: runs }, () => 1024 * Number(spawnSync(process.execPath, words).stderr));
+  return peaks.sort((a, b) => a - b)[runs >> 1];
 }
 
 /** The mean seconds of each task, over rounds in which all take a turn. */
