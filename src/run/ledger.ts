@@ -53,6 +53,8 @@ export class Account {
 
 /** All that a run wants and has. Goals that share a series share its trials. */
 export class Ledger {
+  /** The accounts, grouped where one fill answers several. The order decides the shards. */
+  readonly passes: Account[][];
   private readonly accounts = new Map<string, Account>();
 
   constructor(goals: Goal[], keepValues = false) {
@@ -62,11 +64,7 @@ export class Ledger {
       account.trials = Math.max(account.trials, goal.trials);
       if (!this.findTally(goal)) account.tallies.push(new Tally(goal, keepValues));
     }
-  }
-
-  /** The accounts, grouped where one fill answers several. The order decides the shards. */
-  get passes(): Account[][] {
-    return groupBy(this.accounts.values(), ({ series }) => passKey(series));
+    this.passes = groupBy(this.accounts.values(), ({ series }) => passKey(series));
   }
 
   accountOf(series: Series): Account | undefined {

@@ -1,5 +1,6 @@
 import { MAX_CANDIDATES, type Shape, type VariantName } from "../model/shape.js";
 import { cavityThreshold } from "./cavity.js";
+import { memoise } from "./memoise.js";
 import { chooseKPage, LARGEST_COUNTED_PAGE } from "./pages/choose-k.js";
 import { chooseTwoPage } from "./pages/choose-two.js";
 import { overlapPage } from "./pages/overlap.js";
@@ -21,11 +22,16 @@ const LIMITS: Record<VariantName, (shape: Shape) => Limit> = {
 };
 
 /** The load at the first failure as n → ∞, by the cavity method. */
-export function limit(shape: Shape): Limit {
-  // Two single slots make a random graph, whose root merges with the trivial one as the giant component appears.
-  if (shape.d * shape.k === 2) return solved(1 / 2);
-  return LIMITS[shape.variant](shape);
+export function limit({ variant, d, k, t }: Shape): Limit {
+  return limitOf(variant, d, k, t);
 }
+
+/** The rows of a grid share a shape across their sizes, stashes and strategies. */
+const limitOf = memoise((variant: VariantName, d: number, k: number, t: number): Limit => {
+  // Two single slots make a random graph, whose root merges with the trivial one as the giant component appears.
+  if (d * k === 2) return solved(1 / 2);
+  return LIMITS[variant]({ variant, d, k, t });
+});
 
 function solved(value: number): Limit {
   return { value, error: NUMERICAL_ERROR };

@@ -24,11 +24,11 @@ export function lowerBounds({ variant, d, k, t }: Shape): LowerBounds | undefine
   return t % k === 0 && t <= LARGEST_BOUNDED_PAGE ? pagedBounds(d, k, t) : undefined;
 }
 
-function unpagedBounds(d: number, k: number): LowerBounds {
+const unpagedBounds = memoise((d: number, k: number): LowerBounds => {
   const x0 = Math.exp(-2 / (d * k - 2));
   const bound = safeLoad(unpagedExponent(d, k), x0);
   return { printed: bound, tight: bound };
-}
+});
 
 function pagedBounds(d: number, k: number, t: number): LowerBounds {
   return { printed: pagedBound(d, k, t, k), tight: pagedBound(d, k, t, k - 1) };

@@ -1,5 +1,7 @@
-/** Remembers a pure function's results by its arguments, which must be numbers. */
-export function memoise<Args extends number[], Result>(compute: (...args: Args) => Result): (...args: Args) => Result {
+/** Remembers a pure function's results by its arguments, which must be numbers or plain names. */
+export function memoise<Args extends (number | string)[], Result>(
+  compute: (...args: Args) => Result,
+): (...args: Args) => Result {
   const results = new Map<string, Result>();
   return (...args: Args): Result => {
     const key = args.join();
