@@ -27,7 +27,7 @@ export function obstacle({ variant, k, t, n }: Geometry): Obstacle | undefined {
 }
 
 /** The shape as theory sees it: a table of one page has t = n, however large n is. */
-export function shapeOf({ variant, d, k, t, n }: Shape & { n?: number }): Shape {
+export function shapeOf({ variant, d, k, t, n }: Geometry): Shape {
   return { variant, d, k, t: t === n ? Infinity : t };
 }
 

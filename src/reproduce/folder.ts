@@ -7,8 +7,8 @@ import { CSV } from "../report/formats/index.js";
 import { escapeMarkdown, markdown } from "../report/formats/markdown.js";
 import { REPORTERS } from "../report/summary.js";
 import type { Notify } from "../request/flags.js";
-import { type Figure, failuresFirst, htmlReport, seedsOf } from "./html.js";
-import type { Outcome } from "./outcome.js";
+import { type Figure, htmlReport } from "./html.js";
+import { failuresFirst, type Outcome, seedsOf } from "./outcome.js";
 import { verdictTable } from "./verdicts.js";
 
 export type OutputFile = [name: string, contents: Iterable<string | Uint8Array>];

@@ -4,7 +4,7 @@ import { VERSION } from "../model/version.js";
 import { display, isText } from "../report/columns.js";
 import { condense } from "../report/condense.js";
 import { commandLine, flagWords } from "../request/shell.js";
-import type { Finding, Outcome } from "./outcome.js";
+import { type Finding, failuresFirst, type Outcome, seedsOf } from "./outcome.js";
 import { STYLE } from "./style.js";
 import type { Verdict } from "./verdicts.js";
 
@@ -67,14 +67,6 @@ ${summary.notes.map((note) => html`<p class="note">${note}</p>`)}
 <details><summary>${rows.length} ${rows.length === 1 ? "row" : "rows"}: ${caption}</summary><div class="scroll"><table class="data">
 <thead><tr>${columns.map((name) => html`<th class="${align(name)}">${name}</th>`)}</tr></thead>
 <tbody>\n${rows}</tbody></table></div></details>\n`;
-}
-
-export function seedsOf({ findings }: Outcome): string {
-  return [...new Set(findings.map(({ experiment }) => display("seed", experiment.flags.seed)))].join(", ");
-}
-
-export function failuresFirst(verdicts: Verdict[]): Verdict[] {
-  return verdicts.toSorted((a, b) => Number(a.verdict === "pass") - Number(b.verdict === "pass"));
 }
 
 export function htmlReport(outcome: Outcome, figures: Figure[]): string {

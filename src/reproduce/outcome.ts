@@ -1,3 +1,4 @@
+import { display } from "../report/columns.js";
 import type { Paper } from "../report/paper.js";
 import { type Summary, summarize } from "../report/summary.js";
 import type { Ledger } from "../run/ledger.js";
@@ -39,4 +40,12 @@ export function concludeReproduction({ experiments, words }: Reproduction, ledge
   const count =
     failed > 0 ? `${failed} of ${verdicts.length} claims fail` : `${verdicts.length} of ${verdicts.length} claims hold`;
   return { words, findings, verdicts, headline: count + caveats.join(""), passed: failed === 0 };
+}
+
+export function seedsOf({ findings }: Outcome): string {
+  return [...new Set(findings.map(({ experiment }) => display("seed", experiment.flags.seed)))].join(", ");
+}
+
+export function failuresFirst(verdicts: Verdict[]): Verdict[] {
+  return verdicts.toSorted((a, b) => Number(a.verdict === "pass") - Number(b.verdict === "pass"));
 }

@@ -22,7 +22,7 @@ export interface Mark {
 export interface Axis {
   title: string;
   log: boolean;
-  domain?: [number, number];
+  domain: [number, number];
   ticks?: [position: number, label: string][];
 }
 

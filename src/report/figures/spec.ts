@@ -24,7 +24,7 @@ const CONFIG = {
 
 type Encodings = Record<"color" | "shape" | "strokeDash", object>;
 
-function logTicks([low, high]: [number, number] = [1, 10]): object {
+function logTicks([low, high]: [number, number]): object {
   const steps = high / low > 2000 ? [1] : [1, 2, 5];
   const values: number[] = [];
   for (let power = Math.floor(Math.log10(low)); power <= Math.log10(high) + 1e-9; power++) {
@@ -45,7 +45,7 @@ function position(field: string, axis: Axis): object {
 }
 
 function panelSpec({ title, x, y, marks }: Panel, { color, shape, strokeDash }: Encodings): object {
-  const bottom = y.domain?.[0] ?? -Infinity;
+  const [bottom] = y.domain;
   // Each legend reads a field of its own, or Vega-Lite would merge them.
   const having = (...roles: Role[]): object[] =>
     marks.filter(({ role }) => roles.includes(role)).map((mark) => ({ ...mark, line: mark.role }));

@@ -45,8 +45,10 @@ export function readRows(sheet: Sheet, required: string[], isCurve: boolean): Ro
       return required.includes(column) ? refuse("is empty; fill it in, or remove the row") : null;
     }
     const choices = CHOICES[column];
-    const spelling = plainSpelling(text);
-    if (choices) return choices.includes(spelling) ? spelling : refuse(`is unknown; ${suggest(spelling, choices)}`);
+    if (choices) {
+      const spelling = plainSpelling(text);
+      return choices.includes(spelling) ? spelling : refuse(`is unknown; ${suggest(spelling, choices)}`);
+    }
     if (isText(column)) return text;
     if (column === "t" && text.toLowerCase() === "n") return "n";
     const value = typeof raw === "number" ? raw : readNumber(text, mark ?? ".");

@@ -1,4 +1,5 @@
 // The one reader of results files.
+import { FORMAT as JOURNAL_FORMAT } from "../../run/journal/format.js";
 import type { Row } from "../table.js";
 import { readRows } from "./cells.js";
 import { parseCsv } from "./csv.js";
@@ -40,7 +41,7 @@ const LAYOUTS: Layout[] = [
 
 export function parseResults(name: string, text: string): Results {
   if (text.trim() === "") throw fault(name, 1, "there is nothing in it; give results saved with --format csv or json");
-  if (text.startsWith('{"format":"cuckoo-pages-journal"'))
+  if (text.startsWith(`{"format":"${JOURNAL_FORMAT}"`))
     throw fault(name, 1, "this is a journal; turn it into results with merge");
   const sheet = /^\s*(\{|\[\s*[{[\]])/.test(text) ? parseJson(name, text) : parseCsv(name, text);
   if (sheet.records.length === 0) throw fault(name, sheet.headerLine, "there are no rows; give a file with results");
