@@ -1,0 +1,62 @@
+// Calls and library uses whose results a release has promised. To record a release's answers, build it and run
+//   node test/helpers/released.js PATH-OF-ITS-CHECKOUT > test/fixtures/released/COMMIT.json
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+
+export const FIXTURES = fileURLToPath(new URL("../fixtures/version-1", import.meta.url));
+
+const CALLS = [
+  "threshold --n 2400 --variant all --d 2,3 --k 1,2,4 --t 4,n --stash 0,3 --trials 3 --per-trial",
+  "threshold --n 2400 --variant all --k 1,2,4 --d 2,3 --strategy bfs,random-walk --max-kicks 2,40 --stash 0,5 --trials 2 --per-trial",
+  "threshold --n 960 --variant all --strategy bfs,random-walk --max-probes 7,90 --stash 0,300 --trials 2 --per-trial",
+  "threshold --n 24 --variant all --strategy random-walk --max-kicks 30000 --stash 0,2 --trials 6 --per-trial",
+  "threshold --n 480 --variant all --strategy bfs --stash 0,900 --trials 3 --per-trial",
+  "threshold --n 480 --variant all --max-kicks 3,9 --stash 900 --trials 3 --per-trial",
+  "threshold --n 2^17 --variant disjoint --k 4 --t 4 --strategy exact,random-walk --trials 2 --seed żółw",
+  "threshold --n 1,200 --n 1e3 --t 7,8 --format json",
+  "threshold --n 999 --k 3 --t 3..9:3 --seed =1+1 --format tsv",
+  "sweep --n 48000 --t 2..6,16,n --variant choose-k,disjoint --trials 6",
+  "insert-cost --n 4800 --trials 4",
+  "insert-cost --n 960 --variant all --strategy bfs,random-walk --load 50%,0.88..0.9,1 --window 0.02 --stash 0,40 --trials 3",
+  "insert-cost --n 960 --strategy bfs,random-walk --max-probes 50 --load 0.7 --stash 2 --trials 3 --per-trial",
+  "failure --variant disjoint --k 1 --t 1 --n 128 --items 9,64 --stash 0..2 --trials 3000",
+  "failure --n 256 --d 3 --k 1 --load 0.78,0.9 --strategy random-walk --max-kicks 30 --trials 500",
+  "failure --n 64 --load 97% --trials 12 --per-trial",
+  "theory --k 2,3 --t 2,3,6,24,40,n",
+  "theory --variant choose-k --d 2,3 --k 2,4 --t 128,512",
+  "instance --n 24 --variant overlap --k 3 --t 6 --trial 5 --seed s",
+  "instance --n 16 --format json",
+  "fit sweep.csv",
+  "merge failure.journal",
+  "reproduce small.toml --quick",
+  "threshold --k 9",
+  "failure --n 64",
+];
+
+export async function useLibrary({ createTable, runTrial, sweep }) {
+  const table = createTable({ variant: "overlap", n: 64, t: 16, seed: "s", maxKicks: 3 });
+  const keys = Array.from({ length: 70 }, (_, index) => (index % 2 ? index : `key ${index}`));
+  return {
+    trials: [
+      runTrial({ n: 4096 }),
+      runTrial({ variant: "disjoint", d: 3, k: 1, t: "n", n: 999, seed: "x", trial: 7, stash: 2 }),
+      runTrial({ n: 4096, strategy: "random-walk", maxKicks: 20, maxProbes: 70 }),
+    ],
+    rows: await sweep({ n: 4800, t: [4, 16, "n"], k: [2, 3], trials: 4, jobs: 1 }),
+    inserted: keys.map((key) => table.insert(key, key)),
+    places: keys.map((key) => [table.slotOf(key) ?? null, table.pagesOf(key)]),
+    table: { size: table.size, load: table.load, geometry: table.geometry },
+  };
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  const root = process.argv[2];
+  const calls = CALLS.map((call) => {
+    const words = [join(root, "bin/cuckoo-pages.js"), ...call.split(" ")];
+    const { status, stdout } = spawnSync(process.execPath, words, { cwd: FIXTURES, encoding: "utf8" });
+    return { call, status, lines: stdout.split("\n") };
+  });
+  const library = await useLibrary(await import(pathToFileURL(join(root, "dist/index.js"))));
+  console.log(JSON.stringify({ calls, library }, null, 1));
+}
