@@ -97,7 +97,7 @@ export function createTable<Value>({ seed, maxKicks, ...options }: TableOptions 
   const kicks = maxKicks === undefined ? Infinity : parseInteger("maxKicks", String(maxKicks), 0, MAX_STEPS);
   return new PagedTable(
     parseGeometry(flagsOf(options, TABLE_OPTIONS), ignoreNotes),
-    parseSeed(seed?.toString()),
+    parseSeed(seed?.toString(), ignoreNotes),
     kicks,
   );
 }

@@ -6,10 +6,10 @@ import { loadPaper } from "../reproduce/paper.js";
 import { verdictTable } from "../reproduce/verdicts.js";
 import type { Ledger } from "../run/ledger.js";
 import type { ReproduceCall } from "./call.js";
-import { type OutputOptions, preparePrinter } from "./output.js";
-import { prepareFolder } from "./paths.js";
+import { prepareFolder } from "./output/checks.js";
+import { type OutputOptions, preparePrinter } from "./output/prepare.js";
+import { writeFile } from "./output/write.js";
 import type { Notes } from "./stderr.js";
-import { writeFile } from "./write.js";
 
 /** Checks the output flags now, and returns what judges and writes later. A run and a merge both end here. */
 export function prepareReproductionOutput(
@@ -17,8 +17,9 @@ export function prepareReproductionOutput(
   { format, out }: OutputOptions,
   notes: Notes,
 ): (ledger: Ledger) => Promise<void> {
-  const print = preparePrinter({ format });
-  if (out !== undefined) prepareFolder("--out", out);
+  const print = preparePrinter({ format }, notes.add);
+  const names = call.experiments.flatMap(({ name, figure }) => [`${name}.csv`, `${figure}.svg`, `${figure}.png`]);
+  if (out !== undefined) prepareFolder("--out", out, [...names, "claims.csv", "claims.md", "report.html"]);
 
   return async (ledger) => {
     const outcome = concludeReproduction(call, ledger, await loadPaper());

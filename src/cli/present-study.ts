@@ -6,7 +6,7 @@ import { REPORTERS, summarize } from "../report/summary.js";
 import { MAX_PER_TRIAL_ROWS } from "../request/limits.js";
 import type { Tally } from "../run/tally.js";
 import type { StudyCall } from "./call.js";
-import { type OutputOptions, preparePlotter, preparePrinter } from "./output.js";
+import { type OutputOptions, preparePlotter, preparePrinter } from "./output/prepare.js";
 import type { Notes } from "./stderr.js";
 
 export interface StudyOutputOptions extends OutputOptions {
@@ -31,8 +31,9 @@ export function prepareStudyOutput(
   }
   if (options.fitOut !== undefined && command !== "sweep")
     throw new UsageError(`${command} fits no curve; drop --fit-out`);
-  const print = preparePrinter(options);
-  const printFits = options.fitOut === undefined ? undefined : preparePrinter({ out: options.fitOut }, "--fit-out");
+  const print = preparePrinter(options, notes.add);
+  const printFits =
+    options.fitOut === undefined ? undefined : preparePrinter({ out: options.fitOut }, notes.add, "--fit-out");
   const plot = options.plot === undefined ? undefined : preparePlotter("--plot", options.plot);
 
   return async (all) => {

@@ -1,20 +1,22 @@
 import { Command, CommanderError, Option } from "commander";
 import { RunError, UsageError } from "../model/errors.js";
 import { VERSION } from "../model/version.js";
+import { joinList } from "../request/lists.js";
 import { COMMANDS, type CommandSpec, overview } from "./catalogue.js";
 import type { Flag } from "./options.js";
+import { surviveHangUp } from "./signals.js";
 import { printError } from "./stderr.js";
 
 function optionOf({ syntax, help, repeats }: Flag): Option {
   const option = new Option(syntax, help);
   if (repeats === "collect") option.argParser((value, earlier: string[] = []) => [...earlier, value]);
   if (repeats === "join")
-    option.argParser((value, earlier?: string) => (earlier === undefined ? value : `${earlier},${value}`));
+    option.argParser((value, earlier?: string) => (earlier === undefined ? value : joinList([earlier, value])));
   return option;
 }
 
 function addCommand(program: Command, { name, files, summary, flags, examples, load }: CommandSpec): void {
-  const command = program.command(name).description(summary);
+  const command = program.command(name).description(summary).version(VERSION);
   if (files) command.argument(...files);
   for (const flag of flags) command.addOption(optionOf(flag));
   const lists = flags.some(({ syntax }) => syntax.includes("<list>"))
@@ -33,6 +35,8 @@ function buildProgram(): Command {
   // Errors are printed below, as one line.
   const program = new Command("cuckoo-pages")
     .version(VERSION)
+    // Or the -V of --seed -V1 would be taken for the program's own flag.
+    .enablePositionalOptions()
     .exitOverride()
     .configureOutput({ outputError: () => {} });
   program.helpInformation = overview;
@@ -50,6 +54,7 @@ function describe(error: unknown): string {
 }
 
 export async function runProgram(): Promise<void> {
+  surviveHangUp();
   try {
     await buildProgram().parseAsync();
   } catch (error) {

@@ -8,8 +8,8 @@ import { Journal } from "../run/journal/journal.js";
 import { Ledger } from "../run/ledger.js";
 import { parseShard, WHOLE } from "../run/shard.js";
 import { type Call, goalsOf } from "./call.js";
-import { interruptibly } from "./interrupt.js";
 import { startProgress } from "./progress.js";
+import { interruptibly } from "./signals.js";
 import { type Notes, printError } from "./stderr.js";
 
 export interface RunOptions {

@@ -10,10 +10,13 @@ export function printError(message: string): void {
 /** Notes wait until the call is known to be good, so that a wrong call gets its one line and no more. */
 export class Notes {
   private waiting: string[] | undefined = [];
+  private readonly said = new Set<string>();
 
   constructor(readonly quiet = false) {}
 
   readonly add = (message: string): void => {
+    if (this.said.has(message)) return;
+    this.said.add(message);
     if (this.waiting) this.waiting.push(message);
     else if (!this.quiet) print("note", message);
   };
@@ -21,6 +24,6 @@ export class Notes {
   release(): void {
     const waiting = this.waiting ?? [];
     this.waiting = undefined;
-    for (const message of waiting) this.add(message);
+    if (!this.quiet) for (const message of waiting) print("note", message);
   }
 }

@@ -7,3 +7,6 @@ export class UsageError extends Error {
 export class RunError extends Error {
   override name = "RunError";
 }
+
+/** Hears of what was adjusted or left out. */
+export type Notify = (message: string) => void;

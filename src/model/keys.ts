@@ -5,10 +5,17 @@ import { mix } from "./hash.js";
 /** Four 32-bit words that select a set of hash functions. */
 export type Key = Int32Array;
 
+/** seedrandom folds a text of over 256 characters onto itself, and loses some of it. The geometry takes up to 56. */
+export const LONGEST_SAFE_SEED = 200;
+
+export function asciiOf(text: string): string {
+  return text.replace(/[^ -~]/g, (char) => `\\u${char.charCodeAt(0)};`);
+}
+
 /** The key of one configuration. Only the seed and the geometry enter, so all strategies meet the same instances. */
 export function configurationKey(seed: string, { variant, d, k, t, n }: Geometry): Key {
   // seedrandom cycles its key and keeps 8 bits a character, so the text is made ASCII and is terminated.
-  const text = JSON.stringify([variant, d, k, t, n, seed]).replace(/[^ -~]/g, (char) => `\\u${char.charCodeAt(0)};`);
+  const text = asciiOf(JSON.stringify([variant, d, k, t, n, seed]));
   const random = seedrandom(`${text}\0`);
   return Int32Array.from({ length: 4 }, () => random.int32());
 }

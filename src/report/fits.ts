@@ -25,6 +25,11 @@ function standardErrorOf(rows: Row[], column: string): number | undefined {
   return Math.sqrt(sum(variances) / rows.length) || undefined;
 }
 
+/** These tables are the same at every page size, however noisy their measurements are. */
+export function ignoresPages({ variant, k }: Row): boolean {
+  return variant === "disjoint" || k === 1;
+}
+
 /** Fits `column` against the page size, for each variant, d and k, and each size and set of limits. */
 export function fitRows(rows: Row[], column: string): GroupFit[] {
   const asked = asAsked(rows);
@@ -36,11 +41,12 @@ export function fitRows(rows: Row[], column: string): GroupFit[] {
     const distinct = groupRows(group, ["t", "seed", column]).map(([row]) => row);
     const sorted = distinct.sort((a, b) => Number(a.t) - Number(b.t));
     const points = sorted.map((row) => ({ t: Number(row.t), load: Number(row[column]) }));
+    const fit = fitCurve(points, standardErrorOf(sorted, column));
     return {
       settings: { ...settings, seed: varies(group, "seed") ? null : (group[0].seed ?? null) },
       label: labelOf(settings, telling),
       members: sorted.map((row) => ({ row: originals.get(row) ?? row, t: Number(row.t) })),
-      fit: fitCurve(points, standardErrorOf(sorted, column)),
+      fit: fit.status === "too-noisy" && ignoresPages(settings) ? { status: "flat" } : fit,
     };
   });
 }

@@ -1,5 +1,6 @@
 // From an experiment file to goals, with every check that can be made before any work.
 import { basename } from "node:path";
+import type { Notify } from "../model/errors.js";
 import { UsageError } from "../model/errors.js";
 import { suggest } from "../model/suggest.js";
 import { isText } from "../report/columns.js";
@@ -7,8 +8,8 @@ import { setupCells } from "../report/rows/setup.js";
 import { groupRows } from "../report/settings.js";
 import { REPORTERS } from "../report/summary.js";
 import type { Row } from "../report/table.js";
-import { type Notify, type StudyFlags, toFlags } from "../request/flags.js";
-import { parseStudy, type Study } from "../request/study.js";
+import { type StudyFlags, toFlags } from "../request/flags.js";
+import { parseSeed, parseStudy, type Study } from "../request/study.js";
 import { MIN_POINTS } from "../stats/curve.js";
 import { keyFault, readExperiment } from "./files.js";
 import type { Claim, ExperimentFile } from "./schema.js";
@@ -99,6 +100,7 @@ export async function loadExperiment(path: string, overrides: Overrides, notify:
   const quickTrials = Math.min(fullTrials, file.quick_trials ?? Math.max(2, Math.ceil(fullTrials / 5)));
   const trials = overrides.trials ?? String(overrides.quick ? quickTrials : fullTrials);
   const flags = { ...ownFlags, trials, seed: overrides.seed ?? full.goals[0].seed };
+  if (overrides.seed !== undefined) parseSeed(overrides.seed, notify);
   const study = parseStudy(file.command, flags, () => {});
   const figure = file.figure === false ? null : (file.figure ?? name);
   return {

@@ -1,12 +1,12 @@
 // The files that `reproduce --out DIR` writes.
 import { groupBy } from "../model/collections.js";
+import type { Notify } from "../model/errors.js";
 import { UsageError } from "../model/errors.js";
 import { VERSION } from "../model/version.js";
 import { drawSvg, svgToPng } from "../report/figures/draw.js";
 import { CSV } from "../report/formats/index.js";
 import { escapeMarkdown, markdown } from "../report/formats/markdown.js";
 import { REPORTERS } from "../report/summary.js";
-import type { Notify } from "../request/flags.js";
 import { type Figure, htmlReport } from "./html.js";
 import { failuresFirst, type Outcome, seedsOf } from "./outcome.js";
 import { verdictTable } from "./verdicts.js";

@@ -31,8 +31,10 @@ function read(row: Row, column: string): Reading {
   const value = numberIn(row, column) ?? NaN;
   // The standard error of a standard deviation is about sd/√(2·(trials − 1)).
   if (column === "load_sd") return { value, noise: (2 * value) / Math.sqrt(2 * (Number(row.trials) - 1)) };
-  const high = /_(mean|rate)$/.test(column) ? numberIn(row, column.replace(/mean|rate/, "ci_high")) : undefined;
-  return { value, noise: (high ?? value) - value };
+  if (!/_(mean|rate)$/.test(column)) return { value, noise: 0 };
+  const [low, high] = ["ci_low", "ci_high"].map((end) => numberIn(row, column.replace(/mean|rate/, end)) ?? value);
+  // The interval of a load is cut off at 1, and then only its lower half shows the noise.
+  return { value, noise: column === "load_mean" && high === 1 ? value - low : high - value };
 }
 
 function readingsOf(claim: Claim, rows: Row[]): Reading[] {

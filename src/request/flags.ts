@@ -1,3 +1,5 @@
+import { joinList } from "./lists.js";
+
 /** What to simulate, as typed. The command line, experiment files and the library all come through here. */
 export interface StudyFlags {
   variant?: string;
@@ -24,9 +26,9 @@ export type FlagValues = { [Name in keyof StudyFlags]?: Scalar | readonly Scalar
 export function toFlags(values: FlagValues): StudyFlags {
   const given = Object.entries(values).filter(([, value]) => value !== undefined);
   return Object.fromEntries(
-    given.map(([name, value]) => [name, name === "n" ? [value].flat().map(String) : [value].flat().join(",")]),
+    given.map(([name, value]) => [
+      name,
+      name === "n" ? [value].flat().map(String) : joinList([value].flat().map(String)),
+    ]),
   );
 }
-
-/** Hears of what was adjusted or left out. */
-export type Notify = (message: string) => void;

@@ -1,13 +1,15 @@
 // From --variant, --d, --k, --t and --n to the tables that they describe.
 import { abridge, groupBy } from "../model/collections.js";
+import type { Notify } from "../model/errors.js";
 import { UsageError } from "../model/errors.js";
 import { type Geometry, obstacle } from "../model/geometry.js";
 import { LADDER, MAX_CANDIDATES, MAX_SLOTS, type Shape, type VariantName } from "../model/shape.js";
 import { suggest } from "../model/suggest.js";
 import { findVariant, plainSpelling, VARIANTS } from "../model/variants.js";
-import type { Notify, StudyFlags } from "./flags.js";
+import type { StudyFlags } from "./flags.js";
 import { MAX_CONFIGURATIONS } from "./limits.js";
-import { parseInteger, parseIntegers, refuse, splitList } from "./numbers.js";
+import { noteCommas, parseIntegers, parseSizes, splitList } from "./lists.js";
+import { refuse } from "./numbers.js";
 
 const DEFAULT_SLOTS = "1209600";
 
@@ -20,21 +22,22 @@ function parseVariants(text: string): VariantName[] {
 }
 
 /** Returns the page sizes for a given k and n, since the ladder runs only from k up to n. */
-function parsePageSizes(text: string): (k: number, n: number) => number[] {
+function parsePageSizes(text: string, notify: Notify): (k: number, n: number) => number[] {
+  noteCommas("--t", text, MAX_SLOTS, notify);
   const parts = splitList(text).map((part) => {
     if (part.toLowerCase() === "ladder") return undefined;
     if (/\.\.n$/i.test(part)) refuse("--t", part, "needs a number at each end; for a spread up to n use --t ladder");
-    return part.toLowerCase() === "n" ? [Infinity] : parseIntegers("--t", part, 1, MAX_SLOTS);
+    return part.toLowerCase() === "n" ? [Infinity] : parseIntegers("--t", part, 1, MAX_SLOTS, notify);
   });
   return (k, n) => parts.flatMap((sizes) => sizes ?? LADDER.filter((t) => t >= k && (t <= n || t === Infinity)));
 }
 
 /** Every combination, possible or not. `--t n` is resolved, and n not yet rounded. */
-function combine(flags: StudyFlags, sizes: number[]): Geometry[] {
+function combine(flags: StudyFlags, sizes: number[], notify: Notify): Geometry[] {
   const variants = parseVariants(flags.variant ?? "choose-k");
-  const ds = parseIntegers("--d", flags.d ?? "2", 2, MAX_CANDIDATES);
-  const ks = parseIntegers("--k", flags.k ?? "2", 1, MAX_CANDIDATES / 2);
-  const pageSizes = parsePageSizes(flags.t ?? "8");
+  const ds = parseIntegers("--d", flags.d ?? "2", 2, MAX_CANDIDATES, notify);
+  const ks = parseIntegers("--k", flags.k ?? "2", 1, MAX_CANDIDATES / 2, notify);
+  const pageSizes = parsePageSizes(flags.t ?? "8", notify);
   const [widestD, widestK] = [Math.max(...ds), Math.max(...ks)];
   if (widestD * widestK > MAX_CANDIDATES) {
     throw new UsageError(`--d ${widestD} times --k ${widestK} is past the limit of ${MAX_CANDIDATES}; lower one`);
@@ -74,12 +77,9 @@ function distinct<Cell extends Shape>(cells: Cell[]): Cell[] {
 }
 
 export function parseGeometries(flags: StudyFlags, notify: Notify): Geometry[] {
-  const sizes = (flags.n ?? [DEFAULT_SLOTS]).map((text) => {
-    if (/,(?!\d{3}(,|$))|^\d{4,},|\.\./.test(text)) refuse("--n", text, "is not one size; repeat --n for several");
-    return parseInteger("--n", text, 1, MAX_SLOTS);
-  });
+  const sizes = (flags.n ?? [DEFAULT_SLOTS]).flatMap((text) => parseSizes("--n", text, MAX_SLOTS, notify));
   if (sizes.length === 0) throw new UsageError("--n has no value; give a size such as 2^20");
-  const cells = keepPossible(combine(flags, sizes), notify);
+  const cells = keepPossible(combine(flags, sizes, notify), notify);
   const rounded = ({ t, n }: Geometry): number => n - (n % t);
   for (const uneven of groupBy(
     cells.filter(({ t, n }) => n % t !== 0),
@@ -101,6 +101,6 @@ export function parseGeometry(flags: StudyFlags, notify: Notify): Geometry {
 
 /** The grid of endless tables that theory describes. */
 export function parseShapes(flags: StudyFlags, notify: Notify): Shape[] {
-  const cells = keepPossible(combine(flags, [Infinity]), notify);
+  const cells = keepPossible(combine(flags, [Infinity], notify), notify);
   return distinct(cells.map(({ variant, d, k, t }) => ({ variant, d, k, t })));
 }

@@ -1,13 +1,16 @@
 // From the flags of a simulating command to its goals, one for each row that it will print.
 import { itemsAt } from "../engine/insert-costs.js";
+import type { Notify } from "../model/errors.js";
 import { UsageError } from "../model/errors.js";
 import { shapeOf } from "../model/geometry.js";
+import { asciiOf, LONGEST_SAFE_SEED } from "../model/keys.js";
 import { MAX_SLOTS } from "../model/shape.js";
 import { limit } from "../theory/limit.js";
-import type { Notify, StudyFlags } from "./flags.js";
+import type { StudyFlags } from "./flags.js";
 import { parseGeometries } from "./grid.js";
 import { MAX_ROWS, MAX_STASH, MAX_TRIALS } from "./limits.js";
-import { parseFraction, parseFractions, parseInteger, parseIntegers } from "./numbers.js";
+import { parseFractions, parseIntegers } from "./lists.js";
+import { parseFraction, parseInteger } from "./numbers.js";
 import { parsePolicies } from "./policy.js";
 import type { Goal, Question, Setup } from "./series.js";
 
@@ -41,10 +44,10 @@ function costQuestions(flags: StudyFlags): Questions {
   };
 }
 
-function failureQuestions({ items, load }: StudyFlags): Questions {
+function failureQuestions({ items, load }: StudyFlags, notify: Notify): Questions {
   if (items !== undefined && load !== undefined) throw new UsageError("--items and --load say the same; give only one");
   if (items === undefined && load === undefined) throw new UsageError("say how much must fit: give --items or --load");
-  const counts = items === undefined ? undefined : parseIntegers("--items", items, 1, MAX_SLOTS + MAX_STASH);
+  const counts = items === undefined ? undefined : parseIntegers("--items", items, 1, MAX_SLOTS + MAX_STASH, notify);
   const loads = load === undefined ? [] : parseFractions("--load", load);
   return ({ n }) =>
     [...new Set(counts ?? loads.map((each) => itemsAt(each, n)))].map((count) => ({ kind: "failure", items: count }));
@@ -52,15 +55,24 @@ function failureQuestions({ items, load }: StudyFlags): Questions {
 
 const fillQuestions = (): Questions => () => [{ kind: "fill" }];
 
-const COMMANDS: Record<StudyCommand, { defaults: StudyFlags; questions(flags: StudyFlags): Questions }> = {
+const COMMANDS: Record<
+  StudyCommand,
+  { defaults: StudyFlags; questions(flags: StudyFlags, notify: Notify): Questions }
+> = {
   threshold: { defaults: {}, questions: fillQuestions },
   sweep: { defaults: { variant: "all", t: "ladder" }, questions: fillQuestions },
   "insert-cost": { defaults: { variant: "choose-k,overlap", strategy: "bfs" }, questions: costQuestions },
   failure: { defaults: {}, questions: failureQuestions },
 };
 
-export function parseSeed(seed = "1"): string {
+export function parseSeed(given: string | undefined, notify: Notify): string {
+  const seed = given ?? "1";
   if (seed === "") throw new UsageError("--seed is empty; give any text, such as 1");
+  if (asciiOf(JSON.stringify(seed)).length - 2 > LONGEST_SAFE_SEED) {
+    notify(
+      `--seed is longer than ${LONGEST_SAFE_SEED} characters, counting up to 8 for one beyond ASCII, so seeds that differ only at the end may give the same trials; put what differs first, or use a digest`,
+    );
+  }
   return seed;
 }
 
@@ -77,11 +89,11 @@ function withoutOverfull(goals: Goal[], notify: Notify): Goal[] {
 
 export function parseStudy(command: StudyCommand, given: StudyFlags, notify: Notify): Study {
   const flags = { ...COMMANDS[command].defaults, ...given };
-  const seed = parseSeed(flags.seed);
+  const seed = parseSeed(flags.seed, notify);
   const trials = parseInteger("--trials", flags.trials ?? "20", 1, MAX_TRIALS);
-  const stashes = parseIntegers("--stash", flags.stash ?? "0", 0, MAX_STASH);
-  const policies = parsePolicies(flags);
-  const questions = COMMANDS[command].questions(flags);
+  const stashes = parseIntegers("--stash", flags.stash ?? "0", 0, MAX_STASH, notify);
+  const policies = parsePolicies(flags, notify);
+  const questions = COMMANDS[command].questions(flags, notify);
   const goals: Goal[] = [];
   for (const geometry of parseGeometries(flags, notify)) {
     for (const policy of policies) {

@@ -1,22 +1,9 @@
-import { availableParallelism, freemem, totalmem } from "node:os";
 import { BYTES_PER_SLOT } from "../engine/strategies.js";
 import { UsageError } from "../model/errors.js";
+import { type Machine, thisMachine } from "./machine.js";
 
 /** What a thread needs before its table. */
 const WORKER_BYTES = 16 * 2 ** 20;
-
-export interface Machine {
-  cores: number;
-  totalBytes: number;
-  freeBytes: number;
-}
-
-function thisMachine(): Machine {
-  const totalBytes = Math.min(totalmem(), process.constrainedMemory() || Infinity);
-  // Only Linux counts the file cache as free.
-  const freeBytes = process.platform === "linux" ? Math.min(freemem(), totalBytes) : totalBytes / 2;
-  return { cores: availableParallelism(), totalBytes, freeBytes };
-}
 
 /** How many threads to run. The default shrinks to what memory holds; a number that was asked for is refused. */
 export function chooseJobs(asked: number | undefined, slots: number, machine: Machine = thisMachine()): number {

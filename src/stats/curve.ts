@@ -19,12 +19,16 @@ export interface FittedCurve extends Curve {
   maxError: number;
 }
 
-export type Fit =
-  ({ status: "ok" } & FittedCurve) | { status: "too-few-points" | "flat" | "not-monotone" | "poor" | "no-convergence" };
+export type NoCurve =
+  "too-few-points" | "flat" | "too-noisy" | "not-monotone" | "poor" | "no-convergence" | "undetermined";
+
+export type Fit = ({ status: "ok" } & FittedCurve) | { status: NoCurve };
 
 export const MIN_POINTS = 4;
 /** A difference of more standard errors than this between two of a sweep's points is not chance. */
 const SIGNIFICANT = 7;
+/** Under more noise than this, points that look level may hide a rise that matters. */
+export const FLAT_WITHIN = 0.002;
 /** The exponents that are searched, as logarithms. A best fit at either end is no minimum. */
 const LOG_EXPONENTS = { from: Math.log(0.02), to: Math.log(50), steps: 400 };
 
@@ -91,7 +95,7 @@ export function fitCurve(unsorted: Point[], standardError?: number): Fit {
   const loads = points.map(({ load }) => load);
   const rise = largest(loads) - smallest(loads);
   const noise = standardError === undefined ? Math.max(0.001, rise / 25) : Math.max(1e-7, SIGNIFICANT * standardError);
-  if (rise <= noise) return { status: "flat" };
+  if (rise <= noise) return { status: noise <= FLAT_WITHIN ? "flat" : "too-noisy" };
   if (deepestDip(points) > noise) return { status: "not-monotone" };
 
   const best = leastSquares(points);
@@ -101,5 +105,6 @@ export function fitCurve(unsorted: Point[], standardError?: number): Fit {
   if (!Object.values(errors).every(Number.isFinite)) return { status: "no-convergence" };
   const maxError = largest(points.map(({ t, load }) => Math.abs(load - evaluate(curve, t))));
   if (maxError > rise / 10 + noise / 2) return { status: "poor" };
+  if (2 * errors.b > curve.b || 2 * errors.c > curve.c) return { status: "undetermined" };
   return { status: "ok", ...curve, standardErrors: errors, maxError };
 }

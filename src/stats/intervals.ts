@@ -16,3 +16,13 @@ export function rateInterval(events: number, trials: number): [low: number, high
     events === trials ? 1 : jStat.beta.inv(1 - TAIL, events + 1, trials - events),
   ];
 }
+
+/** The interval of a mean, cut to the values that the quantity can take. NaN for one value. */
+export function meanInterval(
+  { mean, sd, count }: { mean: number; sd: number; count: number },
+  least: number,
+  most: number,
+): [low: number, high: number] {
+  const halfWidth = meanHalfWidth(sd, count);
+  return [Math.max(least, mean - halfWidth), Math.min(most, mean + halfWidth)];
+}

@@ -144,3 +144,24 @@ test("the quick --help and --version are those of the full parser", () => {
   expect(cli.ok("--version")).toBe(cli.ok("-V"));
   expect(cli.run([])).toMatchObject({ status: 2, stderr: cli.ok("--help") });
 });
+
+test("a seed may look like a flag", () => {
+  expect(cli.rows("threshold --n 64 --seed -V1")).toMatchObject([{ seed: "'-V1" }]);
+  expect(cli.ok("threshold -V")).toBe(cli.ok("--version"));
+});
+
+test("an interval stays within what its quantity can be", () => {
+  const loads = cli.rows("threshold --n 8..64:8 --k 1,2 --trials 2");
+  expect(Math.min(...loads.map((row) => row.load_ci_low))).toBe(0);
+  expect(Math.max(...loads.map((row) => row.load_ci_high))).toBe(1);
+  const costs = cli.rows("insert-cost --n 64 --load 0.3..0.6:0.05 --trials 2");
+  expect(Math.min(...costs.map((row) => row.probes_ci_low))).toBe(1);
+});
+
+test("a noisy sweep claims neither a level line nor a curve", () => {
+  const { stderr } = cli.run("sweep --n 100 --trials 2");
+  expect(stderr).toMatch(/choose-k.*less than their noise/);
+  expect(stderr).toMatch(/disjoint.*does not depend on t/);
+  cli.ok("sweep --variant overlap --k 3 --n 9600 --trials 5 --fit-out loose.csv");
+  expect(rowsOf(readFileSync(cli.path("loose.csv")))).toMatchObject([{ status: "undetermined", b: "" }]);
+});

@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
-import { parseFractions, parseInteger, parseIntegers } from "../../src/request/numbers.js";
+import { toFlags } from "../../src/request/flags.js";
+import { parseFractions, parseIntegers } from "../../src/request/lists.js";
+import { parseInteger } from "../../src/request/numbers.js";
 import { parseStudy } from "../../src/request/study.js";
 
 function study(command, flags) {
@@ -13,6 +15,9 @@ test.each([
   ["1_209_600", 1209600],
   ["1.2e6", 1200000],
   ["2^20", 1048576],
+  ["1M", 1000000],
+  ["1.1k", 1100],
+  ["64Ki", 65536],
 ])("%s is a whole number", (text, value) => expect(parseInteger("--n", text, 1, 1e9)).toBe(value));
 
 test.each(["", " ", "16abc", "0x10", "1.5", "1e-1", "-1", "0", "1,20", "_1", "Infinity", "NaN", "2^2^2", "1e999"])(
@@ -21,8 +26,10 @@ test.each(["", " ", "16abc", "0x10", "1.5", "1e-1", "-1", "0", "1,20", "_1", "In
 );
 
 test("lists and ranges expand in order, without repeats", () => {
-  expect(parseIntegers("--t", "8, 2..4,3,10..16:3,2^5", 1, 99)).toEqual([8, 2, 3, 4, 10, 13, 16, 32]);
-  expect(parseIntegers("--items", "1,100,000", 1, 1e9)).toEqual([1_100_000]);
+  expect(parseIntegers("--t", "8, 2..4,3,10..16:3,2^5", 1, 99, expect.unreachable)).toEqual([
+    8, 2, 3, 4, 10, 13, 16, 32,
+  ]);
+  expect(parseIntegers("--items", "1,100,000", 1, 1e9, expect.unreachable)).toEqual([1_100_000]);
   expect(parseFractions("--load", "0.80..0.83:0.01,81%,92.5%,.9..1:5%")).toEqual([
     0.8, 0.81, 0.82, 0.83, 0.925, 0.9, 0.95, 1,
   ]);
@@ -58,4 +65,41 @@ test("the default loads stop just below each variant's threshold", () => {
   const { goals } = study("insert-cost", {});
   const last = (name) => goals.findLast(({ variant }) => variant === name).load;
   expect([last("choose-k"), last("overlap")]).toEqual([0.97, 0.93]);
+});
+
+test.each([
+  ["960,9600", [960, 9600]],
+  ["2^10..2^13:x2,1M", [1024, 2048, 4096, 8192, 1e6]],
+  ["128,256,512,768", [128, 256, 512, 768]],
+  ["1,024, 2,048", [1024, 2048]],
+  ["16..32:8", [16, 24, 32]],
+])("--n %s is a list, with no note", (text, sizes) => {
+  const { goals, notes } = study("threshold", { n: [text] });
+  expect([goals.map(({ n }) => n), notes]).toEqual([sizes, []]);
+});
+
+test.each([
+  [{ n: ["128,256,512"] }, "n", [128256512], /^--n 128,256,512 is read as the one size .*--n 128 --n 256 --n 512$/],
+  [{ items: "9,300" }, "items", [9, 300], /^--items 9,300 is read as the list 9 and 300; .* write 9300$/],
+  [{ t: "2,128" }, "t", [2, 128], /^--t 2,128 is read as the list 2 and 128; .* write 2128$/],
+  [{ maxKicks: "500,1,000" }, "maxKicks", [500, 1, 0], /list 500 and 1 and 0; for the one number 1,000 write 1000$/],
+])("%j keeps its reading, and gets a note", (flags, name, values, note) => {
+  const { goals, notes } = study("failure", { items: "5", ...flags });
+  expect([goals.map((goal) => goal[name]), notes]).toEqual([values, [expect.stringMatching(note)]]);
+});
+
+test("values that were given apart stay apart, with no note", () => {
+  for (const items of [
+    [9, 300],
+    ["1,000", "2,000"],
+  ]) {
+    const { goals, notes } = study("failure", toFlags({ items }));
+    expect([goals.map((goal) => goal.items), notes]).toEqual([items.map((each) => +`${each}`.replace(",", "")), []]);
+  }
+});
+
+test("a seed too long to be told from its neighbours gets a warning", () => {
+  const notes = (seed) => study("threshold", { seed }).notes;
+  expect(notes("x".repeat(200))).toEqual([]);
+  for (const seed of ["x".repeat(201), "ż".repeat(40)]) expect(notes(seed)).toEqual([expect.stringMatching(/200/)]);
 });

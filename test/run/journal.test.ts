@@ -1,14 +1,20 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { hostname } from "node:os";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { parseStudy } from "../../src/request/study.js";
 import { decode, encodeTrials, forEachTrial } from "../../src/run/journal/format.js";
 import { Journal } from "../../src/run/journal/journal.js";
-import { JournalLock } from "../../src/run/journal/lock.js";
 import { Ledger } from "../../src/run/ledger.js";
 import { WHOLE } from "../../src/run/shard.js";
 import { sandbox } from "../helpers/cli.js";
+
+vi.mock("node:fs", async (original) => ({
+  ...(await original()),
+  ftruncateSync: () => expect.unreachable("Windows refuses this"),
+}));
+
+// These tests open journals a thousand times, and lock.test.ts covers the lock.
+vi.mock("../../src/run/journal/lock.js", () => ({ JournalLock: { acquire: () => ({ held: true, release() {} }) } }));
 
 const { path } = sandbox();
 const { goals } = parseStudy("threshold", { n: ["64"], trials: "2", seed: "é\n" }, () => {});
@@ -65,13 +71,9 @@ test("values come back from a record as they went in", () => {
   fc.assert(property, { seed: 12 });
 });
 
-test("of several takers of a lock exactly one gets it", async () => {
-  const results = await Promise.allSettled([1, 2, 3].map(() => JournalLock.acquire(path("busy.journal"))));
-  expect(results.map(({ status }) => status).sort()).toEqual(["fulfilled", "rejected", "rejected"]);
-  for (const { value } of results) value?.release();
-});
-
-test("a silent claim does not block, even if its process number is in use again", async () => {
-  writeFileSync(path(`.stale.journal.lock.${hostname().replace(/[^\w-]/g, "_")}.${process.pid}.00000000`), "");
-  expect((await complete(path("stale.journal"))).missing).toEqual([0, 1]);
+test("a torn journal resumes where a descriptor that appends cannot be truncated, as on Windows", async () => {
+  const file = path("windows.journal");
+  await complete(file);
+  writeFileSync(file, readFileSync(file).subarray(0, -5));
+  expect((await complete(file)).missing).toEqual([1]);
 });

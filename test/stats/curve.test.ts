@@ -43,3 +43,14 @@ test("what the form cannot follow gets a status and no coefficients", () => {
   expect(fitCurve(of((t) => (t > 4 ? 0.9 : 0.8)))).toEqual({ status: "poor" });
   expect(fitCurve(of((t) => 1 - 1 / t).slice(2))).toEqual({ status: "too-few-points" });
 });
+
+test("noise is not taken for a flat line, nor a loose coefficient for a known one", () => {
+  const points = [2, 4, 8, 16].map((t) => ({ t, load: 0.97 - 0.3 / t ** 2 }));
+  expect(fitCurve(points, 0.02)).toEqual({ status: "too-noisy" });
+  expect(fitCurve(points, 0.001).status).toBe("ok");
+  const scattered = pointsOn({ a: 1, b: 0.001, c: 0.4 }).map(({ t, load }, i) => ({
+    t,
+    load: load + 0.004 * (-1) ** i,
+  }));
+  expect(fitCurve(scattered, 0.003)).toEqual({ status: "undetermined" });
+});

@@ -6,13 +6,14 @@ import { curveTable, fitNotes, fitTable } from "../../report/rows/fit.js";
 import { loadPaper } from "../../reproduce/paper.js";
 import { MIN_POINTS } from "../../stats/curve.js";
 import type { Invocation } from "../catalogue.js";
-import { type OutputOptions, preparePrinter } from "../output.js";
-import { checkDistinct } from "../paths.js";
+import { checkDistinct } from "../output/checks.js";
+import { type OutputOptions, preparePrinter } from "../output/prepare.js";
 import { Notes } from "../stderr.js";
 
 export async function run({ options, files: [path] }: Invocation<OutputOptions & { curve?: boolean }>): Promise<void> {
   checkDistinct({ "--out": options.out }, [path]);
-  const print = preparePrinter(options);
+  const notes = new Notes(options.quiet);
+  const print = preparePrinter(options, notes.add);
   const { kind, rows } = await readResults(path);
   if (kind !== "load" && kind !== "theory") {
     throw new UsageError(`${sourceName(path)} has no load_mean to fit; give the results of sweep, threshold or theory`);
@@ -25,7 +26,6 @@ export async function run({ options, files: [path] }: Invocation<OutputOptions &
     );
   }
   await print(options.curve ? curveTable(fits) : fitTable(fits));
-  const notes = new Notes(options.quiet);
   for (const note of fitNotes(all, await loadPaper())) notes.add(note);
   notes.release();
 }

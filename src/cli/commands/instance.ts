@@ -7,15 +7,18 @@ import { MAX_TRIALS } from "../../request/limits.js";
 import { parseInteger } from "../../request/numbers.js";
 import { parseSeed } from "../../request/study.js";
 import type { Invocation } from "../catalogue.js";
-import { type OutputOptions, preparePrinter } from "../output.js";
+import { type OutputOptions, preparePrinter } from "../output/prepare.js";
 import { Notes } from "../stderr.js";
 
 export async function run({ options }: Invocation<StudyFlags & OutputOptions & { trial?: string }>): Promise<void> {
   const notes = new Notes(options.quiet);
   const geometry = parseGeometry(options, notes.add);
   const trial = parseInteger("--trial", options.trial ?? "0", 0, MAX_TRIALS - 1);
-  const hash = new BucketHash(geometry, trialKey(configurationKey(parseSeed(options.seed), geometry), trial));
-  const print = preparePrinter(options);
+  const hash = new BucketHash(
+    geometry,
+    trialKey(configurationKey(parseSeed(options.seed, notes.add), geometry), trial),
+  );
+  const print = preparePrinter(options, notes.add);
   notes.release();
 
   const slotColumns = Array.from({ length: geometry.d * geometry.k }, (_, index) => `slot_${index + 1}`);

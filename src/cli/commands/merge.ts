@@ -4,7 +4,7 @@ import { Ledger } from "../../run/ledger.js";
 import { describeMissing } from "../../run/missing.js";
 import { type Call, combineCalls, goalsOf } from "../call.js";
 import type { Invocation } from "../catalogue.js";
-import { checkDistinct } from "../paths.js";
+import { checkDistinct } from "../output/checks.js";
 import { prepareStudyOutput, type StudyOutputOptions } from "../present-study.js";
 import { Notes } from "../stderr.js";
 

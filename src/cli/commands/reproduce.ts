@@ -5,17 +5,18 @@ import { type Experiment, experimentName, loadExperiment, type Overrides } from 
 import { shippedExperiments } from "../../reproduce/files.js";
 import { loadPaper } from "../../reproduce/paper.js";
 import { toFlags } from "../../request/flags.js";
-import { refuse, splitList } from "../../request/numbers.js";
+import { splitList } from "../../request/lists.js";
+import { refuse } from "../../request/numbers.js";
 import { flagWords } from "../../request/shell.js";
 import type { Ledger } from "../../run/ledger.js";
 import { parseShard } from "../../run/shard.js";
 import type { ReproduceCall } from "../call.js";
 import type { Invocation } from "../catalogue.js";
-import { type OutputOptions, preparePrinter } from "../output.js";
+import { type OutputOptions, preparePrinter } from "../output/prepare.js";
+import { writeStdout } from "../output/write.js";
 import { prepareReproductionOutput } from "../present-reproduction.js";
 import { type RunOptions, runTrials } from "../run-trials.js";
 import { Notes } from "../stderr.js";
-import { writeStdout } from "../write.js";
 
 type Options = Overrides & RunOptions & OutputOptions & { only?: string };
 
@@ -39,7 +40,7 @@ async function printFinished(
   for (const { command, goals } of experiments) {
     const finished = ledger.talliesOf(goals).filter(({ complete }) => complete);
     if (finished.length === 0) continue;
-    await preparePrinter({ format })(summarize(command, finished, await loadPaper()));
+    await preparePrinter({ format }, () => {})(summarize(command, finished, await loadPaper()));
     await writeStdout(["\n"]);
   }
 }

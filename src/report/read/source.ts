@@ -1,7 +1,7 @@
 // From a file or stdin to text.
 import { createReadStream, statSync } from "node:fs";
 import { UsageError } from "../../model/errors.js";
-import { causeOf } from "../../run/system-errors.js";
+import { causeOf } from "../../model/system-errors.js";
 
 const MAX_FILE_BYTES = 64 * 2 ** 20;
 

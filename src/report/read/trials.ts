@@ -1,6 +1,6 @@
 // Summaries of --per-trial files, so that every command can treat them as it does the summary.
 import { sum } from "../../model/collections.js";
-import { meanHalfWidth } from "../../stats/intervals.js";
+import { meanInterval } from "../../stats/intervals.js";
 import { SETTINGS } from "../columns.js";
 import { rateCells } from "../rows/failure.js";
 import { groupRows } from "../settings.js";
@@ -19,12 +19,13 @@ function summarizeBy(rows: Row[], keys: string[], column: string, cells: (values
 function meanCells(prefix: string, values: number[]): Row {
   const mean = sum(values) / values.length;
   const sd = Math.sqrt(sum(values.map((value) => (value - mean) ** 2)) / (values.length - 1));
-  const halfWidth = meanHalfWidth(sd, values.length);
+  const [least, most] = prefix === "load" ? [0, 1] : [1, Infinity];
+  const [low, high] = meanInterval({ mean, sd, count: values.length }, least, most);
   return {
     trials: values.length,
     [`${prefix}_mean`]: decimals(mean),
-    [`${prefix}_ci_low`]: decimals(mean - halfWidth),
-    [`${prefix}_ci_high`]: decimals(mean + halfWidth),
+    [`${prefix}_ci_low`]: decimals(low),
+    [`${prefix}_ci_high`]: decimals(high),
     ...(prefix === "load" && { load_sd: decimals(sd) }),
   };
 }

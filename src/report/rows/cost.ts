@@ -5,7 +5,7 @@ import type { Goal } from "../../request/series.js";
 import { passKey } from "../../run/measure.js";
 import { COST_UNIT, Tally } from "../../run/tally.js";
 import { describeHistogram } from "../../stats/histogram.js";
-import { meanHalfWidth } from "../../stats/intervals.js";
+import { meanInterval } from "../../stats/intervals.js";
 import { SETTINGS } from "../columns.js";
 import { decimals, type Row, type Table } from "../table.js";
 import { perTrialRows, setupCells } from "./setup.js";
@@ -30,7 +30,7 @@ export function costRow(tally: Tally): Row {
   const head = { ...setupCells(tally.goal), window, load, trials, trials_reached: costs.probes.count };
   if (!allReached(tally)) return { ...head, load_reached: decimals(moments.min / n) };
   const mean = (units: number): number | null => decimals(units * COST_UNIT, 4);
-  const halfWidth = meanHalfWidth(costs.probes.sd, trials);
+  const [low, high] = meanInterval(costs.probes, 1 / COST_UNIT, Infinity);
   const spread = describeHistogram(costs.probeCounts);
   return {
     ...head,
@@ -39,8 +39,8 @@ export function costRow(tally: Tally): Row {
     probes_p50: spread.median,
     probes_p99: spread.p99,
     probes_max: spread.max,
-    probes_ci_low: mean(costs.probes.mean - halfWidth),
-    probes_ci_high: mean(costs.probes.mean + halfWidth),
+    probes_ci_low: mean(low),
+    probes_ci_high: mean(high),
     pages_mean: mean(costs.pages.mean),
     kicks_mean: mean(costs.kicks.mean),
   };

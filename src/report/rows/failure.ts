@@ -15,12 +15,14 @@ function itemsOf(goal: Goal): number {
 
 export function rateCells(failures: number, trials: number): Row {
   const [low, high] = rateInterval(failures, trials);
+  // Near 1 the interval lies in digits that are usually rounded away.
+  const more = 1 - low < 1e-4 ? 6 : 0;
   return {
     trials,
     failures,
-    failure_rate: significant(failures / trials, 9),
-    failure_ci_low: significant(low, 7),
-    failure_ci_high: significant(high, 7),
+    failure_rate: significant(failures / trials, 9 + more),
+    failure_ci_low: significant(low, 7 + more),
+    failure_ci_high: significant(high, 7 + more),
   };
 }
 

@@ -1,24 +1,30 @@
 // The rows of `fit`, and the lines that `sweep` says about its curves.
 import { largest } from "../../model/collections.js";
-import { type Curve, evaluate, type Fit, MIN_POINTS } from "../../stats/curve.js";
+import { type Curve, evaluate, type Fit, FLAT_WITHIN, MIN_POINTS, type NoCurve } from "../../stats/curve.js";
 import { SETTINGS } from "../columns.js";
-import type { GroupFit } from "../fits.js";
+import { type GroupFit, ignoresPages } from "../fits.js";
 import { type Paper, quotedFormula } from "../paper.js";
 import { decimals, type Row, significant, type Table } from "../table.js";
 
 const HEAD = SETTINGS.filter((column) => column !== "t");
 const POINTS_PER_DOUBLING = 8;
 
-const NO_CURVE: Record<Exclude<Fit["status"], "ok">, string> = {
+const NO_CURVE: Record<NoCurve, string> = {
   "too-few-points": `a fit needs at least ${MIN_POINTS} page sizes`,
-  flat: "the load does not depend on t",
+  flat: `the load changes with t by less than ${FLAT_WITHIN}`,
+  "too-noisy": "the loads differ by less than their noise; raise --n or --trials",
   "not-monotone": "the load falls as t grows somewhere, which this form cannot follow",
   poor: "this form misses a point by over a tenth of the rise",
   "no-convergence": "the least squares did not converge",
+  undetermined: "the points leave b or c undetermined; raise --n or --trials, or add page sizes",
 };
 
-function coefficientCells(fit: Fit): Row {
-  if (fit.status !== "ok") return { note: NO_CURVE[fit.status] };
+function whyNoCurve(status: NoCurve, settings: Row): string {
+  return status === "flat" && ignoresPages(settings) ? "the load does not depend on t" : NO_CURVE[status];
+}
+
+function coefficientCells(fit: Fit, settings: Row): Row {
+  if (fit.status !== "ok") return { note: whyNoCurve(fit.status, settings) };
   const cells: Row = { max_error: decimals(fit.maxError) };
   for (const name of ["a", "b", "c"] as const) {
     cells[name] = decimals(fit[name]);
@@ -34,7 +40,7 @@ export function fitTable(fits: GroupFit[]): Table {
       ...settings,
       points: members.length,
       status: fit.status,
-      ...coefficientCells(fit),
+      ...coefficientCells(fit, settings),
     })),
   };
 }
@@ -65,7 +71,7 @@ function formula({ a, b, c }: Curve, maxError: number): string {
 
 export function fitNotes(fits: GroupFit[], paper: Paper): string[] {
   return fits.flatMap(({ settings, label, fit }) => {
-    if (fit.status !== "ok") return [`${label}: no curve, since ${NO_CURVE[fit.status]}`];
+    if (fit.status !== "ok") return [`${label}: no curve, since ${whyNoCurve(fit.status, settings)}`];
     const quoted = quotedFormula(paper, settings);
     const ours = `${label}: ${formula(fit, fit.maxError)}`;
     return quoted ? [ours, `${"the paper".padStart(label.length)}: ${formula(quoted, quoted.maxError)}`] : [ours];

@@ -2,7 +2,7 @@
 import { shapeOf } from "../../model/geometry.js";
 import type { Tally } from "../../run/tally.js";
 import { evaluate } from "../../stats/curve.js";
-import { meanHalfWidth } from "../../stats/intervals.js";
+import { meanInterval } from "../../stats/intervals.js";
 import { SETTINGS } from "../columns.js";
 import { fitRows, type GroupFit } from "../fits.js";
 import { type Paper, quotedLoad } from "../paper.js";
@@ -26,15 +26,15 @@ export const SWEEP_COLUMNS = [...THRESHOLD_COLUMNS, "fit", "paper"];
 
 export function thresholdRow({ goal, moments, trials }: Tally): ThresholdRow {
   const load = (items: number): number | null => decimals(items / goal.n);
-  const halfWidth = meanHalfWidth(moments.sd, trials);
+  const [low, high] = meanInterval(moments, 0, goal.n);
   const givesUp = goal.maxKicks !== null || goal.maxProbes !== null;
   return {
     ...setupCells(goal),
     trials,
     load_mean: load(moments.mean),
     load_sd: load(moments.sd),
-    load_ci_low: load(moments.mean - halfWidth),
-    load_ci_high: load(moments.mean + halfWidth),
+    load_ci_low: load(low),
+    load_ci_high: load(high),
     load_min: load(moments.min),
     load_max: load(moments.max),
     ...(givesUp ? NO_THEORY : theoryCells(shapeOf(goal))),

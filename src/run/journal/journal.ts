@@ -1,10 +1,10 @@
-import { appendFileSync, closeSync, fsyncSync, ftruncateSync, openSync, realpathSync, statSync } from "node:fs";
+import { appendFileSync, closeSync, fsyncSync, openSync, realpathSync, statSync, truncateSync } from "node:fs";
+import type { Notify } from "../../model/errors.js";
 import { RunError, UsageError } from "../../model/errors.js";
-import type { Notify } from "../../request/flags.js";
+import { causeOf } from "../../model/system-errors.js";
 import type { TrialValue } from "../../request/series.js";
 import type { Ledger } from "../ledger.js";
 import type { Block } from "../measure.js";
-import { causeOf } from "../system-errors.js";
 import { type CallRecord, encodeCall, encodeTrials, HEADER } from "./format.js";
 import { JournalLock } from "./lock.js";
 import { restoreJournal } from "./read.js";
@@ -56,7 +56,8 @@ export class Journal {
     const found = restoreJournal(this.path, ledger);
     if (found.tornLine !== undefined) {
       notify(`${this.path}:${found.tornLine}: dropped a torn last line; its trials will run again`);
-      this.change(() => ftruncateSync(this.descriptor, found.intactBytes));
+      // By its name, since Windows cannot truncate through a descriptor that appends.
+      this.change(() => truncateSync(this.path, found.intactBytes));
     }
     if (found.unrelated > 0)
       notify(`${this.path} also holds trials of other seeds, tables or limits; they are not used`);

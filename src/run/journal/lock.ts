@@ -1,84 +1,48 @@
-// One writer a journal, also across the hosts of a shared file system, with no lock that a killed process can keep.
+// One writer per journal, also across the hosts of a shared file system, with no lock that a killed process can keep.
 // Each process makes a claim file of its own beside the journal, and then looks for the claims of others. A claim
 // is dead once its process is known to be gone or has stopped touching it. No name is ever reused or taken over,
 // so of two processes that start together at least one sees the other.
 import { randomBytes } from "node:crypto";
-import { existsSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
-import { hostname } from "node:os";
-import { basename, dirname, join } from "node:path";
+import { rmSync, writeFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
+import { Worker } from "node:worker_threads";
 import { RunError } from "../../model/errors.js";
-import { codeOf } from "../system-errors.js";
+import { claimPath, claimsOn, HEARTBEAT_MS, isAlive, pulseOf, SILENCE_MS, type Silences } from "./claims.js";
 
-const HEARTBEAT_MS = 250;
-/** How long a claim must stay untouched to count as dead. A network file system may show a touch seconds late. */
-const SILENCE_MS = { thisHost: 4_000, otherHost: 20_000 };
 const ATTEMPTS = 4;
-const HOST = hostname().replace(/[^\w-]/g, "_");
 
-interface Claim {
-  path: string;
-  pid: number;
-  host: string;
-}
-
-function claimPrefix(journal: string): string {
-  // Hidden, so that a glob over the journals does not pick it up.
-  return `.${basename(journal)}.lock.`;
-}
-
-function claimsOn(journal: string): Claim[] {
-  const prefix = claimPrefix(journal);
-  return readdirSync(dirname(journal)).flatMap((name) => {
-    const parts = name.startsWith(prefix) && /^([\w-]*)\.(\d+)\.[0-9a-f]{8}$/.exec(name.slice(prefix.length));
-    return parts ? [{ path: join(dirname(journal), name), host: parts[1], pid: Number(parts[2]) }] : [];
-  });
-}
-
-function isGone({ host, pid }: Claim): boolean {
-  try {
-    if (host === HOST) process.kill(pid, 0);
-    return false;
-  } catch (error) {
-    return codeOf(error) === "ESRCH";
-  }
-}
-
-/** Watches for a heartbeat, which needs no agreement between clocks. Removes the claim if it is dead. */
-async function isAlive(claim: Claim): Promise<boolean> {
-  const touched = (): number | undefined => statSync(claim.path, { throwIfNoEntry: false })?.mtimeMs;
-  const before = touched();
-  const silence = claim.host === HOST ? SILENCE_MS.thisHost : SILENCE_MS.otherHost;
-  for (let waited = 0; waited < silence && !isGone(claim); waited += HEARTBEAT_MS / 5) {
-    await sleep(HEARTBEAT_MS / 5);
-    const now = touched();
-    if (now === undefined || now !== before) return now !== undefined;
-  }
-  rmSync(claim.path, { force: true });
-  return false;
-}
+/**
+ * On a thread of its own, since the main one may be busy for minutes with a large journal. It writes and closes,
+ * which is what makes NFS pass a change on. "r+" fails on a claim that was removed, and so never brings one back.
+ */
+const HEARTBEAT = `
+  const path = require("node:worker_threads").workerData;
+  let beats = 0;
+  setInterval(() => {
+    try {
+      require("node:fs").writeFileSync(path, String(++beats), { flag: "r+" });
+    } catch {}
+  }, ${HEARTBEAT_MS});`;
 
 export class JournalLock {
   private readonly path: string;
-  private readonly heartbeat: NodeJS.Timeout;
+  private heartbeat: Worker | undefined;
 
   private constructor(journal: string) {
-    const owner = `${HOST}.${process.pid}.${randomBytes(4).toString("hex")}`;
-    this.path = join(dirname(journal), claimPrefix(journal) + owner);
+    this.path = claimPath(journal, randomBytes(4).toString("hex"));
     writeFileSync(this.path, "", { flag: "wx" });
-    this.heartbeat = setInterval(() => this.touch(), HEARTBEAT_MS).unref();
-    process.on("exit", this.release);
+    process.prependListener("exit", this.release);
   }
 
   /** `journal` is a real path, so that two names for one file meet the same claims. */
-  static async acquire(journal: string): Promise<JournalLock> {
+  static async acquire(journal: string, silences: Silences = SILENCE_MS): Promise<JournalLock> {
     for (let attempt = 1; ; attempt++) {
       const lock = new JournalLock(journal);
       const others = claimsOn(journal).filter(({ path }) => path !== lock.path);
-      if (others.length === 0) return lock;
+      if (others.length === 0) return lock.beat();
       // Step back while watching, so that two newcomers do not wait on each other.
       lock.release();
-      const alive = await Promise.all(others.map(isAlive));
+      const alive = await Promise.all(others.map((claim) => isAlive(claim, silences)));
       const holder = others.find((_, index) => alive[index]) ?? (attempt > ATTEMPTS ? others[0] : undefined);
       if (holder) {
         throw new RunError(
@@ -91,20 +55,18 @@ export class JournalLock {
 
   /** False if this process was suspended for so long that another took it for dead. */
   get held(): boolean {
-    return existsSync(this.path);
+    return pulseOf(this.path) !== undefined;
   }
 
   readonly release = (): void => {
-    clearInterval(this.heartbeat);
+    void this.heartbeat?.terminate();
     process.off("exit", this.release);
     rmSync(this.path, { force: true });
   };
 
-  private touch(): void {
-    try {
-      utimesSync(this.path, new Date(), new Date());
-    } catch {
-      // The next write finds that the claim is gone, and says so.
-    }
+  private beat(): this {
+    this.heartbeat = new Worker(HEARTBEAT, { eval: true, execArgv: [], workerData: this.path });
+    this.heartbeat.unref();
+    return this;
   }
 }

@@ -1,8 +1,8 @@
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { RunError, UsageError } from "../../model/errors.js";
+import { causeOf } from "../../model/system-errors.js";
 import { describeSeries } from "../../request/series.js";
 import type { Ledger } from "../ledger.js";
-import { causeOf } from "../system-errors.js";
 import { type CallRecord, decode, FORMAT, forEachTrial, HEADER, type TrialsRecord, VERSION } from "./format.js";
 
 const CHUNK_BYTES = 2 ** 20;
@@ -63,6 +63,17 @@ function checkHeader(path: string, line: string): void {
       `${path}:1: the journal has format version ${header.version}, and this release reads ${VERSION}; upgrade cuckoo-pages`,
     );
   }
+}
+
+/** By its first line alone, whatever its version. */
+export function isJournal(path: string): boolean {
+  try {
+    if (!statSync(path).isFile()) return false;
+    for (const line of linesOf(path)) return line.subarray(0, HEADER.length).includes(`{"format":"${FORMAT}"`);
+  } catch {
+    // A file that cannot be read is not known to be one.
+  }
+  return false;
 }
 
 /** Checks every line of a journal, and hands over its trials. It never changes the file. */

@@ -1,5 +1,7 @@
 const CAUSES: Record<string, string> = {
   EACCES: "permission is denied",
+  EBADF: "it is not open for that",
+  EBUSY: "it is in use",
   EDQUOT: "the disk quota is used up",
   EFBIG: "the file has reached the size limit",
   EISDIR: "it is a folder",

@@ -1,11 +1,12 @@
 // Where a command's table and figure go.
 import { extname } from "node:path";
-import { suggest } from "../model/suggest.js";
-import { CSV, FORMATS, type Format, TEXT } from "../report/formats/index.js";
-import type { Results } from "../report/read/results.js";
-import type { Table } from "../report/table.js";
-import { refuse } from "../request/numbers.js";
-import { checkWritable } from "./paths.js";
+import type { Notify } from "../../model/errors.js";
+import { suggest } from "../../model/suggest.js";
+import { CSV, FORMATS, type Format, TEXT } from "../../report/formats/index.js";
+import type { Results } from "../../report/read/results.js";
+import type { Table } from "../../report/table.js";
+import { refuse } from "../../request/numbers.js";
+import { checkWritable } from "./checks.js";
 import { writeFile, writeStdout } from "./write.js";
 
 export interface OutputOptions {
@@ -36,7 +37,7 @@ function formatNamed(name: string): Format {
 }
 
 /** Checks the flags now, and returns what prints later. */
-export function preparePrinter({ format, out }: OutputOptions, flag = "--out"): Printer {
+export function preparePrinter({ format, out }: OutputOptions, notify: Notify, flag = "--out"): Printer {
   const named = format === undefined ? undefined : formatNamed(format);
   if (out === undefined || out === "-") {
     const { isTTY, columns } = process.stdout;
@@ -46,8 +47,12 @@ export function preparePrinter({ format, out }: OutputOptions, flag = "--out"): 
   if (FIGURE_EXTENSIONS.includes(extension))
     refuse(flag, out, "names a figure, but takes a table; draw with --plot or plot");
   checkWritable(flag, out);
-  const chosen = named ?? FORMATS.find(({ extensions }) => extensions.includes(extension)) ?? CSV;
-  return (table) => writeFile(out, chosen.render(table));
+  const chosen = named ?? FORMATS.find(({ extensions }) => extensions.includes(extension));
+  if (!chosen && extension !== "") {
+    const known = FORMATS.map(({ extensions }) => extensions[0]).join(", ");
+    notify(`${flag} ${out} gets CSV, since ${extension} is none of ${known}; end it in .csv, or give --format`);
+  }
+  return (table) => writeFile(out, (chosen ?? CSV).render(table));
 }
 
 export function preparePlotter(flag: string, path: string): Plotter {
@@ -55,7 +60,7 @@ export function preparePlotter(flag: string, path: string): Plotter {
   if (!FIGURE_EXTENSIONS.includes(extension)) refuse(flag, path, "is not a figure's name; end it in .svg or .png");
   checkWritable(flag, path);
   return async (results) => {
-    const { drawSvg, svgToPng } = await import("../report/figures/draw.js");
+    const { drawSvg, svgToPng } = await import("../../report/figures/draw.js");
     const svg = await drawSvg(results);
     await writeFile(path, [extension === ".svg" ? svg : await svgToPng(svg)]);
   };

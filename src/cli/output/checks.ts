@@ -1,0 +1,79 @@
+// Checks on output paths, made before any work.
+import { accessSync, constants, existsSync, mkdirSync, rmSync, statSync, writeFileSync, writeSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { UsageError } from "../../model/errors.js";
+import { causeOf } from "../../model/system-errors.js";
+import { isJournal } from "../../run/journal/read.js";
+import { type Destination, destinationOf, draftIn } from "./destination.js";
+
+/** Finds out by trying. */
+function tryWriting(destination: Destination): void {
+  const { path } = destination;
+  if (destination.kind === "descriptor") {
+    writeSync(destination.descriptor, Buffer.alloc(0));
+  } else if (existsSync(path)) {
+    accessSync(path, constants.W_OK);
+  } else {
+    writeFileSync(draftIn(dirname(path), path), "");
+    rmSync(draftIn(dirname(path), path));
+  }
+}
+
+export function checkWritable(flag: string, path: string): void {
+  try {
+    if (path === "") throw new Error("the name is empty");
+    if (path.endsWith("/") || statSync(path, { throwIfNoEntry: false })?.isDirectory())
+      throw new Error("it is a folder");
+    tryWriting(destinationOf(path));
+  } catch (error) {
+    throw new UsageError(
+      `${flag} ${path} cannot be written: ${causeOf(error)}; name a file in a folder that you can write to`,
+    );
+  }
+  if (isJournal(path)) {
+    throw new UsageError(`${flag} ${path} is a journal, whose trials would be lost; choose another name`);
+  }
+}
+
+/** `names` are the files that the folder will get. */
+export function prepareFolder(flag: string, path: string, names: string[]): void {
+  // Not mkdir's own recursion, which never ends under /proc.
+  const make = (folder: string): void => {
+    if (statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return;
+    make(dirname(folder));
+    mkdirSync(folder);
+  };
+  try {
+    make(resolve(path));
+  } catch (error) {
+    throw new UsageError(`${flag} ${path} cannot be made a folder: ${causeOf(error)}; choose another path`);
+  }
+  for (const name of names) checkWritable(flag, join(path, name));
+}
+
+/** The same for every name of one file. Undefined for what is written to and never replaced. */
+function identityOf(name: string): string | undefined {
+  try {
+    const { kind, path } = destinationOf(name);
+    const stats = statSync(name, { throwIfNoEntry: false, bigint: true });
+    if (kind !== "file") return undefined;
+    return stats ? `${stats.dev}:${stats.ino}` : path;
+  } catch {
+    // The check of that path itself says what is wrong with it.
+    return undefined;
+  }
+}
+
+/** Refuses a call in which an output would replace an input or another output. */
+export function checkDistinct(outputs: Record<string, string | string[] | undefined>, inputs: string[] = []): void {
+  const taken = new Map(inputs.map((path) => [identityOf(path), "an input"]));
+  for (const [flag, paths] of Object.entries(outputs)) {
+    for (const path of [paths ?? []].flat().filter((each) => each !== "-")) {
+      const identity = identityOf(path);
+      const other = identity && taken.get(identity);
+      if (other)
+        throw new UsageError(`${flag} ${path} is also ${other}, which it would overwrite; choose another name`);
+      taken.set(identity, `the file of ${flag}`);
+    }
+  }
+}

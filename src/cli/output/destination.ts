@@ -1,0 +1,40 @@
+// What the name of an output stands for.
+import { existsSync, lstatSync, readlinkSync, realpathSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+
+export type Destination =
+  /** A plain file, there or not, which only a complete one may replace. */
+  | { kind: "file"; path: string }
+  /** A descriptor of this process, such as /dev/stdout. Whoever opened it has chosen where writing goes on. */
+  | { kind: "descriptor"; path: string; descriptor: number }
+  /** A device, a pipe or another process's descriptor, which is appended to. */
+  | { kind: "stream"; path: string };
+
+const DESCRIPTOR = /^\/(?:dev|proc\/(\d+)(?:\/task\/\d+)?)\/fd\/(\d+)$/;
+const MOST_LINKS = 40;
+
+function realFolder(path: string): string {
+  return existsSync(dirname(path)) ? realpathSync.native(dirname(path)) : resolve(dirname(path));
+}
+
+/** Follows links one at a time: realpath would pass through a descriptor, and fail on a link to no file yet. */
+export function destinationOf(name: string): Destination {
+  let path = name;
+  for (let links = 0; links < MOST_LINKS; links++) {
+    path = join(realFolder(path), basename(path));
+    const [isDescriptor, owner, descriptor] = DESCRIPTOR.exec(path) ?? [];
+    if (isDescriptor) {
+      const isOurs = owner === undefined || `/proc/${owner}` === realpathSync("/proc/self");
+      return isOurs ? { kind: "descriptor", path, descriptor: Number(descriptor) } : { kind: "stream", path };
+    }
+    const stats = existsSync(dirname(path)) ? lstatSync(path, { throwIfNoEntry: false }) : undefined;
+    if (!stats?.isSymbolicLink()) return { kind: !stats || stats.isFile() ? "file" : "stream", path };
+    path = resolve(dirname(path), readlinkSync(path));
+  }
+  throw new Error("its links form a loop");
+}
+
+/** Where a file's contents go until they are complete. Short, so that it fits wherever the file's own name does. */
+export function draftIn(folder: string, path: string): string {
+  return join(folder, `.${basename(path).slice(0, 48)}.${process.pid}.tmp`);
+}

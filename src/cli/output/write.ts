@@ -1,0 +1,109 @@
+// Writing output, so that a file is either its old self or complete, and a finished result is never thrown away.
+import * as fs from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname } from "node:path";
+import { RunError } from "../../model/errors.js";
+import { causeOf, codeOf } from "../../model/system-errors.js";
+import { destinationOf, draftIn } from "./destination.js";
+import { type Chunk, pour, sinkOf } from "./pour.js";
+
+const COPY_BYTES = 2 ** 20;
+
+interface Draft {
+  path: string;
+  descriptor: number;
+}
+
+/** Beside the file, or in the system's temporary folder if only the file itself may be written. */
+function openDraft(target: string, old: fs.Stats | undefined): Draft {
+  const open = (folder: string): Draft => {
+    const path = draftIn(folder, target);
+    fs.rmSync(path, { force: true });
+    return { path, descriptor: fs.openSync(path, "wx+", old ? 0o600 : 0o666) };
+  };
+  try {
+    return open(dirname(target));
+  } catch (error) {
+    if (!old) throw error;
+    return open(tmpdir());
+  }
+}
+
+/** False if the file would not stay the same in all but its contents: its other names, its owner and its mode. */
+function tryRenaming(draft: Draft, target: string, old: fs.Stats | undefined): boolean {
+  if (old && old.nlink > 1) return false;
+  try {
+    if (old) {
+      fs.fchownSync(draft.descriptor, old.uid, old.gid);
+      fs.fchmodSync(draft.descriptor, old.mode);
+    }
+    fs.renameSync(draft.path, target);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+async function copyInPlace(draft: Draft, target: string): Promise<void> {
+  // Without O_CREAT where the file exists, which Linux may refuse on another user's file in a sticky folder.
+  const descriptor = fs.openSync(target, fs.existsSync(target) ? fs.constants.O_WRONLY | fs.constants.O_TRUNC : "w");
+  try {
+    const buffer = Buffer.allocUnsafe(COPY_BYTES);
+    for (let at = 0; at < fs.fstatSync(draft.descriptor).size; at += COPY_BYTES) {
+      await sinkOf(descriptor)(buffer.subarray(0, fs.readSync(draft.descriptor, buffer, 0, COPY_BYTES, at)));
+    }
+    fs.fsyncSync(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+async function replaceFile(name: string, target: string, chunks: Iterable<Chunk>): Promise<void> {
+  const old = fs.statSync(target, { throwIfNoEntry: false });
+  const draft = openDraft(target, old?.isFile() ? old : undefined);
+  const discard = (): void => fs.rmSync(draft.path, { force: true });
+  let isComplete = false;
+  try {
+    await pour(chunks, sinkOf(draft.descriptor), discard);
+    fs.fsyncSync(draft.descriptor);
+    isComplete = true;
+    if (!tryRenaming(draft, target, old)) await copyInPlace(draft, target);
+    discard();
+  } catch (error) {
+    if (!isComplete) discard();
+    const outcome = isComplete ? `the complete output is in ${draft.path}` : "any earlier file is unchanged";
+    throw new RunError(`cannot write ${name}: ${causeOf(error)}; ${outcome}`);
+  } finally {
+    fs.closeSync(draft.descriptor);
+  }
+}
+
+async function appendTo(path: string, chunks: Iterable<Chunk>): Promise<void> {
+  const descriptor = fs.openSync(path, "a");
+  await pour(chunks, sinkOf(descriptor)).finally(() => fs.closeSync(descriptor));
+}
+
+/** A reader that has seen enough, such as head, is no error. */
+async function explaining(name: string, write: () => Promise<void>): Promise<void> {
+  try {
+    await write();
+  } catch (error) {
+    if (error instanceof RunError) throw error;
+    if (codeOf(error) !== "EPIPE")
+      throw new RunError(`cannot write ${name}: ${causeOf(error)}; send it somewhere else`);
+  }
+}
+
+export function writeFile(name: string, chunks: Iterable<Chunk>): Promise<void> {
+  return explaining(name, () => {
+    const destination = destinationOf(name);
+    if (destination.kind === "descriptor") return pour(chunks, sinkOf(destination.descriptor));
+    return destination.kind === "file"
+      ? replaceFile(name, destination.path, chunks)
+      : appendTo(destination.path, chunks);
+  });
+}
+
+export function writeStdout(chunks: Iterable<Chunk>): Promise<void> {
+  return explaining("the output", () => pour(chunks, sinkOf(1)));
+}

@@ -1,0 +1,72 @@
+import * as fs from "node:fs";
+import { expect, test, vi } from "vitest";
+import { writeFile } from "../../src/cli/output/write.js";
+import { expectOneLineError, sandbox } from "../helpers/cli.js";
+
+// What the system says of a bind-mounted file, and of one that became read-only during the run.
+vi.mock("node:fs", async (original) => {
+  const real = await original();
+  const refusal = (code) => Object.assign(new Error(code), { code });
+  const refusing = (call, isRefused, code) => (a, b, c) => {
+    if (isRefused(`${a}`, `${b}`)) throw refusal(code);
+    return call(a, b, c);
+  };
+  return {
+    ...real,
+    renameSync: refusing(real.renameSync, (_, to) => /(mounted|locked)\.csv$/.test(to), "EBUSY"),
+    openSync: refusing(real.openSync, (path) => /(locked\.csv|closed\/\..*)$/.test(path), "EACCES"),
+  };
+});
+
+const cli = sandbox();
+const text = (name) => fs.readFileSync(cli.path(name), "utf8");
+
+test.each([
+  "--out /dev/stdout >>a",
+  "--out /dev/fd/7 7>>a",
+  "--fit-out /proc/self/fd/7 7>>a",
+  "--out /proc/$$/fd/8",
+  "--plot link.svg >>a --out /dev/null",
+])("%s adds to what the descriptor's file holds", (flags) => {
+  const call = `node "$BIN" sweep --n 64 --t 8 --trials 2 --quiet ${flags}`;
+  const { status, stderr } = cli.shell(`ln -sf /dev/stdout link.svg; echo first >a; exec 8>>a; ${call}; echo last >&8`);
+  expect(status, stderr).toBe(0);
+  expect(text("a")).toMatch(/^first\n(variant,|<svg).*\nlast\n$/s);
+});
+
+test("a file keeps its mode and its other names, and a link to no file stays a link", async () => {
+  cli.shell("echo old >mode.csv; chmod 664 mode.csv; echo old >one.csv; ln one.csv two.csv; ln -s far.csv near.csv");
+  for (const name of ["mode.csv", "one.csv", "near.csv"]) await writeFile(cli.path(name), ["new"]);
+  expect(fs.statSync(cli.path("mode.csv")).mode & 0o777).toBe(0o664);
+  expect(fs.lstatSync(cli.path("near.csv")).isSymbolicLink()).toBe(true);
+  expect(["mode.csv", "two.csv", "far.csv"].map(text)).toEqual(["new", "new", "new"]);
+});
+
+test("where the rename or the folder is refused, the file is written in place", async () => {
+  cli.shell("mkdir closed; echo 'old and long' | tee mounted.csv >closed/open.csv");
+  for (const name of ["mounted.csv", "closed/open.csv"]) {
+    await writeFile(cli.path(name), ["new"]);
+    expect(text(name)).toBe("new");
+  }
+  expect(fs.readdirSync(cli.folder).filter((name) => name.endsWith(".tmp"))).toEqual([]);
+});
+
+test("where that is refused too, the complete draft is kept and named", async () => {
+  cli.shell("echo old >locked.csv");
+  const error = await writeFile(cli.path("locked.csv"), ["new"]).catch((thrown) => thrown);
+  expect(fs.readFileSync(/the complete output is in (.*)/.exec(error.message)[1], "utf8")).toBe("new");
+});
+
+test("no output replaces a journal", () => {
+  cli.ok("threshold --n 64 --journal run.journal");
+  const before = text("run.journal");
+  fs.symlinkSync("run.journal", cli.path("run.svg"));
+  for (const flags of ["--out run.journal", "--fit-out run.journal", "--plot run.svg"]) {
+    expectOneLineError(cli.run(`sweep --n 64 ${flags}`), 2, /is a journal/);
+  }
+  expect(text("run.journal")).toBe(before);
+});
+
+test("an extension that names no format gets a note", () => {
+  expect(cli.run("theory --t 2 --out x.xlsx").stderr).toMatch(/^note: --out x.xlsx gets CSV/);
+});

@@ -1,0 +1,74 @@
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { expect, test, vi } from "vitest";
+import { claimPath, claimsOn } from "../../src/run/journal/claims.js";
+import { Journal } from "../../src/run/journal/journal.js";
+import { JournalLock } from "../../src/run/journal/lock.js";
+import { Ledger } from "../../src/run/ledger.js";
+import { WHOLE } from "../../src/run/shard.js";
+import { ROOT, sandbox } from "../helpers/cli.js";
+
+// As on NFS, whose client answers these from its cache.
+vi.mock("node:fs", async (original) => {
+  const fs = await original();
+  const cache = new Map();
+  const statSync = (path, options) => {
+    if (!path.includes(".lock.")) return fs.statSync(path, options);
+    return cache.get(path) ?? cache.set(path, fs.statSync(path, options)).get(path);
+  };
+  return { ...fs, statSync };
+});
+
+const { path } = sandbox();
+const NEVER = { here: Infinity, elsewhere: Infinity };
+const deadPid = spawnSync("true").pid;
+const claimOfDeadPid = (journal) => claimPath(journal, "00000000").replace(`.${process.pid}.`, `.${deadPid}.`);
+
+test("of several takers exactly one gets the lock", async () => {
+  const results = await Promise.allSettled([1, 2, 3].map(() => JournalLock.acquire(path("busy"))));
+  expect(results.map(({ status }) => status).sort()).toEqual(["fulfilled", "rejected", "rejected"]);
+  for (const { value } of results) value?.release();
+});
+
+test("a dead process's claim goes at once, and a silent one in time even if its number is in use again", async () => {
+  for (const [claim, silences] of [
+    [claimOfDeadPid(path("stale")), NEVER],
+    [claimPath(path("stale"), "00000001"), { here: 100, elsewhere: Infinity }],
+  ]) {
+    writeFileSync(claim, "");
+    (await JournalLock.acquire(path("stale"), silences)).release();
+    expect(existsSync(claim)).toBe(false);
+  }
+});
+
+test.each([
+  ["another host", (claim) => claim.replace(".lock.", ".lock.other-")],
+  ["another pid namespace with our host name", (claim) => claim.replace(/--[0-9a-f]{8}\./, "--ffffffff.")],
+  ["a release that names no namespace", (claim) => claim.replace(/--[0-9a-f]{8}\./, ".")],
+])("a beating claim from %s stands, though no process here has its number", async (_, rename) => {
+  const claim = rename(claimOfDeadPid(path("shared")));
+  writeFileSync(claim, "");
+  const beat = setInterval(() => writeFileSync(claim, `${performance.now()}`), 150);
+  await expect(JournalLock.acquire(path("shared"), { here: 0, elsewhere: 60_000 })).rejects.toThrow(/in use/);
+  clearInterval(beat);
+  rmSync(claim);
+});
+
+test("a writer whose main thread is busy keeps its claim", async () => {
+  const script = `import { JournalLock } from "${ROOT}dist/run/journal/lock.js";
+    await JournalLock.acquire(process.argv[1]); console.log("held"); for (;;);`;
+  const child = spawn(process.execPath, ["--input-type=module", "--eval", script, path("resuming")]);
+  await once(child.stdout, "data");
+  const attempt = JournalLock.acquire(path("resuming"), { here: 20_000, elsewhere: 0 }).finally(() => child.kill());
+  await expect(attempt).rejects.toThrow(`in use by process ${child.pid}`);
+});
+
+test("a writer that was taken over writes no more", async () => {
+  const journal = await Journal.open(path("lost"), { call: {}, shard: WHOLE }, new Ledger([]), () => {});
+  const before = readFileSync(path("lost"));
+  rmSync(claimsOn(path("lost"))[0].path);
+  expect(() => journal.append({ series: [{}], first: 0, step: 1, count: 1 }, [[1]])).toThrow(/has taken over/);
+  journal.close();
+  expect(readFileSync(path("lost"))).toEqual(before);
+});
