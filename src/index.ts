@@ -2,17 +2,22 @@
 import { PagedTable } from "./engine/paged-table.js";
 import type { Strategy } from "./engine/strategies.js";
 import { UsageError } from "./model/errors.js";
+import { MAX_STEPS, SETTING_NAMES } from "./model/settings.js";
 import type { VariantName } from "./model/shape.js";
 import { suggest } from "./model/suggest.js";
-import type { SweepRow } from "./report/rows/load.js";
-import { type FlagValues, type StudyFlags, toFlags } from "./request/flags.js";
+import { loadStudy } from "./questions/index.js";
+import type { SweepRow } from "./questions/load/rows.js";
+import { trialOf } from "./questions/load/trial.js";
+import { type Flags, TABLE_SETTINGS } from "./request/flags.js";
 import { parseGeometry } from "./request/grid.js";
-import { MAX_JOBS, MAX_STEPS, MAX_TRIALS } from "./request/limits.js";
 import { parseInteger } from "./request/numbers.js";
-import { parseSeed, parseStudy } from "./request/study.js";
-import { execute } from "./run/execute.js";
+import { parseGoals, parseTrial } from "./request/setups.js";
+import { toFlags } from "./request/shell.js";
+import { parseSeed } from "./request/values.js";
+import { parseJobs } from "./run/jobs.js";
 import { Ledger } from "./run/ledger.js";
 import { measure } from "./run/measure.js";
+import { Runner } from "./run/runner.js";
 
 export type { TableKey } from "./engine/paged-table.js";
 export { RunError } from "./model/errors.js";
@@ -55,13 +60,13 @@ export interface SweepOptions extends Lists<Omit<TrialOptions, "seed" | "trial">
   onProgress?: (done: number, total: number) => void;
 }
 
-const TABLE_OPTIONS = ["variant", "d", "k", "t", "n", "seed", "maxKicks"];
-const TRIAL_OPTIONS = [...TABLE_OPTIONS, "strategy", "maxProbes", "stash"];
+const TABLE_OPTIONS = [...TABLE_SETTINGS, "maxKicks"];
+const TRIAL_OPTIONS = SETTING_NAMES;
 
 const ignoreNotes = (): void => {};
 
 /** Without types, a misspelt option would silently get its default. */
-function flagsOf(options: FlagValues, known: string[]): StudyFlags {
+function flagsOf(options: object, known: string[]): Flags {
   const unknown = Object.keys(options).find((name) => !known.includes(name));
   if (unknown !== undefined) throw new UsageError(`there is no option ${unknown}; ${suggest(unknown, known)}`);
   return toFlags(options);
@@ -69,28 +74,25 @@ function flagsOf(options: FlagValues, known: string[]): StudyFlags {
 
 /** Fills one table on this thread. It is the trial of that number in `threshold --per-trial`. */
 export function runTrial({ trial = 0, ...options }: TrialOptions = {}): TrialResult {
-  const { goals } = parseStudy("threshold", flagsOf(options, TRIAL_OPTIONS), ignoreNotes);
+  const goals = parseGoals(flagsOf(options, TRIAL_OPTIONS), ignoreNotes, () => [{ kind: "fill" }]);
   if (goals.length > 1) throw new UsageError("runTrial fills one table; give single values, or use sweep");
-  const first = parseInteger("trial", String(trial), 0, MAX_TRIALS - 1);
-  const items = measure({ series: goals, first, step: 1, count: 1 })[0][0] as number;
+  const first = parseTrial(String(trial));
+  const items = measure({ series: goals, first, step: 1, count: 1 }, trialOf)[0][0] as number;
   return { items, load: items / goals[0].n, n: goals[0].n };
 }
 
 /** The rows of the `sweep` command, computed on worker threads. */
 export async function sweep({ jobs, signal, onProgress, ...options }: SweepOptions = {}): Promise<SweepRow[]> {
-  const { goals } = parseStudy("sweep", flagsOf(options, [...TRIAL_OPTIONS, "trials"]), ignoreNotes);
-  const ledger = new Ledger(goals);
-  await execute(ledger, {
-    jobs: jobs === undefined ? undefined : parseInteger("jobs", String(jobs), 1, MAX_JOBS),
+  const study = await loadStudy("sweep");
+  const goals = study.goals(flagsOf(options, [...TRIAL_OPTIONS, "trials"]), ignoreNotes);
+  const ledger = new Ledger(goals, study.measures);
+  const runner = new Runner({
+    jobs: parseJobs(jobs?.toString()),
     signal,
-    onProgress,
+    onStatus: ({ done, total = 0 }) => onProgress?.(done, total),
   });
-  signal?.throwIfAborted();
-  const [{ sweepRows }, { loadPaper }] = await Promise.all([
-    import("./report/rows/load.js"),
-    import("./reproduce/paper.js"),
-  ]);
-  return sweepRows(ledger.talliesOf(goals), await loadPaper()).rows;
+  await runner.complete(ledger).finally(() => runner.close());
+  return study.summarize(ledger.talliesOf(goals)).rows as SweepRow[];
 }
 
 export function createTable<Value>({ seed, maxKicks, ...options }: TableOptions = {}): PagedTable<Value> {

@@ -1,12 +1,15 @@
 // Runs every `sh` and `js` block of the manual, page by page, and every example of --help.
+
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { COMMANDS } from "../src/cli/catalogue.js";
-import { COLUMNS } from "../src/report/columns.js";
-import { shippedExperiments } from "../src/reproduce/files.js";
+import { flagOf } from "../src/model/settings.js";
+import { shippedExperiments } from "../src/model/shipped.js";
+import { VERDICT_COLUMNS } from "../src/reproduce/verdicts.js";
 import { ROOT, sandbox } from "./helpers/cli.js";
+import { LAYOUTS } from "./helpers/studies.js";
 
 const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
 const textOf = (page) => readFileSync(join(ROOT, page), "utf8");
@@ -61,8 +64,9 @@ describe("--help", () => {
 
 test("the reference names every flag and column, and the manual every experiment", () => {
   const reference = textOf("docs/commands.md");
-  const flags = COMMANDS.flatMap((command) => command.flags.map(({ syntax }) => syntax.split(" ")[0]));
-  expect([...flags, ...COLUMNS.keys()].filter((name) => !new RegExp(`\`${name}[\` ]`).test(reference))).toEqual([]);
+  const flags = COMMANDS.flatMap((command) => command.flags.map(({ name }) => flagOf(name)));
+  const columns = [...LAYOUTS.map((layout) => layout.columns), VERDICT_COLUMNS].flatMap(Object.keys);
+  expect([...flags, ...columns].filter((name) => !new RegExp(`\`${name}[\` ]`).test(reference))).toEqual([]);
   for (const path of shippedExperiments())
     expect(textOf("docs/experiments.md")).toContain(/([\w-]+)\.toml$/.exec(path)[1]);
 });

@@ -1,18 +1,21 @@
 import { groupBy } from "../model/collections.js";
 import { UsageError } from "../model/errors.js";
 import type { Reproduction } from "../reproduce/outcome.js";
-import { type Goal, seriesKey } from "../request/series.js";
-import type { Study } from "../request/study.js";
+import { type Goal, seriesKey } from "../run/series.js";
 
 // Journals store these, so their fields belong to the journal format.
-export type StudyCall = Study & { perTrial: boolean; format: string | null };
+export type StudyCall = { command: string; goals: Goal[]; perTrial: boolean; format: string | null };
 export type ReproduceCall = Reproduction & { command: "reproduce"; format: string | null };
 
 /** All that decides what a command prints. */
 export type Call = StudyCall | ReproduceCall;
 
+export function isReproduction(call: Call): call is ReproduceCall {
+  return call.command === "reproduce";
+}
+
 export function goalsOf(call: Call): Goal[] {
-  return call.command === "reproduce" ? call.experiments.flatMap(({ goals }) => goals) : call.goals;
+  return isReproduction(call) ? call.experiments.flatMap(({ goals }) => goals) : call.goals;
 }
 
 /**
@@ -29,7 +32,7 @@ export function combineCalls(sources: { path: string; call: Call }[]): { call: C
   const [first] = distinct;
   if (distinct.length === 1) return { call: first.call, isOneCall: true };
   const other = distinct.find(({ call }) => call.command !== first.call.command) ?? distinct[1];
-  if (first.call.command === "reproduce" || other.call.command !== first.call.command) {
+  if (isReproduction(first.call) || other.call.command !== first.call.command) {
     const [one, two] = [first, other].map(({ path, call }) => `${path} (${call.command})`);
     throw new UsageError(`${one} and ${two} come from calls that make no one table; merge them separately`);
   }

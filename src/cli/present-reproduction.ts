@@ -2,7 +2,6 @@ import { join } from "node:path";
 import { abridge } from "../model/collections.js";
 import { RunError } from "../model/errors.js";
 import { concludeReproduction } from "../reproduce/outcome.js";
-import { loadPaper } from "../reproduce/paper.js";
 import { verdictTable } from "../reproduce/verdicts.js";
 import type { Ledger } from "../run/ledger.js";
 import type { ReproduceCall } from "./call.js";
@@ -22,7 +21,7 @@ export function prepareReproductionOutput(
   if (out !== undefined) prepareFolder("--out", out, [...names, "claims.csv", "claims.md", "report.html"]);
 
   return async (ledger) => {
-    const outcome = concludeReproduction(call, ledger, await loadPaper());
+    const outcome = await concludeReproduction(call, ledger);
     await print(verdictTable(outcome.verdicts));
     if (out !== undefined) {
       const { outputFiles } = await import("../reproduce/folder.js");

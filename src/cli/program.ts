@@ -1,34 +1,32 @@
 import { Command, CommanderError, Option } from "commander";
 import { RunError, UsageError } from "../model/errors.js";
+import { flagOf } from "../model/settings.js";
 import { VERSION } from "../model/version.js";
+import type { Flag } from "../request/flags.js";
 import { joinList } from "../request/lists.js";
 import { COMMANDS, type CommandSpec, overview } from "./catalogue.js";
-import type { Flag } from "./options.js";
 import { surviveHangUp } from "./signals.js";
 import { printError } from "./stderr.js";
 
-function optionOf({ syntax, help, repeats }: Flag): Option {
-  const option = new Option(syntax, help);
-  if (repeats === "collect") option.argParser((value, earlier: string[] = []) => [...earlier, value]);
-  if (repeats === "join")
-    option.argParser((value, earlier?: string) => (earlier === undefined ? value : joinList([earlier, value])));
-  return option;
+function optionOf({ name, takes, help, default: usual, collects }: Flag): Option {
+  const option = new Option(flagOf(name) + (takes ? ` <${takes}>` : ""), usual ? `${help} (default: ${usual})` : help);
+  if (collects) return option.argParser((value, earlier: string[] = []) => [...earlier, value]);
+  if (takes !== "list") return option;
+  return option.argParser((value, earlier?: string) => (earlier === undefined ? value : joinList([earlier, value])));
 }
 
 function addCommand(program: Command, { name, files, summary, flags, examples, load }: CommandSpec): void {
   const command = program.command(name).description(summary).version(VERSION);
   if (files) command.argument(...files);
   for (const flag of flags) command.addOption(optionOf(flag));
-  const lists = flags.some(({ syntax }) => syntax.includes("<list>"))
+  const lists = flags.some(({ takes }) => takes === "list")
     ? "\nA <list> is a value, 2,4,8 or a range 2..16. Lists make a grid.\n"
     : "";
   command.addHelpText(
     "after",
     `${lists}\nExamples:\n${examples.map((words) => `  cuckoo-pages ${name} ${words}`).join("\n")}`,
   );
-  command.action(async () =>
-    (await load()).run({ command: name, options: command.opts() as never, files: command.args }),
-  );
+  command.action(async () => (await load()).run(command.opts() as never, command.args, name));
 }
 
 function buildProgram(): Command {

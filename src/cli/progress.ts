@@ -1,9 +1,10 @@
 import { SingleBar } from "cli-progress";
+import type { Status } from "../run/runner.js";
 
 const LOG_EVERY_MS = 15_000;
 
 export interface Progress {
-  update(done: number, total: number): void;
+  update(status: Status): void;
   stop(): void;
 }
 
@@ -33,7 +34,7 @@ export function startProgress(stream: NodeJS.WriteStream = process.stderr): Prog
     : undefined;
   const log = isTerminal ? undefined : setInterval(() => stream.write(`progress: ${status()}\n`), LOG_EVERY_MS);
   return {
-    update(done: number, total: number): void {
+    update({ done, total = 0 }: Status): void {
       state = { done, total, at: Date.now() };
       if (done === 0 && total > 0) bar?.start(total, 0);
       else bar?.update(done);

@@ -1,5 +1,6 @@
 import type { Geometry } from "../model/geometry.js";
 import type { Key } from "../model/keys.js";
+import type { ValueOf } from "../model/settings.js";
 import { BreadthFirst } from "./breadth-first.js";
 import { type Filler, fastFiller } from "./fast-filler.js";
 import { type Inserter, type Limits, NOBODY } from "./inserter.js";
@@ -7,8 +8,7 @@ import { RandomWalk } from "./random-walk.js";
 
 const INSERTERS = { bfs: BreadthFirst, "random-walk": RandomWalk };
 
-export type Strategy = "exact" | keyof typeof INSERTERS;
-export const STRATEGIES = ["exact", ...Object.keys(INSERTERS)] as readonly Strategy[];
+export type Strategy = ValueOf<"strategy">;
 
 /** How items are inserted. `exact` has no limits and no single inserts to count. */
 export interface Policy extends Limits {
@@ -17,6 +17,15 @@ export interface Policy extends Limits {
 
 /** The most that any strategy needs: 12 for occupant, queue and parent, and the rest for labels, bits and pages. */
 export const BYTES_PER_SLOT = 16;
+
+export function isWalk(strategy: Strategy): boolean {
+  return strategy === "random-walk";
+}
+
+/** If not, the table takes every item that can be placed, as theory assumes. */
+export function canGiveUp({ maxKicks, maxProbes }: Limits): boolean {
+  return maxKicks !== null || maxProbes !== null;
+}
 
 export function emptyTable(setup: Geometry & Policy, key: Key): Inserter {
   if (setup.strategy === "exact") throw new TypeError("the exact filler does not insert one item at a time");

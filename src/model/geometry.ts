@@ -34,3 +34,7 @@ export function shapeOf({ variant, d, k, t, n }: Geometry): Shape {
 export function describeShape({ variant, d, k, t }: Shape): string {
   return `${variant} d=${d} k=${k} t=${t === Infinity ? "n" : t}`;
 }
+
+export function itemsAt(load: number, n: number): number {
+  return Math.max(1, Math.round(load * n));
+}

@@ -1,8 +1,10 @@
 // From an item to its candidate slots. Every stored result depends on each bit of this file, and
 // engine/kernel/hash.ts computes the same values four at a time: neither may ever change its output.
 import type { Geometry } from "./geometry.js";
-import type { Key } from "./keys.js";
 import { bucketsOf } from "./variants.js";
+
+/** Four 32-bit words that select a set of hash functions. */
+export type Key = Int32Array;
 
 /** A bijection of 32-bit words. Unsalted, it has the shifts and multipliers of Chris Wellons's lowbias32. */
 export function mix(word: number, salt = 0): number {

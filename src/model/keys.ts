@@ -1,9 +1,11 @@
 import seedrandom from "seedrandom";
 import type { Geometry } from "./geometry.js";
-import { mix } from "./hash.js";
+import { type Key, mix } from "./hash.js";
+import { SETTING_NAMES, settingOf } from "./settings.js";
 
-/** Four 32-bit words that select a set of hash functions. */
-export type Key = Int32Array;
+export type { Key };
+
+const KEYED = SETTING_NAMES.filter((name) => settingOf(name).keyed && name !== "seed") as (keyof Geometry)[];
 
 /** seedrandom folds a text of over 256 characters onto itself, and loses some of it. The geometry takes up to 56. */
 export const LONGEST_SAFE_SEED = 200;
@@ -13,9 +15,10 @@ export function asciiOf(text: string): string {
 }
 
 /** The key of one configuration. Only the seed and the geometry enter, so all strategies meet the same instances. */
-export function configurationKey(seed: string, { variant, d, k, t, n }: Geometry): Key {
+export function configurationKey(seed: string, geometry: Geometry): Key {
+  const values = KEYED.flatMap((name) => geometry[name] ?? []);
   // seedrandom cycles its key and keeps 8 bits a character, so the text is made ASCII and is terminated.
-  const text = asciiOf(JSON.stringify([variant, d, k, t, n, seed]));
+  const text = asciiOf(JSON.stringify([...values, seed]));
   const random = seedrandom(`${text}\0`);
   return Int32Array.from({ length: 4 }, () => random.int32());
 }

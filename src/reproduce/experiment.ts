@@ -1,27 +1,33 @@
 // From an experiment file to goals, with every check that can be made before any work.
+
 import { basename } from "node:path";
 import type { Notify } from "../model/errors.js";
 import { UsageError } from "../model/errors.js";
+import { columnOf } from "../model/settings.js";
 import { suggest } from "../model/suggest.js";
-import { isText } from "../report/columns.js";
-import { setupCells } from "../report/rows/setup.js";
-import { groupRows } from "../report/settings.js";
-import { REPORTERS } from "../report/summary.js";
-import type { Row } from "../report/table.js";
-import { type StudyFlags, toFlags } from "../request/flags.js";
-import { parseSeed, parseStudy, type Study } from "../request/study.js";
+import { commandNamed, loadStudy } from "../questions/index.js";
+import type { Study } from "../questions/question.js";
+import type { Flags } from "../request/flags.js";
+import { toFlags } from "../request/shell.js";
+import { parseSeed } from "../request/values.js";
+import type { Goal } from "../run/series.js";
 import { MIN_POINTS } from "../stats/curve.js";
+import { groupRows } from "../table/grouping.js";
+import { setupCells } from "../table/setting-columns.js";
+import type { Row } from "../table/table.js";
 import { keyFault, readExperiment } from "./files.js";
 import type { Claim, ExperimentFile } from "./schema.js";
 import { pairUp, select } from "./select.js";
 
-export interface Experiment extends Study {
+export interface Experiment {
+  command: string;
+  goals: Goal[];
   name: string;
   title: string;
   /** Experiments that name one figure share it. */
   figure: string | null;
   /** With these, its command prints the same rows. */
-  flags: StudyFlags;
+  flags: Flags;
   /** It runs fewer trials than its tolerances were chosen for. */
   shortened: boolean;
   claims: Claim[];
@@ -41,17 +47,19 @@ export function experimentName(path: string): string {
   return name.toLowerCase() === "claims" ? `${name}-experiment` : name;
 }
 
+function flagsOf(path: string, { command, grid }: ExperimentFile): Flags {
+  const values = Object.entries(grid).map(([key, value]) => {
+    const flag = commandNamed(command).flags.find(({ name }) => columnOf(name) === key);
+    if (!flag) throw keyFault(path, ["grid", key], `${command} has no use for it; remove it, or change the command`);
+    return [flag.name, value];
+  });
+  return toFlags(Object.fromEntries(values));
+}
+
 /** The grid meets the flags' own checks, with its keys in the place of their names. */
-function studyOf(path: string, { command, grid }: ExperimentFile, flags: StudyFlags, notify: Notify): Study {
-  const misplaced = [
-    command !== "insert-cost" && "window",
-    command !== "failure" && "items",
-    /^(sweep|threshold)$/.test(command) && "load",
-  ];
-  const key = misplaced.find((name) => name && name in grid);
-  if (key) throw keyFault(path, ["grid", key], `${command} has no use for it; remove it, or change the command`);
+function goalsOf(path: string, study: Study, flags: Flags, notify: Notify): Goal[] {
   try {
-    return parseStudy(command, flags, notify);
+    return study.goals(flags, notify);
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
     throw new UsageError(
@@ -61,11 +69,16 @@ function studyOf(path: string, { command, grid }: ExperimentFile, flags: StudyFl
 }
 
 /** Returns the key that is wrong and why. `rows` have only their settings. */
-function claimFault(claim: Claim, { command }: Study, rows: Row[]): [key: string, message: string] | undefined {
+function claimFault(
+  claim: Claim,
+  command: string,
+  study: Study,
+  rows: Row[],
+): [key: string, message: string] | undefined {
   const selected = select(rows, claim.where);
   if (selected.length === 0) return ["where", "selects no row of the grid; mend it, or widen the grid"];
   if (claim.check === "curve" || claim.check === "fit-error") {
-    if (command !== "sweep" && command !== "threshold") return ["check", 'needs loads; use command = "sweep"'];
+    if (!study.columns.load_mean) return ["check", 'needs loads; use command = "sweep"'];
     const enough = groupRows(selected, ["variant", "d", "k"]).every(
       (group) => groupRows(group, ["t"]).length >= MIN_POINTS,
     );
@@ -73,7 +86,7 @@ function claimFault(claim: Claim, { command }: Study, rows: Row[]): [key: string
       ? undefined
       : ["where", `selects fewer than ${MIN_POINTS} page sizes for a curve; widen it, or the grid`];
   }
-  const columns = REPORTERS[command].columns.filter((column) => !isText(column));
+  const columns = Object.keys(study.columns).filter((name) => study.columns[name].type !== "text");
   const unknown = (column: string): string => `${command} has no numeric column ${column}; ${suggest(column, columns)}`;
   if (!columns.includes(claim.column)) return ["column", unknown(claim.column)];
   if (claim.check !== "above") return undefined;
@@ -86,30 +99,31 @@ function claimFault(claim: Claim, { command }: Study, rows: Row[]): [key: string
 export async function loadExperiment(path: string, overrides: Overrides, notify: Notify): Promise<Experiment> {
   const file = await readExperiment(path);
   const name = experimentName(path);
-  const { max_kicks: maxKicks, max_probes: maxProbes, ...grid } = file.grid;
-  const ownFlags = toFlags({ ...grid, maxKicks, maxProbes });
-  const full = studyOf(path, file, ownFlags, (message) => notify(`${name}: ${message}`));
+  const study = await loadStudy(file.command);
+  const ownFlags = flagsOf(path, file);
+  const full = goalsOf(path, study, ownFlags, (message) => notify(`${name}: ${message}`));
 
-  const rows = full.goals.map((goal) => ({ ...goal, ...setupCells(goal) }));
+  const rows = full.map((goal) => ({ ...goal, ...setupCells(goal) }));
   for (const [index, claim] of file.claim.entries()) {
-    const fault = claimFault(claim, full, rows);
+    const fault = claimFault(claim, file.command, study, rows);
     if (fault) throw keyFault(path, ["claim", index, fault[0]], fault[1]);
   }
 
-  const fullTrials = full.goals[0].trials;
+  const fullTrials = full[0].trials;
   const quickTrials = Math.min(fullTrials, file.quick_trials ?? Math.max(2, Math.ceil(fullTrials / 5)));
   const trials = overrides.trials ?? String(overrides.quick ? quickTrials : fullTrials);
-  const flags = { ...ownFlags, trials, seed: overrides.seed ?? full.goals[0].seed };
+  const flags = { ...ownFlags, trials, seed: overrides.seed ?? full[0].seed };
   if (overrides.seed !== undefined) parseSeed(overrides.seed, notify);
-  const study = parseStudy(file.command, flags, () => {});
+  const goals = study.goals(flags, () => {});
   const figure = file.figure === false ? null : (file.figure ?? name);
   return {
-    ...study,
+    command: file.command,
+    goals,
     name,
     title: file.title,
     figure,
     flags,
-    shortened: study.goals[0].trials < fullTrials,
+    shortened: goals[0].trials < fullTrials,
     claims: file.claim,
   };
 }

@@ -1,18 +1,7 @@
-import { readdirSync } from "node:fs";
-import { fileURLToPath } from "node:url";
 import { parse, TomlError } from "smol-toml";
 import { UsageError } from "../model/errors.js";
-import { readText } from "../report/read/source.js";
+import { readText } from "../read/source.js";
 import { type ExperimentFile, experimentSchema } from "./schema.js";
-
-const SHIPPED = new URL("../../experiments/", import.meta.url);
-
-export function shippedExperiments(): string[] {
-  return readdirSync(SHIPPED)
-    .filter((name) => name.endsWith(".toml"))
-    .sort()
-    .map((name) => fileURLToPath(new URL(name, SHIPPED)));
-}
 
 /** Such as claim[2].where.k, with claims counted from 1. */
 export function keyFault(path: string, key: PropertyKey[], message: string): UsageError {

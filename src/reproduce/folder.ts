@@ -1,20 +1,22 @@
 // The files that `reproduce --out DIR` writes.
+
+import { svgToPng } from "../figures/draw.js";
 import { groupBy } from "../model/collections.js";
 import type { Notify } from "../model/errors.js";
 import { UsageError } from "../model/errors.js";
 import { VERSION } from "../model/version.js";
-import { drawSvg, svgToPng } from "../report/figures/draw.js";
-import { CSV } from "../report/formats/index.js";
-import { escapeMarkdown, markdown } from "../report/formats/markdown.js";
-import { REPORTERS } from "../report/summary.js";
+import { drawResults } from "../questions/results.js";
+import { CSV } from "../table/formats/index.js";
+import { escapeMarkdown, markdown } from "../table/formats/markdown.js";
 import { type Figure, htmlReport } from "./html.js";
 import { failuresFirst, type Outcome, seedsOf } from "./outcome.js";
-import { verdictTable } from "./verdicts.js";
+import { VERDICT_COLUMNS, verdictTable } from "./verdicts.js";
 
 export type OutputFile = [name: string, contents: Iterable<string | Uint8Array>];
 
 function claimsMarkdown(outcome: Outcome): string[] {
-  const columns = ["verdict", "claim", "relation", "paper", "measured", "tolerance", "section", "note"];
+  const { verdict, claim, relation, paper, measured, tolerance, section, note } = VERDICT_COLUMNS;
+  const columns = { verdict, claim, relation, paper, measured, tolerance, section, note };
   return [
     `## ${outcome.headline}\n\ncuckoo-pages ${VERSION}, seed ${escapeMarkdown(seedsOf(outcome))}.\n\n`,
     ...markdown({ columns, rows: failuresFirst(outcome.verdicts) }),
@@ -27,11 +29,11 @@ async function drawFigures(outcome: Outcome, notify: Notify): Promise<Figure[]> 
     const name = findings[0].experiment.figure;
     if (name === null) continue;
     const results = findings.map(({ experiment, summary }) => ({
-      kind: REPORTERS[experiment.command].kind,
+      command: experiment.command,
       rows: summary.rows,
     }));
     try {
-      figures.push({ name, findings, svg: await drawSvg(results) });
+      figures.push({ name, findings, svg: await drawResults(results) });
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
       notify(`left out ${name}: ${error.message}`);

@@ -1,9 +1,9 @@
 // report.html: one file that needs nothing else.
 
 import { VERSION } from "../model/version.js";
-import { display, isText } from "../report/columns.js";
-import { condense } from "../report/condense.js";
 import { commandLine, flagWords } from "../request/shell.js";
+import { display, NUMBER } from "../table/columns.js";
+import { condense } from "../table/condense.js";
 import { type Finding, failuresFirst, type Outcome, seedsOf } from "./outcome.js";
 import { STYLE } from "./style.js";
 import type { Verdict } from "./verdicts.js";
@@ -36,9 +36,9 @@ const SIGNS: Record<Verdict["relation"], string> = { equals: "", "at most": "≤
 function verdictRow({ claim, paper, measured, tolerance, verdict, note, section, relation, reason }: Verdict): Markup {
   return html`<tr><td class="verdict ${verdict}">${verdict}</td>
 <td class="claim">${claim}<small>${section && `${section}. `}${note} Tolerance: ${reason}</small></td>
-<td class="number" data-name="paper">${SIGNS[relation]}${display("paper", paper)}</td>
-<td class="number" data-name="measured">${display("measured", measured)}</td>
-<td class="number" data-name="tolerance">${display("tolerance", tolerance)}</td></tr>\n`;
+<td class="number" data-name="paper">${SIGNS[relation]}${display(NUMBER, paper)}</td>
+<td class="number" data-name="measured">${display(NUMBER, measured)}</td>
+<td class="number" data-name="tolerance">${display(NUMBER, tolerance)}</td></tr>\n`;
 }
 
 function remake(words: string[]): Markup {
@@ -56,14 +56,14 @@ ${remake(["plot", ...files, "--out", `${name}.svg`])}\n`;
 function tableSection({ experiment, summary }: Finding): Markup {
   const { caption, widths } = condense(summary);
   const columns = [...widths.keys()];
-  const align = (column: string): string => (isText(column) ? "text" : "number");
+  const align = (column: string): string => (summary.columns[column].type === "text" ? "text" : "number");
   const rows = summary.rows.map(
     (row) =>
-      html`<tr>${columns.map((name) => html`<td class="${align(name)}">${display(name, row[name])}</td>`)}</tr>\n`,
+      html`<tr>${columns.map((name) => html`<td class="${align(name)}">${display(summary.columns[name], row[name])}</td>`)}</tr>\n`,
   );
   return html`<h3>${experiment.title}</h3>
 ${remake([experiment.command, ...flagWords(experiment.flags), "--out", `${experiment.name}.csv`])}
-${summary.notes.map((note) => html`<p class="note">${note}</p>`)}
+${(summary.notes ?? []).map((note) => html`<p class="note">${note}</p>`)}
 <details><summary>${rows.length} ${rows.length === 1 ? "row" : "rows"}: ${caption}</summary><div class="scroll"><table class="data">
 <thead><tr>${columns.map((name) => html`<th class="${align(name)}">${name}</th>`)}</tr></thead>
 <tbody>\n${rows}</tbody></table></div></details>\n`;

@@ -1,7 +1,8 @@
-import { display } from "../report/columns.js";
-import type { Paper } from "../report/paper.js";
-import { type Summary, summarize } from "../report/summary.js";
-import type { Ledger } from "../run/ledger.js";
+import { loadStudy } from "../questions/index.js";
+import type { Answer } from "../questions/question.js";
+import { Ledger } from "../run/ledger.js";
+import { display } from "../table/columns.js";
+import type { Row } from "../table/table.js";
 import type { Experiment } from "./experiment.js";
 import { judgeClaims, type Verdict } from "./verdicts.js";
 
@@ -13,7 +14,7 @@ export interface Reproduction {
 
 export interface Finding {
   experiment: Experiment;
-  summary: Summary;
+  summary: Answer<Row[]>;
 }
 
 export interface Outcome {
@@ -25,11 +26,18 @@ export interface Outcome {
   passed: boolean;
 }
 
-export function concludeReproduction({ experiments, words }: Reproduction, ledger: Ledger, paper: Paper): Outcome {
-  const findings = experiments.map((experiment) => {
-    const tallies = ledger.talliesOf(experiment.goals).filter(({ trials }) => trials > 0);
-    return { experiment, summary: summarize(experiment.command, tallies, paper) };
-  });
+export async function ledgerFor({ experiments }: Reproduction): Promise<Ledger> {
+  const studies = await Promise.all(experiments.map(({ command }) => loadStudy(command)));
+  const goals = experiments.flatMap((experiment) => experiment.goals);
+  return new Ledger(goals, Object.assign({}, ...studies.map(({ measures }) => measures)));
+}
+
+export async function concludeReproduction({ experiments, words }: Reproduction, ledger: Ledger): Promise<Outcome> {
+  const findings: Finding[] = [];
+  for (const experiment of experiments) {
+    const tallies = ledger.talliesOf(experiment.goals).filter(({ hasRow }) => hasRow);
+    findings.push({ experiment, summary: (await loadStudy(experiment.command)).summarize(tallies) });
+  }
   const verdicts = findings.flatMap(({ experiment, summary }) => judgeClaims(experiment, summary.rows));
   const failed = verdicts.filter(({ verdict }) => verdict === "fail").length;
   const isPartial = experiments.some(({ goals }) => ledger.talliesOf(goals).some(({ complete }) => !complete));
@@ -43,7 +51,7 @@ export function concludeReproduction({ experiments, words }: Reproduction, ledge
 }
 
 export function seedsOf({ findings }: Outcome): string {
-  return [...new Set(findings.map(({ experiment }) => display("seed", experiment.flags.seed)))].join(", ");
+  return [...new Set(findings.map(({ experiment }) => display(undefined, experiment.flags.seed)))].join(", ");
 }
 
 export function failuresFirst(verdicts: Verdict[]): Verdict[] {

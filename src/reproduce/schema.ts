@@ -1,6 +1,10 @@
 // The shape of an experiment file. docs/experiments.md describes it.
+
 import { z } from "zod";
+import { columnOf } from "../model/settings.js";
 import { suggest } from "../model/suggest.js";
+import { STUDY_COMMANDS } from "../questions/index.js";
+import type { Flag } from "../request/flags.js";
 
 /** Like z.strictObject, but an unknown key gets a suggestion. */
 function table<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
@@ -18,24 +22,19 @@ const values = z.union(
   "must be a number, a string or a list of them",
 );
 
-const SETTINGS = {
-  variant: values,
-  d: values,
-  k: values,
-  t: values,
-  n: values,
-  strategy: values,
-  max_kicks: values,
-  max_probes: values,
-  stash: values,
-  load: values,
-  items: values,
-};
+/** The flags of every command that an experiment can run. */
+export const GRID_FLAGS = STUDY_COMMANDS.flatMap(({ flags }) => flags);
+
+function keysOf(flags: Flag[]): Record<string, typeof values | typeof scalar> {
+  return Object.fromEntries(flags.map(({ name, takes }) => [columnOf(name), takes === "list" ? values : scalar]));
+}
 
 const claim = {
   name: text,
   section: text.optional(),
-  where: table(SETTINGS).partial().default({}),
+  where: table(keysOf(GRID_FLAGS.filter(({ takes }) => takes === "list")))
+    .partial()
+    .default({}),
   tolerance: z.number().min(0, "must not be negative"),
   reason: text,
   note: text.optional(),
@@ -64,12 +63,10 @@ const claimSchema = z.discriminatedUnion(
 export const experimentSchema = table({
   version: z.literal(1, "this release reads version 1; upgrade cuckoo-pages").optional(),
   title: text,
-  command: z.enum(["threshold", "sweep", "insert-cost", "failure"]),
+  command: z.enum(STUDY_COMMANDS.map(({ name }) => name)),
   figure: z.union([fileName, z.literal(false)], "must be a file name without its extension, or false").optional(),
   quick_trials: z.int().min(2).optional(),
-  grid: table({ ...SETTINGS, window: scalar, trials: scalar, seed: scalar })
-    .partial()
-    .default({}),
+  grid: table(keysOf(GRID_FLAGS)).partial().default({}),
   claim: z.array(claimSchema).default([]),
 });
 

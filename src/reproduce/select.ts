@@ -1,7 +1,8 @@
 // Which rows a claim is about.
+
 import { findVariant } from "../model/variants.js";
-import { SETTINGS } from "../report/columns.js";
-import type { Row } from "../report/table.js";
+import { SETTING_KEYS } from "../table/setting-columns.js";
+import type { Row } from "../table/table.js";
 import type { Claim } from "./schema.js";
 
 function matches(row: Row, column: string, wanted: string | number): boolean {
@@ -11,7 +12,7 @@ function matches(row: Row, column: string, wanted: string | number): boolean {
 }
 
 export function select(rows: Row[], where: Claim["where"]): Row[] {
-  const conditions = Object.entries(where).map(([column, wanted]) => ({ column, choices: [wanted].flat() }));
+  const conditions = Object.entries(where).map(([column, wanted]) => ({ column, choices: [wanted ?? []].flat() }));
   return rows.filter((row) =>
     conditions.every(({ column, choices }) => choices.some((each) => matches(row, column, each))),
   );
@@ -19,7 +20,7 @@ export function select(rows: Row[], where: Claim["where"]): Row[] {
 
 /** Each selected row with the row that it must be above: itself, or its twin of another variant if there is one. */
 export function pairUp(rows: Row[], { where, than }: Extract<Claim, { check: "above" }>): [Row, Row][] {
-  const keyOf = (row: Row): string => JSON.stringify([...SETTINGS, "load", "items"].map((column) => row[column]));
+  const keyOf = (row: Row): string => JSON.stringify([...SETTING_KEYS, "load", "items"].map((column) => row[column]));
   const byKey = new Map(rows.map((row) => [keyOf(row), row]));
   return select(rows, where).flatMap((row): [Row, Row][] => {
     const twin = byKey.get(keyOf({ ...row, variant: findVariant(than.variant ?? String(row.variant)) ?? null }));

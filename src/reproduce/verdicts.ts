@@ -1,8 +1,11 @@
 // Holds claims against the rows of their experiment.
+
+import { fitRows } from "../curves/fits.js";
 import { largest } from "../model/collections.js";
-import { fitRows } from "../report/fits.js";
-import { numberIn, type Row, significant, type Table } from "../report/table.js";
 import { evaluate } from "../stats/curve.js";
+import { significant } from "../table/cells.js";
+import { COMMON, NUMBER, TEXT } from "../table/columns.js";
+import { numberIn, type Row, type Table } from "../table/table.js";
 import type { Experiment } from "./experiment.js";
 import type { Claim } from "./schema.js";
 import { pairUp, select } from "./select.js";
@@ -103,9 +106,18 @@ export function judgeClaims(experiment: Experiment, rows: Row[]): Verdict[] {
   return experiment.claims.map((claim) => judge(claim, rows, experiment));
 }
 
+export const VERDICT_COLUMNS = {
+  claim: TEXT,
+  paper: NUMBER,
+  measured: NUMBER,
+  tolerance: NUMBER,
+  verdict: TEXT,
+  note: COMMON.note,
+  relation: { ...TEXT, spare: 14 },
+  experiment: { ...TEXT, spare: 3 },
+  section: { ...TEXT, spare: 2 },
+} as const;
+
 export function verdictTable(verdicts: Verdict[]): Table {
-  return {
-    columns: ["claim", "paper", "measured", "tolerance", "verdict", "note", "relation", "experiment", "section"],
-    rows: verdicts,
-  };
+  return { columns: VERDICT_COLUMNS, rows: verdicts };
 }

@@ -1,34 +1,65 @@
-import { joinList } from "./lists.js";
+// How a command declares its flags. This file loads for --help.
+import { SETTING_NAMES, type SettingName, settingOf } from "../model/settings.js";
 
-/** What to simulate, as typed. The command line, experiment files and the library all come through here. */
-export interface StudyFlags {
-  variant?: string;
-  d?: string;
-  k?: string;
-  t?: string;
-  /** One entry a size, since a size may itself hold commas. */
+export interface Flag {
+  /** In camel case, as the library's option is. */
+  name: string;
+  /** What it takes, as help shows it. A switch takes nothing, and only a "list" may hold several values. */
+  takes?: string;
+  help: string;
+  default?: string;
+  /** Given several times, it keeps each value apart. Otherwise lists are joined, and else the last one wins. */
+  collects?: true;
+}
+
+/** What was asked, as typed. The command line, experiment files and the library all come through here. */
+export type Flags<Own extends string = never> = Partial<Record<Exclude<SettingName, "n"> | "trials" | Own, string>> & {
+  /** One entry for each time that it was given, since a size may itself hold commas. */
   n?: string[];
-  trials?: string;
-  seed?: string;
-  strategy?: string;
-  maxKicks?: string;
-  maxProbes?: string;
-  stash?: string;
-  load?: string;
-  window?: string;
-  items?: string;
+};
+
+export interface SettingChoice {
+  names?: readonly SettingName[];
+  /** In place of the settings' own. */
+  defaults?: Partial<Record<SettingName, string>>;
+  /** Those that take one value, and no list. */
+  single?: readonly SettingName[];
 }
 
-type Scalar = string | number;
-export type FlagValues = { [Name in keyof StudyFlags]?: Scalar | readonly Scalar[] };
+export const TABLE_SETTINGS = SETTING_NAMES.filter((name) => settingOf(name).keyed);
 
-/** Spells values from code or a file as flags, so that they meet the same checks. */
-export function toFlags(values: FlagValues): StudyFlags {
-  const given = Object.entries(values).filter(([, value]) => value !== undefined);
-  return Object.fromEntries(
-    given.map(([name, value]) => [
+export function settingFlags({ names = SETTING_NAMES, defaults = {}, single = [] }: SettingChoice = {}): Flag[] {
+  return names.map((name) => {
+    const { help, choices, range, default: usual } = settingOf(name);
+    const isList = (choices ?? range) !== undefined && !single.includes(name);
+    const offered = [...(choices ?? []), ...(isList && name === "variant" ? ["all"] : [])];
+    return {
       name,
-      name === "n" ? [value].flat().map(String) : joinList([value].flat().map(String)),
-    ]),
-  );
+      takes: isList ? "list" : choices ? "name" : range ? "number" : "text",
+      help: choices ? `${help}: ${offered.join(", ")}` : help,
+      default: defaults[name] ?? usual?.toString(),
+      ...(name === "n" && { collects: true }),
+    };
+  });
 }
+
+export const TRIALS: Flag = {
+  name: "trials",
+  takes: "count",
+  help: "tables to fill for each configuration",
+  default: "20",
+};
+export const LOAD: Flag = { name: "load", takes: "list", help: "share of the slots in use, as 0.92 or 92%" };
+export const ITEMS: Flag = { name: "items", takes: "list", help: "how many items must fit" };
+
+/** The grid of a command that compares the variants over page sizes. */
+export const ALL_PAGES = { variant: "all", t: "ladder" };
+
+/** The grid and flags of a command that measures costs at given loads. */
+export const COST_DEFAULTS = { variant: "choose-k,overlap", strategy: "bfs" };
+export const COST_FLAGS: Flag[] = [
+  { ...LOAD, default: "up to just below the threshold" },
+  ...settingFlags({ defaults: COST_DEFAULTS }),
+  TRIALS,
+];
+export const DEFAULT_WINDOW = 0.0025;

@@ -1,25 +1,19 @@
 // From --variant, --d, --k, --t and --n to the tables that they describe.
+
 import { abridge, groupBy } from "../model/collections.js";
 import type { Notify } from "../model/errors.js";
 import { UsageError } from "../model/errors.js";
 import { type Geometry, obstacle } from "../model/geometry.js";
-import { LADDER, MAX_CANDIDATES, MAX_SLOTS, type Shape, type VariantName } from "../model/shape.js";
-import { suggest } from "../model/suggest.js";
-import { findVariant, plainSpelling, VARIANTS } from "../model/variants.js";
-import type { StudyFlags } from "./flags.js";
+import { SETTINGS } from "../model/settings.js";
+import { LADDER, MAX_CANDIDATES, MAX_SLOTS, type Shape } from "../model/shape.js";
+import { type Flags, TABLE_SETTINGS } from "./flags.js";
 import { MAX_CONFIGURATIONS } from "./limits.js";
 import { noteCommas, parseIntegers, parseSizes, splitList } from "./lists.js";
 import { refuse } from "./numbers.js";
+import { combinations } from "./values.js";
 
-const DEFAULT_SLOTS = "1209600";
-
-function parseVariants(text: string): VariantName[] {
-  const variants = splitList(text).flatMap((name) => {
-    if (name.toLowerCase() === "all") return VARIANTS;
-    return findVariant(name) ?? refuse("--variant", name, `is unknown; ${suggest(plainSpelling(name), VARIANTS)}`);
-  });
-  return [...new Set(variants)];
-}
+/** Page and table sizes have spellings and rules of their own. */
+const PLAIN = TABLE_SETTINGS.filter((name) => name !== "t" && name !== "n" && name !== "seed");
 
 /** Returns the page sizes for a given k and n, since the ladder runs only from k up to n. */
 function parsePageSizes(text: string, notify: Notify): (k: number, n: number) => number[] {
@@ -33,26 +27,17 @@ function parsePageSizes(text: string, notify: Notify): (k: number, n: number) =>
 }
 
 /** Every combination, possible or not. `--t n` is resolved, and n not yet rounded. */
-function combine(flags: StudyFlags, sizes: number[], notify: Notify): Geometry[] {
-  const variants = parseVariants(flags.variant ?? "choose-k");
-  const ds = parseIntegers("--d", flags.d ?? "2", 2, MAX_CANDIDATES, notify);
-  const ks = parseIntegers("--k", flags.k ?? "2", 1, MAX_CANDIDATES / 2, notify);
-  const pageSizes = parsePageSizes(flags.t ?? "8", notify);
-  const [widestD, widestK] = [Math.max(...ds), Math.max(...ks)];
-  if (widestD * widestK > MAX_CANDIDATES) {
-    throw new UsageError(`--d ${widestD} times --k ${widestK} is past the limit of ${MAX_CANDIDATES}; lower one`);
-  }
+function combine(flags: Flags, sizes: number[], notify: Notify): Geometry[] {
+  const pageSizes = parsePageSizes(flags.t ?? `${SETTINGS.t.default}`, notify);
   const cells: Geometry[] = [];
-  for (const variant of variants) {
-    for (const d of ds) {
-      for (const k of ks) {
-        for (const n of sizes) {
-          for (const t of pageSizes(k, n)) cells.push({ variant, d, k, t: t === Infinity ? n : t, n });
-          if (cells.length <= MAX_CONFIGURATIONS) continue;
-          throw new UsageError(
-            `the grid has over ${MAX_CONFIGURATIONS} tables; narrow --variant, --d, --k, --t or --n`,
-          );
-        }
+  for (const { variant, d, k, ...rest } of combinations(PLAIN, flags, notify, MAX_CONFIGURATIONS)) {
+    if (d * k > MAX_CANDIDATES) {
+      throw new UsageError(`--d ${d} times --k ${k} is past the limit of ${MAX_CANDIDATES}; lower one`);
+    }
+    for (const n of sizes) {
+      for (const t of pageSizes(k, n)) cells.push({ variant, d, k, t: t === Infinity ? n : t, n, ...rest });
+      if (cells.length > MAX_CONFIGURATIONS) {
+        throw new UsageError(`the grid has over ${MAX_CONFIGURATIONS} tables; narrow --variant, --d, --k, --t or --n`);
       }
     }
   }
@@ -76,8 +61,8 @@ function distinct<Cell extends Shape>(cells: Cell[]): Cell[] {
   return [...new Map(cells.map((cell) => [JSON.stringify(cell), cell])).values()];
 }
 
-export function parseGeometries(flags: StudyFlags, notify: Notify): Geometry[] {
-  const sizes = (flags.n ?? [DEFAULT_SLOTS]).flatMap((text) => parseSizes("--n", text, MAX_SLOTS, notify));
+export function parseGeometries(flags: Flags, notify: Notify): Geometry[] {
+  const sizes = (flags.n ?? [`${SETTINGS.n.default}`]).flatMap((text) => parseSizes("--n", text, MAX_SLOTS, notify));
   if (sizes.length === 0) throw new UsageError("--n has no value; give a size such as 2^20");
   const cells = keepPossible(combine(flags, sizes, notify), notify);
   const rounded = ({ t, n }: Geometry): number => n - (n % t);
@@ -92,7 +77,7 @@ export function parseGeometries(flags: StudyFlags, notify: Notify): Geometry[] {
   return distinct(cells.map((cell) => ({ ...cell, n: rounded(cell) })));
 }
 
-export function parseGeometry(flags: StudyFlags, notify: Notify): Geometry {
+export function parseGeometry(flags: Flags, notify: Notify): Geometry {
   const [geometry, another] = parseGeometries(flags, notify);
   if (another)
     throw new UsageError("this takes one table, not a grid; give one value each for --variant, --d, --k, --t and --n");
@@ -100,7 +85,7 @@ export function parseGeometry(flags: StudyFlags, notify: Notify): Geometry {
 }
 
 /** The grid of endless tables that theory describes. */
-export function parseShapes(flags: StudyFlags, notify: Notify): Shape[] {
+export function parseShapes(flags: Flags, notify: Notify): Shape[] {
   const cells = keepPossible(combine(flags, [Infinity], notify), notify);
   return distinct(cells.map(({ variant, d, k, t }) => ({ variant, d, k, t })));
 }

@@ -3,7 +3,5 @@ export const MAX_TRIALS = 1e9;
 export const MAX_CONFIGURATIONS = 10_000;
 export const MAX_ROWS = 100_000;
 export const MAX_PER_TRIAL_ROWS = 10_000_000;
-export const MAX_STASH = 100_000;
-export const MAX_STEPS = 1e9;
 export const MAX_JOBS = 1024;
 export const MAX_SHARDS = 10_000;

@@ -1,7 +1,7 @@
 // How lists and ranges are spelled in flags.
 import type { Notify } from "../model/errors.js";
 import { MAX_CONFIGURATIONS } from "./limits.js";
-import { GROUPED, parseFraction, parseInteger, readNumber, refuse, tidy } from "./numbers.js";
+import { GROUPED, numberOf, parseFraction, parseInteger, refuse, tidy } from "./numbers.js";
 
 /** No list has a member like 000, so there the commas must be grouping digits. */
 function isOneNumber(text: string): boolean {
@@ -29,10 +29,10 @@ export function joinList(values: string[]): string {
 export function noteCommas(flag: string, text: string, max: number, notify: Notify): void {
   for (const clause of clausesOf(text).filter((each) => !isOneNumber(each))) {
     const grouped = GROUPED.test(clause) ? clause : /\b[1-9]\d{0,2}(,0\d\d)+\b/.exec(clause)?.[0];
-    if (grouped === undefined || readNumber(grouped) > max) continue;
+    if (grouped === undefined || numberOf(grouped) > max) continue;
     const members = clause.split(",").map((part) => part.replace(/^0+(?=\d)/, ""));
     notify(
-      `${flag} ${clause} is read as the list ${members.join(" and ")}; for the one number ${grouped} write ${readNumber(grouped)}`,
+      `${flag} ${clause} is read as the list ${members.join(" and ")}; for the one number ${grouped} write ${numberOf(grouped)}`,
     );
   }
 }
@@ -89,13 +89,13 @@ export function parseIntegers(flag: string, text: string, min: number, max: numb
 /** As `parseIntegers`, except that commas group digits wherever they can: a table's size is seldom a small number. */
 export function parseSizes(flag: string, text: string, max: number, notify: Notify): number[] {
   return clausesOf(text).flatMap((clause) => {
-    if (!GROUPED.test(clause) || readNumber(clause) > max) {
+    if (!GROUPED.test(clause) || numberOf(clause) > max) {
       if (!GROUPED.test(clause) && /(^|[,.])\d{1,3}(,\d{3})*,0\d\d\b|(^|[,.])\d(,\d{3}){2}\b/.test(clause)) {
         refuse(flag, clause, "mixes a list with grouped digits; write each size without commas");
       }
       return parseIntegers(flag, clause, 1, max, notify);
     }
-    const size = readNumber(clause);
+    const size = numberOf(clause);
     const apart = clause.split(",").map((part) => `${flag} ${part}`);
     if (!isOneNumber(clause))
       notify(`${flag} ${clause} is read as the one size ${size}; for a list write ${apart.join(" ")}`);

@@ -11,7 +11,7 @@ export function refuse(flag: string, text: string, complaint: string): never {
 }
 
 /** NaN if the text is no number. */
-export function readNumber(text: string): number {
+export function numberOf(text: string): number {
   const plain = GROUPED.test(text) ? text.replaceAll(",", "") : text.replace(/(?<=\d)_(?=\d)/g, "");
   const power = /^(\d+)\^(\d+)$/.exec(plain);
   if (power) return Number(power[1]) ** Number(power[2]);
@@ -22,7 +22,7 @@ export function readNumber(text: string): number {
 
 /** One whole number: 1209600, 1,209,600, 1_209_600, 1.2e6, 1.2M or 2^20. */
 export function parseInteger(flag: string, text: string, min: number, max: number): number {
-  const value = readNumber(text.trim());
+  const value = numberOf(text.trim());
   if (value > max) refuse(flag, text, `is past the limit; give at most ${max}`);
   if (!Number.isInteger(value)) refuse(flag, text, `is not a whole number; give one from ${min} to ${max}`);
   if (value < min) refuse(flag, text, `is too small; give at least ${min}`);
@@ -32,7 +32,7 @@ export function parseInteger(flag: string, text: string, min: number, max: numbe
 /** A fraction in (0, 1], as 0.92 or 92%. */
 export function parseFraction(flag: string, text: string): number {
   const percent = text.trim().endsWith("%");
-  const number = readNumber(text.trim().replace(/\s*%$/, ""));
+  const number = numberOf(text.trim().replace(/\s*%$/, ""));
   const value = tidy(percent ? number / 100 : number);
   if (Number.isNaN(value)) refuse(flag, text, "is not a number; write a fraction as 0.92 or 92%");
   if (!percent && value > 1 && value <= 100) {

@@ -1,9 +1,20 @@
-import type { StudyFlags } from "./flags.js";
+// Between values in code or files, flags, and the words of a shell.
+import { flagOf } from "../model/settings.js";
+import type { Flags } from "./flags.js";
+import { joinList } from "./lists.js";
 
-export function flagWords(flags: StudyFlags): string[] {
-  return Object.entries(flags).flatMap(([name, value]: [string, string | string[]]) =>
-    [value].flat().flatMap((each) => [`--${name.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}`, each]),
-  );
+/** Spells values from code or a file as flags, so that they meet the same checks. A switch stays as it is. */
+export function toFlags(values: object): Flags {
+  const spell = (name: string, value: unknown): unknown => {
+    const texts = [value].flat().map(String);
+    return typeof value === "boolean" && name !== "n" ? value : name === "n" ? texts : joinList(texts);
+  };
+  const given = Object.entries(values).filter(([, value]) => value !== undefined);
+  return Object.fromEntries(given.map(([name, value]) => [name, spell(name, value)]));
+}
+
+export function flagWords(flags: Flags): string[] {
+  return Object.entries(flags).flatMap(([name, value]) => [value].flat().flatMap((each) => [flagOf(name), each]));
 }
 
 /** A call of this program that can be pasted into a POSIX shell. */

@@ -1,9 +1,15 @@
 import { BYTES_PER_SLOT } from "../engine/strategies.js";
 import { UsageError } from "../model/errors.js";
+import { MAX_JOBS } from "../request/limits.js";
+import { parseInteger } from "../request/numbers.js";
 import { type Machine, thisMachine } from "./machine.js";
 
 /** What a thread needs before its table. */
 const WORKER_BYTES = 16 * 2 ** 20;
+
+export function parseJobs(text: string | undefined): number | undefined {
+  return text === undefined ? undefined : parseInteger("--jobs", text, 1, MAX_JOBS);
+}
 
 /** How many threads to run. The default shrinks to what memory holds; a number that was asked for is refused. */
 export function chooseJobs(asked: number | undefined, slots: number, machine: Machine = thisMachine()): number {

@@ -1,12 +1,11 @@
 import { createHash } from "node:crypto";
 import { groupBy } from "../model/collections.js";
-import { type Goal, type Series, seriesKey, type TrialValue } from "../request/series.js";
-import { passKey } from "./measure.js";
-import { Tally } from "./tally.js";
+import { type Goal, passKey, type Series, seriesKey, type TrialValue } from "./series.js";
+import type { Measure, Measures, Tally } from "./tally.js";
 
 const CHUNK = 1024;
 
-/** Never 0. For a number it is exact; two different sets of costs share one by a chance of 2^−31. */
+/** Never 0. For a number it is exact; two different objects share one by a chance of 2^−31. */
 function fingerprint(value: TrialValue): number {
   if (typeof value === "number") return value + 1;
   return createHash("sha256").update(JSON.stringify(value)).digest().readInt32LE(0) | 1;
@@ -20,7 +19,10 @@ export class Account {
   /** Fingerprints of the trials that came from journals, in chunks by trial number. New trials need none. */
   private readonly restored = new Map<number, Int32Array>();
 
-  constructor(readonly series: Series) {}
+  constructor(
+    readonly series: Series,
+    readonly measure: Measure,
+  ) {}
 
   /** Whether the trial is wanted and was in no journal. */
   needs(trial: number): boolean {
@@ -57,14 +59,21 @@ export class Ledger {
   readonly passes: Account[][];
   private readonly accounts = new Map<string, Account>();
 
-  constructor(goals: Goal[], keepValues = false) {
+  constructor(
+    goals: Goal[],
+    measures: Measures,
+    readonly keepsValues = false,
+  ) {
     for (const goal of goals) {
-      const account = this.accountOf(goal) ?? new Account(goal);
+      const account = this.accountOf(goal) ?? new Account(goal, measures[goal.kind]);
       this.accounts.set(seriesKey(goal), account);
       account.trials = Math.max(account.trials, goal.trials);
-      if (!this.findTally(goal)) account.tallies.push(new Tally(goal, keepValues));
+      if (this.findTally(goal)) continue;
+      const tally = account.measure.tally(goal);
+      if (keepsValues) tally.values = [];
+      account.tallies.push(tally);
     }
-    this.passes = groupBy(this.accounts.values(), ({ series }) => passKey(series));
+    this.passes = groupBy(this.accounts.values(), ({ series, measure }) => passKey(series, measure.sharesStashes));
   }
 
   accountOf(series: Series): Account | undefined {

@@ -1,6 +1,6 @@
 import { abridge } from "../model/collections.js";
-import { describeSeries } from "../request/series.js";
 import type { Ledger } from "./ledger.js";
+import { describeSeries } from "./series.js";
 import { shardOf } from "./shard.js";
 
 const NAMED_TRIALS = 5;

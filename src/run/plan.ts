@@ -4,14 +4,23 @@ import type { Account } from "./ledger.js";
 import type { Block } from "./measure.js";
 import { type Shard, shardOf } from "./shard.js";
 
-/** A block fills about this many slots: long enough to dwarf a message, and short enough to lose without regret. */
-const SLOTS_PER_BLOCK = 2 ** 20;
+/** The work of a block: long enough to dwarf a message, and short enough to lose without regret. */
+const WORK_PER_BLOCK = 2 ** 20;
 const MAX_VALUES_PER_BLOCK = 2 ** 16;
 
+export interface PlannedBlock {
+  block: Block;
+  /** One for each of the block's series. */
+  accounts: Account[];
+  pass: number;
+  work: number;
+}
+
 export interface Plan {
-  /** The tables that the blocks will fill. */
-  fills: number;
-  blocks: Iterator<Block>;
+  /** The trials that the blocks will run, and their work for each pass. */
+  total: number;
+  work: number[];
+  blocks: Iterable<PlannedBlock>;
 }
 
 /** Trials first, first + step, … that the same accounts need. */
@@ -38,25 +47,33 @@ function* stretchesOf(pass: Account[], first: number, step: number, end: number)
   if (stretch.accounts.length > 0) yield stretch;
 }
 
-function* blocksOf(stretches: Stretch[], step: number, mostTrials: number): Generator<Block> {
-  for (const { accounts, first, count } of stretches) {
-    const series = accounts.map((account) => account.series);
-    const fitting = Math.min(SLOTS_PER_BLOCK / series[0].n, MAX_VALUES_PER_BLOCK / series.length, mostTrials);
-    const size = Math.max(1, Math.floor(fitting));
-    for (let done = 0; done < count; done += size) {
-      yield { series, first: first + done * step, step, count: Math.min(size, count - done) };
+function workOf(accounts: Account[]): number {
+  return largest(accounts.map(({ series, measure }) => measure.work(series)));
+}
+
+function* blocksOf(passes: Stretch[][], step: number, mostWork: number): Generator<PlannedBlock> {
+  for (const [pass, stretches] of passes.entries()) {
+    for (const { accounts, first, count } of stretches) {
+      const series = accounts.map((account) => account.series);
+      const work = workOf(accounts);
+      const size = Math.max(1, Math.floor(Math.min(mostWork / work, MAX_VALUES_PER_BLOCK / series.length)));
+      for (let done = 0; done < count; done += size) {
+        const block = { series, first: first + done * step, step, count: Math.min(size, count - done) };
+        yield { block, accounts, pass, work: work * block.count };
+      }
     }
   }
 }
 
 export function planTrials(passes: Account[][], shard: Shard, jobs: number): Plan {
-  const stretches = passes.flatMap((pass, index) => {
+  const stretches = passes.map((pass, index) => {
     const end = largest(pass.map(({ trials }) => trials));
     let first = 0;
     while (first < end && shardOf(first, index, passes.length, shard.count) !== shard.index) first++;
     return first < end ? [...stretchesOf(pass, first, shard.count, end)] : [];
   });
-  const fills = sum(stretches.map(({ count }) => count));
+  const work = stretches.map((some) => sum(some.map(({ accounts, count }) => count * workOf(accounts))));
   // Several blocks for each thread, so that none is left to finish alone.
-  return { fills, blocks: blocksOf(stretches, shard.count, fills / (8 * jobs)) };
+  const blocks = blocksOf(stretches, shard.count, Math.min(WORK_PER_BLOCK, sum(work) / (8 * jobs)));
+  return { total: sum(stretches.flat().map(({ count }) => count)), work, blocks };
 }

@@ -1,72 +1,78 @@
 import { Worker } from "node:worker_threads";
-import { RunError } from "../model/errors.js";
-import type { TrialValue } from "../request/series.js";
-import type { Block } from "./measure.js";
+import { RunError, UsageError } from "../model/errors.js";
 
-export interface PoolOptions {
-  jobs: number;
-  signal?: AbortSignal;
-  script?: URL;
+/** A call of a function that a module exports. A worker loads only the modules of its tasks. */
+export interface Task {
+  module: string;
+  name: string;
+  args: unknown[];
 }
 
-/**
- * Runs the blocks on up to `jobs` threads, drawing each only when a thread is free. Ends early, without an error,
- * if the signal aborts. Any end stops the threads, whatever they are doing.
- */
-export async function runBlocks(
-  blocks: Iterator<Block>,
-  onResult: (block: Block, values: TrialValue[][]) => void,
-  { jobs, signal, script = new URL("./worker.js", import.meta.url) }: PoolOptions,
-): Promise<void> {
-  const workers: Worker[] = [];
-  let ended = false;
+export type Reply = { result: unknown; seconds: number } | { refusal: string; message: string };
 
-  const keepBusy = (firstBlock: Block): Promise<void> =>
-    new Promise((resolve, reject) => {
-      // The parent's own flags, such as --eval or --input-type, would not suit a worker.
-      const worker = new Worker(script, { execArgv: [] });
-      const died = (cause: string): void => reject(new RunError(`a worker died, so there is no result: ${cause}`));
-      let block = firstBlock;
-      workers.push(worker);
-      worker.on("error", (error) => died(error.message));
-      worker.on("exit", (code) =>
-        died(`it exited with code ${code}; run again, with --journal to keep finished trials`),
+function ask(worker: Worker, { module, name, args }: Task): Promise<Reply> {
+  return new Promise<Reply>((resolve, reject) => {
+    const died = (cause: string): void => reject(new RunError(`a worker died, so there is no result: ${cause}`));
+    const listeners = {
+      message: resolve,
+      error: (error: Error) => died(error.message),
+      exit: (code: number) => died(`it exited with code ${code}; run again, with --journal to keep finished trials`),
+    };
+    for (const [event, listener] of Object.entries(listeners)) worker.removeAllListeners(event).on(event, listener);
+    worker.postMessage({ module, name, args });
+  });
+}
+
+/** Worker threads, which start when they are first needed and last until `close`. */
+export class Pool {
+  private readonly workers: Worker[] = [];
+
+  /**
+   * Runs the tasks on up to `jobs` threads, drawing each only when a thread is free. If the signal aborts it rejects
+   * with the reason. Any rejection stops the threads, whatever they are doing.
+   */
+  async run<Some extends Task>(
+    tasks: Iterator<Some>,
+    onResult: (task: Some, result: unknown, seconds: number) => void,
+    jobs: number,
+    signal?: AbortSignal,
+  ): Promise<void> {
+    const ended = new AbortController();
+    const keepBusy = async (index: number): Promise<void> => {
+      const begin = (): { task: Some; reply: Promise<Reply> } | undefined => {
+        const { done, value: task } = tasks.next();
+        if (done) return undefined;
+        // The parent's own flags, such as --eval or --input-type, would not suit a worker.
+        this.workers[index] ??= new Worker(new URL("./worker.js", import.meta.url), { execArgv: [] });
+        const reply = ask(this.workers[index], task);
+        // If the last result fails, nobody waits for this one.
+        reply.catch(() => {});
+        return { task, reply };
+      };
+      for (let running = begin(); running; ) {
+        const [task, reply] = [running.task, await running.reply];
+        if (ended.signal.aborted) return;
+        if ("refusal" in reply) throw new (reply.refusal === "UsageError" ? UsageError : RunError)(reply.message);
+        running = begin();
+        onResult(task, reply.result, reply.seconds);
+      }
+    };
+    try {
+      signal?.throwIfAborted();
+      const aborted = new Promise((_, reject) =>
+        signal?.addEventListener("abort", () => reject(signal.reason), { signal: ended.signal }),
       );
-      worker.on("message", (values: TrialValue[][]) => {
-        if (ended) return;
-        try {
-          const finished = block;
-          const next = blocks.next();
-          if (!next.done) worker.postMessage(next.value);
-          block = next.value;
-          onResult(finished, values);
-          if (next.done) resolve();
-        } catch (error) {
-          ended = true;
-          reject(error);
-        }
-      });
-      worker.postMessage(block);
-    });
-
-  const { promise: aborted, release } = whenAborted(signal);
-  try {
-    const running: Promise<void>[] = [];
-    while (running.length < jobs && !signal?.aborted) {
-      const next = blocks.next();
-      if (next.done) break;
-      running.push(keepBusy(next.value));
+      await Promise.race([Promise.all(Array.from({ length: jobs }, (_, index) => keepBusy(index))), aborted]);
+    } catch (error) {
+      ended.abort();
+      await this.close();
+      throw error;
+    } finally {
+      ended.abort();
     }
-    await Promise.race([Promise.all(running), aborted]);
-  } finally {
-    ended = true;
-    release();
-    await Promise.all(workers.map((worker) => worker.terminate()));
   }
-}
 
-function whenAborted(signal: AbortSignal | undefined): { promise: Promise<unknown>; release: () => void } {
-  const listening = new AbortController();
-  const promise = new Promise((resolve) => signal?.addEventListener("abort", resolve, { signal: listening.signal }));
-  return { promise, release: () => listening.abort() };
+  async close(): Promise<void> {
+    await Promise.all(this.workers.splice(0).map((worker) => worker.terminate()));
+  }
 }

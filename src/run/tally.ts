@@ -1,61 +1,55 @@
-import { itemsAt, type WindowCosts, windowAround } from "../engine/insert-costs.js";
-import { sum } from "../model/collections.js";
-import type { Goal, TrialValue } from "../request/series.js";
 import { Moments } from "../stats/moments.js";
+import type { Goal, Series, TrialValue } from "./series.js";
 
-/** A trial's mean costs are kept as whole multiples of this, so that their sums do not depend on order. */
-export const COST_UNIT = 2 ** -16;
+/**
+ * What is known so far of one goal. Its size does not grow with the trials unless it keeps each, and nothing in it
+ * may depend on the order in which they arrive.
+ */
+export abstract class Tally<Asked extends Goal = Goal, Value extends TrialValue = TrialValue> {
+  trials = 0;
+  /** By trial number, with holes. Kept only if the ledger sets it. */
+  values: Value[] | undefined;
 
-/** The insert costs of the trials that reached the load. */
-export class CostTotals {
-  readonly probes = new Moments();
-  readonly pages = new Moments();
-  readonly kicks = new Moments();
-  readonly probeCounts = new Map<number, number>();
-  /** Trials that reached the load, but failed before the end of its window. */
-  cutShort = 0;
-
-  add(costs: WindowCosts, windowEnd: number): void {
-    const inserts = sum(costs.probes.map(([, times]) => times));
-    const mean = (total: number): number => Math.round(total / inserts / COST_UNIT);
-    this.probes.add(mean(sum(costs.probes.map(([probes, times]) => probes * times))));
-    this.pages.add(mean(costs.pages));
-    this.kicks.add(mean(costs.kicks));
-    for (const [probes, times] of costs.probes) {
-      this.probeCounts.set(probes, (this.probeCounts.get(probes) ?? 0) + times);
-    }
-    if (costs.items < windowEnd) this.cutShort++;
-  }
-}
-
-/** What is known so far of one goal. Its size does not grow with the trials unless it keeps each. */
-export class Tally {
-  /** Of each trial's value, or for costs of the items that it stored. */
-  readonly moments = new Moments();
-  readonly costs = new CostTotals();
-  /** By trial number, with holes. */
-  readonly values: TrialValue[] = [];
-
-  constructor(
-    readonly goal: Goal,
-    private readonly keepValues = false,
-  ) {}
-
-  get trials(): number {
-    return this.moments.count;
-  }
+  constructor(readonly goal: Asked) {}
 
   get complete(): boolean {
     return this.trials === this.goal.trials;
   }
 
-  add(trial: number, value: TrialValue): void {
-    const { goal } = this;
-    if (trial >= goal.trials) return;
-    if (this.keepValues) this.values[trial] = value;
-    this.moments.add(typeof value === "number" ? value : value.items);
-    if (typeof value !== "number" && goal.kind === "cost" && value.items >= itemsAt(goal.load, goal.n)) {
-      this.costs.add(value, windowAround(goal.load, goal.window, goal.n).to);
-    }
+  /** A shard or a partial merge may have none of its trials. */
+  get hasRow(): boolean {
+    return this.trials > 0 || this.complete;
+  }
+
+  add(trial: number, value: Value): void {
+    if (trial >= this.goal.trials) return;
+    if (this.values) this.values[trial] = value;
+    this.trials++;
+    this.count(value);
+  }
+
+  protected abstract count(value: Value): void;
+}
+
+/** For values that are whole numbers. */
+export class CountTally<Asked extends Goal = Goal> extends Tally<Asked, number> {
+  readonly moments = new Moments();
+
+  protected count(value: number): void {
+    this.moments.add(value);
   }
 }
+
+/** How one kind of series is measured. */
+export interface Measure {
+  /** The module that workers load. It exports `trialOf`, a `TrialMaker`. */
+  trials: URL;
+  /** One trial answers every size of stash. */
+  sharesStashes: boolean;
+  /** Roughly how long a trial takes, in the time that the exact filler spends on one slot. */
+  work(series: Series): number;
+  tally(goal: Goal): Tally;
+}
+
+/** By kind. */
+export type Measures = Readonly<Record<string, Measure>>;

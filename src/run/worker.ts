@@ -1,4 +1,18 @@
 import { parentPort } from "node:worker_threads";
-import { type Block, measure } from "./measure.js";
+import { RunError, UsageError } from "../model/errors.js";
+import type { Reply, Task } from "./pool.js";
 
-parentPort?.on("message", (block: Block) => parentPort?.postMessage(measure(block)));
+async function perform({ module, name, args }: Task): Promise<Reply> {
+  const exported = (await import(module))[name];
+  const started = performance.now();
+  try {
+    return { result: await exported(...args), seconds: (performance.now() - started) / 1000 };
+  } catch (error) {
+    // An error loses its class on the way to another thread.
+    if (error instanceof UsageError || error instanceof RunError)
+      return { refusal: error.name, message: error.message };
+    throw error;
+  }
+}
+
+parentPort?.on("message", async (task: Task) => parentPort?.postMessage(await perform(task)));

@@ -1,12 +1,12 @@
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { parseStudy } from "../../dist/request/study.js";
-import { execute } from "../../dist/run/execute.js";
+import { parseStudy } from "../../dist/request/setups.js";
 import { encodeCall, encodeTrials, HEADER } from "../../dist/run/journal/format.js";
 import { Journal } from "../../dist/run/journal/journal.js";
 import { Ledger } from "../../dist/run/ledger.js";
 import { measure } from "../../dist/run/measure.js";
+import { execute } from "../../dist/run/runner.js";
 import { WHOLE } from "../../dist/run/shard.js";
 import { baseline, COMMON, cli, N, peakBytes, race, report, scratch, seconds } from "./tools.js";
 

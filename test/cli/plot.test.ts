@@ -1,12 +1,14 @@
 import { readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
-import { drawSvg, svgToPng } from "../../src/report/figures/draw.js";
-import { parseResults } from "../../src/report/read/results.js";
+import { svgToPng } from "../../src/figures/draw.js";
+import { drawResults } from "../../src/questions/results.js";
+import { parseResults } from "../../src/read/results.js";
 import { expectOneLineError, sandbox } from "../helpers/cli.js";
+import { LAYOUTS } from "../helpers/studies.js";
 
 const cli = sandbox();
 const textsOf = (svg) => [...svg.matchAll(/>([^<>]+)<\/text>/g)].map(([, text]) => text);
-const draw = (csv) => drawSvg([parseResults("stdin", csv)]);
+const draw = (csv) => drawResults([parseResults("stdin", csv, LAYOUTS)]);
 
 test.each([
   [

@@ -15,9 +15,9 @@ function shownBy(isTTY) {
     done();
   };
   const progress = startProgress(Object.assign(new Writable({ write }), { isTTY, columns: 100 }));
-  progress.update(0, 100);
+  progress.update({ done: 0, total: 100 });
   vi.advanceTimersByTime(10_000);
-  progress.update(10, 100);
+  progress.update({ done: 10, total: 100 });
   vi.advanceTimersByTime(5_500);
   progress.stop();
   return shown;

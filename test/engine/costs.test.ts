@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { measureCosts, windowAround } from "../../src/engine/insert-costs.js";
 import { NOBODY } from "../../src/engine/inserter.js";
 import { PageCounter } from "../../src/engine/page-counter.js";
 import { emptyTable } from "../../src/engine/strategies.js";
+import { measureCosts, windowAround } from "../../src/questions/insert-cost/windows.js";
 import { candidatesOf, instances, keyOf, policy } from "../helpers/instances.js";
 
 /** The counters as docs/method.md defines them, from a search that carries its paths along. */

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { NOBODY } from "../../src/engine/inserter.js";
 import { createFiller, emptyTable } from "../../src/engine/strategies.js";
+import { trialOf } from "../../src/questions/load/trial.js";
 import { measure } from "../../src/run/measure.js";
 import { candidatesOf, instances, policy } from "../helpers/instances.js";
 
@@ -30,7 +31,7 @@ test("a larger stash never does worse, and one pass gives what separate passes g
     fc.oneof(policies, fc.constant(policy("exact"))),
     ({ geometry }, chosen) => {
       const series = [0, 1, 2, 5].map((stash) => ({ kind: "fill", ...geometry, ...chosen, seed: "1", stash }));
-      const run = (some) => measure({ series: some, first: 0, step: 1, count: 1 }).flat();
+      const run = (some) => measure({ series: some, first: 0, step: 1, count: 1 }, trialOf).flat();
       const items = run(series);
       expect(items).toEqual(items.toSorted((a, b) => a - b));
       expect(items.at(-1)).toBeLessThanOrEqual(geometry.n);

@@ -27,7 +27,7 @@ const CALLS = [
   "theory --variant choose-k --d 2,3 --k 2,4 --t 128,512",
   "instance --n 24 --variant overlap --k 3 --t 6 --trial 5 --seed s",
   "instance --n 16 --format json",
-  "fit sweep.csv",
+  "fit ../../../results/load-by-page-size.csv",
   "merge failure.journal",
   "reproduce small.toml --quick",
   "threshold --k 9",

@@ -1,13 +1,8 @@
 import { expect, test } from "vitest";
-import { toFlags } from "../../src/request/flags.js";
 import { parseFractions, parseIntegers } from "../../src/request/lists.js";
 import { parseInteger } from "../../src/request/numbers.js";
-import { parseStudy } from "../../src/request/study.js";
-
-function study(command, flags) {
-  const notes = [];
-  return { goals: parseStudy(command, flags, (note) => notes.push(note)).goals, notes };
-}
+import { toFlags } from "../../src/request/shell.js";
+import { study } from "../helpers/studies.js";
 
 test.each([
   ["1209600", 1209600],

@@ -1,12 +1,11 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
-import { parseStudy } from "../../src/request/study.js";
 import { decode, encodeTrials, forEachTrial } from "../../src/run/journal/format.js";
 import { Journal } from "../../src/run/journal/journal.js";
-import { Ledger } from "../../src/run/ledger.js";
 import { WHOLE } from "../../src/run/shard.js";
 import { sandbox } from "../helpers/cli.js";
+import { ledgerOf, study } from "../helpers/studies.js";
 
 vi.mock("node:fs", async (original) => ({
   ...(await original()),
@@ -17,11 +16,11 @@ vi.mock("node:fs", async (original) => ({
 vi.mock("../../src/run/journal/lock.js", () => ({ JournalLock: { acquire: () => ({ held: true, release() {} }) } }));
 
 const { path } = sandbox();
-const { goals } = parseStudy("threshold", { n: ["64"], trials: "2", seed: "é\n" }, () => {});
+const { goals } = study("threshold", { n: ["64"], trials: "2", seed: "é\n" });
 
 /** Opens the journal as a run does, and appends what is missing. */
 async function complete(file) {
-  const ledger = new Ledger(goals);
+  const ledger = ledgerOf(goals);
   const notes = [];
   const journal = await Journal.open(file, { call: { goals }, shard: WHOLE }, ledger, (note) => notes.push(note));
   const missing = [0, 1].filter((trial) => ledger.accountOf(goals[0]).needs(trial));

@@ -1,16 +1,15 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseStudy } from "../../src/request/study.js";
 import { chooseJobs } from "../../src/run/jobs.js";
-import { Ledger } from "../../src/run/ledger.js";
 import { planTrials } from "../../src/run/plan.js";
 import { shardOf, WHOLE } from "../../src/run/shard.js";
+import { ledgerOf, study } from "../helpers/studies.js";
 
-const goalsOf = (flags) => parseStudy("threshold", { n: ["240"], ...flags }, () => {}).goals;
+const goalsOf = (flags) => study("threshold", { n: ["240"], ...flags }).goals;
 
 function planned(ledger, shard = WHOLE) {
   const blocks = [...planTrials(ledger.passes, shard, 2).blocks];
-  return blocks.flatMap(({ series, first, step, count }) =>
+  return blocks.flatMap(({ block: { series, first, step, count } }) =>
     Array.from(
       { length: count },
       (_, i) => `t=${series[0].t} #${first + i * step} stash=${series.map(({ stash }) => stash)}`,
@@ -22,7 +21,7 @@ test("shards cover every trial once, evenly in all and within each configuration
   const count = (max) => fc.integer({ min: 1, max });
   const spread = (sizes) => Math.max(...sizes) - Math.min(...sizes);
   const property = fc.property(count(5), count(30), count(24), (configurations, trials, shards) => {
-    const ledger = new Ledger(goalsOf({ t: `2..${configurations + 1}`, trials: `${trials}` }));
+    const ledger = ledgerOf(goalsOf({ t: `2..${configurations + 1}`, trials: `${trials}` }));
     const shares = Array.from({ length: shards }, (_, i) => planned(ledger, { index: i + 1, count: shards }));
     expect(shares.flat().sort()).toEqual(planned(ledger).sort());
     expect(shares.flat().length).toBe(configurations * trials);
@@ -44,7 +43,7 @@ test("the deal is fixed, so that the shards of two releases fit together", () =>
 
 test("only what is missing is planned, and one fill serves every goal that needs it", () => {
   const goals = [...goalsOf({ stash: "0,1", trials: "3" }), ...goalsOf({ trials: "4" })];
-  const ledger = new Ledger(goals);
+  const ledger = ledgerOf(goals);
   for (const [goal, trial] of [
     [0, 0],
     [1, 0],
@@ -55,8 +54,8 @@ test("only what is missing is planned, and one fill serves every goal that needs
 });
 
 test("a million tiny trials travel in a few hundred blocks", () => {
-  const { fills, blocks } = planTrials(new Ledger(goalsOf({ trials: "1e6" })).passes, WHOLE, 2);
-  expect(fills).toBe(1e6);
+  const { total, blocks } = planTrials(ledgerOf(goalsOf({ trials: "1e6" })).passes, WHOLE, 2);
+  expect(total).toBe(1e6);
   expect([...blocks].length).toBeLessThan(300);
 });
 

@@ -1,32 +1,41 @@
 import { RunError, UsageError } from "../../model/errors.js";
+import { loadStudy } from "../../questions/index.js";
 import { readJournal, restoreJournal } from "../../run/journal/read.js";
 import { Ledger } from "../../run/ledger.js";
 import { describeMissing } from "../../run/missing.js";
-import { type Call, combineCalls, goalsOf } from "../call.js";
-import type { Invocation } from "../catalogue.js";
-import { checkDistinct } from "../output/checks.js";
-import { prepareStudyOutput, type StudyOutputOptions } from "../present-study.js";
+import { type Call, combineCalls, isReproduction } from "../call.js";
+import { type AnswerOptions, extraPaths, prepareStudy } from "../present.js";
 import { Notes } from "../stderr.js";
 
-type Options = StudyOutputOptions & { partial?: boolean };
+type Options = AnswerOptions & { partial?: boolean };
 
-async function prepareOutput(call: Call, given: Options, notes: Notes): Promise<(ledger: Ledger) => Promise<void>> {
-  // The recorded --format stands unless merge has one of its own, or a file whose extension says.
-  const namesFile = call.command !== "reproduce" && given.out !== undefined;
-  const options = { ...given, format: given.format ?? (namesFile ? undefined : (call.format ?? undefined)) };
-  if (call.command !== "reproduce") {
-    const present = prepareStudyOutput(call, options, notes);
-    return (ledger) => present(ledger.talliesOf(call.goals));
-  }
-  if (options.perTrial || options.plot !== undefined || options.fitOut !== undefined) {
-    throw new UsageError("reproduce has no --per-trial, --plot or --fit-out; use --out with a folder");
-  }
-  return (await import("../present-reproduction.js")).prepareReproductionOutput(call, options, notes);
+interface Merge {
+  ledger: Ledger;
+  present(): Promise<void>;
 }
 
-export async function run({ options, files }: Invocation<Options>): Promise<void> {
+async function prepareMerge(call: Call, given: Options, files: string[], notes: Notes): Promise<Merge> {
+  // The recorded --format stands unless merge has one of its own, or a file whose extension says.
+  const namesFile = !isReproduction(call) && given.out !== undefined;
+  const options = { ...given, format: given.format ?? (namesFile ? undefined : (call.format ?? undefined)) };
+  if (!isReproduction(call)) {
+    const study = await loadStudy(call.command);
+    const perTrial = options.perTrial ?? call.perTrial;
+    const present = prepareStudy(study, { ...call, perTrial }, options, files, notes);
+    const ledger = new Ledger(call.goals, study.measures, perTrial);
+    return { ledger, present: () => present(ledger.talliesOf(call.goals)) };
+  }
+  if (options.perTrial || options.plot !== undefined || extraPaths(options).length > 0) {
+    throw new UsageError("reproduce has no --per-trial, --plot or --fit-out; use --out with a folder");
+  }
+  const { ledgerFor } = await import("../../reproduce/outcome.js");
+  const present = (await import("../present-reproduction.js")).prepareReproductionOutput(call, options, notes);
+  const ledger = await ledgerFor(call);
+  return { ledger, present: () => present(ledger) };
+}
+
+export async function run(options: Options, files: string[]): Promise<void> {
   const notes = new Notes(options.quiet);
-  checkDistinct({ "--out": options.out, "--plot": options.plot, "--fit-out": options.fitOut }, files);
   const sources = files.flatMap((path) => {
     const { call: record, tornLine } = readJournal(path);
     if (tornLine !== undefined) notes.add(`${path}:${tornLine}: passed over a torn last line`);
@@ -34,12 +43,9 @@ export async function run({ options, files }: Invocation<Options>): Promise<void
   });
   if (sources.length === 0) throw new UsageError(`${files[0]} records no run yet; give the files that --journal wrote`);
 
-  const { call: recorded, isOneCall } = combineCalls(sources);
+  const { call, isOneCall } = combineCalls(sources);
   if (!isOneCall) notes.add("the journals come from different calls, so the rows are those of them all");
-  const perTrial = recorded.command !== "reproduce" && (options.perTrial ?? recorded.perTrial);
-  const call = { ...recorded, perTrial };
-  const present = await prepareOutput(call, options, notes);
-  const ledger = new Ledger(goalsOf(call), perTrial);
+  const { ledger, present } = await prepareMerge(call, options, files, notes);
   for (const path of files) restoreJournal(path, ledger);
 
   // Shards can be named only if all the journals divide one call in one way.
@@ -48,5 +54,5 @@ export async function run({ options, files }: Invocation<Options>): Promise<void
   if (missing && !options.partial) throw new RunError(`${missing}; run them, or add --partial to print what there is`);
   if (missing) notes.add(missing);
   notes.release();
-  await present(ledger);
+  await present();
 }

@@ -1,21 +1,18 @@
 import { UsageError } from "../../model/errors.js";
+import { shippedExperiments } from "../../model/shipped.js";
 import { suggest } from "../../model/suggest.js";
-import { summarize } from "../../report/summary.js";
+import { loadStudy } from "../../questions/index.js";
 import { type Experiment, experimentName, loadExperiment, type Overrides } from "../../reproduce/experiment.js";
-import { shippedExperiments } from "../../reproduce/files.js";
-import { loadPaper } from "../../reproduce/paper.js";
-import { toFlags } from "../../request/flags.js";
+import { ledgerFor } from "../../reproduce/outcome.js";
 import { splitList } from "../../request/lists.js";
 import { refuse } from "../../request/numbers.js";
-import { flagWords } from "../../request/shell.js";
+import { flagWords, toFlags } from "../../request/shell.js";
 import type { Ledger } from "../../run/ledger.js";
-import { parseShard } from "../../run/shard.js";
 import type { ReproduceCall } from "../call.js";
-import type { Invocation } from "../catalogue.js";
 import { type OutputOptions, preparePrinter } from "../output/prepare.js";
 import { writeStdout } from "../output/write.js";
 import { prepareReproductionOutput } from "../present-reproduction.js";
-import { type RunOptions, runTrials } from "../run-trials.js";
+import { isShard, type RunOptions, runSession } from "../session.js";
 import { Notes } from "../stderr.js";
 
 type Options = Overrides & RunOptions & OutputOptions & { only?: string };
@@ -40,12 +37,12 @@ async function printFinished(
   for (const { command, goals } of experiments) {
     const finished = ledger.talliesOf(goals).filter(({ complete }) => complete);
     if (finished.length === 0) continue;
-    await preparePrinter({ format }, () => {})(summarize(command, finished, await loadPaper()));
+    await preparePrinter({ format }, () => {})((await loadStudy(command)).summarize(finished));
     await writeStdout(["\n"]);
   }
 }
 
-export async function run({ options, files }: Invocation<Options>): Promise<void> {
+export async function run(options: Options, files: string[]): Promise<void> {
   const { only, quick, trials, seed, format } = options;
   if (quick && trials !== undefined) throw new UsageError("--quick and --trials both set the trials; give only one");
   const notes = new Notes(options.quiet);
@@ -61,8 +58,8 @@ export async function run({ options, files }: Invocation<Options>): Promise<void
   const call: ReproduceCall = { command: "reproduce", experiments, words, format: format ?? null };
 
   // One shard can judge nothing, so its output is left to merge.
-  const isShard = options.shard !== undefined && parseShard(options.shard).count > 1;
-  const present = isShard ? undefined : prepareReproductionOutput(call, options, notes);
-  const { ledger, interrupted } = await runTrials(call, options, notes);
-  await (interrupted ? printFinished(call, ledger, format) : present?.(ledger));
+  const present = isShard(options) ? undefined : prepareReproductionOutput(call, options, notes);
+  const ledger = await ledgerFor(call);
+  const isFinished = await runSession({ call, ledger }, options, notes, (runner) => runner.complete(ledger));
+  await (isFinished ? present?.(ledger) : printFinished(call, ledger, format));
 }

@@ -1,11 +1,12 @@
 // Where a command's table and figure go.
+
 import { extname } from "node:path";
 import type { Notify } from "../../model/errors.js";
 import { suggest } from "../../model/suggest.js";
-import { CSV, FORMATS, type Format, TEXT } from "../../report/formats/index.js";
-import type { Results } from "../../report/read/results.js";
-import type { Table } from "../../report/table.js";
+import type { Results } from "../../read/layout.js";
 import { refuse } from "../../request/numbers.js";
+import { CSV, FORMATS, type Format, TEXT } from "../../table/formats/index.js";
+import type { Table } from "../../table/table.js";
 import { checkWritable } from "./checks.js";
 import { writeFile, writeStdout } from "./write.js";
 
@@ -60,8 +61,8 @@ export function preparePlotter(flag: string, path: string): Plotter {
   if (!FIGURE_EXTENSIONS.includes(extension)) refuse(flag, path, "is not a figure's name; end it in .svg or .png");
   checkWritable(flag, path);
   return async (results) => {
-    const { drawSvg, svgToPng } = await import("../../report/figures/draw.js");
-    const svg = await drawSvg(results);
+    const svg = await (await import("../../questions/results.js")).drawResults(results);
+    const { svgToPng } = await import("../../figures/draw.js");
     await writeFile(path, [extension === ".svg" ? svg : await svgToPng(svg)]);
   };
 }

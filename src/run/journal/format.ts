@@ -1,6 +1,6 @@
 // The lines of a journal. docs/long-runs.md specifies them; a change here needs a new VERSION and a migration.
 import { createHash } from "node:crypto";
-import { type Series, seriesKey, type TrialValue } from "../../request/series.js";
+import { type Series, seriesKey, type TrialValue } from "../series.js";
 import type { Shard } from "../shard.js";
 
 export const FORMAT = "cuckoo-pages-journal";

@@ -2,15 +2,16 @@ import { appendFileSync, closeSync, fsyncSync, openSync, realpathSync, statSync,
 import type { Notify } from "../../model/errors.js";
 import { RunError, UsageError } from "../../model/errors.js";
 import { causeOf } from "../../model/system-errors.js";
-import type { TrialValue } from "../../request/series.js";
 import type { Ledger } from "../ledger.js";
 import type { Block } from "../measure.js";
+import type { Store } from "../runner.js";
+import type { TrialValue } from "../series.js";
 import { type CallRecord, encodeCall, encodeTrials, HEADER } from "./format.js";
 import { JournalLock } from "./lock.js";
-import { restoreJournal } from "./read.js";
+import { readJournal, restoreJournal } from "./read.js";
 
 /** A journal that this process alone appends to. */
-export class Journal {
+export class Journal implements Store {
   private constructor(
     private readonly path: string,
     private readonly descriptor: number,
@@ -18,7 +19,7 @@ export class Journal {
   ) {}
 
   /** Creates the journal, or enters its trials in the ledger. A file that fails any check is left as it was. */
-  static async open(path: string, call: CallRecord, ledger: Ledger, notify: Notify): Promise<Journal> {
+  static async open(path: string, call: CallRecord, ledger: Ledger | undefined, notify: Notify): Promise<Journal> {
     let journal: Journal;
     try {
       if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) throw new Error("it is not a plain file");
@@ -38,6 +39,10 @@ export class Journal {
     }
   }
 
+  async restore(ledger: Ledger): Promise<void> {
+    restoreJournal(this.path, ledger);
+  }
+
   append({ series, first, step }: Block, values: TrialValue[][]): void {
     const lines = series.map((each, column) => encodeTrials(each, first, step, values[column]));
     this.change(() => appendFileSync(this.descriptor, lines.join("")));
@@ -52,8 +57,8 @@ export class Journal {
     }
   }
 
-  private resume(call: CallRecord, ledger: Ledger, notify: Notify): void {
-    const found = restoreJournal(this.path, ledger);
+  private resume(call: CallRecord, ledger: Ledger | undefined, notify: Notify): void {
+    const found = ledger ? restoreJournal(this.path, ledger) : { ...readJournal(this.path), unrelated: 0 };
     if (found.tornLine !== undefined) {
       notify(`${this.path}:${found.tornLine}: dropped a torn last line; its trials will run again`);
       // By its name, since Windows cannot truncate through a descriptor that appends.

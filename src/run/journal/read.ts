@@ -1,8 +1,8 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { RunError, UsageError } from "../../model/errors.js";
 import { causeOf } from "../../model/system-errors.js";
-import { describeSeries } from "../../request/series.js";
 import type { Ledger } from "../ledger.js";
+import { describeSeries } from "../series.js";
 import { type CallRecord, decode, FORMAT, forEachTrial, HEADER, type TrialsRecord, VERSION } from "./format.js";
 
 const CHUNK_BYTES = 2 ** 20;

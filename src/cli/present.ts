@@ -1,0 +1,78 @@
+// The output of a question. Each function checks the flags now, and returns what writes later.
+import { sum } from "../model/collections.js";
+import { UsageError } from "../model/errors.js";
+import { flagOf } from "../model/settings.js";
+import { commandNamed, QUESTION_COMMANDS } from "../questions/index.js";
+import type { Answer, Study } from "../questions/question.js";
+import { MAX_PER_TRIAL_ROWS } from "../request/limits.js";
+import type { Tally } from "../run/tally.js";
+import type { Table } from "../table/table.js";
+import type { StudyCall } from "./call.js";
+import { checkDistinct } from "./output/checks.js";
+import { type OutputOptions, preparePlotter, preparePrinter } from "./output/prepare.js";
+import type { Notes } from "./stderr.js";
+
+export interface AnswerOptions extends OutputOptions {
+  plot?: string;
+  journal?: string;
+  perTrial?: boolean;
+}
+
+/** The further files that were asked for, by the name of their flag. */
+export function extraPaths(options: object): [name: string, path: string][] {
+  const names = QUESTION_COMMANDS.flatMap(({ outputs = [] }) => outputs.map(({ name }) => name));
+  return Object.entries(options).filter(([name, path]) => names.includes(name) && path !== undefined);
+}
+
+/** `printed` is the table that stands in for the answer's own, if any. */
+export function prepareAnswer(
+  command: string,
+  options: AnswerOptions,
+  inputs: string[],
+  notes: Notes,
+): (answer: Answer, printed?: Table) => Promise<void> {
+  const { journal, out, plot: figure } = options;
+  const extras = extraPaths(options);
+  const extraFlags = Object.fromEntries(extras.map(([name, path]) => [flagOf(name), path]));
+  checkDistinct({ "--journal": journal, "--out": out, "--plot": figure, ...extraFlags }, inputs);
+  const print = preparePrinter(options, notes.add);
+  const printers = extras.map(([name, path]) => {
+    const isOwn = commandNamed(command).outputs?.some((flag) => flag.name === name);
+    if (!isOwn) throw new UsageError(`${command} has nothing for ${flagOf(name)}; drop it`);
+    return preparePrinter({ out: path }, notes.add, flagOf(name));
+  });
+  const plot = figure === undefined ? undefined : preparePlotter("--plot", figure);
+
+  return async (answer, printed = answer) => {
+    await print(printed);
+    for (const note of answer.notes ?? []) notes.add(note);
+    for (const [index, [name]] of extras.entries()) await printers[index](answer.extras?.[name] as Table);
+    const rows = plot ? [...answer.rows] : [];
+    if (rows.length > 0) await plot?.([{ command, rows }]);
+  };
+}
+
+/** Whether anything that is written comes from the summary. */
+export function needsSummary({ perTrial }: StudyCall, options: AnswerOptions): boolean {
+  return !perTrial || options.plot !== undefined || extraPaths(options).length > 0;
+}
+
+/** A run and a merge both end here. */
+export function prepareStudy(
+  study: Study,
+  call: StudyCall,
+  options: AnswerOptions,
+  inputs: string[],
+  notes: Notes,
+): (tallies: Tally[]) => Promise<void> {
+  if (call.perTrial && sum(call.goals.map(({ trials }) => trials)) > MAX_PER_TRIAL_ROWS) {
+    throw new UsageError(`--per-trial would print over ${MAX_PER_TRIAL_ROWS} rows; lower --trials, or use --journal`);
+  }
+  const present = prepareAnswer(call.command, options, inputs, notes);
+  return (all) => {
+    const tallies = all.filter(({ hasRow }) => hasRow);
+    if (!needsSummary(call, options))
+      return present({ ...study.perTrial(tallies), notes: study.trialNotes?.(tallies) });
+    return present(study.summarize(tallies), call.perTrial ? study.perTrial(tallies) : undefined);
+  };
+}

@@ -1,0 +1,115 @@
+// Every setting of a simulated table, declared once. Flags, help, columns, experiment keys, library options, keys of
+// trials, journals and axes all derive from this list, in its order. It loads for --help, so it stays light.
+import { MAX_CANDIDATES, MAX_SLOTS } from "./shape.js";
+import { VARIANTS } from "./variants.js";
+
+export const MAX_STASH = 100_000;
+export const MAX_STEPS = 1e9;
+
+export interface Setting {
+  help: string;
+  /** The title of an axis. */
+  label: string;
+  /** Null is none. */
+  default: string | number | null;
+  /** A setting has choices, or a range of whole numbers, or else is any text. */
+  choices?: readonly string[];
+  range?: readonly [least: number, most: number];
+  /** It enters the key of a trial, and so decides the instance. The others decide how an instance is filled. */
+  keyed?: true;
+  /** It keeps its column in a terminal even where all rows agree. */
+  prominent?: true;
+  /**
+   * The edition of the columns that brought it, if not the first. At its default such a setting is left out of
+   * setups, keys and journals, so that these stay what they were; and its column follows those of earlier editions.
+   */
+  since?: number;
+}
+
+export const SETTINGS = {
+  variant: {
+    help: "which slots of a page make a bucket",
+    label: "variant",
+    default: "choose-k",
+    choices: VARIANTS,
+    keyed: true,
+    prominent: true,
+  },
+  d: { help: "buckets per item", label: "buckets per item d", default: 2, range: [2, MAX_CANDIDATES], keyed: true },
+  k: {
+    help: "slots per bucket",
+    label: "bucket size k (slots)",
+    default: 2,
+    range: [1, MAX_CANDIDATES / 2],
+    keyed: true,
+    prominent: true,
+  },
+  t: {
+    help: "slots per page, or n for one page",
+    label: "page size t (slots)",
+    default: 8,
+    range: [1, MAX_SLOTS],
+    keyed: true,
+    prominent: true,
+  },
+  n: {
+    help: "slots in the table, such as 1.2e6, 1M or 2^20",
+    label: "table size n (slots)",
+    default: 1_209_600,
+    range: [1, MAX_SLOTS],
+    keyed: true,
+  },
+  seed: { help: "any text; the same seed gives the same trials", label: "seed", default: "1", keyed: true },
+  strategy: {
+    help: "how items are inserted; a limit alone means bfs",
+    label: "strategy",
+    default: "exact",
+    choices: ["exact", "bfs", "random-walk"],
+  },
+  maxKicks: {
+    help: "give up an insert after moving so many items; a walk has 500",
+    label: "kick limit",
+    default: null,
+    range: [0, MAX_STEPS],
+  },
+  maxProbes: {
+    help: "give up an insert after looking at so many slots",
+    label: "probe limit",
+    default: null,
+    range: [1, MAX_STEPS],
+  },
+  stash: { help: "room for items that find no slot", label: "stash size (items)", default: 0, range: [0, MAX_STASH] },
+} as const satisfies Record<string, Setting>;
+
+type Declared = typeof SETTINGS;
+export type SettingName = keyof Declared;
+export type ValueOf<Name extends SettingName> =
+  | (Declared[Name] extends { choices: readonly (infer Choice)[] }
+      ? Choice
+      : Declared[Name] extends { range: unknown }
+        ? number
+        : string)
+  | Extract<Declared[Name]["default"], null>;
+
+type Later = { [Name in SettingName]: Declared[Name] extends { since: number } ? Name : never }[SettingName];
+
+/** Which tables are filled, and how. */
+export type Setup = { [Name in Exclude<SettingName, Later>]: ValueOf<Name> } & {
+  [Name in Later]?: NonNullable<ValueOf<Name>>;
+};
+
+export const SETTING_NAMES = Object.keys(SETTINGS) as SettingName[];
+
+export function settingOf(name: SettingName): Setting {
+  return SETTINGS[name];
+}
+
+/** maxKicks is the flag --max-kicks. */
+export function flagOf(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+/** maxKicks is the column, and the key of an experiment file, max_kicks. */
+export function columnOf(name: string): string {
+  return flagOf(name).slice(2).replaceAll("-", "_");
+}

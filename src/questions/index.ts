@@ -1,0 +1,25 @@
+import { FAILURE } from "./failure/index.js";
+import { FIT } from "./fit/index.js";
+import { INSERT_COST } from "./insert-cost/index.js";
+import { INSTANCE } from "./instance/index.js";
+import { LOAD_AT_FAILURE } from "./load/index.js";
+import type { Command, Question, Study } from "./question.js";
+import { THEORY } from "./theory/index.js";
+
+/** In the order of --help. */
+export const QUESTIONS: Question[] = [LOAD_AT_FAILURE, INSERT_COST, FAILURE, THEORY, FIT, INSTANCE];
+
+export const QUESTION_COMMANDS = QUESTIONS.flatMap(({ commands }) => commands);
+export const STUDY_COMMANDS = QUESTION_COMMANDS.filter((command) => "study" in command);
+
+export function commandNamed(name: string): Command {
+  return QUESTION_COMMANDS.find((command) => command.name === name) as Command;
+}
+
+export function questionOf(command: string): Question {
+  return QUESTIONS.find(({ commands }) => commands.some(({ name }) => name === command)) as Question;
+}
+
+export function loadStudy(name: string): Promise<Study> {
+  return (commandNamed(name) as (typeof STUDY_COMMANDS)[number]).study();
+}

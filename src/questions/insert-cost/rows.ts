@@ -1,0 +1,96 @@
+// The rows of `insert-cost`.
+import { describeShape } from "../../model/geometry.js";
+import type { Layout } from "../../read/layout.js";
+import { meanCells } from "../../read/trials.js";
+import { describeHistogram } from "../../stats/histogram.js";
+import { meanInterval } from "../../stats/intervals.js";
+import { decimals } from "../../table/cells.js";
+import { COMMON, COUNT, FRACTION, NUMBER, type RowOf } from "../../table/columns.js";
+import { type SetupCells, withSettings } from "../../table/setting-columns.js";
+import type { Row, Table } from "../../table/table.js";
+import { perTrialRows } from "../per-trial.js";
+import { byTable, COST_UNIT, LOAD_REACHED, loadsOf, REACH_COLUMNS, reachNotes } from "../reach.js";
+import { CostTally } from "./tally.js";
+
+const WINDOW = { ...FRACTION, folds: true } as const;
+const END = { ...NUMBER, places: 1, spare: 8 } as const;
+const PROBES = {
+  probes_mean: { ...NUMBER, places: 1, label: "mean probes per insert" },
+  probes_sd: { ...NUMBER, places: 1, spare: 12 },
+  probes_p50: COUNT,
+  probes_p99: COUNT,
+  probes_max: { ...COUNT, spare: 11 },
+} as const;
+const OTHERS = {
+  pages_mean: { ...NUMBER, places: 2, spare: 13, label: "mean pages per insert" },
+  kicks_mean: { ...NUMBER, places: 2, label: "mean kicks per insert" },
+  load_reached: LOAD_REACHED,
+} as const;
+const OWN = {
+  window: WINDOW,
+  ...REACH_COLUMNS,
+  ...PROBES,
+  probes_ci_low: END,
+  probes_ci_high: END,
+  ...OTHERS,
+} as const;
+
+export type InsertCostRow = SetupCells & RowOf<typeof OWN>;
+
+export const COLUMNS = withSettings(OWN);
+const TRIAL_COLUMNS = withSettings({ window: WINDOW, load: COMMON.load, trial: COMMON.trial, ...PROBES, ...OTHERS });
+
+export const LAYOUTS: Layout[] = [
+  { command: "insert-cost", columns: COLUMNS, marks: ["probes_mean"], required: ["t", "load"] },
+  {
+    command: "insert-cost",
+    columns: TRIAL_COLUMNS,
+    marks: ["trial", "probes_mean"],
+    required: ["t", "load", "trial"],
+    trials: {
+      keys: ["window", "load"],
+      value: "probes_mean",
+      summarize: (values) => meanCells("probes", values, 1, Infinity),
+    },
+  },
+];
+
+export function costRow(tally: CostTally): Row {
+  const head = { ...tally.cells, window: tally.goal.window };
+  if (!tally.allReached) return head;
+  const mean = (units: number): number | null => decimals(units * COST_UNIT, 4);
+  const [low, high] = meanInterval(tally.probes, 1 / COST_UNIT, Infinity);
+  const spread = describeHistogram(tally.probeCounts);
+  return {
+    ...head,
+    probes_mean: mean(tally.probes.mean),
+    probes_sd: decimals(spread.sd, 4),
+    probes_p50: spread.median,
+    probes_p99: spread.p99,
+    probes_max: spread.max,
+    probes_ci_low: mean(low),
+    probes_ci_high: mean(high),
+    pages_mean: mean(tally.pages.mean),
+    kicks_mean: mean(tally.kicks.mean),
+  };
+}
+
+export function trialTable(tallies: CostTally[]): Table {
+  return {
+    columns: TRIAL_COLUMNS,
+    rows: perTrialRows(tallies, (value, goal) => {
+      const alone = new CostTally(goal);
+      alone.add(0, value);
+      return costRow(alone);
+    }),
+  };
+}
+
+/** Says, for each table, which loads it did not reach and which windows it did not finish. */
+export function costNotes(tallies: CostTally[]): string[] {
+  return byTable(tallies).flatMap((table) => {
+    const cut = table.filter(({ allReached, cutShort }) => allReached && cutShort > 0);
+    const note = `${describeShape(table[0].goal)}: some trials failed just past load ${loadsOf(cut)}, and their window ends there; see --window`;
+    return [...reachNotes(table), ...(cut.length > 0 ? [note] : [])];
+  });
+}

@@ -1,0 +1,17 @@
+import { settingFlags, TABLE_SETTINGS } from "../../request/flags.js";
+import type { Question } from "../question.js";
+
+export const INSTANCE: Question = {
+  commands: [
+    {
+      name: "instance",
+      summary: "the candidate slots of one trial, for checking with other tools",
+      flags: [
+        ...settingFlags({ names: TABLE_SETTINGS, single: TABLE_SETTINGS }),
+        { name: "trial", takes: "number", help: "which trial, from 0", default: "0" },
+      ],
+      examples: ["--n 64 --trial 3"],
+      inquiry: async () => (await import("./answer.js")).inquire,
+    },
+  ],
+};

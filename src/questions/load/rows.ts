@@ -1,0 +1,85 @@
+// The rows of `threshold` and `sweep`.
+import { fitRows, type GroupFit } from "../../curves/fits.js";
+import { quotedLoad } from "../../curves/paper.js";
+import { FIT } from "../../curves/rows.js";
+import { canGiveUp } from "../../engine/strategies.js";
+import { shapeOf } from "../../model/geometry.js";
+import type { Layout } from "../../read/layout.js";
+import { meanCells } from "../../read/trials.js";
+import type { CountTally } from "../../run/tally.js";
+import { evaluate } from "../../stats/curve.js";
+import { meanInterval } from "../../stats/intervals.js";
+import { decimals } from "../../table/cells.js";
+import { COMMON, NUMBER, type RowOf, SHARE } from "../../table/columns.js";
+import { type SetupCells, setupCells, withSettings } from "../../table/setting-columns.js";
+import type { Row, Table } from "../../table/table.js";
+import { perTrialRows } from "../per-trial.js";
+import { NO_THEORY, THEORY_CELLS, theoryCells } from "../theory/rows.js";
+
+/** A number, since earlier releases wrote ends beyond 0 and 1. */
+const END = { ...NUMBER, places: 5, spare: 9 } as const;
+const MEASURED = {
+  trials: COMMON.trials,
+  load_mean: { ...SHARE, label: "load at first failure (items / slots)" },
+  load_sd: SHARE,
+  load_ci_low: END,
+  load_ci_high: END,
+  load_min: { ...SHARE, spare: 6 },
+  load_max: { ...SHARE, spare: 6 },
+  ...THEORY_CELLS,
+} as const;
+const COMPARED = { fit: FIT, paper: NUMBER } as const;
+
+export type ThresholdRow = SetupCells & RowOf<typeof MEASURED> & { trials: number };
+export type SweepRow = ThresholdRow & RowOf<typeof COMPARED>;
+
+export const THRESHOLD_COLUMNS = withSettings(MEASURED);
+export const SWEEP_COLUMNS = withSettings({ ...MEASURED, ...COMPARED });
+const TRIAL_COLUMNS = withSettings({ trial: COMMON.trial, items: COMMON.items, load: COMMON.load });
+
+export const LAYOUTS: Layout[] = [
+  { command: "sweep", columns: SWEEP_COLUMNS, marks: ["load_mean"], rank: 1, required: ["t", "load_mean"] },
+  {
+    command: "sweep",
+    columns: TRIAL_COLUMNS,
+    marks: ["trial"],
+    rank: -1,
+    required: ["t", "trial", "load"],
+    trials: { keys: [], value: "load", summarize: (values) => meanCells("load", values, 0, 1) },
+  },
+  // A summary whose load_mean was lost must not pass for theory or a curve.
+  { command: "sweep", columns: SWEEP_COLUMNS, marks: ["trials"], rank: -2, required: ["t", "load_mean"] },
+];
+
+export function thresholdRow({ goal, moments, trials }: CountTally): ThresholdRow {
+  const load = (items: number): number | null => decimals(items / goal.n);
+  const [low, high] = meanInterval(moments, 0, goal.n);
+  return {
+    ...setupCells(goal),
+    trials,
+    load_mean: load(moments.mean),
+    load_sd: load(moments.sd),
+    load_ci_low: load(low),
+    load_ci_high: load(high),
+    load_min: load(moments.min),
+    load_max: load(moments.max),
+    ...(canGiveUp(goal) ? NO_THEORY : theoryCells(shapeOf(goal))),
+  };
+}
+
+export function sweepRows(tallies: CountTally[]): { rows: SweepRow[]; fits: GroupFit[] } {
+  const rows = tallies.map(thresholdRow);
+  const fits = fitRows(rows, "load_mean");
+  const fitted = new Map<Row, number | null>();
+  for (const { fit, members } of fits) {
+    if (fit.status === "ok") for (const { row, t } of members) fitted.set(row, decimals(evaluate(fit, t)));
+  }
+  return { rows: rows.map((row) => ({ ...row, fit: fitted.get(row) ?? null, paper: quotedLoad(row) })), fits };
+}
+
+export function trialTable(tallies: CountTally[]): Table {
+  return {
+    columns: TRIAL_COLUMNS,
+    rows: perTrialRows(tallies, (items, { n }) => ({ items, load: decimals(items / n, 10) })),
+  };
+}

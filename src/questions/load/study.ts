@@ -1,0 +1,36 @@
+import { withEnoughPoints } from "../../curves/fits.js";
+import { fitNotes, fitTable } from "../../curves/rows.js";
+import { fillingWork } from "../../engine/work.js";
+import { ALL_PAGES, type Flags } from "../../request/flags.js";
+import { parseGoals } from "../../request/setups.js";
+import { CountTally, type Measure } from "../../run/tally.js";
+import type { Study } from "../question.js";
+import { SWEEP_COLUMNS, sweepRows, THRESHOLD_COLUMNS, thresholdRow, trialTable } from "./rows.js";
+
+export const FILL: Measure = {
+  trials: new URL("./trial.js", import.meta.url),
+  sharesStashes: true,
+  work: (series) => fillingWork(series),
+  tally: (goal) => new CountTally(goal),
+};
+
+export const THRESHOLD: Study = {
+  goals: (flags: Flags, notify) => parseGoals(flags, notify, () => [{ kind: "fill" }]),
+  measures: { fill: FILL },
+  columns: THRESHOLD_COLUMNS,
+  summarize: (tallies: CountTally[]) => ({ columns: THRESHOLD_COLUMNS, rows: tallies.map(thresholdRow) }),
+  perTrial: trialTable,
+};
+
+export const SWEEP: Study = {
+  ...THRESHOLD,
+  goals: (flags, notify) => THRESHOLD.goals({ ...ALL_PAGES, ...flags }, notify),
+  columns: SWEEP_COLUMNS,
+  summarize(tallies: CountTally[]) {
+    const { rows, fits } = sweepRows(tallies);
+    const fitted = withEnoughPoints(fits);
+    const hint = `four or more page sizes, as in --t ${rows[0]?.k}..${Math.max(16, 4 * rows[0]?.k)}, also give a fitted curve`;
+    const notes = fitted.length > 0 || rows.length === 0 ? fitNotes(fitted) : [hint];
+    return { columns: SWEEP_COLUMNS, rows, notes, extras: { fitOut: fitTable(fitted) } };
+  },
+};

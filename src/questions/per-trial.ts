@@ -1,0 +1,18 @@
+import type { Tally } from "../run/tally.js";
+import { setupCells } from "../table/setting-columns.js";
+import { lazyRows, type Row } from "../table/table.js";
+
+/** A row for each trial that the tallies kept. `cells` gives the part that is not a setting. */
+export function perTrialRows<Some extends Tally>(
+  tallies: Some[],
+  cells: (value: NonNullable<Some["values"]>[number], goal: Some["goal"]) => Row,
+): Iterable<Row> {
+  return lazyRows(function* () {
+    for (const { goal, values = [] } of tallies) {
+      const settings = setupCells(goal);
+      for (let trial = 0; trial < values.length; trial++) {
+        if (trial in values) yield Object.assign({}, settings, cells(values[trial], goal), { trial });
+      }
+    }
+  });
+}

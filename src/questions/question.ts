@@ -1,0 +1,66 @@
+// What a question's folder offers. Its index.ts loads for --help, and so holds no more than this description; the
+// rest loads when it is needed.
+import type { Figure } from "../figures/panel.js";
+import type { Notify } from "../model/errors.js";
+import type { Layout, Results } from "../read/layout.js";
+import type { Flag } from "../request/flags.js";
+import type { Runner } from "../run/runner.js";
+import type { Goal } from "../run/series.js";
+import type { Measures, Tally } from "../run/tally.js";
+import type { Columns } from "../table/columns.js";
+import type { Row, Table } from "../table/table.js";
+
+export interface Question {
+  commands: Command[];
+  /** How its results are recognised in a file. */
+  layouts?(): Promise<Layout[]>;
+  /** How they are drawn. */
+  figure?(): Promise<Figure>;
+}
+
+export interface Description {
+  name: string;
+  summary: string;
+  files?: [syntax: string, help: string];
+  /** Those that say what is asked. They are the library's options and an experiment's keys too. */
+  flags: Flag[];
+  /** Flags that name a file for one of the answer's `extras`. */
+  outputs?: Flag[];
+  examples: string[];
+}
+
+/** A command either knows its trials from the start, and is a study, or else is an inquiry. */
+export type Command = Description &
+  ({ study(): Promise<Study> } | { inquiry(): Promise<Inquiry>; offers?: ("jobs" | "journal" | "plot")[] });
+
+export interface Answer<Rows extends Iterable<Row> = Iterable<Row>> extends Table {
+  rows: Rows;
+  notes?: string[];
+  /** Further tables, by the name of the flag that asks for them. */
+  extras?: Record<string, Table>;
+  /** Why the exit code is 1, if it is. */
+  failure?: string;
+}
+
+/** Having fixed goals, a study can be sharded, merged, listed trial by trial, and run from an experiment file. */
+export interface Study {
+  /** One for each row, after every check of the call. */
+  goals(flags: object, notify: Notify): Goal[];
+  measures: Measures;
+  columns: Columns;
+  /** Work that the rows need beside the trials. */
+  prepare?(goals: Goal[], runner: Runner): Promise<void>;
+  summarize(tallies: Tally[]): Answer<Row[]>;
+  perTrial(tallies: Tally[]): Table;
+  /** What a run of --per-trial should hear. */
+  trialNotes?(tallies: Tally[]): string[];
+}
+
+export interface Context {
+  runner: Runner;
+  /** Reads the results of any question. */
+  read(path: string): Promise<Results>;
+}
+
+/** Checks the call, and returns what answers it. */
+export type Inquiry = (flags: never, files: string[], notify: Notify) => (context: Context) => Promise<Answer>;

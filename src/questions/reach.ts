@@ -1,0 +1,68 @@
+// What the questions about costs share: a trial may fail before it reaches the load at which it is to be measured.
+import { abridge, groupBy, largest, smallest } from "../model/collections.js";
+import { describeShape, itemsAt } from "../model/geometry.js";
+import { type Goal, passKey } from "../run/series.js";
+import { Tally } from "../run/tally.js";
+import { decimals } from "../table/cells.js";
+import { COMMON, COUNT, SHARE } from "../table/columns.js";
+import { setupCells } from "../table/setting-columns.js";
+import type { Row } from "../table/table.js";
+
+/** A trial's mean costs are kept as whole multiples of this, so that their sums do not depend on order. */
+export const COST_UNIT = 2 ** -16;
+
+export const REACH_COLUMNS = { load: COMMON.load, trials: COMMON.trials, trials_reached: COUNT } as const;
+export const LOAD_REACHED = { ...SHARE, spare: 10 } as const;
+
+export abstract class ReachTally<
+  Asked extends Goal & { load: number } = Goal & { load: number },
+  Value extends { items: number } = { items: number },
+> extends Tally<Asked, Value> {
+  reached = 0;
+  fewestItems = Infinity;
+
+  /** Costs are given only if every trial got there: the survivors alone would be the lucky tables. */
+  get allReached(): boolean {
+    return this.reached === this.trials;
+  }
+
+  get cells(): Row {
+    const { goal, trials, reached, allReached, fewestItems } = this;
+    const loadReached = allReached ? null : decimals(fewestItems / goal.n);
+    return { ...setupCells(goal), load: goal.load, trials, trials_reached: reached, load_reached: loadReached };
+  }
+
+  protected count(value: Value): void {
+    this.fewestItems = Math.min(this.fewestItems, value.items);
+    if (value.items < itemsAt(this.goal.load, this.goal.n)) return;
+    this.reached++;
+    this.countReached(value);
+  }
+
+  protected inUnits(total: number, count: number): number {
+    return Math.round(total / count / COST_UNIT);
+  }
+
+  protected abstract countReached(value: Value): void;
+}
+
+export function byTable<Some extends ReachTally>(tallies: Some[]): Some[][] {
+  return groupBy(tallies, ({ goal }) => passKey(goal, false));
+}
+
+export function loadsOf(tallies: ReachTally[]): string {
+  return abridge(tallies.map(({ goal }) => goal.load));
+}
+
+/** Says which loads one table did not reach. */
+export function reachNotes(table: ReachTally[]): string[] {
+  const missed = table.filter(({ allReached }) => !allReached);
+  if (missed.length === 0) return [];
+  const [{ goal, trials }] = table;
+  const lowest = (smallest(missed.map(({ fewestItems }) => fewestItems)) / goal.n).toFixed(5);
+  const most = largest(missed.map(({ reached }) => reached));
+  const who = most === 0 ? "no trial" : `only ${most} of ${trials} trials`;
+  return [
+    `${describeShape(goal)}: ${who} reached --load ${loadsOf(missed)}, so no costs are given; all reached ${lowest}`,
+  ];
+}

@@ -1,0 +1,27 @@
+// The loads at which costs are measured.
+import { UsageError } from "../model/errors.js";
+import { shapeOf } from "../model/geometry.js";
+import type { Setup } from "../model/settings.js";
+import { limit } from "../theory/limit.js";
+import { parseFractions } from "./lists.js";
+
+/** Tenths, and then hundredths for the last stretch, up to where nearly every trial still gets. */
+function loadsBelowThreshold(setup: Setup, margin: number): number[] {
+  const threshold = limit(shapeOf(setup)).value;
+  const last = Math.max(1, Math.floor(100 * (threshold - margin - 1.5 / Math.sqrt(setup.n))));
+  const fineFrom = 10 * Math.floor(10 * threshold - 1);
+  return Array.from({ length: last }, (_, index) => index + 1)
+    .filter((percent) => percent % 10 === 0 || percent > fineFrom || percent === last)
+    .map((percent) => percent / 100);
+}
+
+/** The default loads end so far below the threshold that a trial can go on for `margin` more. */
+export function parseLoads(text: string | undefined, margin: number): (setup: Setup) => number[] {
+  const loads = text === undefined ? undefined : parseFractions("--load", text);
+  return (setup) => {
+    if (setup.strategy === "exact") {
+      throw new UsageError("--strategy exact fills in bulk and has no cost for one item; use bfs or random-walk");
+    }
+    return loads ?? loadsBelowThreshold(setup, margin);
+  };
+}

@@ -1,0 +1,37 @@
+// From the flags of a simulating command to its setups, and from these to one goal for each row.
+import { type Notify, UsageError } from "../model/errors.js";
+import type { Setup } from "../model/settings.js";
+import { type Flags, TRIALS } from "./flags.js";
+import { parseGeometries } from "./grid.js";
+import { MAX_ROWS, MAX_TRIALS } from "./limits.js";
+import { parseInteger } from "./numbers.js";
+import { parseFillings } from "./policy.js";
+import { parseSeed } from "./values.js";
+
+export function parseTrials(text: string | undefined): number {
+  return parseInteger("--trials", text ?? `${TRIALS.default}`, 1, MAX_TRIALS);
+}
+
+/** `readings` says what is to be read from the trials of one setup: a row each. */
+export function parseGoals<Reading extends object>(
+  flags: Flags,
+  notify: Notify,
+  readings: (setup: Setup) => Reading[],
+): (Setup & Reading & { trials: number })[] {
+  const seed = parseSeed(flags.seed, notify);
+  const trials = parseTrials(flags.trials);
+  const fillings = parseFillings(flags, notify);
+  const goals: (Setup & Reading & { trials: number })[] = [];
+  for (const geometry of parseGeometries(flags, notify)) {
+    for (const filling of fillings) {
+      const setup = { ...geometry, seed, ...filling };
+      for (const reading of readings(setup)) goals.push({ ...setup, ...reading, trials });
+      if (goals.length > MAX_ROWS) throw new UsageError(`this asks for over ${MAX_ROWS} rows; give shorter lists`);
+    }
+  }
+  return goals;
+}
+
+export function parseTrial(text = "0"): number {
+  return parseInteger("--trial", text, 0, MAX_TRIALS - 1);
+}

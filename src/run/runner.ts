@@ -1,0 +1,118 @@
+import { largest } from "../model/collections.js";
+import { Forecast } from "./forecast.js";
+import { chooseJobs } from "./jobs.js";
+import { Ledger } from "./ledger.js";
+import type { Block } from "./measure.js";
+import { type PlannedBlock, planTrials } from "./plan.js";
+import { Pool, type Task } from "./pool.js";
+import type { Goal, TrialValue } from "./series.js";
+import { type Shard, WHOLE } from "./shard.js";
+import type { Measure, Tally } from "./tally.js";
+
+/** How far one stage of the work has come. */
+export interface Status {
+  /** What is counted, in the plural; or without a total, what is being done. */
+  what: string;
+  done: number;
+  total?: number;
+  /** By cost: the share that is done, and once there is a measure of it the seconds that are left. */
+  forecast?(): { share: number; secondsLeft?: number };
+}
+
+/** Where finished trials are kept. */
+export interface Store {
+  /** Enters what it has in the ledger. */
+  restore(ledger: Ledger): Promise<void>;
+  append(block: Block, values: TrialValue[][]): void;
+}
+
+export interface RunnerOptions {
+  jobs?: number;
+  shard?: Shard;
+  /** Stops the workers. The work then rejects with its reason, and a ledger keeps what had finished. */
+  signal?: AbortSignal;
+  store?: Store;
+  /** Each stage first reports with nothing done. */
+  onStatus?: (status: Status) => void;
+}
+
+const MEASURING = new URL("./measure.js", import.meta.url).href;
+
+export function jobsFor(ledger: Ledger, asked: number | undefined): number {
+  return chooseJobs(asked, largest([0, ...ledger.passes.map(([{ series }]) => series.n)]));
+}
+
+function* tasksOf(blocks: Iterable<PlannedBlock>): Generator<Task & PlannedBlock> {
+  for (const planned of blocks) {
+    const args = [planned.block, planned.accounts[0].measure.trials.href];
+    yield { ...planned, module: MEASURING, name: "measureWith", args };
+  }
+}
+
+/** Does a call's work on worker threads. */
+export class Runner {
+  private readonly pool = new Pool();
+
+  constructor(private readonly options: RunnerOptions = {}) {}
+
+  /** Runs the trials that the ledger lacks, and enters them. */
+  async complete(ledger: Ledger, what = "tables"): Promise<void> {
+    const { shard = WHOLE, signal, store, onStatus } = this.options;
+    const jobs = jobsFor(ledger, this.options.jobs);
+    const { total, work, blocks } = planTrials(ledger.passes, shard, jobs);
+    const forecast = new Forecast(work, Math.min(jobs, total));
+    const status = { what, done: 0, total, forecast: () => forecast.now() };
+    const enter = ({ block, accounts, pass, work: spent }: PlannedBlock, result: unknown, seconds: number): void => {
+      const values = result as TrialValue[][];
+      store?.append(block, values);
+      for (const [column, account] of accounts.entries()) {
+        for (let i = 0; i < block.count; i++) account.add(block.first + i * block.step, values[column][i]);
+      }
+      forecast.enter(pass, spent, seconds);
+      status.done += block.count;
+      onStatus?.(status);
+    };
+    onStatus?.(status);
+    await this.pool.run(tasksOf(blocks), enter, jobs, signal);
+  }
+
+  /** For a question that decides what to run as it goes: the finished tallies of these goals. */
+  async tallies<Some extends Tally>(goals: Goal[], measure: Measure, what?: string): Promise<Some[]> {
+    const ledger = new Ledger(goals, Object.fromEntries(goals.map(({ kind }) => [kind, measure])));
+    await this.options.store?.restore(ledger);
+    await this.complete(ledger, what);
+    return ledger.talliesOf(goals) as Some[];
+  }
+
+  /** Calls a function of a module once for each list of arguments. One call alone is reported as `what` is worded. */
+  async compute<Call extends (...args: never[]) => unknown>(
+    what: string,
+    module: URL,
+    name: string,
+    calls: Parameters<Call>[],
+  ): Promise<Awaited<ReturnType<Call>>[]> {
+    const { signal, onStatus } = this.options;
+    const jobs = chooseJobs(this.options.jobs, 0);
+    const forecast = new Forecast([calls.length], Math.min(jobs, calls.length));
+    const status = { what, done: 0, ...(calls.length > 1 && { total: calls.length, forecast: () => forecast.now() }) };
+    const results: Awaited<ReturnType<Call>>[] = [];
+    const enter = ({ index }: { index: number }, result: unknown, seconds: number): void => {
+      results[index] = result as Awaited<ReturnType<Call>>;
+      forecast.enter(0, 1, seconds);
+      status.done++;
+      onStatus?.(status);
+    };
+    onStatus?.(status);
+    await this.pool.run(
+      calls.map((args, index) => ({ module: module.href, name, args, index })).values(),
+      enter,
+      jobs,
+      signal,
+    );
+    return results;
+  }
+
+  close(): Promise<void> {
+    return this.pool.close();
+  }
+}

@@ -1,0 +1,48 @@
+// What a column holds: for showing it to a person, and for checking it when a file is read back.
+import { type Cell, plainDecimal, significant } from "./cells.js";
+
+export interface Column {
+  type: "text" | "count" | "fraction" | "number";
+  /** Decimal places in a table for people. Without it, five significant digits. */
+  places?: number;
+  /** The title of an axis. */
+  label?: string;
+  choices?: readonly string[];
+  /** For a count, if not 0. */
+  least?: number;
+  /** It is said once above a table for people, where every row agrees. */
+  folds?: true;
+  /** A narrow terminal does without the columns that have this, the lowest first. */
+  spare?: number;
+}
+
+/** By name, in order. */
+export type Columns = Readonly<Record<string, Column>>;
+
+/** The row that these columns make. Null is "does not apply". */
+export type RowOf<Some extends Columns> = {
+  -readonly [Name in keyof Some]: (Some[Name] extends { type: "text" } ? string : number) | null;
+};
+
+export const TEXT = { type: "text" } as const;
+export const COUNT = { type: "count" } as const;
+export const NUMBER = { type: "number" } as const;
+export const FRACTION = { type: "fraction" } as const;
+/** A load that was measured or calculated. */
+export const SHARE = { type: "fraction", places: 5 } as const;
+
+/** Columns that several questions have, and that mean the same in each. */
+export const COMMON = {
+  trials: { ...COUNT, least: 1, folds: true },
+  trial: COUNT,
+  items: { ...COUNT, label: "items" },
+  load: { ...FRACTION, label: "load (items / slots)" },
+  note: { ...TEXT, spare: 1 },
+} as const;
+
+/** A cell for people: fewer digits, and no control characters. */
+export function display(column: Column | undefined, cell: Cell | undefined): string {
+  if (typeof cell !== "number") return /\p{Cc}/u.test(cell ?? "") ? JSON.stringify(cell) : (cell ?? "");
+  if (column?.places !== undefined) return cell.toFixed(column.places);
+  return plainDecimal(Number.isInteger(cell) ? cell : significant(cell, 5));
+}

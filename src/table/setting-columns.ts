@@ -1,0 +1,40 @@
+// The settings as columns and cells.
+import { columnOf, SETTING_NAMES, type SettingName, type Setup, settingOf, type ValueOf } from "../model/settings.js";
+import type { Column, Columns } from "./columns.js";
+
+type Snake<Name extends string> = Name extends `${infer First}${infer Rest}`
+  ? `${First extends Lowercase<First> ? First : `_${Lowercase<First>}`}${Snake<Rest>}`
+  : "";
+
+export type SetupCells = { [Name in SettingName as Snake<Name>]: ValueOf<Name> };
+
+function columnsFor(names: SettingName[]): Columns {
+  const entries = names.map((name): [string, Column] => {
+    const { label, choices, range, prominent } = settingOf(name);
+    const column: Column = { type: range ? "count" : "text", label, choices, least: range && Math.min(1, range[0]) };
+    return [columnOf(name), prominent ? column : { ...column, folds: true }];
+  });
+  return Object.fromEntries(entries);
+}
+
+export const SETTING_COLUMNS = columnsFor(SETTING_NAMES);
+/** What tells one configuration from another. */
+export const SETTING_KEYS = Object.keys(SETTING_COLUMNS);
+
+interface Placing {
+  /** The edition in which the table first came out. Settings that came later follow its own columns. */
+  edition?: number;
+  /** Settings that the table lacks, or places among its own columns. */
+  without?: SettingName[];
+}
+
+export function withSettings(own: Columns, { edition = 1, without = [] }: Placing = {}): Columns {
+  const names = SETTING_NAMES.filter((name) => !without.includes(name));
+  const isLater = (name: SettingName): boolean => (settingOf(name).since ?? 1) > edition;
+  return { ...columnsFor(names.filter((name) => !isLater(name))), ...own, ...columnsFor(names.filter(isLater)) };
+}
+
+export function setupCells(setup: Setup): SetupCells {
+  const cells = SETTING_NAMES.map((name, index) => [SETTING_KEYS[index], setup[name] ?? settingOf(name).default]);
+  return Object.fromEntries(cells);
+}

@@ -1,0 +1,24 @@
+import type { Cell } from "./cells.js";
+import type { Columns } from "./columns.js";
+
+export type Row = Record<string, Cell>;
+
+export interface Table {
+  columns: Columns;
+  /** May be long, and is then made afresh for each pass over it. */
+  rows: Iterable<Row>;
+}
+
+export function lazyRows(generate: () => Iterator<Row>): Iterable<Row> {
+  return { [Symbol.iterator]: generate };
+}
+
+/** With just these columns, in their order, and null for what it lacks. */
+export function completeRow(names: readonly string[], row: Row): Row {
+  return Object.fromEntries(names.map((name) => [name, row[name] ?? null]));
+}
+
+export function numberIn(row: Row, column: string): number | undefined {
+  const cell = row[column];
+  return typeof cell === "number" ? cell : undefined;
+}

@@ -1,0 +1,55 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { SWEEP_COLUMNS } from "../../src/questions/load/rows.js";
+import { parseResults } from "../../src/read/results.js";
+import { plainDecimal } from "../../src/table/cells.js";
+import { FORMATS } from "../../src/table/formats/index.js";
+import { LAYOUTS } from "../helpers/studies.js";
+
+const render = (name, table, width) =>
+  [...FORMATS.find((format) => format.name === name).render(table, width)].join("");
+const ROW = {
+  variant: "overlap",
+  d: 2,
+  k: 2,
+  t: 8,
+  seed: "1",
+  load_mean: 0.9377,
+  load_min: 0.937,
+  load_max: 0.938,
+  limit: null,
+};
+const tableOf = (...rows) => ({
+  columns: Object.fromEntries(Object.keys(ROW).map((name) => [name, SWEEP_COLUMNS[name]])),
+  rows,
+});
+
+test("numbers are plain decimals that read back exactly", () => {
+  const property = fc.property(fc.double({ noNaN: true, noDefaultInfinity: true }), (value) => {
+    expect(plainDecimal(value)).toMatch(/^-?\d+(\.\d+)?$/);
+    expect(Number(plainDecimal(value)) === value).toBe(true);
+  });
+  fc.assert(property, { seed: 13, numRuns: 1000 });
+});
+
+test("no seed reaches a spreadsheet as a formula, and each is read back as it was", () => {
+  expect(render("csv", tableOf({ ...ROW, seed: "=1+1" }))).toContain(",'=1+1,");
+  const seeds = fc.string({ unit: fc.constantFrom(..."=+-@',;\"|a1é"), minLength: 1 });
+  const property = fc.property(seeds, fc.constantFrom("csv", "tsv", "json"), (seed, format) => {
+    const text = render(format, tableOf({ ...ROW, seed }));
+    if (format !== "json") expect(text.split("\n")[1]).not.toMatch(/^(\w+[,\t]){4}"?[=+@-]/);
+    expect(parseResults("x", text, LAYOUTS).rows).toEqual([{ ...ROW, seed }]);
+  });
+  fc.assert(property, { seed: 14, numRuns: 500 });
+});
+
+test("the terminal table says shared settings once, and drops lesser columns to fit", () => {
+  expect(render("table", tableOf(ROW))).toBe(
+    "d=2  seed=1\n\nvariant  k  t  load_mean  load_min  load_max\noverlap  2  8    0.93770   0.93700   0.93800\n",
+  );
+  expect(render("table", tableOf(ROW), 30)).toMatch(/load_mean\n.*0.93770\n\n2 more columns/);
+});
+
+test("Markdown keeps text as text", () => {
+  expect(render("markdown", tableOf({ ...ROW, seed: "<b>|[x](y)" }))).toContain("| &lt;b>\\|\\[x\\](y) |");
+});
