@@ -89,7 +89,7 @@ export async function sweep({ jobs, signal, onProgress, ...options }: SweepOptio
   const runner = new Runner({
     jobs: parseJobs(jobs?.toString()),
     signal,
-    onStatus: ({ done, total = 0 }) => onProgress?.(done, total),
+    onStatus: ({ what, done = 0, total = 0 }) => what === "tables" && onProgress?.(done, total),
   });
   await runner.complete(ledger).finally(() => runner.close());
   return study.summarize(ledger.talliesOf(goals)).rows as SweepRow[];

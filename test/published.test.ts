@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { shippedExperiments } from "../src/model/shipped.js";
-import { readAnyResults } from "../src/questions/results.js";
+import { readResults } from "../src/questions/results.js";
 import { loadExperiment } from "../src/reproduce/experiment.js";
 import { judgeClaims } from "../src/reproduce/verdicts.js";
 import { ROOT, rowsOf, sandbox } from "./helpers/cli.js";
@@ -53,7 +53,7 @@ test("every load and cost among the reference values is a shipped claim, with it
 test("the CSVs in results/ are full size, and give the verdicts that are stored beside them", async () => {
   const verdicts = [];
   for (const experiment of experiments) {
-    const { rows } = await readAnyResults(join(ROOT, "results", `${experiment.name}.csv`));
+    const { rows } = await readResults(join(ROOT, "results", `${experiment.name}.csv`));
     expect(rows.map(({ n, t, trials }) => [n, t, trials])).toEqual(
       experiment.goals.map(({ n, t, trials }) => [n, t, trials]),
     );

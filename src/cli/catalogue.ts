@@ -1,11 +1,20 @@
 // Every command, with its help. A command's code loads only when it runs.
+
 import { QUESTION_COMMANDS, STUDY_COMMANDS } from "../questions/index.js";
 import type { Command, Description } from "../questions/question.js";
 import { settingFlags, TRIALS } from "../request/flags.js";
 import { FORMAT, JOBS, JOURNAL, OUT, OUTPUT, PER_TRIAL, PLOT, QUIET, RUNNING } from "./options.js";
+import type { Notes } from "./stderr.js";
+
+export interface Invocation<Options> {
+  command: string;
+  options: Options;
+  files: string[];
+  notes: Notes;
+}
 
 export interface CommandSpec extends Omit<Description, "outputs"> {
-  load(): Promise<{ run(options: never, files: string[], command: string): Promise<void> }>;
+  load(): Promise<{ run(invocation: Invocation<never>): Promise<void> }>;
 }
 
 function specOf(command: Command): CommandSpec {

@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { abridge } from "../model/collections.js";
 import { RunError } from "../model/errors.js";
+import { abridge } from "../model/wording.js";
 import { concludeReproduction } from "../reproduce/outcome.js";
 import { verdictTable } from "../reproduce/verdicts.js";
 import type { Ledger } from "../run/ledger.js";
@@ -16,7 +16,7 @@ export function prepareReproductionOutput(
   { format, out }: OutputOptions,
   notes: Notes,
 ): (ledger: Ledger) => Promise<void> {
-  const print = preparePrinter({ format }, notes.add);
+  const print = preparePrinter({ format }, notes);
   const names = call.experiments.flatMap(({ name, figure }) => [`${name}.csv`, `${figure}.svg`, `${figure}.png`]);
   if (out !== undefined) prepareFolder("--out", out, [...names, "claims.csv", "claims.md", "report.html"]);
 
@@ -24,6 +24,7 @@ export function prepareReproductionOutput(
     const outcome = await concludeReproduction(call, ledger);
     await print(verdictTable(outcome.verdicts));
     if (out !== undefined) {
+      notes.onStatus({ what: `writing ${out}` });
       const { outputFiles } = await import("../reproduce/folder.js");
       for await (const [name, contents] of outputFiles(outcome, notes.add)) await writeFile(join(out, name), contents);
       notes.add(`the report is ${join(out, "report.html")}`);

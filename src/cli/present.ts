@@ -35,13 +35,13 @@ export function prepareAnswer(
   const extras = extraPaths(options);
   const extraFlags = Object.fromEntries(extras.map(([name, path]) => [flagOf(name), path]));
   checkDistinct({ "--journal": journal, "--out": out, "--plot": figure, ...extraFlags }, inputs);
-  const print = preparePrinter(options, notes.add);
+  const print = preparePrinter(options, notes);
   const printers = extras.map(([name, path]) => {
     const isOwn = commandNamed(command).outputs?.some((flag) => flag.name === name);
     if (!isOwn) throw new UsageError(`${command} has nothing for ${flagOf(name)}; drop it`);
-    return preparePrinter({ out: path }, notes.add, flagOf(name));
+    return preparePrinter({ out: path }, notes, flagOf(name));
   });
-  const plot = figure === undefined ? undefined : preparePlotter("--plot", figure);
+  const plot = figure === undefined ? undefined : preparePlotter("--plot", figure, notes);
 
   return async (answer, printed = answer) => {
     await print(printed);
@@ -70,6 +70,7 @@ export function prepareStudy(
   }
   const present = prepareAnswer(call.command, options, inputs, notes);
   return (all) => {
+    notes.onStatus({ what: "summarising" });
     const tallies = all.filter(({ hasRow }) => hasRow);
     if (!needsSummary(call, options))
       return present({ ...study.perTrial(tallies), notes: study.trialNotes?.(tallies) });

@@ -5,8 +5,8 @@ import { VERSION } from "../model/version.js";
 import type { Flag } from "../request/flags.js";
 import { joinList } from "../request/lists.js";
 import { COMMANDS, type CommandSpec, overview } from "./catalogue.js";
-import { surviveHangUp } from "./signals.js";
-import { printError } from "./stderr.js";
+import { isWindingUp, surviveHangUp } from "./signals.js";
+import { Notes, printError } from "./stderr.js";
 
 function optionOf({ name, takes, help, default: usual, collects }: Flag): Option {
   const option = new Option(flagOf(name) + (takes ? ` <${takes}>` : ""), usual ? `${help} (default: ${usual})` : help);
@@ -26,7 +26,17 @@ function addCommand(program: Command, { name, files, summary, flags, examples, l
     "after",
     `${lists}\nExamples:\n${examples.map((words) => `  cuckoo-pages ${name} ${words}`).join("\n")}`,
   );
-  command.action(async () => (await load()).run(command.opts() as never, command.args, name));
+  command.action(async () => {
+    const options = command.opts();
+    const notes = new Notes(options.quiet);
+    notes.onStatus({ what: "starting" });
+    try {
+      await (await load()).run({ command: name, options: options as never, files: command.args, notes });
+    } finally {
+      notes.hideStatus();
+    }
+    if (!isWindingUp()) notes.finish();
+  });
 }
 
 function buildProgram(): Command {

@@ -1,47 +1,79 @@
-import { SingleBar } from "cli-progress";
-import type { Status } from "../run/runner.js";
+import { Format, Presets, SingleBar } from "cli-progress";
+import type { Status } from "../model/status.js";
+import { duration, grouped } from "../model/wording.js";
 
-const LOG_EVERY_MS = 15_000;
-
-export interface Progress {
-  update(status: Status): void;
-  stop(): void;
-}
-
-function duration(seconds: number): string {
-  const whole = Math.ceil(seconds);
-  if (whole < 60) return `${whole} s`;
-  if (whole < 3600) return `${Math.floor(whole / 60)} min ${whole % 60} s`;
-  return `${Math.floor(whole / 3600)} h ${Math.floor((whole % 3600) / 60)} min`;
-}
+const REDRAW_MS = 100;
+const LOG_MS = { first: 2_000, later: 15_000 };
+const BAR_WIDTH = 20;
 
 /** A bar on a terminal, and now and then a plain line in a log. */
-export function startProgress(stream: NodeJS.WriteStream = process.stderr): Progress {
-  const started = Date.now();
-  let state = { done: 0, total: 0, at: started };
-  const status = (): string => {
-    const { done, total, at } = state;
-    const secondsLeft = (((at - started) / done) * (total - done) - (Date.now() - at)) / 1000;
-    const left = done === 0 ? "" : `, about ${duration(Math.max(1, secondsLeft))} left`;
-    return `${done.toLocaleString("en-US")} of ${total.toLocaleString("en-US")} tables${left}`;
+export class Progress {
+  private readonly started = Date.now();
+  private readonly bar: SingleBar | undefined;
+  private status: Status | undefined;
+  private updatedAt = 0;
+  private nextLine = this.started + LOG_MS.first;
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(private readonly stream: NodeJS.WriteStream = process.stderr) {
+    if (!stream.isTTY || process.env.TERM === "dumb") return;
+    const options = { stream, barsize: BAR_WIDTH, fps: 1000 / REDRAW_MS, clearOnComplete: true, linewrap: true };
+    this.bar = new SingleBar(
+      {
+        ...options,
+        format: (drawing) => {
+          const { text, share } = this.describe();
+          const line = share === undefined ? text : `${Format.BarFormat(share, drawing)} ${text}`;
+          return line.slice(0, (stream.columns || 80) - 1);
+        },
+      },
+      Presets.shades_classic,
+    );
+  }
+
+  /** Also draws, so that work which keeps this thread busy is shown as long as it reports. */
+  readonly update = (status: Status): void => {
+    const isNewStage = status.what.split(":")[0] !== this.status?.what.split(":")[0];
+    const isHidden = this.status === undefined;
+    this.status = status;
+    this.updatedAt = Date.now();
+    if (!this.bar) {
+      this.timer ??= setInterval(() => this.log(), REDRAW_MS).unref();
+      this.log();
+    } else if (isHidden) this.bar.start(1, 0);
+    else if (isNewStage) this.bar.render();
+    else this.bar.update(0);
   };
 
-  const isTerminal = stream.isTTY && process.env.TERM !== "dumb";
-  const format = (_options: unknown, { progress }: { progress: number }): string =>
-    `${"█".repeat(Math.round(30 * progress)).padEnd(30, "░")} ${status()}`;
-  const bar = isTerminal
-    ? new SingleBar({ stream, format, clearOnComplete: true, linewrap: true, gracefulExit: false })
-    : undefined;
-  const log = isTerminal ? undefined : setInterval(() => stream.write(`progress: ${status()}\n`), LOG_EVERY_MS);
-  return {
-    update({ done, total = 0 }: Status): void {
-      state = { done, total, at: Date.now() };
-      if (done === 0 && total > 0) bar?.start(total, 0);
-      else bar?.update(done);
-    },
-    stop(): void {
-      bar?.stop();
-      clearInterval(log);
-    },
-  };
+  /** Clears the line, until the next update. */
+  hide(): void {
+    this.bar?.stop();
+    clearInterval(this.timer);
+    this.timer = this.status = undefined;
+  }
+
+  /** For the end of a run on a terminal. */
+  get summary(): string | undefined {
+    const seconds = (Date.now() - this.started) / 1000;
+    return this.bar && `done in ${seconds < 10 ? `${seconds.toFixed(1)} s` : duration(seconds)}`;
+  }
+
+  private log(): void {
+    if (Date.now() < this.nextLine) return;
+    this.nextLine = Date.now() + LOG_MS.later;
+    this.stream.write(`progress: ${this.describe().text}\n`);
+  }
+
+  private describe(): { text: string; share?: number } {
+    const { what, done = 0, total, forecast } = this.status ?? { what: "" };
+    const { share, secondsLeft = NaN } = forecast?.() ?? {};
+    const left = secondsLeft - (Date.now() - this.updatedAt) / 1000;
+    const parts = [
+      total === undefined ? what : `${grouped(done)} of ${grouped(total)} ${what}`,
+      `${duration((Date.now() - this.started) / 1000)} elapsed`,
+      // A forecast that has run out was wrong, and is better left unsaid.
+      ...(left > -1 ? [`about ${duration(Math.max(1, left))} left`] : []),
+    ];
+    return { text: parts.join(", ").replace(/\p{Cc}+/gu, " "), share };
+  }
 }

@@ -6,9 +6,10 @@ import { Journal } from "../run/journal/journal.js";
 import type { Ledger } from "../run/ledger.js";
 import { jobsFor, Runner } from "../run/runner.js";
 import { parseShard, WHOLE } from "../run/shard.js";
-import { startProgress } from "./progress.js";
 import { interruptibly } from "./signals.js";
 import { type Notes, printError } from "./stderr.js";
+
+const PATIENCE_MS = 1500;
 
 export interface RunOptions {
   jobs?: string;
@@ -21,24 +22,24 @@ export interface Session {
   call?: object;
   /** The trials that are known from the start. */
   ledger?: Ledger;
+  /** A file may yet prove the call wrong, so the notes wait a little longer. */
+  readsFiles?: boolean;
 }
 
 export function isShard({ shard }: RunOptions): boolean {
   return shard !== undefined && parseShard(shard).count > 1;
 }
 
-function reportInterruption(journal: string | undefined): void {
+function describeInterruption(journal: string | undefined, ledger: Ledger | undefined): string {
   const again = commandLine(process.argv.slice(2));
-  printError(
-    journal === undefined
-      ? "interrupted; only finished configurations follow, on stdout. With --journal FILE a run can be resumed"
-      : `interrupted; ${journal} has the finished trials. To resume, run: ${again}`,
-  );
+  if (journal !== undefined) return `interrupted; ${journal} has the finished trials. To resume, run: ${again}`;
+  if (!ledger) return "interrupted before there was a result";
+  return "interrupted; only finished configurations follow, on stdout. With --journal FILE a run can be resumed";
 }
 
 /** Returns false if the work was interrupted. */
 export async function runSession(
-  { call = {}, ledger }: Session,
+  { call = {}, ledger, readsFiles }: Session,
   options: RunOptions,
   notes: Notes,
   work: (runner: Runner) => Promise<void>,
@@ -52,24 +53,28 @@ export async function runSession(
   const jobs = parseJobs(options.jobs);
   if (ledger) jobsFor(ledger, jobs);
   const journal =
-    options.journal === undefined ? undefined : await Journal.open(options.journal, { call, shard }, ledger, notes.add);
-  notes.release();
+    options.journal === undefined
+      ? undefined
+      : await Journal.open(options.journal, { call, shard }, ledger, notes.add, notes);
+  const releasing = setTimeout(() => notes.release(), PATIENCE_MS);
+  if (!readsFiles) notes.release();
 
-  const progress = notes.quiet ? undefined : startProgress();
   const isFinished = await interruptibly(async (signal) => {
-    const runner = new Runner({ jobs, shard, signal, store: journal, onStatus: progress?.update });
+    const runner = new Runner({ jobs, shard, signal, store: journal, onStatus: notes.onStatus });
     try {
       await work(runner);
     } catch (error) {
       if (error !== signal.reason) throw error;
     } finally {
       await runner.close();
-      progress?.stop();
+      clearTimeout(releasing);
+      notes.hideStatus();
       journal?.close();
     }
     return !signal.aborted;
   });
-  if (!isFinished) reportInterruption(options.journal);
+  notes.release();
+  if (!isFinished) printError(describeInterruption(options.journal, ledger));
   else if (shard.count > 1) notes.add(`shard ${options.shard} is done; merge joins it with the others`);
   return isFinished;
 }

@@ -1,3 +1,6 @@
+import type { Status } from "../model/status.js";
+import { Progress } from "./progress.js";
+
 function print(label: string, message: string): void {
   // A file name or a seed may hold anything, and a message must stay one harmless line.
   process.stderr.write(`${label}: ${message.replace(/\p{Cc}+/gu, " ")}\n`);
@@ -7,23 +10,46 @@ export function printError(message: string): void {
   print("error", message);
 }
 
-/** Notes wait until the call is known to be good, so that a wrong call gets its one line and no more. */
+/**
+ * All that a command says on stderr, but errors. Notes wait until the call is known to be good, so that a wrong call
+ * gets its one line and no more.
+ */
 export class Notes {
-  private waiting: string[] | undefined = [];
+  private readonly progress: Progress | undefined;
   private readonly said = new Set<string>();
+  private waiting: string[] | undefined = [];
 
-  constructor(readonly quiet = false) {}
+  constructor(private readonly quiet = false) {
+    this.progress = quiet ? undefined : new Progress();
+  }
 
   readonly add = (message: string): void => {
     if (this.said.has(message)) return;
     this.said.add(message);
     if (this.waiting) this.waiting.push(message);
-    else if (!this.quiet) print("note", message);
+    else this.print(message);
   };
 
+  readonly onStatus = (status: Status): void => this.progress?.update(status);
+
   release(): void {
-    const waiting = this.waiting ?? [];
+    for (const message of this.waiting ?? []) this.print(message);
     this.waiting = undefined;
-    if (!this.quiet) for (const message of waiting) print("note", message);
+  }
+
+  /** Before anything else is written to the terminal. */
+  hideStatus(): void {
+    this.progress?.hide();
+  }
+
+  finish(): void {
+    this.hideStatus();
+    const summary = this.progress?.summary;
+    if (summary) process.stderr.write(`${summary}\n`);
+  }
+
+  private print(message: string): void {
+    this.hideStatus();
+    if (!this.quiet) print("note", message);
   }
 }

@@ -22,9 +22,3 @@ export function smallest(values: number[]): number {
 export function sum(values: number[]): number {
   return values.reduce((a, b) => a + b, 0);
 }
-
-/** The first few values and how many more there are, for a message. */
-export function abridge(values: (string | number)[], total = values.length, shown = 12): string {
-  const head = values.slice(0, shown);
-  return total > head.length ? `${head.join(", ")} and ${total - head.length} more` : head.join(", ");
-}

@@ -3,7 +3,7 @@ import { FIT } from "./fit/index.js";
 import { INSERT_COST } from "./insert-cost/index.js";
 import { INSTANCE } from "./instance/index.js";
 import { LOAD_AT_FAILURE } from "./load/index.js";
-import type { Command, Question, Study } from "./question.js";
+import type { Command, Inquiry, Question, Study } from "./question.js";
 import { THEORY } from "./theory/index.js";
 
 /** In the order of --help. */
@@ -22,4 +22,8 @@ export function questionOf(command: string): Question {
 
 export function loadStudy(name: string): Promise<Study> {
   return (commandNamed(name) as (typeof STUDY_COMMANDS)[number]).study();
+}
+
+export function loadInquiry(name: string): Promise<Inquiry> {
+  return (commandNamed(name) as Extract<Command, { inquiry: unknown }>).inquiry();
 }

@@ -1,6 +1,7 @@
 // What the questions about costs share: a trial may fail before it reaches the load at which it is to be measured.
-import { abridge, groupBy, largest, smallest } from "../model/collections.js";
+import { groupBy, largest, smallest } from "../model/collections.js";
 import { describeShape, itemsAt } from "../model/geometry.js";
+import { abridge } from "../model/wording.js";
 import { type Goal, passKey } from "../run/series.js";
 import { Tally } from "../run/tally.js";
 import { decimals } from "../table/cells.js";

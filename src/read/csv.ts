@@ -1,71 +1,107 @@
-import { CsvError, parse } from "csv-parse/sync";
-import type { Columns } from "../table/columns.js";
 import { FORMULA } from "../table/formats/csv.js";
-import { columnName, fault, type Sheet } from "./sheet.js";
+import { Records } from "./records.js";
+import { columnName, countKnown, type Parser, type Sheet } from "./sheet.js";
+import { fault } from "./source.js";
 
 const DELIMITERS = [",", ";", "\t", "|"];
-const MAX_TITLE_LINES = 100;
 
-/** The header is the first line that some delimiter splits into at least three of our column names. */
-function findHeader(lines: string[], known: Columns): { index: number; delimiter: string } | undefined {
-  for (const [index, line] of lines.entries()) {
-    const count = (delimiter: string): number =>
-      line.split(delimiter).filter((cell) => Object.hasOwn(known, columnName(cell))).length;
-    const delimiter = DELIMITERS.find((each) => count(each) >= 3);
-    if (delimiter) return { index, delimiter };
+/**
+ * The header is the first line that some delimiter splits into at least three of our column names, or else two.
+ * Blanks count only between quoted names, as R writes them: a title has blanks too.
+ */
+function findHeader(sheet: Sheet, lines: string[]): { index: number; delimiter: string } | undefined {
+  for (const least of [3, 2]) {
+    for (const [index, line] of lines.entries()) {
+      const delimiters = line.startsWith('"') ? [...DELIMITERS, " "] : DELIMITERS;
+      const delimiter = delimiters.find((each) => countKnown(sheet, line.split(each)) >= least);
+      if (delimiter) return { index, delimiter };
+    }
   }
   return undefined;
 }
 
-function splitRecords(
-  name: string,
-  body: string,
-  delimiter: string,
-  linesAbove: number,
-): { line: number; cells: string[] }[] {
-  try {
-    const options = { delimiter, record_delimiter: "\n", relax_column_count: true, trim: true, info: true };
-    const parsed = parse(body, options) as unknown as { record: string[]; info: { lines: number } }[];
-    return parsed.map(({ record, info }) => ({ line: linesAbove + info.lines, cells: record }));
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    throw fault(
-      name,
-      linesAbove + Number(error.lines),
-      "a quotation mark is misplaced or never closed; mend that cell",
+function isBlank(cell: string): boolean {
+  return cell.trim() === "";
+}
+
+class CsvParser implements Parser {
+  private readonly records: Records;
+  private headings: string[] = [];
+  /** Where each known column stands, and how many cells a row must have. */
+  private places: number[] = [];
+  private width = 0;
+  private isFirstRow = true;
+
+  constructor(
+    private readonly sheet: Sheet,
+    delimiter: string,
+    private toSkip: number,
+  ) {
+    this.records = new Records(sheet.name, delimiter, toSkip, (cells, line) => this.take(cells, line));
+  }
+
+  push(text: string): void {
+    let start = 0;
+    for (; this.toSkip > 0; this.toSkip--) start = text.indexOf("\n", start) + 1;
+    this.records.push(text.slice(start));
+  }
+
+  end(): void {
+    this.records.push("", true);
+  }
+
+  private take(cells: string[], line: number): void {
+    if (cells.every(isBlank)) return;
+    // Files that were joined with cat repeat the header, perhaps with the further columns of a later release.
+    if (this.headings.length === 0 || this.isHeader(cells)) {
+      this.begin(cells.map(columnName), line);
+      return;
+    }
+    // R heads no column of row names, and numbers the rows unless they were named.
+    if (
+      this.isFirstRow &&
+      cells.length === this.headings.length + 1 &&
+      /^\d+$/.test(cells[0]) &&
+      this.isShifted(cells)
+    ) {
+      this.begin(["", ...this.headings], line - 1);
+    }
+    this.isFirstRow = false;
+    const { width, headings } = this;
+    if (cells.length < width || (cells.length > headings.length && !cells.slice(headings.length).every(isBlank))) {
+      const fix = "mend the row, and quote any cell that holds the delimiter";
+      throw fault(this.sheet.name, line, `this row has ${cells.length} cells but the header has ${width}; ${fix}`);
+    }
+    const unguarded = (cell: string): string => (cell[0] === "'" && FORMULA.test(cell) ? cell.slice(1) : cell);
+    this.sheet.record(
+      this.places.map((place) => unguarded(cells[place])),
+      line,
     );
   }
-}
 
-function withoutFormulaGuard(cell: string): string {
-  return cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
-}
-
-export function parseCsv(name: string, text: string, known: Columns): Sheet {
-  const top = text.split("\n", MAX_TITLE_LINES);
-  const found = findHeader(top, known);
-  if (!found || /^\|[\s|:-]+\|$/.test(top[found.index + 1] ?? "")) {
-    throw fault(name, 1, "found no CSV header such as variant,d,k,t,…; give results saved with --format csv or json");
+  private isHeader(cells: string[]): boolean {
+    const cell = cells[this.headings.indexOf("d")] ?? "";
+    return cell > "9" || cell[0] === " " ? countKnown(this.sheet, cells) >= 3 : false;
   }
-  const start = top.slice(0, found.index).reduce((length, line) => length + line.length + 1, 0);
-  const [header, ...rest] = splitRecords(name, text.slice(start), found.delimiter, found.index);
-  const headings = header.cells.map(columnName);
-  const columns = headings.filter((heading) => Object.hasOwn(known, heading));
-  const twice = columns.find((column, index) => columns.indexOf(column) !== index);
-  if (twice) throw fault(name, header.line, `there are two columns named ${twice}; rename or remove one`);
 
-  const width = headings.findLastIndex((heading) => heading !== "") + 1;
-  const isBlank = (cells: string[]): boolean => cells.every((cell) => cell.trim() === "");
-  // Files that were joined with cat repeat the header.
-  const isHeader = (cells: string[]): boolean => headings.every((heading, i) => columnName(cells[i] ?? "") === heading);
-  const records = rest
-    .filter(({ cells }) => !isBlank(cells) && !isHeader(cells))
-    .map(({ line, cells }) => {
-      if (cells.length < width || !isBlank(cells.slice(headings.length))) {
-        const fix = "mend the row, and quote any cell that holds the delimiter";
-        throw fault(name, line, `this row has ${cells.length} cells but the header has ${width}; ${fix}`);
-      }
-      return { line, cells: columns.map((column) => withoutFormulaGuard(cells[headings.indexOf(column)])) };
-    });
-  return { name, columns, headerLine: header.line, records };
+  /** The variant is the one cell of every row that is a word. */
+  private isShifted(cells: string[]): boolean {
+    return /^[a-z]/i.test(cells[this.headings.indexOf("variant") + 1]);
+  }
+
+  private begin(headings: string[], line: number): void {
+    const columns = headings.filter((heading) => Object.hasOwn(this.sheet.known, heading));
+    const twice = columns.find((column, index) => columns.indexOf(column) !== index);
+    if (twice) throw fault(this.sheet.name, line, `there are two columns named ${twice}; rename or remove one`);
+    this.headings = headings;
+    this.places = columns.map((column) => headings.indexOf(column));
+    this.width = headings.findLastIndex((heading) => heading !== "") + 1;
+    this.isFirstRow = true;
+    this.sheet.header(columns, line);
+  }
+}
+
+export function csvParser(sheet: Sheet, head: string[]): Parser | undefined {
+  const found = findHeader(sheet, head);
+  return found && new CsvParser(sheet, found.delimiter, found.index);
 }

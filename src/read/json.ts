@@ -1,63 +1,139 @@
-import type { Columns } from "../table/columns.js";
-import { columnName, fault, type Sheet } from "./sheet.js";
+// JSON as we write it, JSON Lines, and the shapes of pandas' to_json.
+import { type Node, type ParseError, parseTree } from "jsonc-parser";
+import { columnName, type Parser, type RawCell, type Sheet } from "./sheet.js";
+import { fault, MAX_WHOLE_LENGTH } from "./source.js";
 
-/** The line on which each element of the top-level array starts, for those that are objects. */
-function objectLines(text: string): number[] {
-  const lines: number[] = [];
-  let line = 1;
-  let depth = 0;
-  for (const [token] of text.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"|[{}\n]/g)) {
-    if (token === "\n") line++;
-    else if (token === "{" && depth++ === 0) lines.push(line);
-    else if (token === "}") depth--;
-  }
-  return lines;
+type Fields = Record<string, unknown>;
+const FIX = "give results saved with --format json";
+
+function isFields(value: unknown): value is Fields {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-/** V8 gives no position for a bare word, such as NaN, or for a comma with no value on one side. */
-function firstStrayToken(text: string): number {
-  const tokens = text.matchAll(
-    /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*|true|false|null|([,:](?=\s*[,\]}])|[^\s,:[\]{}])/g,
-  );
-  for (const token of tokens) if (token[1]) return token.index;
-  return text.trimEnd().length;
-}
-
-function parseArray(name: string, text: string): unknown[] {
-  let value: unknown;
+function rowOnLine(line: string): Fields | undefined {
   try {
-    value = JSON.parse(text);
-  } catch (error) {
-    const position = Number(/position (\d+)/.exec(String(error))?.[1] ?? firstStrayToken(text));
-    throw fault(name, text.slice(0, position).split("\n").length, "the JSON is broken here; mend it, or save it again");
+    const value = JSON.parse(line);
+    return isFields(value) && Object.values(value).some((cell) => cell === null || typeof cell !== "object")
+      ? value
+      : undefined;
+  } catch {
+    return undefined;
   }
-  if (!Array.isArray(value))
-    throw fault(name, 1, "this JSON is not an array of rows; give results saved with --format json");
-  return value;
 }
 
-export function parseJson(name: string, text: string, known: Columns): Sheet {
-  const elements = parseArray(name, text);
-  const lines = objectLines(text);
-  const objects = elements.map((element, index) => {
-    if (typeof element !== "object" || element === null || Array.isArray(element)) {
+/** pandas writes a frame by column unless told otherwise, and can also write it by index, split, or as a table. */
+function rowsOfFrame(sheet: Sheet, frame: Fields): unknown[] | undefined {
+  const { columns, data } = frame;
+  if (Array.isArray(data)) {
+    const named = (row: unknown[]): Fields =>
+      Object.fromEntries(row.map((cell, at) => [(columns as string[])[at], cell]));
+    return data.map((row) => (Array.isArray(row) && Array.isArray(columns) ? named(row) : row));
+  }
+  const parts = Object.entries(frame);
+  if (!parts.every((part): part is [string, Fields] => typeof part[1] === "object" && part[1] !== null))
+    return undefined;
+  if (!parts.some(([name]) => Object.hasOwn(sheet.known, columnName(name)))) return Object.values(frame);
+  return Object.keys(parts[0][1]).map((index) =>
+    Object.fromEntries(parts.map(([name, cells]) => [name, cells[index]])),
+  );
+}
+
+/** Takes a row per line for as long as the text has that shape, in any amount. The rest it parses whole. */
+export class JsonParser implements Parser {
+  private shape: "unknown" | "lines" | "array" | "whole" = "unknown";
+  private line = 0;
+  /** The text that is parsed whole, and the line before it. */
+  private rest = "";
+  private linesAbove = 0;
+  /** A line of an array, which may yet turn out to be the last and to have a comma too many. */
+  private held: { row: Fields; text: string } | undefined;
+  private keys: string[] = [];
+  private readonly seen = new Set<string>();
+
+  constructor(private readonly sheet: Sheet) {}
+
+  push(text: string): void {
+    for (const line of text.slice(0, -1).split("\n")) {
+      this.line++;
+      if (this.shape === "whole") this.rest += `${line}\n`;
+      else this.takeLine(line.trim());
+    }
+    if (this.rest.length > MAX_WHOLE_LENGTH) {
       throw fault(
-        name,
-        lines[index - 1] ?? 1,
-        `row ${index + 1} is not an object; give results saved with --format json`,
+        this.sheet.name,
+        this.linesAbove + 1,
+        "JSON past 64 MiB needs a line for each row; save it so, or as CSV",
       );
     }
-    return new Map(Object.entries(element).map(([key, cell]) => [columnName(key), cell]));
-  });
-  const columns = [...new Set(objects.flatMap((cells) => [...cells.keys()]))].filter((column) =>
-    Object.hasOwn(known, column),
-  );
-  const records = objects.map((cells, index) => ({
-    line: lines[index],
-    cells: columns.map((column) => {
-      const cell = cells.get(column) ?? null;
+  }
+
+  end(): void {
+    if (this.shape === "array") this.push("\n");
+    if (this.shape !== "whole") return;
+    const starts = [...this.rest.matchAll(/\n/g)].map(({ index }) => index);
+    let passed = 0;
+    // Offsets are asked for in rising order.
+    const lineAt = (offset: number): number => {
+      while (starts[passed] < offset) passed++;
+      return this.linesAbove + 1 + passed;
+    };
+    const errors: ParseError[] = [];
+    const tree = parseTree(this.rest, errors, { disallowComments: true }) as Node;
+    if (errors.length > 0) throw this.broken(lineAt(Math.min(errors[0].offset, this.rest.trimEnd().length)));
+    const value = JSON.parse(this.rest);
+    const rows = Array.isArray(value) ? value : rowsOfFrame(this.sheet, value);
+    if (!rows) throw fault(this.sheet.name, 1, `this JSON is not an array of rows; ${FIX}`);
+    const lines = rows.map((_, index) => lineAt(rows === value ? (tree.children?.[index].offset ?? 0) : 0));
+    const stray = rows.findIndex((row) => !isFields(row));
+    if (stray >= 0) throw fault(this.sheet.name, lines[stray], `this row is not an object; ${FIX}`);
+    this.learnKeys(
+      rows.flatMap((row) => Object.keys(row)),
+      1,
+    );
+    for (const [index, row] of rows.entries()) this.takeRow(row, lines[index]);
+  }
+
+  private takeLine(line: string): void {
+    if (this.shape === "array") {
+      const row = line.endsWith(",") ? rowOnLine(line.slice(0, -1)) : undefined;
+      const { held } = this;
+      this.held = row && { row, text: line };
+      if (row && held) this.takeRow(held.row, this.line - 1);
+      if (!row) this.beginWhole(held ? `[${held.text}\n${line}` : `[${line}`, held ? 2 : 1);
+    } else if (this.shape === "unknown" && line === "[") {
+      this.shape = "array";
+    } else if (line !== "") {
+      const row = rowOnLine(line);
+      if (!row && this.shape === "lines") throw this.broken(this.line);
+      this.shape = "lines";
+      if (row) this.takeRow(row, this.line);
+      else this.beginWhole(line, 1);
+    }
+  }
+
+  private beginWhole(text: string, lines: number): void {
+    this.shape = "whole";
+    this.rest = `${text}\n`;
+    this.linesAbove = this.line - lines;
+  }
+
+  private learnKeys(keys: string[], line: number): void {
+    if (keys.every((key) => this.seen.has(key))) return;
+    for (const key of keys) this.seen.add(key);
+    this.keys = [...this.seen].filter((key) => Object.hasOwn(this.sheet.known, columnName(key)));
+    this.sheet.header(this.keys.map(columnName), line);
+  }
+
+  private takeRow(row: Fields, line: number): void {
+    this.learnKeys(Object.keys(row), line);
+    const cells = this.keys.map((key): RawCell => {
+      const cell = row[key] ?? null;
       return cell === null || typeof cell === "number" || typeof cell === "string" ? cell : JSON.stringify(cell);
-    }),
-  }));
-  return { name, columns, headerLine: 1, records };
+    });
+    this.sheet.record(cells, line);
+  }
+
+  private broken(line: number): Error {
+    return fault(this.sheet.name, line, "the JSON is broken here; mend it, or save it again");
+  }
 }

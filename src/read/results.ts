@@ -1,34 +1,45 @@
 // The one reader of results files.
-
+import type { Notify } from "../model/errors.js";
 import { FORMAT as JOURNAL_FORMAT } from "../run/journal/format.js";
-import { readRows } from "./cells.js";
-import { parseCsv } from "./csv.js";
-import { parseJson } from "./json.js";
+import { markdownParser, textParser } from "./aligned.js";
+import { Collector } from "./collector.js";
+import { csvParser } from "./csv.js";
 import type { Layout, Results } from "./layout.js";
-import { fault } from "./sheet.js";
-import { readText, sourceName } from "./source.js";
-import { summarizeTrials } from "./trials.js";
+import type { Parser, Sheet } from "./sheet.js";
+import { fault, HEAD_LINES } from "./source.js";
 
-export function parseResults(name: string, text: string, layouts: Layout[]): Results {
-  const known = Object.assign({ verdict: { type: "text" } }, ...layouts.toReversed().map(({ columns }) => columns));
-  if (text.trim() === "") throw fault(name, 1, "there is nothing in it; give results saved with --format csv or json");
-  if (text.startsWith(`{"format":"${JOURNAL_FORMAT}"`))
+const FIX = "give results saved with --format csv or json";
+
+async function parserFor(sheet: Sheet, start: string, notify: Notify): Promise<Parser> {
+  const { name } = sheet;
+  if (start.startsWith(`{"format":"${JOURNAL_FORMAT}"`))
     throw fault(name, 1, "this is a journal; turn it into results with merge");
-  const sheet = /^\s*(\{|\[\s*[{[\]])/.test(text) ? parseJson(name, text, known) : parseCsv(name, text, known);
-  if (sheet.records.length === 0) throw fault(name, sheet.headerLine, "there are no rows; give a file with results");
-  if (sheet.columns.includes("verdict"))
-    throw fault(name, sheet.headerLine, "these are verdicts; give an experiment's CSV");
-  const ranked = layouts.toSorted((a, b) => (b.rank ?? 0) - (a.rank ?? 0) || b.marks.length - a.marks.length);
-  const layout = ranked.find(({ marks }) => marks.every((column) => sheet.columns.includes(column))) ?? ranked[0];
-  const required = ["variant", "d", "k", ...layout.required];
-  const missing = required.find((column) => !sheet.columns.includes(column));
-  if (missing)
-    throw fault(name, sheet.headerLine, `there is no column ${missing}; restore it, or save the results again`);
-  const rows = readRows(sheet, required, { ...known, ...layout.columns });
-  return { command: layout.command, rows: layout.trials ? summarizeTrials(rows, layout.trials) : rows };
+  if (/^\s*(\{|\[\s*[{[\]])/.test(start)) return new (await import("./json.js")).JsonParser(sheet);
+  const head = start.split("\n", HEAD_LINES);
+  const rounded = markdownParser(sheet, head) ?? textParser(sheet, head);
+  if (rounded) notify(`${name} is a table for people, so its numbers are rounded; CSV and JSON keep every digit`);
+  const parser = rounded ?? csvParser(sheet, head);
+  if (parser) return parser;
+  throw fault(
+    name,
+    1,
+    `${start.trim() === "" ? "there is nothing in it" : "found no CSV header such as variant,d,k,t,…"}; ${FIX}`,
+  );
 }
 
-/** `path` may be "-" for stdin. */
-export async function readResults(path: string, layouts: Layout[]): Promise<Results> {
-  return parseResults(sourceName(path), await readText(path), layouts);
+/** `pieces` are as source.ts cuts them. */
+export async function parseResults(
+  name: string,
+  pieces: AsyncIterable<string>,
+  layouts: Layout[],
+  notify: Notify,
+): Promise<Results> {
+  const collector = new Collector(name, layouts);
+  let parser: Parser | undefined;
+  for await (const piece of pieces) {
+    parser ??= await parserFor(collector, piece, notify);
+    parser.push(piece);
+  }
+  (parser ?? (await parserFor(collector, "", notify))).end();
+  return collector.results();
 }

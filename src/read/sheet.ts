@@ -1,15 +1,20 @@
-import { UsageError } from "../model/errors.js";
+import type { Columns } from "../table/columns.js";
 
-/** A file's rows before their cells are understood. It has only the columns that we know. */
+export type RawCell = string | number | null;
+
+/** Takes a file's rows before their cells are understood. It hears only of the columns that it knows. */
 export interface Sheet {
-  name: string;
-  columns: string[];
-  headerLine: number;
-  records: { line: number; cells: (string | number | null)[] }[];
+  readonly name: string;
+  readonly known: Columns;
+  /** Comes first, and again whenever the columns change. */
+  header(columns: string[], line: number): void;
+  record(cells: RawCell[], line: number): void;
 }
 
-export function fault(name: string, line: number, message: string): UsageError {
-  return new UsageError(`${name}:${line}: ${message}`);
+/** Turns one format into a sheet. It is given pieces of whole lines, from the first. */
+export interface Parser {
+  push(text: string): void;
+  end(): void;
 }
 
 /** "Load Mean" and "loadMean" are load_mean. */
@@ -20,4 +25,8 @@ export function columnName(heading: string): string {
     .replace(/([a-z])([A-Z])/g, "$1_$2")
     .replace(/[\s_-]+/g, "_")
     .toLowerCase();
+}
+
+export function countKnown({ known }: Sheet, headings: string[]): number {
+  return headings.filter((heading) => Object.hasOwn(known, columnName(heading))).length;
 }

@@ -1,51 +1,120 @@
-// From a file or stdin to text.
-import { createReadStream, statSync } from "node:fs";
+// From a file or stdin to text, a piece at a time.
+import { isUtf8 } from "node:buffer";
+import { createReadStream, fstatSync } from "node:fs";
+import { Socket } from "node:net";
+import { addAbortSignal, type Readable } from "node:stream";
+import { isatty } from "node:tty";
+import { isMainThread } from "node:worker_threads";
 import { UsageError } from "../model/errors.js";
+import { readingStatus, type Watcher } from "../model/status.js";
 import { causeOf } from "../model/system-errors.js";
 
-const MAX_FILE_BYTES = 64 * 2 ** 20;
+/** For what cannot be read in pieces: one line, an experiment file, or JSON that is not a row per line. */
+export const MAX_WHOLE_LENGTH = 64 * 2 ** 20;
+/** The first piece has this many lines, if the file does, so that a title and the header lie within it. */
+export const HEAD_LINES = 100;
+
+type Decoder = (bytes: Buffer, isLast: boolean) => string | Promise<string>;
 
 export function sourceName(path: string): string {
   return path === "-" ? "stdin" : path;
 }
 
+export function fault(name: string, line: number, message: string): UsageError {
+  return new UsageError(`${name}:${line}: ${message}`);
+}
+
+/** UTF-8, or else what a spreadsheet on Windows saves. Node's own decoder takes that for Latin-1 in some releases. */
+function narrowDecoder(): Decoder {
+  let held: Buffer = Buffer.alloc(0);
+  return async (bytes, isLast) => {
+    const all = held.length > 0 ? Buffer.concat([held, bytes]) : bytes;
+    // Cut after a byte of ASCII, which no character spans.
+    const end = isLast ? all.length : all.findLastIndex((byte) => byte < 0x80) + 1;
+    const whole = all.subarray(0, end);
+    held = all.subarray(end);
+    return isUtf8(whole) ? whole.toString() : (await import("iconv-lite")).default.decode(whole, "windows-1252");
+  };
+}
+
 /** UTF-16 shows in a byte-order mark, or else in the zero halves of its first characters. */
-function encodingOf(bytes: Uint8Array): string {
-  if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0)) return "utf-16le";
-  if ((bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] !== 0)) return "utf-16be";
-  return "utf-8";
+function decoderFor([first, second]: Buffer): Decoder {
+  const isLittle = (first === 0xff && second === 0xfe) || (first !== 0 && second === 0);
+  const isBig = (first === 0xfe && second === 0xff) || (first === 0 && second !== 0);
+  if (!isLittle && !isBig) return narrowDecoder();
+  const decoder = new TextDecoder(isLittle ? "utf-16le" : "utf-16be");
+  return (bytes, isLast) => decoder.decode(bytes, { stream: !isLast });
 }
 
-export function decodeText(bytes: Uint8Array, name: string): string {
-  let text: string;
-  try {
-    text = new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
-  } catch {
-    // What a spreadsheet on Windows saves. Only labels can hold such bytes, never a number.
-    text = new TextDecoder("windows-1252").decode(bytes);
+async function* decode(chunks: AsyncIterable<Buffer> | Iterable<Buffer>): AsyncGenerator<string> {
+  let decoder: Decoder | undefined;
+  let start: Buffer = Buffer.alloc(0);
+  for await (const chunk of chunks) {
+    if (decoder) yield decoder(chunk, false);
+    else start = Buffer.concat([start, chunk]);
+    if (decoder || start.length < 2) continue;
+    decoder = decoderFor(start);
+    yield decoder(start, false);
   }
-  if (text.includes("\0")) throw new UsageError(`${name}:1: this is not text; save it as CSV or plain text in UTF-8`);
-  return text.replace(/^\uFEFF+/, "").replace(/\r*\n|\r/g, "\n");
+  yield decoder ? decoder(Buffer.alloc(0), true) : start.toString("latin1");
 }
 
-/** Reads a file, or stdin for "-", with newlines made plain. */
-export async function readText(path: string): Promise<string> {
-  const name = sourceName(path);
-  const tooLarge = new UsageError(
-    `${name} is past the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB; give a summary, or fewer rows`,
-  );
-  if (path === "-" && process.stdin.isTTY) throw new UsageError("stdin is a terminal; pipe results in, or name a file");
-  const chunks: Buffer[] = [];
+/** Pieces of whole lines, each ended by a plain newline, with no byte-order mark. */
+export async function* linesIn(chunks: AsyncIterable<Buffer> | Iterable<Buffer>, name: string): AsyncGenerator<string> {
+  const plain = (text: string): string => text.replace(/\r*\n|\r/g, "\n").replace(/^\uFEFF+/gm, "");
+  let pending = "";
+  let headLines = 0;
+  for await (const text of decode(chunks)) {
+    if (text.includes("\0")) throw fault(name, 1, "this is not text; save it as CSV or plain text in UTF-8");
+    // A carriage return at the very end may be half of a line ending.
+    const end = (text.lastIndexOf("\n") + 1 || text.replace(/\r+$/, "").lastIndexOf("\r") + 1) as number;
+    if (headLines <= HEAD_LINES) headLines += text.split(/\r*\n|\r/, HEAD_LINES + 2).length - 1;
+    if (end === 0 || headLines <= HEAD_LINES) {
+      pending += text;
+      if (pending.length <= MAX_WHOLE_LENGTH) continue;
+      throw new UsageError(`${name} has a line past the limit of 64 MiB; save it with a line for each row`);
+    }
+    yield plain(pending + text.slice(0, end));
+    pending = text.slice(end);
+  }
+  if (pending !== "") yield plain(`${pending}\n`.replace(/\n\n$/, "\n"));
+}
+
+function openStdin(): Readable {
+  if (isatty(0)) throw new UsageError("stdin is a terminal; pipe the file in, or name it");
+  if (isMainThread) return process.stdin;
+  // A socket never blocks its thread, which could then not be stopped.
+  const stats = fstatSync(0);
+  const isPipe = stats.isFIFO() || stats.isSocket();
+  return isPipe ? new Socket({ fd: 0, writable: false }) : createReadStream("", { fd: 0, autoClose: false });
+}
+
+async function* bytesOf(path: string, { signal, onStatus }: Watcher): AsyncGenerator<Buffer> {
+  const stream = path === "-" ? openStdin() : createReadStream(path);
+  let size = 0;
   try {
-    if (path !== "-" && statSync(path).size > MAX_FILE_BYTES) throw tooLarge;
-    let size = 0;
-    for await (const chunk of path === "-" ? process.stdin : createReadStream(path)) {
+    for await (const chunk of signal ? addAbortSignal(signal, stream) : stream) {
       size += chunk.length;
-      if (size > MAX_FILE_BYTES) throw tooLarge;
-      chunks.push(chunk);
+      onStatus?.(readingStatus(sourceName(path), size));
+      yield chunk;
     }
   } catch (error) {
-    throw error === tooLarge ? error : new UsageError(`cannot read ${name}: ${causeOf(error)}; check the path`);
+    signal?.throwIfAborted();
+    throw new UsageError(`cannot read ${sourceName(path)}: ${causeOf(error)}; check the path`);
   }
-  return decodeText(Buffer.concat(chunks), name);
+}
+
+/** `path` may be "-" for stdin. */
+export function readLines(path: string, watcher: Watcher = {}): AsyncGenerator<string> {
+  return linesIn(bytesOf(path, watcher), sourceName(path));
+}
+
+export async function readText(path: string): Promise<string> {
+  let text = "";
+  for await (const piece of readLines(path)) {
+    text += piece;
+    if (text.length > MAX_WHOLE_LENGTH)
+      throw new UsageError(`${sourceName(path)} is past the limit of 64 MiB; shorten it`);
+  }
+  return text;
 }

@@ -1,31 +1,89 @@
 // Summaries of --per-trial files, so that every command can treat them as it does the summary.
-import { sum } from "../model/collections.js";
 import { meanInterval } from "../stats/intervals.js";
 import { decimals } from "../table/cells.js";
-import { groupRows } from "../table/grouping.js";
 import { SETTING_KEYS } from "../table/setting-columns.js";
-import { completeRow, numberIn, type Row } from "../table/table.js";
+import { completeRow, type Row } from "../table/table.js";
 import type { Layout } from "./layout.js";
 
-/** A trial that is listed twice counts once. */
-export function summarizeTrials(rows: Row[], { keys, value, summarize }: NonNullable<Layout["trials"]>): Row[] {
-  const settings = [...SETTING_KEYS, ...keys];
-  return groupRows(rows, settings).map((group) => ({
-    ...completeRow(settings, group[0]),
-    ...summarize(groupRows(group, ["trial", value]).map(([row]) => numberIn(row, value) ?? NaN)),
-  }));
+/** The trials of one configuration, at sixteen bytes each. */
+class Group {
+  /** Pairs of a trial's number and its value, which is NaN if the cell is empty. */
+  private pairs = new Float64Array(16);
+  private length = 0;
+  private isRising = true;
+
+  constructor(readonly settings: Row) {}
+
+  add(trial: number, value: number): void {
+    if (this.length === this.pairs.length) {
+      const longer = new Float64Array(2 * this.length);
+      longer.set(this.pairs);
+      this.pairs = longer;
+    }
+    if (trial <= this.pairs[this.length - 2]) this.isRising = false;
+    this.pairs[this.length++] = trial;
+    this.pairs[this.length++] = value;
+  }
+
+  /** By trial. One that is listed twice with the same value counts once. */
+  values(): Float64Array {
+    const { pairs } = this;
+    let places = new Uint32Array(this.length / 2).map((_, index) => 2 * index);
+    if (!this.isRising) {
+      const compare = (a: number, b: number): number => pairs[a] - pairs[b] || pairs[a + 1] - pairs[b + 1] || 0;
+      places = places.sort(compare).filter((place, index, all) => index === 0 || compare(place, all[index - 1]) !== 0);
+    }
+    return new Float64Array(places.length).map((_, index) => pairs[places[index] + 1]);
+  }
 }
 
-/** For a quantity from `least` to `most`. One empty value empties them all, as in the summary. */
-export function meanCells(prefix: string, values: number[], least: number, most: number): Row {
-  const mean = sum(values) / values.length;
-  const sd = Math.sqrt(sum(values.map((value) => (value - mean) ** 2)) / (values.length - 1));
-  const [low, high] = meanInterval({ mean, sd, count: values.length }, least, most);
+export class TrialGroups {
+  private readonly keys: string[];
+  private readonly groups = new Map<string, Group>();
+  private current: Group | undefined;
+
+  constructor(private readonly layout: NonNullable<Layout["trials"]>) {
+    this.keys = [...SETTING_KEYS, ...layout.keys];
+  }
+
+  /** Told of each column in which a row differs from the one before, it need not look up the group of every row. */
+  noteChange(column: string): void {
+    if (this.keys.includes(column)) this.current = undefined;
+  }
+
+  add(row: Row): void {
+    if (!this.current) {
+      const settings = completeRow(this.keys, row);
+      const key = JSON.stringify(Object.values(settings));
+      this.current = this.groups.get(key) ?? new Group(settings);
+      this.groups.set(key, this.current);
+    }
+    this.current.add(Number(row.trial), Number(row[this.layout.value] ?? NaN));
+  }
+
+  summaries(): Row[] {
+    return [...this.groups.values()].map((group) => ({ ...group.settings, ...this.layout.summarize(group.values()) }));
+  }
+}
+
+export function totalOf(values: Float64Array): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+/**
+ * For a quantity from `least` to `most`. One empty value empties them all, as in the summary. The quartiles and
+ * extremes are for figures.
+ */
+export function meanCells(prefix: string, values: Float64Array, least: number, most: number): Row {
+  const count = values.length;
+  const mean = totalOf(values) / count;
+  const sd = Math.sqrt(values.reduce((total, value) => total + (value - mean) ** 2, 0) / (count - 1));
+  const [low, high] = meanInterval({ mean, sd, count }, least, most);
+  const sorted = values.sort();
+  const at = (share: number): number => (Number.isNaN(mean) ? NaN : sorted[Math.round(share * (count - 1))]);
+  const cells = { mean, sd, ci_low: low, ci_high: high, least: at(0), q1: at(0.25), q3: at(0.75), most: at(1) };
   return {
-    trials: values.length,
-    [`${prefix}_mean`]: decimals(mean),
-    [`${prefix}_sd`]: decimals(sd),
-    [`${prefix}_ci_low`]: decimals(low),
-    [`${prefix}_ci_high`]: decimals(high),
+    trials: count,
+    ...Object.fromEntries(Object.entries(cells).map(([name, value]) => [`${prefix}_${name}`, decimals(value)])),
   };
 }

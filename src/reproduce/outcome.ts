@@ -1,6 +1,7 @@
 import { loadStudy } from "../questions/index.js";
 import type { Answer } from "../questions/question.js";
 import { Ledger } from "../run/ledger.js";
+import type { Runner } from "../run/runner.js";
 import { display } from "../table/columns.js";
 import type { Row } from "../table/table.js";
 import type { Experiment } from "./experiment.js";
@@ -30,6 +31,10 @@ export async function ledgerFor({ experiments }: Reproduction): Promise<Ledger> 
   const studies = await Promise.all(experiments.map(({ command }) => loadStudy(command)));
   const goals = experiments.flatMap((experiment) => experiment.goals);
   return new Ledger(goals, Object.assign({}, ...studies.map(({ measures }) => measures)));
+}
+
+export async function prepareReproduction({ experiments }: Reproduction, runner: Runner): Promise<void> {
+  for (const { command, goals } of experiments) await (await loadStudy(command)).prepare?.(goals, runner);
 }
 
 export async function concludeReproduction({ experiments, words }: Reproduction, ledger: Ledger): Promise<Outcome> {

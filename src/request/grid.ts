@@ -1,11 +1,12 @@
 // From --variant, --d, --k, --t and --n to the tables that they describe.
 
-import { abridge, groupBy } from "../model/collections.js";
+import { groupBy } from "../model/collections.js";
 import type { Notify } from "../model/errors.js";
 import { UsageError } from "../model/errors.js";
 import { type Geometry, obstacle } from "../model/geometry.js";
 import { SETTINGS } from "../model/settings.js";
 import { LADDER, MAX_CANDIDATES, MAX_SLOTS, type Shape } from "../model/shape.js";
+import { abridge } from "../model/wording.js";
 import { type Flags, TABLE_SETTINGS } from "./flags.js";
 import { MAX_CONFIGURATIONS } from "./limits.js";
 import { noteCommas, parseIntegers, parseSizes, splitList } from "./lists.js";

@@ -1,4 +1,4 @@
-import { abridge } from "../model/collections.js";
+import { abridge } from "../model/wording.js";
 import type { Ledger } from "./ledger.js";
 import { describeSeries } from "./series.js";
 import { shardOf } from "./shard.js";

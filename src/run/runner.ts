@@ -1,4 +1,5 @@
 import { largest } from "../model/collections.js";
+import type { Watcher } from "../model/status.js";
 import { Forecast } from "./forecast.js";
 import { chooseJobs } from "./jobs.js";
 import { Ledger } from "./ledger.js";
@@ -9,31 +10,18 @@ import type { Goal, TrialValue } from "./series.js";
 import { type Shard, WHOLE } from "./shard.js";
 import type { Measure, Tally } from "./tally.js";
 
-/** How far one stage of the work has come. */
-export interface Status {
-  /** What is counted, in the plural; or without a total, what is being done. */
-  what: string;
-  done: number;
-  total?: number;
-  /** By cost: the share that is done, and once there is a measure of it the seconds that are left. */
-  forecast?(): { share: number; secondsLeft?: number };
-}
-
 /** Where finished trials are kept. */
 export interface Store {
   /** Enters what it has in the ledger. */
-  restore(ledger: Ledger): Promise<void>;
+  restore(ledger: Ledger): void;
   append(block: Block, values: TrialValue[][]): void;
 }
 
-export interface RunnerOptions {
+/** After an abort the workers have stopped, and a ledger keeps what had finished. */
+export interface RunnerOptions extends Watcher {
   jobs?: number;
   shard?: Shard;
-  /** Stops the workers. The work then rejects with its reason, and a ledger keeps what had finished. */
-  signal?: AbortSignal;
   store?: Store;
-  /** Each stage first reports with nothing done. */
-  onStatus?: (status: Status) => void;
 }
 
 const MEASURING = new URL("./measure.js", import.meta.url).href;
@@ -53,7 +41,7 @@ function* tasksOf(blocks: Iterable<PlannedBlock>): Generator<Task & PlannedBlock
 export class Runner {
   private readonly pool = new Pool();
 
-  constructor(private readonly options: RunnerOptions = {}) {}
+  constructor(readonly options: RunnerOptions = {}) {}
 
   /** Runs the trials that the ledger lacks, and enters them. */
   async complete(ledger: Ledger, what = "tables"): Promise<void> {
@@ -79,18 +67,19 @@ export class Runner {
   /** For a question that decides what to run as it goes: the finished tallies of these goals. */
   async tallies<Some extends Tally>(goals: Goal[], measure: Measure, what?: string): Promise<Some[]> {
     const ledger = new Ledger(goals, Object.fromEntries(goals.map(({ kind }) => [kind, measure])));
-    await this.options.store?.restore(ledger);
+    this.options.store?.restore(ledger);
     await this.complete(ledger, what);
     return ledger.talliesOf(goals) as Some[];
   }
 
-  /** Calls a function of a module once for each list of arguments. One call alone is reported as `what` is worded. */
+  /** Calls a function of a module once for each list of arguments. `what` is as for a status, with a total if there are several. */
   async compute<Call extends (...args: never[]) => unknown>(
     what: string,
     module: URL,
     name: string,
     calls: Parameters<Call>[],
   ): Promise<Awaited<ReturnType<Call>>[]> {
+    if (calls.length === 0) return [];
     const { signal, onStatus } = this.options;
     const jobs = chooseJobs(this.options.jobs, 0);
     const forecast = new Forecast([calls.length], Math.min(jobs, calls.length));

@@ -8,6 +8,8 @@ export interface Column {
   /** The title of an axis. */
   label?: string;
   choices?: readonly string[];
+  /** What a cell may say in place of a number. */
+  word?: string;
   /** For a count, if not 0. */
   least?: number;
   /** It is said once above a table for people, where every row agrees. */

@@ -12,6 +12,7 @@ function columnsFor(names: SettingName[]): Columns {
   const entries = names.map((name): [string, Column] => {
     const { label, choices, range, prominent } = settingOf(name);
     const column: Column = { type: range ? "count" : "text", label, choices, least: range && Math.min(1, range[0]) };
+    if (name === "t") column.word = "n";
     return [columnOf(name), prominent ? column : { ...column, folds: true }];
   });
   return Object.fromEntries(entries);

@@ -57,10 +57,10 @@ test.each([
 
 const files = sandbox();
 
-test("a results file past the size limit is refused unread", () => {
+test("a large file that is no text is refused at its start", () => {
   writeFileSync(files.path("huge.csv"), "");
-  truncateSync(files.path("huge.csv"), 2 ** 26 + 1);
-  expectOneLineError(files.run("fit huge.csv"), 2, /past the limit of 64 MiB/);
+  truncateSync(files.path("huge.csv"), 2 ** 33);
+  expectOneLineError(files.run("fit huge.csv"), 2, /this is not text/);
 });
 
 test("an output that cannot be finished leaves the old file, and no other", () => {

@@ -165,3 +165,10 @@ test("a noisy sweep claims neither a level line nor a curve", () => {
   cli.ok("sweep --variant overlap --k 3 --n 9600 --trials 5 --fit-out loose.csv");
   expect(rowsOf(readFileSync(cli.path("loose.csv")))).toMatchObject([{ status: "undetermined", b: "" }]);
 });
+
+test("fit takes several files as one", () => {
+  const sweep = "sweep --variant choose-k --n 12000 --trials 3";
+  cli.ok(`${sweep} --t 2,3 --out low.csv`);
+  cli.ok(`${sweep} --t 4,16 --out high.json`);
+  expect(cli.ok("fit low.csv high.json")).toBe(cli.ok("fit -", { input: cli.ok(`${sweep} --t 2,3,4,16`) }));
+});

@@ -2,13 +2,12 @@ import { readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
 import { svgToPng } from "../../src/figures/draw.js";
 import { drawResults } from "../../src/questions/results.js";
-import { parseResults } from "../../src/read/results.js";
 import { expectOneLineError, sandbox } from "../helpers/cli.js";
-import { LAYOUTS } from "../helpers/studies.js";
+import { resultsIn } from "../helpers/studies.js";
 
 const cli = sandbox();
 const textsOf = (svg) => [...svg.matchAll(/>([^<>]+)<\/text>/g)].map(([, text]) => text);
-const draw = (csv) => drawResults([parseResults("stdin", csv, LAYOUTS)]);
+const draw = async (csv) => drawResults([await resultsIn(csv)]);
 
 test.each([
   [

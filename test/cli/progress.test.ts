@@ -1,6 +1,7 @@
 import { Writable } from "node:stream";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { startProgress } from "../../src/cli/progress.js";
+import { Progress } from "../../src/cli/progress.js";
+import { Forecast } from "../../src/run/forecast.js";
 
 beforeEach(() => {
   vi.useFakeTimers();
@@ -14,19 +15,34 @@ function shownBy(isTTY) {
     shown += chunk;
     done();
   };
-  const progress = startProgress(Object.assign(new Writable({ write }), { isTTY, columns: 100 }));
-  progress.update({ done: 0, total: 100 });
+  const progress = new Progress(Object.assign(new Writable({ write }), { isTTY, columns: 100 }));
+  const forecast = new Forecast([100], 1);
+  const status = { what: "tables", total: 100, forecast: () => forecast.now() };
+  progress.update(status);
   vi.advanceTimersByTime(10_000);
-  progress.update({ done: 10, total: 100 });
-  vi.advanceTimersByTime(5_500);
-  progress.stop();
-  return shown;
+  forecast.enter(0, 10, 10);
+  progress.update({ ...status, done: 10 });
+  vi.advanceTimersByTime(7_200);
+  progress.hide();
+  return { shown, summary: progress.summary };
 }
 
-test("a log gets an occasional plain line with the time left", () => {
-  expect(shownBy(false)).toBe("progress: 10 of 100 tables, about 1 min 25 s left\n");
+test("a log gets an occasional plain line, with the time elapsed even before a trial ends", () => {
+  expect(shownBy(false)).toEqual({
+    shown: "progress: 0 of 100 tables, 2 s elapsed\nprogress: 10 of 100 tables, 17 s elapsed, about 1 min 23 s left\n",
+  });
 });
 
-test("a terminal gets a bar with the time left", () => {
-  expect(shownBy(true)).toMatch(/███░{27} 10 of 100 tables, about 1 min 25 s left/);
+test("a terminal gets a bar, and the time that the run took", () => {
+  const { shown, summary } = shownBy(true);
+  expect(shown).toMatch(/██░{18} 10 of 100 tables, 17 s elapsed, about 1 min 23 s left/);
+  expect(summary).toBe("done in 17 s");
+});
+
+test("the time left is weighted by the work expected, and then by the time taken", () => {
+  const forecast = new Forecast([10, 1000], 2);
+  forecast.enter(0, 10, 1);
+  expect(forecast.now().secondsLeft).toBe(50);
+  forecast.enter(1, 500, 10);
+  expect(forecast.now()).toEqual({ share: 11 / 21, secondsLeft: 5 });
 });

@@ -44,3 +44,12 @@ test.skipIf(lacksTerminal)("Ctrl-C on a terminal winds up, and ends the shell's 
   expect(rowsOf(text("loop.csv"))).toMatchObject([{ n: "64" }]);
   expect(existsSync(cli.path("went-on"))).toBe(false);
 });
+
+test("theory shows its progress, and answers Ctrl-C", async () => {
+  const { child, ended } = cli.start("threshold --n 1024 --d 2..40 --t 256..512:2 --trials 1 --jobs 1");
+  const [said] = await once(child.stderr, "data");
+  const [shown] = /limits and bounds/.test(said) ? [said] : await once(child.stderr, "data");
+  child.kill("SIGINT");
+  expect(`${shown}`).toMatch(/progress: \d+ of 5,031 limits and bounds/);
+  expect((await ended).status).toBe(130);
+});

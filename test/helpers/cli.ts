@@ -53,7 +53,8 @@ export function sandbox() {
 }
 
 export function expectOneLineError(result, status, pattern) {
-  expect(result.stderr).toMatch(/^error: [^\n]+\n$/);
+  // A slow machine may have logged some progress.
+  expect(result.stderr.replace(/^progress: .*\n/gm, "")).toMatch(/^error: [^\n]+\n$/);
   expect(result.stderr).toMatch(pattern);
   expect(result.stdout).toBe("");
   expect(result.status).toBe(status);

@@ -1,5 +1,7 @@
 import { loadStudy, STUDY_COMMANDS } from "../../src/questions/index.js";
 import { allLayouts } from "../../src/questions/results.js";
+import { parseResults } from "../../src/read/results.js";
+import { linesIn } from "../../src/read/source.js";
 import { Ledger } from "../../src/run/ledger.js";
 
 const STUDIES = Object.fromEntries(
@@ -14,4 +16,13 @@ export function study(command, flags) {
 
 export function ledgerOf(goals) {
   return new Ledger(goals, Object.assign({}, ...Object.values(STUDIES).map(({ measures }) => measures)));
+}
+
+/** Reads a file's contents as they would arrive in chunks of this size. */
+export function resultsIn(contents, chunkSize = 65536, notify = () => {}) {
+  const bytes = Buffer.from(contents);
+  const chunks = Array.from({ length: Math.ceil(bytes.length / chunkSize) }, (_, index) =>
+    bytes.subarray(index * chunkSize, (index + 1) * chunkSize),
+  );
+  return parseResults("f.csv", linesIn(chunks, "f.csv"), LAYOUTS, notify);
 }

@@ -1,10 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { SWEEP_COLUMNS } from "../../src/questions/load/rows.js";
-import { parseResults } from "../../src/read/results.js";
 import { plainDecimal } from "../../src/table/cells.js";
 import { FORMATS } from "../../src/table/formats/index.js";
-import { LAYOUTS } from "../helpers/studies.js";
+import { resultsIn } from "../helpers/studies.js";
 
 const render = (name, table, width) =>
   [...FORMATS.find((format) => format.name === name).render(table, width)].join("");
@@ -32,15 +31,15 @@ test("numbers are plain decimals that read back exactly", () => {
   fc.assert(property, { seed: 13, numRuns: 1000 });
 });
 
-test("no seed reaches a spreadsheet as a formula, and each is read back as it was", () => {
+test("no seed reaches a spreadsheet as a formula, and each is read back as it was", async () => {
   expect(render("csv", tableOf({ ...ROW, seed: "=1+1" }))).toContain(",'=1+1,");
   const seeds = fc.string({ unit: fc.constantFrom(..."=+-@',;\"|a1é"), minLength: 1 });
-  const property = fc.property(seeds, fc.constantFrom("csv", "tsv", "json"), (seed, format) => {
+  const property = fc.asyncProperty(seeds, fc.constantFrom("csv", "tsv", "json"), async (seed, format) => {
     const text = render(format, tableOf({ ...ROW, seed }));
     if (format !== "json") expect(text.split("\n")[1]).not.toMatch(/^(\w+[,\t]){4}"?[=+@-]/);
-    expect(parseResults("x", text, LAYOUTS).rows).toEqual([{ ...ROW, seed }]);
+    expect((await resultsIn(text)).rows).toEqual([{ ...ROW, seed }]);
   });
-  fc.assert(property, { seed: 14, numRuns: 500 });
+  await fc.assert(property, { seed: 14, numRuns: 500 });
 });
 
 test("the terminal table says shared settings once, and drops lesser columns to fit", () => {
@@ -52,4 +51,14 @@ test("the terminal table says shared settings once, and drops lesser columns to 
 
 test("Markdown keeps text as text", () => {
   expect(render("markdown", tableOf({ ...ROW, seed: "<b>|[x](y)" }))).toContain("| &lt;b>\\|\\[x\\](y) |");
+});
+
+test.each(["table", "markdown"])("a %s is read back too, with a note that it is rounded", async (format) => {
+  const rows = [
+    { ...ROW, seed: "a |b" },
+    { ...ROW, seed: "a |b", t: 16, load_min: null, limit: 0.95 },
+  ];
+  const notes = [];
+  expect((await resultsIn(render(format, tableOf(...rows)), 99, (note) => notes.push(note))).rows).toEqual(rows);
+  expect(notes).toEqual([expect.stringContaining("rounded")]);
 });

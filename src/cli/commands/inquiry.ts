@@ -1,17 +1,19 @@
 // Any command that works out its answer as it goes.
-import { commandNamed } from "../../questions/index.js";
-import type { Command } from "../../questions/question.js";
-import { readAnyResults } from "../../questions/results.js";
-import { Runner } from "../../run/runner.js";
+import { RunError } from "../../model/errors.js";
+import { loadInquiry } from "../../questions/index.js";
+import type { Answer } from "../../questions/question.js";
+import { contextOf } from "../../questions/results.js";
+import type { Invocation } from "../catalogue.js";
 import { type AnswerOptions, prepareAnswer } from "../present.js";
-import { Notes } from "../stderr.js";
+import { type RunOptions, runSession } from "../session.js";
 
-export async function run(options: AnswerOptions, files: string[], name: string): Promise<void> {
-  const notes = new Notes(options.quiet);
-  const inquire = await (commandNamed(name) as Extract<Command, { inquiry: unknown }>).inquiry();
-  const answer = inquire(options as never, files, notes.add);
-  const present = prepareAnswer(name, options, files, notes);
-  const result = await answer({ runner: new Runner(), read: readAnyResults });
-  notes.release();
-  await present(result);
+export async function run({ command, options, files, notes }: Invocation<AnswerOptions & RunOptions>): Promise<void> {
+  const answerWith = (await loadInquiry(command))(options as never, files, notes.add);
+  const present = prepareAnswer(command, options, files, notes);
+  let answer: Answer | undefined;
+  await runSession({ call: { command }, readsFiles: files.length > 0 }, options, notes, async (runner) => {
+    answer = await answerWith(contextOf(runner, notes.add));
+  });
+  if (answer) await present(answer);
+  if (answer?.failure) throw new RunError(answer.failure);
 }

@@ -1,16 +1,20 @@
 import { RunError, UsageError } from "../../model/errors.js";
-import { loadStudy } from "../../questions/index.js";
+import { loadStudy, STUDY_COMMANDS } from "../../questions/index.js";
 import { readJournal, restoreJournal } from "../../run/journal/read.js";
 import { Ledger } from "../../run/ledger.js";
 import { describeMissing } from "../../run/missing.js";
+import type { Runner } from "../../run/runner.js";
 import { type Call, combineCalls, isReproduction } from "../call.js";
-import { type AnswerOptions, extraPaths, prepareStudy } from "../present.js";
-import { Notes } from "../stderr.js";
+import type { Invocation } from "../catalogue.js";
+import { type AnswerOptions, extraPaths, needsSummary, prepareStudy } from "../present.js";
+import { runSession } from "../session.js";
+import type { Notes } from "../stderr.js";
 
 type Options = AnswerOptions & { partial?: boolean };
 
 interface Merge {
   ledger: Ledger;
+  prepare(runner: Runner): Promise<void>;
   present(): Promise<void>;
 }
 
@@ -23,36 +27,41 @@ async function prepareMerge(call: Call, given: Options, files: string[], notes: 
     const perTrial = options.perTrial ?? call.perTrial;
     const present = prepareStudy(study, { ...call, perTrial }, options, files, notes);
     const ledger = new Ledger(call.goals, study.measures, perTrial);
-    return { ledger, present: () => present(ledger.talliesOf(call.goals)) };
+    const prepare = async (runner: Runner): Promise<void> => {
+      if (needsSummary({ ...call, perTrial }, options)) await study.prepare?.(call.goals, runner);
+    };
+    return { ledger, prepare, present: () => present(ledger.talliesOf(call.goals)) };
   }
   if (options.perTrial || options.plot !== undefined || extraPaths(options).length > 0) {
     throw new UsageError("reproduce has no --per-trial, --plot or --fit-out; use --out with a folder");
   }
-  const { ledgerFor } = await import("../../reproduce/outcome.js");
+  const { ledgerFor, prepareReproduction } = await import("../../reproduce/outcome.js");
   const present = (await import("../present-reproduction.js")).prepareReproductionOutput(call, options, notes);
   const ledger = await ledgerFor(call);
-  return { ledger, present: () => present(ledger) };
+  return { ledger, prepare: (runner) => prepareReproduction(call, runner), present: () => present(ledger) };
 }
 
-export async function run(options: Options, files: string[]): Promise<void> {
-  const notes = new Notes(options.quiet);
+export async function run({ options, files, notes }: Invocation<Options>): Promise<void> {
   const sources = files.flatMap((path) => {
-    const { call: record, tornLine } = readJournal(path);
+    const { call: record, tornLine } = readJournal(path, notes);
     if (tornLine !== undefined) notes.add(`${path}:${tornLine}: passed over a torn last line`);
+    const { command } = (record?.call ?? {}) as Partial<Call>;
+    if (record && command !== "reproduce" && !STUDY_COMMANDS.some(({ name }) => name === command)) {
+      throw new UsageError(`${path} is from ${command}, which has no shards to merge; run that again with --journal`);
+    }
     return record ? [{ path, call: record.call as Call, shards: record.shard.count }] : [];
   });
   if (sources.length === 0) throw new UsageError(`${files[0]} records no run yet; give the files that --journal wrote`);
 
   const { call, isOneCall } = combineCalls(sources);
   if (!isOneCall) notes.add("the journals come from different calls, so the rows are those of them all");
-  const { ledger, present } = await prepareMerge(call, options, files, notes);
-  for (const path of files) restoreJournal(path, ledger);
+  const { ledger, prepare, present } = await prepareMerge(call, options, files, notes);
+  for (const path of files) restoreJournal(path, ledger, notes);
 
   // Shards can be named only if all the journals divide one call in one way.
   const isOneSplit = isOneCall && sources.every(({ shards }) => shards === sources[0].shards);
   const missing = describeMissing(ledger, isOneSplit ? sources[0].shards : 1);
   if (missing && !options.partial) throw new RunError(`${missing}; run them, or add --partial to print what there is`);
   if (missing) notes.add(missing);
-  notes.release();
-  await present();
+  if (await runSession({}, {}, notes, prepare)) await present();
 }

@@ -3,12 +3,13 @@ import { shippedExperiments } from "../../model/shipped.js";
 import { suggest } from "../../model/suggest.js";
 import { loadStudy } from "../../questions/index.js";
 import { type Experiment, experimentName, loadExperiment, type Overrides } from "../../reproduce/experiment.js";
-import { ledgerFor } from "../../reproduce/outcome.js";
+import { ledgerFor, prepareReproduction } from "../../reproduce/outcome.js";
 import { splitList } from "../../request/lists.js";
 import { refuse } from "../../request/numbers.js";
 import { flagWords, toFlags } from "../../request/shell.js";
 import type { Ledger } from "../../run/ledger.js";
 import type { ReproduceCall } from "../call.js";
+import type { Invocation } from "../catalogue.js";
 import { type OutputOptions, preparePrinter } from "../output/prepare.js";
 import { writeStdout } from "../output/write.js";
 import { prepareReproductionOutput } from "../present-reproduction.js";
@@ -37,15 +38,14 @@ async function printFinished(
   for (const { command, goals } of experiments) {
     const finished = ledger.talliesOf(goals).filter(({ complete }) => complete);
     if (finished.length === 0) continue;
-    await preparePrinter({ format }, () => {})((await loadStudy(command)).summarize(finished));
+    await preparePrinter({ format }, new Notes(true))((await loadStudy(command)).summarize(finished));
     await writeStdout(["\n"]);
   }
 }
 
-export async function run(options: Options, files: string[]): Promise<void> {
+export async function run({ options, files, notes }: Invocation<Options>): Promise<void> {
   const { only, quick, trials, seed, format } = options;
   if (quick && trials !== undefined) throw new UsageError("--quick and --trials both set the trials; give only one");
-  const notes = new Notes(options.quiet);
   const experiments: Experiment[] = [];
   for (const path of choosePaths(files, only)) experiments.push(await loadExperiment(path, options, notes.add));
   const words = [
@@ -60,6 +60,11 @@ export async function run(options: Options, files: string[]): Promise<void> {
   // One shard can judge nothing, so its output is left to merge.
   const present = isShard(options) ? undefined : prepareReproductionOutput(call, options, notes);
   const ledger = await ledgerFor(call);
-  const isFinished = await runSession({ call, ledger }, options, notes, (runner) => runner.complete(ledger));
-  await (isFinished ? present?.(ledger) : printFinished(call, ledger, format));
+  let isPrepared = false;
+  const isFinished = await runSession({ call, ledger }, options, notes, async (runner) => {
+    if (present) await prepareReproduction(call, runner);
+    isPrepared = true;
+    await runner.complete(ledger);
+  });
+  if (isPrepared) await (isFinished ? present?.(ledger) : printFinished(call, ledger, format));
 }

@@ -1,13 +1,15 @@
 // Where a command's table and figure go.
 
+import { fstatSync } from "node:fs";
 import { extname } from "node:path";
-import type { Notify } from "../../model/errors.js";
 import { suggest } from "../../model/suggest.js";
 import type { Results } from "../../read/layout.js";
 import { refuse } from "../../request/numbers.js";
 import { CSV, FORMATS, type Format, TEXT } from "../../table/formats/index.js";
 import type { Table } from "../../table/table.js";
+import type { Notes } from "../stderr.js";
 import { checkWritable } from "./checks.js";
+import { destinationOf } from "./destination.js";
 import { writeFile, writeStdout } from "./write.js";
 
 export interface OutputOptions {
@@ -37,12 +39,28 @@ function formatNamed(name: string): Format {
   );
 }
 
+/** A file's progress is shown. A terminal or a pipe shows its own, and may share the screen. */
+function* announced(chunks: Iterable<string>, file: string | undefined, notes: Notes): Generator<string> {
+  notes.hideStatus();
+  let [length, reported] = [0, 0];
+  for (const chunk of chunks) {
+    length += chunk.length;
+    if (file && length > reported + 1e6) {
+      reported = length;
+      notes.onStatus({ what: `writing ${file}: ${Math.floor(length / 1e6)} MB` });
+    }
+    yield chunk;
+  }
+}
+
 /** Checks the flags now, and returns what prints later. */
-export function preparePrinter({ format, out }: OutputOptions, notify: Notify, flag = "--out"): Printer {
+export function preparePrinter({ format, out }: OutputOptions, notes: Notes, flag = "--out"): Printer {
   const named = format === undefined ? undefined : formatNamed(format);
   if (out === undefined || out === "-") {
     const { isTTY, columns } = process.stdout;
-    return (table) => writeStdout((named ?? (isTTY ? TEXT : CSV)).render(table, (isTTY && columns) || undefined));
+    const { render } = named ?? (isTTY ? TEXT : CSV);
+    const file = fstatSync(1).isFile() ? "the output" : undefined;
+    return (table) => writeStdout(announced(render(table, (isTTY && columns) || undefined), file, notes));
   }
   const extension = extname(out).toLowerCase();
   if (FIGURE_EXTENSIONS.includes(extension))
@@ -51,16 +69,18 @@ export function preparePrinter({ format, out }: OutputOptions, notify: Notify, f
   const chosen = named ?? FORMATS.find(({ extensions }) => extensions.includes(extension));
   if (!chosen && extension !== "") {
     const known = FORMATS.map(({ extensions }) => extensions[0]).join(", ");
-    notify(`${flag} ${out} gets CSV, since ${extension} is none of ${known}; end it in .csv, or give --format`);
+    notes.add(`${flag} ${out} gets CSV, since ${extension} is none of ${known}; end it in .csv, or give --format`);
   }
-  return (table) => writeFile(out, (chosen ?? CSV).render(table));
+  const file = destinationOf(out).kind === "file" ? out : undefined;
+  return (table) => writeFile(out, announced((chosen ?? CSV).render(table), file, notes));
 }
 
-export function preparePlotter(flag: string, path: string): Plotter {
+export function preparePlotter(flag: string, path: string, notes: Notes): Plotter {
   const extension = extname(path).toLowerCase();
   if (!FIGURE_EXTENSIONS.includes(extension)) refuse(flag, path, "is not a figure's name; end it in .svg or .png");
   checkWritable(flag, path);
   return async (results) => {
+    notes.onStatus({ what: `drawing ${path}` });
     const svg = await (await import("../../questions/results.js")).drawResults(results);
     const { svgToPng } = await import("../../figures/draw.js");
     await writeFile(path, [extension === ".svg" ? svg : await svgToPng(svg)]);

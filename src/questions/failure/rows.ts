@@ -1,6 +1,7 @@
 // The rows of `failure`.
-import { sum } from "../../model/collections.js";
+
 import type { Layout } from "../../read/layout.js";
+import { totalOf } from "../../read/trials.js";
 import type { CountTally } from "../../run/tally.js";
 import { rateInterval } from "../../stats/intervals.js";
 import { significant } from "../../table/cells.js";
@@ -38,7 +39,7 @@ export const LAYOUTS: Layout[] = [
     columns: TRIAL_COLUMNS,
     marks: ["failed"],
     required: ["t", "items", "trial", "failed"],
-    trials: { keys: ["items"], value: "failed", summarize: (values) => rateCells(sum(values), values.length) },
+    trials: { keys: ["items"], value: "failed", summarize: (values) => rateCells(totalOf(values), values.length) },
   },
 ];
 

@@ -1,7 +1,8 @@
 import { fitRows, withEnoughPoints } from "../../curves/fits.js";
 import { CURVE_COLUMNS, curveTable, FIT_COLUMNS, fitNotes, fitTable } from "../../curves/rows.js";
+import { groupBy } from "../../model/collections.js";
 import { UsageError } from "../../model/errors.js";
-import type { Layout } from "../../read/layout.js";
+import type { Layout, Results } from "../../read/layout.js";
 import { sourceName } from "../../read/source.js";
 import { MIN_POINTS } from "../../stats/curve.js";
 import type { Inquiry } from "../question.js";
@@ -15,19 +16,26 @@ export const LAYOUTS: Layout[] = [
 const FITTED: Record<string, string> = { sweep: "load_mean", theory: "limit" };
 
 export const inquire: Inquiry =
-  ({ curve }: { curve?: boolean }, [path]) =>
+  ({ curve }: { curve?: boolean }, paths) =>
   async ({ read }) => {
-    const { command, rows } = await read(path);
-    if (!FITTED[command]) {
+    const results: Results[] = [];
+    for (const path of paths) {
+      results.push(await read(path));
+      if (FITTED[results[results.length - 1].command]) continue;
       throw new UsageError(
         `${sourceName(path)} has no load_mean to fit; give the results of sweep, threshold or theory`,
       );
     }
-    const all = fitRows(rows, FITTED[command]);
+    const all = groupBy(results, ({ command }) => command).flatMap((alike) =>
+      fitRows(
+        alike.flatMap(({ rows }) => rows),
+        FITTED[alike[0].command],
+      ),
+    );
     const fits = withEnoughPoints(all);
     if (fits.length === 0) {
       throw new UsageError(
-        `${sourceName(path)} has fewer than ${MIN_POINTS} page sizes for every variant, d and k; sweep more, as with --t 2..16`,
+        `${paths.map(sourceName).join(" with ")} has fewer than ${MIN_POINTS} page sizes for every variant, d and k; sweep more, as with --t 2..16`,
       );
     }
     return { ...(curve ? curveTable(fits) : fitTable(fits)), notes: fitNotes(all) };

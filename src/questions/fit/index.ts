@@ -4,7 +4,7 @@ export const FIT: Question = {
   commands: [
     {
       name: "fit",
-      files: ["<file>", "results of sweep, threshold or theory; - is stdin"],
+      files: ["<file...>", "results of sweep, threshold or theory; - is stdin"],
       summary: "which curve a·(1 − (t/b)^−c) fits these results?",
       flags: [{ name: "curve", help: "print points on the curves in place of their coefficients" }],
       examples: ["sweep.csv", "sweep.csv --curve --out curve.csv"],

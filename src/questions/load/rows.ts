@@ -1,9 +1,11 @@
 // The rows of `threshold` and `sweep`.
+
 import { fitRows, type GroupFit } from "../../curves/fits.js";
 import { quotedLoad } from "../../curves/paper.js";
 import { FIT } from "../../curves/rows.js";
 import { canGiveUp } from "../../engine/strategies.js";
 import { shapeOf } from "../../model/geometry.js";
+import type { Setup } from "../../model/settings.js";
 import type { Layout } from "../../read/layout.js";
 import { meanCells } from "../../read/trials.js";
 import type { CountTally } from "../../run/tally.js";
@@ -51,6 +53,10 @@ export const LAYOUTS: Layout[] = [
   { command: "sweep", columns: SWEEP_COLUMNS, marks: ["trials"], rank: -2, required: ["t", "load_mean"] },
 ];
 
+export function hasTheory(setup: Setup): boolean {
+  return !canGiveUp(setup);
+}
+
 export function thresholdRow({ goal, moments, trials }: CountTally): ThresholdRow {
   const load = (items: number): number | null => decimals(items / goal.n);
   const [low, high] = meanInterval(moments, 0, goal.n);
@@ -63,7 +69,7 @@ export function thresholdRow({ goal, moments, trials }: CountTally): ThresholdRo
     load_ci_high: load(high),
     load_min: load(moments.min),
     load_max: load(moments.max),
-    ...(canGiveUp(goal) ? NO_THEORY : theoryCells(shapeOf(goal))),
+    ...(hasTheory(goal) ? theoryCells(shapeOf(goal)) : NO_THEORY),
   };
 }
 

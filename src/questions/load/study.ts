@@ -1,11 +1,13 @@
 import { withEnoughPoints } from "../../curves/fits.js";
 import { fitNotes, fitTable } from "../../curves/rows.js";
 import { fillingWork } from "../../engine/work.js";
+import { shapeOf } from "../../model/geometry.js";
 import { ALL_PAGES, type Flags } from "../../request/flags.js";
 import { parseGoals } from "../../request/setups.js";
 import { CountTally, type Measure } from "../../run/tally.js";
 import type { Study } from "../question.js";
-import { SWEEP_COLUMNS, sweepRows, THRESHOLD_COLUMNS, thresholdRow, trialTable } from "./rows.js";
+import { prepareTheory } from "../theory/rows.js";
+import { hasTheory, SWEEP_COLUMNS, sweepRows, THRESHOLD_COLUMNS, thresholdRow, trialTable } from "./rows.js";
 
 export const FILL: Measure = {
   trials: new URL("./trial.js", import.meta.url),
@@ -18,6 +20,7 @@ export const THRESHOLD: Study = {
   goals: (flags: Flags, notify) => parseGoals(flags, notify, () => [{ kind: "fill" }]),
   measures: { fill: FILL },
   columns: THRESHOLD_COLUMNS,
+  prepare: (goals, runner) => prepareTheory(goals.filter(hasTheory).map(shapeOf), runner),
   summarize: (tallies: CountTally[]) => ({ columns: THRESHOLD_COLUMNS, rows: tallies.map(thresholdRow) }),
   perTrial: trialTable,
 };

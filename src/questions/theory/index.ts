@@ -7,7 +7,7 @@ export const THEORY: Question = {
       name: "theory",
       summary: "lower bounds and the n → ∞ limit, with no simulation",
       flags: settingFlags({ names: ["variant", "d", "k", "t"], defaults: ALL_PAGES }),
-      offers: ["plot"],
+      offers: ["jobs", "plot"],
       examples: ["--k 2,3", "--variant choose-k --d 3 --k 2 --t 8,n"],
       inquiry: async () => (await import("./answer.js")).inquire,
     },

@@ -1,5 +1,7 @@
+import { describeShape } from "../../model/geometry.js";
 import type { Shape } from "../../model/shape.js";
 import type { Layout } from "../../read/layout.js";
+import type { Runner } from "../../run/runner.js";
 import { decimals, significant } from "../../table/cells.js";
 import { FRACTION, type RowOf, SHARE } from "../../table/columns.js";
 import { SETTING_COLUMNS } from "../../table/setting-columns.js";
@@ -23,7 +25,7 @@ export const LAYOUTS: Layout[] = [
 
 export const NO_THEORY: TheoryCells = { lower_bound: null, lower_bound_tight: null, limit: null, limit_error: null };
 
-export function theoryCells(shape: Shape): TheoryCells {
+export function calculate(shape: Shape): TheoryCells {
   const bounds = lowerBounds(shape);
   const { value, error } = limit(shape);
   return {
@@ -33,4 +35,20 @@ export function theoryCells(shape: Shape): TheoryCells {
     limit: decimals(value, 10),
     limit_error: significant(error, 2),
   };
+}
+
+const calculated = new Map<string, TheoryCells>();
+
+export function theoryCells(shape: Shape): TheoryCells {
+  return calculated.get(describeShape(shape)) ?? calculate(shape);
+}
+
+/** Works out the cells on the workers, where they show progress and can be stopped. */
+export async function prepareTheory(shapes: Shape[], runner: Runner): Promise<void> {
+  const wanted = new Map(shapes.map((shape) => [describeShape(shape), shape]));
+  const missing = [...wanted].filter(([name]) => !calculated.has(name));
+  const what = missing.length > 1 ? "limits and bounds" : "calculating the limit and bounds";
+  const calls = missing.map(([, shape]): [Shape] => [shape]);
+  const cells = await runner.compute<typeof calculate>(what, new URL(import.meta.url), "calculate", calls);
+  for (const [index, [name]] of missing.entries()) calculated.set(name, cells[index]);
 }

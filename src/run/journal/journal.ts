@@ -1,6 +1,7 @@
 import { appendFileSync, closeSync, fsyncSync, openSync, realpathSync, statSync, truncateSync } from "node:fs";
 import type { Notify } from "../../model/errors.js";
 import { RunError, UsageError } from "../../model/errors.js";
+import type { Watcher } from "../../model/status.js";
 import { causeOf } from "../../model/system-errors.js";
 import type { Ledger } from "../ledger.js";
 import type { Block } from "../measure.js";
@@ -19,18 +20,25 @@ export class Journal implements Store {
   ) {}
 
   /** Creates the journal, or enters its trials in the ledger. A file that fails any check is left as it was. */
-  static async open(path: string, call: CallRecord, ledger: Ledger | undefined, notify: Notify): Promise<Journal> {
+  static async open(
+    path: string,
+    call: CallRecord,
+    ledger: Ledger | undefined,
+    notify: Notify,
+    watcher: Watcher = {},
+  ): Promise<Journal> {
     let journal: Journal;
     try {
       if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) throw new Error("it is not a plain file");
       const descriptor = openSync(path, "a");
+      watcher.onStatus?.({ what: `claiming ${path}` });
       journal = new Journal(path, descriptor, await JournalLock.acquire(realpathSync(path)));
     } catch (error) {
       if (error instanceof RunError) throw error;
       throw new UsageError(`--journal ${path} cannot be written: ${causeOf(error)}; choose another path`);
     }
     try {
-      journal.resume(call, ledger, notify);
+      journal.resume(call, ledger, notify, watcher);
       return journal;
     } catch (error) {
       journal.lock.release();
@@ -39,7 +47,7 @@ export class Journal implements Store {
     }
   }
 
-  async restore(ledger: Ledger): Promise<void> {
+  restore(ledger: Ledger): void {
     restoreJournal(this.path, ledger);
   }
 
@@ -57,8 +65,10 @@ export class Journal implements Store {
     }
   }
 
-  private resume(call: CallRecord, ledger: Ledger | undefined, notify: Notify): void {
-    const found = ledger ? restoreJournal(this.path, ledger) : { ...readJournal(this.path), unrelated: 0 };
+  private resume(call: CallRecord, ledger: Ledger | undefined, notify: Notify, watcher: Watcher): void {
+    const found = ledger
+      ? restoreJournal(this.path, ledger, watcher)
+      : { ...readJournal(this.path, watcher), unrelated: 0 };
     if (found.tornLine !== undefined) {
       notify(`${this.path}:${found.tornLine}: dropped a torn last line; its trials will run again`);
       // By its name, since Windows cannot truncate through a descriptor that appends.

@@ -1,5 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { RunError, UsageError } from "../../model/errors.js";
+import { readingStatus, type Watcher } from "../../model/status.js";
 import { causeOf } from "../../model/system-errors.js";
 import type { Ledger } from "../ledger.js";
 import { describeSeries } from "../series.js";
@@ -77,7 +78,11 @@ export function isJournal(path: string): boolean {
 }
 
 /** Checks every line of a journal, and hands over its trials. It never changes the file. */
-export function readJournal(path: string, onTrials?: (record: TrialsRecord, line: number) => void): JournalSummary {
+export function readJournal(
+  path: string,
+  { onStatus }: Watcher,
+  onTrials?: (record: TrialsRecord, line: number) => void,
+): JournalSummary {
   const summary: JournalSummary = { call: undefined, intactBytes: 0, tornLine: undefined };
   let number = 0;
   for (const bytes of linesOf(path)) {
@@ -86,6 +91,7 @@ export function readJournal(path: string, onTrials?: (record: TrialsRecord, line
     if (++number === 1 && (whole || !HEADER.startsWith(bytes.toString()))) checkHeader(path, line);
     if (!whole) return { ...summary, tornLine: number };
     summary.intactBytes += bytes.length;
+    if (number % 256 === 0) onStatus?.(readingStatus(path, summary.intactBytes));
     // Journals that were joined with cat repeat the header.
     if (number === 1 || line === "" || line === HEADER.trim()) continue;
     const record = decode(line);
@@ -98,9 +104,13 @@ export function readJournal(path: string, onTrials?: (record: TrialsRecord, line
 }
 
 /** Enters the journal's trials in the ledger. `unrelated` counts the records of series that it does not want. */
-export function restoreJournal(path: string, ledger: Ledger): JournalSummary & { unrelated: number } {
+export function restoreJournal(
+  path: string,
+  ledger: Ledger,
+  watcher: Watcher = {},
+): JournalSummary & { unrelated: number } {
   let unrelated = 0;
-  const summary = readJournal(path, (record, line) => {
+  const summary = readJournal(path, watcher, (record, line) => {
     const account = ledger.accountOf(record.series);
     if (!account) {
       unrelated++;

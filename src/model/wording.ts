@@ -1,0 +1,23 @@
+// Numbers and lists as messages give them.
+
+/** The first few values and how many more there are. */
+export function abridge(values: (string | number)[], total = values.length, shown = 12): string {
+  const head = values.slice(0, shown);
+  return total > head.length ? `${head.join(", ")} and ${total - head.length} more` : head.join(", ");
+}
+
+export function grouped(count: number): string {
+  return String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+export function counted(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function duration(seconds: number): string {
+  const whole = Math.round(seconds);
+  if (whole < 60) return `${whole} s`;
+  if (whole < 3600) return `${Math.floor(whole / 60)} min ${whole % 60} s`;
+  if (whole < 172_800) return `${Math.floor(whole / 3600)} h ${Math.floor((whole % 3600) / 60)} min`;
+  return whole < 6.3e7 ? counted(whole / 86_400, "day") : counted(whole / 31_557_600, "year");
+}

@@ -1,0 +1,63 @@
+import { CsvError, parse } from "csv-parse/sync";
+import { fault } from "./source.js";
+
+/** A quoted cell that has not closed within so many characters never will. */
+const LONGEST_QUOTE = 2 ** 18;
+
+/** Splits pieces of delimited text into records. A delimiter of " " stands for any run of blanks. */
+export class Records {
+  /** Text that ends within a quoted cell. */
+  private unclosed = "";
+
+  /** `line` is the number of lines above the first piece. */
+  constructor(
+    private readonly name: string,
+    private readonly delimiter: string,
+    private line: number,
+    private readonly onRecord: (cells: string[], line: number) => void,
+    private readonly comment?: string,
+  ) {}
+
+  push(piece: string, isLast = false): void {
+    const text = this.unclosed + piece;
+    this.unclosed = "";
+    if (text.includes('"')) this.pushQuoted(text, isLast);
+    else this.pushPlain(text);
+  }
+
+  /** Without a quotation mark there is nothing to parse, and splitting is ten times as fast. */
+  private pushPlain(text: string): void {
+    const { delimiter, comment } = this;
+    for (let start = 0, end = text.indexOf("\n"); end >= 0; start = end + 1, end = text.indexOf("\n", start)) {
+      const line = text.slice(start, end);
+      this.line++;
+      if (comment && line.startsWith(comment)) continue;
+      this.onRecord(delimiter === " " ? line.trim().split(/\s+/) : line.split(delimiter), this.line);
+    }
+  }
+
+  private pushQuoted(text: string, isLast: boolean): void {
+    const isBlanks = this.delimiter === " ";
+    let parsed: { record: string[]; info: { lines: number } }[];
+    try {
+      parsed = parse(text, {
+        ...(isBlanks ? { delimiter: [" ", "\t"] } : { delimiter: this.delimiter, trim: true }),
+        ...(this.comment && { comment: this.comment, comment_no_infix: true, relax_quotes: true }),
+        ...{ record_delimiter: "\n", relax_column_count: true, info: true },
+      }) as never;
+    } catch (error) {
+      if (!(error instanceof CsvError)) throw error;
+      const isOpen = error.code === "CSV_QUOTE_NOT_CLOSED";
+      if (isOpen && !isLast && text.length < LONGEST_QUOTE) {
+        this.unclosed = text;
+        return;
+      }
+      const opening = text.split("\n").findIndex((line) => line.split('"').length % 2 === 0) + 1;
+      const line = this.line + ((isOpen && opening) || Number(error.lines));
+      throw fault(this.name, line, "a quotation mark is misplaced or never closed; mend that cell");
+    }
+    for (const { record, info } of parsed)
+      this.onRecord(isBlanks ? record.filter(Boolean) : record, this.line + info.lines);
+    this.line += text.split("\n").length - 1;
+  }
+}
