@@ -24,7 +24,9 @@ function digestSources() {
 /** The binary is embedded in a module so that the engine reads no file. */
 async function compileKernel() {
   const { default: asc } = await import("assemblyscript/asc");
-  const flags = "-O3 --noAssert --runtime stub --enable simd --initialMemory 1 --outFile kernel.wasm";
+  // Warning 112 is about vectors that pass to JavaScript, which none does.
+  const flags =
+    "-O3 --disableWarning 112 --noAssert --runtime stub --enable simd --initialMemory 1 --outFile kernel.wasm";
   let binary;
   const { error } = await asc.main(["src/engine/kernel/index.ts", ...flags.split(" ")], {
     stderr: process.stderr,

@@ -33,6 +33,8 @@ export interface TableOptions {
   n?: number;
   seed?: string;
   maxKicks?: number;
+  hashing?: "independent" | "distinct" | "split";
+  fingerprint?: number;
 }
 
 export interface TrialOptions extends TableOptions {

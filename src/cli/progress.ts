@@ -1,4 +1,4 @@
-import { Format, Presets, SingleBar } from "cli-progress";
+import bars from "cli-progress";
 import type { Status } from "../model/status.js";
 import { duration, grouped } from "../model/wording.js";
 
@@ -9,7 +9,7 @@ const BAR_WIDTH = 20;
 /** A bar on a terminal, and now and then a plain line in a log. */
 export class Progress {
   private readonly started = Date.now();
-  private readonly bar: SingleBar | undefined;
+  private readonly bar: bars.SingleBar | undefined;
   private status: Status | undefined;
   private updatedAt = 0;
   private nextLine = this.started + LOG_MS.first;
@@ -18,16 +18,16 @@ export class Progress {
   constructor(private readonly stream: NodeJS.WriteStream = process.stderr) {
     if (!stream.isTTY || process.env.TERM === "dumb") return;
     const options = { stream, barsize: BAR_WIDTH, fps: 1000 / REDRAW_MS, clearOnComplete: true, linewrap: true };
-    this.bar = new SingleBar(
+    this.bar = new bars.SingleBar(
       {
         ...options,
         format: (drawing) => {
           const { text, share } = this.describe();
-          const line = share === undefined ? text : `${Format.BarFormat(share, drawing)} ${text}`;
+          const line = share === undefined ? text : `${bars.Format.BarFormat(share, drawing)} ${text}`;
           return line.slice(0, (stream.columns || 80) - 1);
         },
       },
-      Presets.shades_classic,
+      bars.Presets.shades_classic,
     );
   }
 

@@ -27,8 +27,8 @@ function standardErrorOf(rows: Row[], column: string): number | undefined {
 }
 
 /** These tables are the same at every page size, however noisy their measurements are. */
-export function ignoresPages({ variant, k }: Row): boolean {
-  return variant === "disjoint" || k === 1;
+export function ignoresPages({ variant, k, hashing }: Row): boolean {
+  return variant === "disjoint" || (k === 1 && hashing !== "distinct");
 }
 
 /** Fits `column` against the page size, for each variant, d and k, and each size and set of limits. */

@@ -1,8 +1,11 @@
 // What the paper says of a configuration. The values are those that its experiment files quote.
+
 import { readFileSync } from "node:fs";
 import { parse } from "smol-toml";
+import { SETTING_NAMES } from "../model/settings.js";
 import { shippedExperiments } from "../model/shipped.js";
 import type { Curve } from "../stats/curve.js";
+import { isAtDefault } from "../table/setting-columns.js";
 import type { Row } from "../table/table.js";
 
 interface Quote {
@@ -13,6 +16,8 @@ interface Quote {
   formula: Curve;
 }
 
+const PAPER_VARIES = ["variant", "d", "k", "t", "n", "seed", "strategy"];
+
 let shipped: Quote[] | undefined;
 
 function quotes(check: string): Quote[] {
@@ -20,9 +25,9 @@ function quotes(check: string): Quote[] {
   return shipped.filter((quote) => quote.check === check);
 }
 
-/** The paper's tables have no limits and no stash. */
+/** The paper's tables have its hashing, no limits and no stash. Its `bfs` with no limit is exact. */
 function isAbout({ where = {} }: Quote, row: Row): boolean {
-  const isPlain = (row.max_kicks ?? row.max_probes ?? null) === null && !row.stash;
+  const isPlain = SETTING_NAMES.every((name) => PAPER_VARIES.includes(name) || isAtDefault(row, name));
   return isPlain && row.variant === where.variant && row.d === (where.d ?? 2) && row.k === where.k;
 }
 

@@ -1,6 +1,6 @@
 import type { Geometry } from "../model/geometry.js";
 import type { Key } from "../model/keys.js";
-import { kernelArray, kernelFor } from "./load-kernel.js";
+import { kernelArray, type Loader } from "./load-kernel.js";
 
 /** Inserts items 0 to `limit` − 1 of the key's instance, and returns the numbers of the first `wanted` that fail. */
 export type Filler = (key: Key, limit: number, wanted: number) => number[];
@@ -30,9 +30,13 @@ function defaultTuning({ d, k, n }: Geometry): Tuning {
   };
 }
 
-export function fastFiller(geometry: Geometry, { early, late }: Tuning = defaultTuning(geometry)): Filler {
+export function fastFiller(
+  geometry: Geometry,
+  load: Loader,
+  { early, late }: Tuning = defaultTuning(geometry),
+): Filler {
   return (key: Key, limit: number, wanted: number): number[] => {
-    const kernel = kernelFor(geometry, key, wanted);
+    const kernel = load(key, limit, wanted);
     const count = kernel.fill(limit, wanted, early.lanes, early.patience, late.lanes, late.patience);
     if (count === 0) return [];
     return Array.from(kernelArray(kernel, kernel.rejected, count).sort().subarray(0, wanted));

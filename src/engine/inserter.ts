@@ -1,22 +1,56 @@
-import type { PageCounter } from "./page-counter.js";
+import type { Geometry } from "../model/geometry.js";
+import type { Key } from "../model/keys.js";
+import { loaderOf } from "./given.js";
+import { type Kernel, kernelArray } from "./load-kernel.js";
+import { type Policy, setPolicy } from "./strategies.js";
 
 /** Marks a slot with no occupant, and an insert that left no item out. */
 export const NOBODY = -1;
 
-/** When an insert gives up. Null is never. */
-export interface Limits {
-  maxKicks: number | null;
-  maxProbes: number | null;
-}
+/**
+ * A table that takes one item at a time and counts what each cost. It lives in the kernel, and so lasts until this
+ * thread starts another.
+ */
+export class Inserter {
+  private readonly kernel: Kernel;
 
-/** A table that takes one item at a time and counts what each cost. */
-export interface Inserter {
+  /** Only items below `items` may be inserted. */
+  constructor(
+    private readonly setup: Geometry & Policy,
+    key: Key,
+    items: number,
+  ) {
+    this.kernel = loaderOf(setup)(key, items, 0);
+    setPolicy(this.kernel, setup);
+    this.kernel.setPageSize(setup.t);
+    this.kernel.beginInserts();
+  }
+
+  /**
+   * Returns NOBODY, or the one item, perhaps an older one, that is left without a slot. `isLast` says that a failure
+   * would end the trial unread, so that a hopeless walk may stop early.
+   */
+  insert(item: number, countsPages = false, isLast = false): number {
+    return this.kernel.insert(item, countsPages, isLast);
+  }
+
   /** The last insert's looks at candidate slots, repeats included. */
-  readonly probes: number;
+  get probes(): number {
+    return this.kernel.lastProbes();
+  }
+
   /** The items that the last insert moved. */
-  readonly kicks: number;
-  /** The item in each slot, or NOBODY. */
-  readonly occupants: Int32Array;
-  /** Returns NOBODY, or the one item, perhaps an older one, that is left without a slot. */
-  insert(item: number, pages?: PageCounter): number;
+  get kicks(): number {
+    return this.kernel.lastKicks();
+  }
+
+  /** The distinct pages of the last insert that counted them. */
+  get pages(): number {
+    return this.kernel.pages.value;
+  }
+
+  /** A copy of the item in each slot, or NOBODY. */
+  get occupants(): Int32Array {
+    return kernelArray(this.kernel, this.kernel.occupants, this.setup.n).map((stored) => stored - 1);
+  }
 }

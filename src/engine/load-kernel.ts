@@ -7,13 +7,17 @@ import { KERNEL_BINARY } from "./kernel.generated.js";
 /** The exports of kernel/index.ts. */
 export interface Kernel {
   memory: WebAssembly.Memory;
+  given: WebAssembly.Global;
   occupants: WebAssembly.Global;
   queue: WebAssembly.Global;
   rejected: WebAssembly.Global;
-  reached: WebAssembly.Global;
-  layOut(n: number, rejections: number): number;
+  pages: WebAssembly.Global;
+  layOut(n: number, givenNumbers: number, rejections: number): number;
   setGeometry(d: number, k: number, span: number, spans: number, contiguous: boolean): void;
+  setGiven(items: number, numbers: number, run: number, unit: number): void;
   setKey(word0: number, word1: number, word2: number, word3: number): void;
+  setPageSize(slots: number): void;
+  setPolicy(strategy: number, maxKicks: number, maxProbes: number): void;
   fill(
     limit: number,
     wanted: number,
@@ -22,36 +26,55 @@ export interface Kernel {
     lanes: number,
     patience: number,
   ): number;
-  beginSearches(maxKicks: number, maxProbes: number): void;
-  insertBySearch(item: number): number;
+  fillByInserts(limit: number, wanted: number): number;
+  beginInserts(): void;
+  insert(item: number, countsPages: boolean, isLast: boolean): number;
   lastProbes(): number;
+  lastKicks(): number;
+  beginWitness(most: number): void;
+  growWitness(item: number): number;
 }
+
+/** Readies the kernel for the first `items` items of an instance, of which up to `rejections` may fail. */
+export type Loader = (key: Key, items: number, rejections: number) => Kernel;
 
 const MEMORY_PAGE_BYTES = 65536;
 
 let shared: Kernel | undefined;
 let memoryPages = 0;
 
-/** This thread's one kernel, set up for an instance. It holds one table at a time, in a memory that only grows. */
-export function kernelFor({ variant, d, k, t, n }: Geometry, key: Key, rejections = 0): Kernel {
+/**
+ * This thread's one kernel, laid out for a table. It holds one table at a time, in a memory that only grows. Given
+ * candidates keep their place as long as n is the same.
+ */
+export function kernelFor(n: number, givenNumbers: number, rejections: number): Kernel {
   try {
     shared ??= new WebAssembly.Instance(new WebAssembly.Module(KERNEL_BINARY)).exports as unknown as Kernel;
-    const needed = shared.layOut(n, rejections);
+    const needed = shared.layOut(n, givenNumbers, rejections);
     if (needed > memoryPages) {
       shared.memory.grow(needed - shared.memory.buffer.byteLength / MEMORY_PAGE_BYTES);
       memoryPages = needed;
     }
+    return shared;
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     throw new RunError(`no memory for a table of ${n} slots; lower --n or --jobs, or lift any ulimit -v`);
   }
-  const { span, contiguous } = bucketsOf(variant, k, t);
-  shared.setGeometry(d, k, span, n / span, contiguous);
-  shared.setKey(key[0], key[1], key[2], key[3]);
-  return shared;
 }
 
-/** A view of one of the kernel's arrays, valid until the next call of `kernelFor`. */
+/** For the paper's tables, whose candidates the kernel hashes again whenever it needs them. */
+export function hashingLoader({ variant, d, k, t, n }: Geometry): Loader {
+  const { span, contiguous } = bucketsOf(variant, k, t);
+  return (key, _items, rejections) => {
+    const kernel = kernelFor(n, 0, rejections);
+    kernel.setGeometry(d, k, span, n / span, contiguous);
+    kernel.setKey(key[0], key[1], key[2], key[3]);
+    kernel.setGiven(0, 0, 1, 1);
+    return kernel;
+  };
+}
+
+/** A view of one of the kernel's arrays, valid until its memory next grows. */
 export function kernelArray(kernel: Kernel, address: WebAssembly.Global, length: number): Int32Array {
   return new Int32Array(kernel.memory.buffer, address.value >>> 0, length);
 }

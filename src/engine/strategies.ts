@@ -1,45 +1,34 @@
 import type { Geometry } from "../model/geometry.js";
-import type { Key } from "../model/keys.js";
-import type { ValueOf } from "../model/settings.js";
-import { BreadthFirst } from "./breadth-first.js";
+import { SETTINGS, type Setup, type ValueOf } from "../model/settings.js";
 import { type Filler, fastFiller } from "./fast-filler.js";
-import { type Inserter, type Limits, NOBODY } from "./inserter.js";
-import { RandomWalk } from "./random-walk.js";
-
-const INSERTERS = { bfs: BreadthFirst, "random-walk": RandomWalk };
+import { loaderOf } from "./given.js";
+import { type Kernel, kernelArray, type Loader } from "./load-kernel.js";
 
 export type Strategy = ValueOf<"strategy">;
 
-/** How items are inserted. `exact` has no limits and no single inserts to count. */
-export interface Policy extends Limits {
-  strategy: Strategy;
-}
-
-/** The most that any strategy needs: 12 for occupant, queue and parent, and the rest for labels, bits and pages. */
-export const BYTES_PER_SLOT = 16;
+/** How items are inserted, and when an insert gives up, where null is never. `exact` has no limits. */
+export type Policy = Pick<Setup, "strategy" | "maxKicks" | "maxProbes">;
 
 export function isWalk(strategy: Strategy): boolean {
-  return strategy === "random-walk";
+  return strategy !== "exact" && strategy !== "bfs";
 }
 
 /** If not, the table takes every item that can be placed, as theory assumes. */
-export function canGiveUp({ maxKicks, maxProbes }: Limits): boolean {
+export function canGiveUp({ maxKicks, maxProbes }: Policy): boolean {
   return maxKicks !== null || maxProbes !== null;
 }
 
-export function emptyTable(setup: Geometry & Policy, key: Key): Inserter {
-  if (setup.strategy === "exact") throw new TypeError("the exact filler does not insert one item at a time");
-  return new INSERTERS[setup.strategy](setup, key);
+/** The kernel knows a strategy by its place among the choices. */
+export function setPolicy(kernel: Kernel, { strategy, maxKicks, maxProbes }: Policy): void {
+  kernel.setPolicy(SETTINGS.strategy.choices.indexOf(strategy), maxKicks ?? Infinity, maxProbes ?? Infinity);
 }
 
-export function createFiller(setup: Geometry & Policy): Filler {
-  if (setup.strategy === "exact") return fastFiller(setup);
-  return (key: Key, limit: number, wanted: number): number[] => {
-    const table = emptyTable(setup, key);
-    const rejected: number[] = [];
-    for (let item = 0; item < limit && rejected.length < wanted; item++) {
-      if (table.insert(item) !== NOBODY) rejected.push(item);
-    }
-    return rejected;
+export function createFiller(setup: Geometry & Policy, load: Loader = loaderOf(setup)): Filler {
+  if (setup.strategy === "exact") return fastFiller(setup, load);
+  return (key, limit, wanted) => {
+    const kernel = load(key, limit, wanted);
+    setPolicy(kernel, setup);
+    const count = kernel.fillByInserts(limit, wanted);
+    return count === 0 ? [] : Array.from(kernelArray(kernel, kernel.rejected, count));
   };
 }

@@ -1,9 +1,11 @@
+import type { SETTINGS, Setup } from "./settings.js";
 import type { Shape } from "./shape.js";
+import { bucketsOf } from "./variants.js";
 
-/** A shape with a size: `n` slots, a whole number of pages. */
-export interface Geometry extends Shape {
-  n: number;
-}
+type Keyed = { [Name in keyof Setup]-?: (typeof SETTINGS)[Name] extends { keyed: true } ? Name : never }[keyof Setup];
+
+/** A shape with a size, which is a whole number of pages, and a way of hashing: all that makes an instance but chance. */
+export type Geometry = Pick<Setup, Exclude<Keyed, "seed">>;
 
 export interface Obstacle {
   /** The rule that is broken. */
@@ -12,18 +14,55 @@ export interface Obstacle {
   message: string;
 }
 
-/** Why no such table exists, or undefined if it does. */
-export function obstacle({ variant, k, t, n }: Geometry): Obstacle | undefined {
-  const broken = (fact: string, rule: string, fix: string): Obstacle => ({
-    rule,
-    message: `${fact}, but ${rule}; ${fix}`,
-  });
+function broken(fact: string, rule: string, fix: string): Obstacle {
+  return { rule, message: `${fact}, but ${rule}; ${fix}` };
+}
+
+function hashingObstacle({ variant, d, k, t, n, hashing, fingerprint }: Geometry): Obstacle | undefined {
+  if (fingerprint !== undefined) {
+    if (hashing)
+      return broken(`--hashing is ${hashing}`, "a fingerprint decides the second bucket", "drop one of the two");
+    if (variant === "disjoint" && d === 2) return undefined;
+    const fact = `this is --variant ${variant} with --d ${d}`;
+    return broken(fact, "a fingerprint needs two aligned buckets", "use --variant disjoint --d 2");
+  }
+  const isByBucket = variant === "disjoint" && (hashing === "distinct" || t === n);
+  const available = isByBucket ? (n - (n % t)) / k : n / t;
+  if (!hashing || available >= d) return undefined;
+  const [unit, fix] = isByBucket ? ["bucket", "raise --n"] : ["page", "raise --n or lower --t"];
+  return broken(`--n ${n} has fewer than ${d} ${unit}s`, `${hashing} hashing needs a ${unit} for each of d`, fix);
+}
+
+/** Why no such table exists, or undefined if it does. n need not be rounded yet. */
+export function obstacle(geometry: Geometry): Obstacle | undefined {
+  const { variant, k, t, n } = geometry;
   if (k > t) return broken(`--k ${k} is above --t ${t}`, "a bucket must fit in a page", "lower --k or raise --t");
   if (t > n) return broken(`--t ${t} is above --n ${n}`, "a page must fit in the table", "lower --t or raise --n");
   if (variant === "disjoint" && t !== Infinity && t % k !== 0) {
     return broken(`--k ${k} does not divide --t ${t}`, "disjoint buckets must tile a page", `try --t ${t - (t % k)}`);
   }
-  return undefined;
+  return hashingObstacle(geometry);
+}
+
+/** The sizes of such tables are the multiples of this. The parts of a split table are whole pages, if it has several. */
+export function sizeStep({ d, k, t, n, hashing }: Geometry): number {
+  return hashing === "split" ? d * (t === n ? k : t) : t;
+}
+
+/** A table of one page stays one. */
+export function roundedDown(geometry: Geometry): Geometry {
+  const n = geometry.n - (geometry.n % sizeStep(geometry));
+  return { ...geometry, t: Math.min(geometry.t, n), n };
+}
+
+/** The buckets are drawn independently, as in the paper. */
+export function hasIdealHashing({ hashing, fingerprint }: Geometry): boolean {
+  return hashing === undefined && fingerprint === undefined;
+}
+
+/** How many places there are for a bucket to lie in: pages, or for `disjoint` buckets. */
+export function spansOf({ variant, k, t, n }: Geometry): number {
+  return n / bucketsOf(variant, k, t).span;
 }
 
 /** The shape as theory sees it: a table of one page has t = n, however large n is. */
@@ -31,8 +70,9 @@ export function shapeOf({ variant, d, k, t, n }: Geometry): Shape {
   return { variant, d, k, t: t === n ? Infinity : t };
 }
 
-export function describeShape({ variant, d, k, t }: Shape): string {
-  return `${variant} d=${d} k=${k} t=${t === Infinity ? "n" : t}`;
+export function describeShape({ variant, d, k, t, hashing, fingerprint }: Shape & Partial<Geometry>): string {
+  const addressing = hashing ?? (fingerprint && `fingerprint=${fingerprint}`);
+  return `${variant} d=${d} k=${k} t=${t === Infinity ? "n" : t}${addressing ? ` ${addressing}` : ""}`;
 }
 
 export function itemsAt(load: number, n: number): number {

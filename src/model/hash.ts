@@ -1,25 +1,9 @@
 // From an item to its candidate slots. Every stored result depends on each bit of this file, and
 // engine/kernel/hash.ts computes the same values four at a time: neither may ever change its output.
+import { draw, type Key, mix, offsetOf } from "./draw.js";
 import type { Geometry } from "./geometry.js";
+import { type Placement, placementOf } from "./placements.js";
 import { bucketsOf } from "./variants.js";
-
-/** Four 32-bit words that select a set of hash functions. */
-export type Key = Int32Array;
-
-/** A bijection of 32-bit words. Unsalted, it has the shifts and multipliers of Chris Wellons's lowbias32. */
-export function mix(word: number, salt = 0): number {
-  let x = Math.imul(word ^ (word >>> 16), 0x7feb352d);
-  x = Math.imul(((x ^ (x >>> 15)) + salt) | 0, 0x846ca68b);
-  return x ^ (x >>> 16);
-}
-
-/**
- * A uniform integer below `bound`. `offset` makes the signed word unsigned and adds 20 more random bits
- * below its point, so that no value is favoured by more than one part in 2^24, even among 2^28.
- */
-function draw(state: number, offset: number, bound: number): number {
-  return ((mix(state) + offset) * (bound * 2 ** -32)) | 0;
-}
 
 /** Gives d·k slots, bucket by bucket, in an array that the next call overwrites. */
 export class BucketHash {
@@ -29,14 +13,20 @@ export class BucketHash {
   private readonly span: number;
   private readonly spans: number;
   private readonly contiguous: boolean;
+  private readonly placement: Placement | undefined;
+  private readonly pages: Int32Array;
 
-  constructor({ variant, d, k, t, n }: Geometry, key: Key) {
+  constructor(geometry: Geometry, key: Key) {
+    const { variant, d, k, t, n } = geometry;
     const { span, contiguous } = bucketsOf(variant, k, t);
     this.slots = new Int32Array(d * k);
     this.key = key;
     this.k = k;
     this.span = span;
-    this.spans = n / span;
+    this.placement = placementOf(geometry, n / span, key);
+    this.pages = new Int32Array(d);
+    // With a placement, every bucket is drawn in the first page and then moved.
+    this.spans = this.placement ? 1 : n / span;
     this.contiguous = contiguous;
   }
 
@@ -64,7 +54,7 @@ export class BucketHash {
    */
   private spread(start: number, step: number): Int32Array {
     const { slots, k, span, spans } = this;
-    const offset = 2 ** 31 + (step >>> 12) * 2 ** -20;
+    const offset = offsetOf(step);
     let state = start;
     for (let first = 0; first < slots.length; first += k) {
       state = (state + step) | 0;
@@ -84,6 +74,15 @@ export class BucketHash {
         slots[first + j] = slot;
       }
     }
+    if (this.placement) this.move(this.placement, state, step);
     return slots;
+  }
+
+  private move(place: Placement, state: number, step: number): void {
+    const { slots, pages, k, span } = this;
+    place(pages, state, step);
+    for (let bucket = 0, index = 0; bucket < pages.length; bucket++) {
+      for (let j = 0; j < k; j++) slots[index++] += pages[bucket] * span;
+    }
   }
 }

@@ -1,6 +1,6 @@
 import seedrandom from "seedrandom";
+import { type Key, mix } from "./draw.js";
 import type { Geometry } from "./geometry.js";
-import { type Key, mix } from "./hash.js";
 import { SETTING_NAMES, settingOf } from "./settings.js";
 
 export type { Key };

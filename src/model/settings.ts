@@ -64,7 +64,7 @@ export const SETTINGS = {
     help: "how items are inserted; a limit alone means bfs",
     label: "strategy",
     default: "exact",
-    choices: ["exact", "bfs", "random-walk"],
+    choices: ["exact", "bfs", "random-walk", "round-robin", "next-bucket"],
   },
   maxKicks: {
     help: "give up an insert after moving so many items; a walk has 500",
@@ -79,6 +79,22 @@ export const SETTINGS = {
     range: [1, MAX_STEPS],
   },
   stash: { help: "room for items that find no slot", label: "stash size (items)", default: 0, range: [0, MAX_STASH] },
+  hashing: {
+    help: "how an item's buckets are drawn",
+    label: "hashing",
+    default: "independent",
+    choices: ["independent", "distinct", "split"],
+    keyed: true,
+    since: 2,
+  },
+  fingerprint: {
+    help: "address two disjoint buckets as a cuckoo filter of so many bits does",
+    label: "fingerprint (bits)",
+    default: null,
+    range: [1, 32],
+    keyed: true,
+    since: 2,
+  },
 } as const satisfies Record<string, Setting>;
 
 type Declared = typeof SETTINGS;

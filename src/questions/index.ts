@@ -3,11 +3,12 @@ import { FIT } from "./fit/index.js";
 import { INSERT_COST } from "./insert-cost/index.js";
 import { INSTANCE } from "./instance/index.js";
 import { LOAD_AT_FAILURE } from "./load/index.js";
+import { LOOKUP_COST } from "./lookup-cost/index.js";
 import type { Command, Inquiry, Question, Study } from "./question.js";
 import { THEORY } from "./theory/index.js";
 
 /** In the order of --help. */
-export const QUESTIONS: Question[] = [LOAD_AT_FAILURE, INSERT_COST, FAILURE, THEORY, FIT, INSTANCE];
+export const QUESTIONS: Question[] = [LOAD_AT_FAILURE, INSERT_COST, LOOKUP_COST, FAILURE, THEORY, FIT, INSTANCE];
 
 export const QUESTION_COMMANDS = QUESTIONS.flatMap(({ commands }) => commands);
 export const STUDY_COMMANDS = QUESTION_COMMANDS.filter((command) => "study" in command);

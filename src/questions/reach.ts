@@ -9,9 +9,6 @@ import { COMMON, COUNT, SHARE } from "../table/columns.js";
 import { setupCells } from "../table/setting-columns.js";
 import type { Row } from "../table/table.js";
 
-/** A trial's mean costs are kept as whole multiples of this, so that their sums do not depend on order. */
-export const COST_UNIT = 2 ** -16;
-
 export const REACH_COLUMNS = { load: COMMON.load, trials: COMMON.trials, trials_reached: COUNT } as const;
 export const LOAD_REACHED = { ...SHARE, spare: 10 } as const;
 
@@ -38,10 +35,6 @@ export abstract class ReachTally<
     if (value.items < itemsAt(this.goal.load, this.goal.n)) return;
     this.reached++;
     this.countReached(value);
-  }
-
-  protected inUnits(total: number, count: number): number {
-    return Math.round(total / count / COST_UNIT);
   }
 
   protected abstract countReached(value: Value): void;

@@ -1,3 +1,4 @@
+import { isWalk, type Strategy } from "../engine/strategies.js";
 import { SETTING_NAMES, settingOf } from "../model/settings.js";
 import { type Columns, TEXT } from "../table/columns.js";
 import { SETTING_KEYS } from "../table/setting-columns.js";
@@ -106,6 +107,9 @@ export class Collector implements Sheet {
         const found = this.blanks.get(name);
         this.blanks.set(name, cell === null ? { line, ...found } : { ...found, isFilled: true });
       }
+    }
+    if (row.max_kicks === null && isWalk((row.strategy ?? "exact") as Strategy)) {
+      throw fault(this.name, line, "max_kicks is empty, but a walk always has a limit; fill it in, or remove the row");
     }
     if (groups) groups.add(row);
     else if (this.rows.push({ ...row }) > MAX_ROWS)

@@ -1,7 +1,7 @@
 // Summaries of --per-trial files, so that every command can treat them as it does the summary.
 import { meanInterval } from "../stats/intervals.js";
 import { decimals } from "../table/cells.js";
-import { SETTING_KEYS } from "../table/setting-columns.js";
+import { LATER_DEFAULTS, SETTING_KEYS } from "../table/setting-columns.js";
 import { completeRow, type Row } from "../table/table.js";
 import type { Layout } from "./layout.js";
 
@@ -53,7 +53,7 @@ export class TrialGroups {
 
   add(row: Row): void {
     if (!this.current) {
-      const settings = completeRow(this.keys, row);
+      const settings = completeRow(this.keys, { ...LATER_DEFAULTS, ...row });
       const key = JSON.stringify(Object.values(settings));
       this.current = this.groups.get(key) ?? new Group(settings);
       this.groups.set(key, this.current);

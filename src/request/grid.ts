@@ -3,7 +3,7 @@
 import { groupBy } from "../model/collections.js";
 import type { Notify } from "../model/errors.js";
 import { UsageError } from "../model/errors.js";
-import { type Geometry, obstacle } from "../model/geometry.js";
+import { type Geometry, obstacle, roundedDown, sizeStep } from "../model/geometry.js";
 import { SETTINGS } from "../model/settings.js";
 import { LADDER, MAX_CANDIDATES, MAX_SLOTS, type Shape } from "../model/shape.js";
 import { abridge } from "../model/wording.js";
@@ -29,6 +29,7 @@ function parsePageSizes(text: string, notify: Notify): (k: number, n: number) =>
 
 /** Every combination, possible or not. `--t n` is resolved, and n not yet rounded. */
 function combine(flags: Flags, sizes: number[], notify: Notify): Geometry[] {
+  const isPageGiven = flags.t !== undefined && flags.t !== "ladder";
   const pageSizes = parsePageSizes(flags.t ?? `${SETTINGS.t.default}`, notify);
   const cells: Geometry[] = [];
   for (const { variant, d, k, ...rest } of combinations(PLAIN, flags, notify, MAX_CONFIGURATIONS)) {
@@ -36,7 +37,11 @@ function combine(flags: Flags, sizes: number[], notify: Notify): Geometry[] {
       throw new UsageError(`--d ${d} times --k ${k} is past the limit of ${MAX_CANDIDATES}; lower one`);
     }
     for (const n of sizes) {
-      for (const t of pageSizes(k, n)) cells.push({ variant, d, k, t: t === Infinity ? n : t, n, ...rest });
+      const cellAt = (t: number): Geometry => ({ variant, d, k, t: t === Infinity ? n : t, n, ...rest });
+      const usual = pageSizes(k, n).map(cellAt);
+      // Aligned buckets need no pages, so nobody should have to name one.
+      const needsOwnPage = variant === "disjoint" && !isPageGiven && usual.every(obstacle);
+      cells.push(...(needsOwnPage ? [cellAt(k)] : usual));
       if (cells.length > MAX_CONFIGURATIONS) {
         throw new UsageError(`the grid has over ${MAX_CONFIGURATIONS} tables; narrow --variant, --d, --k, --t or --n`);
       }
@@ -66,22 +71,20 @@ export function parseGeometries(flags: Flags, notify: Notify): Geometry[] {
   const sizes = (flags.n ?? [`${SETTINGS.n.default}`]).flatMap((text) => parseSizes("--n", text, MAX_SLOTS, notify));
   if (sizes.length === 0) throw new UsageError("--n has no value; give a size such as 2^20");
   const cells = keepPossible(combine(flags, sizes, notify), notify);
-  const rounded = ({ t, n }: Geometry): number => n - (n % t);
-  for (const uneven of groupBy(
-    cells.filter(({ t, n }) => n % t !== 0),
-    ({ n }) => `${n}`,
-  )) {
+  const uneven = cells.filter((cell) => cell.n % sizeStep(cell) !== 0);
+  for (const alike of groupBy(uneven, ({ n, hashing }) => `${n} ${hashing === "split"}`)) {
+    const [{ n, hashing }] = alike;
+    const rounded = abridge([...new Set(alike.map((cell) => roundedDown(cell).n))]);
     notify(
-      `n=${uneven[0].n} is rounded down to whole pages for ${pageSizesOf(uneven)}: n=${abridge([...new Set(uneven.map(rounded))])}`,
+      `n=${n} is rounded down to ${hashing === "split" ? "equal parts" : "whole pages"} for ${pageSizesOf(alike)}: n=${rounded}`,
     );
   }
-  return distinct(cells.map((cell) => ({ ...cell, n: rounded(cell) })));
+  return distinct(cells.map(roundedDown));
 }
 
 export function parseGeometry(flags: Flags, notify: Notify): Geometry {
   const [geometry, another] = parseGeometries(flags, notify);
-  if (another)
-    throw new UsageError("this takes one table, not a grid; give one value each for --variant, --d, --k, --t and --n");
+  if (another) throw new UsageError("this takes one table, not a grid; give one value for each flag");
   return geometry;
 }
 

@@ -1,8 +1,10 @@
 // The loads at which costs are measured.
+import { sum } from "../model/collections.js";
 import { UsageError } from "../model/errors.js";
 import { shapeOf } from "../model/geometry.js";
 import type { Setup } from "../model/settings.js";
 import { limit } from "../theory/limit.js";
+import { MAX_COVERAGE } from "./limits.js";
 import { parseFractions } from "./lists.js";
 
 /** Tenths, and then hundredths for the last stretch, up to where nearly every trial still gets. */
@@ -15,9 +17,23 @@ function loadsBelowThreshold(setup: Setup, margin: number): number[] {
     .map((percent) => percent / 100);
 }
 
-/** The default loads end so far below the threshold that a trial can go on for `margin` more. */
-export function parseLoads(text: string | undefined, margin: number): (setup: Setup) => number[] {
+/**
+ * The default loads end so far below the threshold that a trial can go on for `margin` more. `shareAt` is how much of
+ * the table the row of one load measures, and `fix` what lessens that.
+ */
+export function parseLoads(
+  text: string | undefined,
+  margin: number,
+  shareAt: (load: number) => number,
+  fix: string,
+): (setup: Setup) => number[] {
   const loads = text === undefined ? undefined : parseFractions("--load", text);
+  const coverage = Math.round(sum((loads ?? []).map(shareAt)));
+  if (coverage > MAX_COVERAGE) {
+    throw new UsageError(
+      `--load would measure each table ${coverage} times over, past the limit of ${MAX_COVERAGE}; ${fix}`,
+    );
+  }
   return (setup) => {
     if (setup.strategy === "exact") {
       throw new UsageError("--strategy exact fills in bulk and has no cost for one item; use bfs or random-walk");

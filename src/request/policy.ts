@@ -4,7 +4,7 @@ import { type Notify, UsageError } from "../model/errors.js";
 import type { Geometry } from "../model/geometry.js";
 import { flagOf, SETTING_NAMES, type Setup, settingOf } from "../model/settings.js";
 import type { Flags } from "./flags.js";
-import { MAX_ROWS } from "./limits.js";
+import { MAX_FUTILE_KICKS, MAX_ROWS } from "./limits.js";
 import { combinations } from "./values.js";
 
 export type Filling = Omit<Setup, keyof Geometry | "seed">;
@@ -19,10 +19,23 @@ export function parseFillings(flags: Flags, notify: Notify): Filling[] {
   const strategy = flags.strategy ?? (limit && "bfs");
   return combinations(NAMES, { ...flags, strategy }, notify, MAX_ROWS).map((filling) => {
     if (limit && filling.strategy === "exact") {
-      throw new UsageError(
-        `--strategy exact never gives up, so it contradicts ${flagOf(limit)}; use bfs or random-walk`,
-      );
+      throw new UsageError(`--strategy exact never gives up, so it contradicts ${flagOf(limit)}; use bfs or a walk`);
     }
-    return isWalk(filling.strategy) ? { ...filling, maxKicks: filling.maxKicks ?? DEFAULT_WALK_KICKS } : filling;
+    if (!isWalk(filling.strategy)) return filling;
+    const walk = { ...filling, maxKicks: filling.maxKicks ?? DEFAULT_WALK_KICKS };
+    checkFutileKicks(walk);
+    return walk;
   });
+}
+
+/**
+ * Each item that goes to the stash uses up all its kicks, and the table that they leave decides the rest of the trial.
+ * Only a random walk's last failure can always be cut short: the other walks may circle beside a way out.
+ */
+function checkFutileKicks({ strategy, maxKicks, maxProbes, stash }: Filling): void {
+  const failures = strategy === "random-walk" ? stash : stash + 1;
+  if (failures * Math.min(maxKicks ?? 0, maxProbes ?? Infinity) <= MAX_FUTILE_KICKS) return;
+  throw new UsageError(
+    `${strategy} with --max-kicks ${maxKicks} and --stash ${stash} would kick in vain over ${MAX_FUTILE_KICKS} times per trial; give at most ${Math.floor(MAX_FUTILE_KICKS / failures)} kicks, or use --strategy exact`,
+  );
 }

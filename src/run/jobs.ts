@@ -1,4 +1,4 @@
-import { BYTES_PER_SLOT } from "../engine/strategies.js";
+import { MAX_TABLE_BYTES } from "../engine/given.js";
 import { UsageError } from "../model/errors.js";
 import { MAX_JOBS } from "../request/limits.js";
 import { parseInteger } from "../request/numbers.js";
@@ -7,13 +7,27 @@ import { type Machine, thisMachine } from "./machine.js";
 /** What a thread needs before its table. */
 const WORKER_BYTES = 16 * 2 ** 20;
 
+/** Of the largest table of a run. */
+export interface Footprint {
+  slots: number;
+  bytes: number;
+}
+
 export function parseJobs(text: string | undefined): number | undefined {
   return text === undefined ? undefined : parseInteger("--jobs", text, 1, MAX_JOBS);
 }
 
 /** How many threads to run. The default shrinks to what memory holds; a number that was asked for is refused. */
-export function chooseJobs(asked: number | undefined, slots: number, machine: Machine = thisMachine()): number {
-  const bytes = slots * BYTES_PER_SLOT + WORKER_BYTES;
+export function chooseJobs(
+  asked: number | undefined,
+  { slots, bytes: table }: Footprint,
+  machine: Machine = thisMachine(),
+): number {
+  if (table > MAX_TABLE_BYTES) {
+    const most = Math.floor((slots * MAX_TABLE_BYTES) / table);
+    throw new UsageError(`--n ${slots} needs over 4 GiB for one table with stored candidates; give at most ${most}`);
+  }
+  const bytes = table + WORKER_BYTES;
   const most = Math.floor(machine.totalBytes / bytes);
   const gib = (amount: number): string => `${(amount / 2 ** 30).toFixed(1)} GiB`;
   const shortage = `needs ${gib(bytes * (most === 0 ? 1 : (asked ?? 1)))}, but there is ${gib(machine.totalBytes)}`;

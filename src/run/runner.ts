@@ -1,4 +1,4 @@
-import { largest } from "../model/collections.js";
+import { tableBytes } from "../engine/given.js";
 import type { Watcher } from "../model/status.js";
 import { Forecast } from "./forecast.js";
 import { chooseJobs } from "./jobs.js";
@@ -24,10 +24,18 @@ export interface RunnerOptions extends Watcher {
   store?: Store;
 }
 
+const NO_TABLE = { slots: 0, bytes: 0 };
 const MEASURING = new URL("./measure.js", import.meta.url).href;
 
 export function jobsFor(ledger: Ledger, asked: number | undefined): number {
-  return chooseJobs(asked, largest([0, ...ledger.passes.map(([{ series }]) => series.n)]));
+  const tables = ledger.passes.map(([{ series, measure }]) => ({
+    slots: series.n,
+    bytes: (measure.bytes ?? tableBytes)(series),
+  }));
+  return chooseJobs(
+    asked,
+    tables.reduce((most, table) => (table.bytes > most.bytes ? table : most), NO_TABLE),
+  );
 }
 
 function* tasksOf(blocks: Iterable<PlannedBlock>): Generator<Task & PlannedBlock> {
@@ -81,7 +89,7 @@ export class Runner {
   ): Promise<Awaited<ReturnType<Call>>[]> {
     if (calls.length === 0) return [];
     const { signal, onStatus } = this.options;
-    const jobs = chooseJobs(this.options.jobs, 0);
+    const jobs = chooseJobs(this.options.jobs, NO_TABLE);
     const forecast = new Forecast([calls.length], Math.min(jobs, calls.length));
     const status = { what, done: 0, ...(calls.length > 1 && { total: calls.length, forecast: () => forecast.now() }) };
     const results: Awaited<ReturnType<Call>>[] = [];

@@ -28,6 +28,12 @@ export abstract class Tally<Asked extends Goal = Goal, Value extends TrialValue 
     this.count(value);
   }
 
+  /** With just this value added, for the row of a single trial. */
+  of(value: Value): this {
+    this.add(0, value);
+    return this;
+  }
+
   protected abstract count(value: Value): void;
 }
 
@@ -48,6 +54,8 @@ export interface Measure {
   sharesStashes: boolean;
   /** Roughly how long a trial takes, in the time that the exact filler spends on one slot. */
   work(series: Series): number;
+  /** The memory of a trial, if it is not that of the series' table. */
+  bytes?(series: Series): number;
   tally(goal: Goal): Tally;
 }
 

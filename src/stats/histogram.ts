@@ -30,3 +30,7 @@ export function describeHistogram(frequencies: Iterable<[value: number, times: n
     max: percentile(100),
   };
 }
+
+export function addCount(frequencies: Map<number, number>, value: number, times: number): void {
+  frequencies.set(value, (frequencies.get(value) ?? 0) + times);
+}

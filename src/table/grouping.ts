@@ -1,6 +1,8 @@
 // Telling apart the configurations in a set of rows.
+
 import { groupBy } from "../model/collections.js";
 import { display } from "./columns.js";
+import { LATER_DEFAULTS, SETTING_COLUMNS } from "./setting-columns.js";
 import { numberIn, type Row } from "./table.js";
 
 /**
@@ -11,11 +13,13 @@ export function asAsked(rows: Row[]): Row[] {
   const sizes: number[] = [];
   const sizeOf = (row: Row): number | undefined => {
     const [t, n] = [numberIn(row, "t") ?? Infinity, numberIn(row, "n")];
-    return sizes.findLast((size) => size === n || (t !== n && size - (size % t) === n));
+    const step = row.hashing === "split" ? t * Number(row.d) : t;
+    return sizes.findLast((size) => size === n || (t !== n && size - (size % step) === n));
   };
   const largestFirst = rows.filter(({ n }) => typeof n === "number").sort((a, b) => Number(b.n) - Number(a.n));
   for (const row of largestFirst) if (sizeOf(row) === undefined) sizes.push(Number(row.n));
   return rows.map((row) => ({
+    ...LATER_DEFAULTS,
     ...row,
     t: row.t === "n" || row.t === row.n ? Infinity : row.t,
     n: sizeOf(row) ?? null,
@@ -36,7 +40,7 @@ export function labelOf(row: Row, columns: readonly string[], separator = " "): 
     .filter((column) => (row[column] ?? null) !== null)
     .map((column) => {
       const value = row[column] === Infinity ? "n" : display(undefined, row[column]);
-      return column === "variant" || column === "strategy" ? value : `${column}=${value}`;
+      return SETTING_COLUMNS[column]?.choices ? value : `${column}=${value}`;
     })
     .join(separator);
 }

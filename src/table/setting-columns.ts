@@ -1,6 +1,8 @@
 // The settings as columns and cells.
+
 import { columnOf, SETTING_NAMES, type SettingName, type Setup, settingOf, type ValueOf } from "../model/settings.js";
 import type { Column, Columns } from "./columns.js";
+import type { Row } from "./table.js";
 
 type Snake<Name extends string> = Name extends `${infer First}${infer Rest}`
   ? `${First extends Lowercase<First> ? First : `_${Lowercase<First>}`}${Snake<Rest>}`
@@ -39,3 +41,13 @@ export function setupCells(setup: Setup): SetupCells {
   const cells = SETTING_NAMES.map((name, index) => [SETTING_KEYS[index], setup[name] ?? settingOf(name).default]);
   return Object.fromEntries(cells);
 }
+
+/** A file may lack a setting's column. */
+export function isAtDefault(row: Row, name: SettingName): boolean {
+  return (row[columnOf(name)] ?? settingOf(name).default) === settingOf(name).default;
+}
+
+/** What the rows of an earlier edition mean by having no column for a setting. */
+export const LATER_DEFAULTS: Row = Object.fromEntries(
+  SETTING_NAMES.filter((name) => settingOf(name).since).map((name) => [columnOf(name), settingOf(name).default]),
+);

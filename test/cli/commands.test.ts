@@ -6,17 +6,25 @@ import { rejectedByMatching } from "../helpers/instances.js";
 
 const cli = sandbox();
 const HEAD = "variant,d,k,t,n,seed,strategy,max_kicks,max_probes";
+const LATER = ",hashing,fingerprint";
 const LOADS = `${HEAD},stash,trials,load_mean,load_sd,load_ci_low,load_ci_high,load_min,load_max,limit,limit_error,lower_bound,lower_bound_tight`;
 
 test.each([
-  ["threshold --n 64", LOADS],
-  ["sweep --n 64 --t 8", `${LOADS},fit,paper`],
-  ["threshold --n 64 --per-trial", `${HEAD},stash,trial,items,load`],
+  ["threshold --n 64", LOADS + LATER],
+  ["sweep --n 64 --t 8", `${LOADS},fit,paper${LATER}`],
+  ["threshold --n 64 --per-trial", `${HEAD},stash,trial,items,load${LATER}`],
   [
     "insert-cost --n 64",
-    `${HEAD},stash,window,load,trials,trials_reached,probes_mean,probes_sd,probes_p50,probes_p99,probes_max,probes_ci_low,probes_ci_high,pages_mean,kicks_mean,load_reached`,
+    `${HEAD},stash,window,load,trials,trials_reached,probes_mean,probes_sd,probes_p50,probes_p99,probes_max,probes_ci_low,probes_ci_high,pages_mean,kicks_mean,load_reached${LATER}`,
   ],
-  ["failure --n 64 --load 0.9", `${HEAD},items,stash,trials,failures,failure_rate,failure_ci_low,failure_ci_high`],
+  [
+    "failure --n 64 --load 0.9",
+    `${HEAD},items,stash,trials,failures,failure_rate,failure_ci_low,failure_ci_high${LATER},load,method,bits,failure_bound`,
+  ],
+  [
+    "lookup-cost --n 64",
+    `${HEAD},stash${LATER},load,trials,trials_reached,first_bucket_share,pages_mean,pages_ci_low,pages_ci_high,probes_mean,load_reached`,
+  ],
   ["theory --t n", "variant,d,k,t,lower_bound,lower_bound_tight,limit,limit_error"],
   ["instance --n 8", "item,slot_1,slot_2,slot_3,slot_4"],
 ])("%s has the columns of the contract", (call, header) => {
@@ -171,4 +179,26 @@ test("fit takes several files as one", () => {
   cli.ok(`${sweep} --t 2,3 --out low.csv`);
   cli.ok(`${sweep} --t 4,16 --out high.json`);
   expect(cli.ok("fit low.csv high.json")).toBe(cli.ok("fit -", { input: cli.ok(`${sweep} --t 2,3,4,16`) }));
+});
+
+test("theory and the paper are quoted only where they hold", () => {
+  const cells = (flags) => cli.rows(`sweep --variant disjoint --t 16 --n 1000 --trials 2 ${flags}`);
+  const none = { lower_bound: "", paper: "" };
+  expect(cells("--hashing independent,distinct,split")).toMatchObject([
+    { hashing: "independent", n: "992", paper: "0.897" },
+    { hashing: "distinct", n: "992", limit: expect.stringMatching(/^0.897/), ...none },
+    { hashing: "split", n: "992", limit: expect.stringMatching(/^0.897/), ...none },
+  ]);
+  expect(cells("--fingerprint 8")).toMatchObject([{ fingerprint: "8", limit: "", ...none }]);
+});
+
+test("disjoint buckets get a page of their own size where the usual one is impossible", () => {
+  const rows = cli.rows("threshold --variant disjoint --k 2,3,16 --n 100 --d 3 --hashing split --trials 1");
+  expect(rows.map(({ k, t, n }) => `${k} ${t} ${n}`)).toEqual(["2 8 96", "3 3 99", "16 16 96"]);
+});
+
+test("--window all counts every insert up to the load", () => {
+  const costs = (flags) =>
+    cli.rows(`insert-cost --n 800 --trials 3 ${flags}`).map((row) => ({ ...row, window: 0, load: 0 }));
+  expect(costs("--load 0.8 --window all")).toEqual(costs("--load 0.4 --window 0.4"));
 });

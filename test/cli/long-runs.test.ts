@@ -57,7 +57,7 @@ test("more trials and a wider grid add only what is missing, and other seeds and
 
 test.each([
   ["notes", "my notes, with no newline", /notes:1: this is not a cuckoo-pages journal/],
-  ["newer", '{"format":"cuckoo-pages-journal","version":2}\n{"to', /newer:1: .*version 2.*upgrade/],
+  ["newer", '{"format":"cuckoo-pages-journal","version":3}\n{"to', /newer:1: .*version 3.*upgrade/],
   ["damaged", '{"format":"cuckoo-pages-journal","version":1}\n{"x":1}\n{"to', /damaged:2: this record is damaged/],
 ])("the file %s is refused and left untouched", (name, contents, message) => {
   writeFileSync(cli.path(name), contents);
@@ -108,6 +108,7 @@ test.each([
   ["sweep --t 2..5 --n 600 --trials 7", 3],
   ["threshold --n 600 --trials 2 --per-trial --format json", 4],
   ["insert-cost --n 600 --load 0.5,0.9,1 --trials 5", 2],
+  ["lookup-cost --n 600 --load 0.5,1 --trials 5 --hashing independent,split --strategy next-bucket", 2],
   ["failure --n 64 --load 0.9 --stash 0,1 --trials 50001", 2],
 ])("%s in %i shards merges to the same bytes, in any order and with repeats", (call, count) => {
   const journals = runShards(call, count);
@@ -141,3 +142,15 @@ test.each(["sweep", "insert-cost", "failure", "reproduce"])(
     expect(cli.rows("merge old.journal")).toMatchObject(rowsOf(readFileSync(`${fixture}.csv`)));
   },
 );
+
+test("a journal of version 1 resumes with nothing run again, and rises to 2 only with what needs it", () => {
+  const old = readFileSync(join(ROOT, "test/fixtures/version-1/failure.journal"), "utf8");
+  const { goals } = decode(old.split("\n")[1]).call;
+  const list = (name) => `--${name} ${[...new Set(goals.map((goal) => goal[name]))]}`;
+  const call = `failure ${["variant", "k", "t", "n", "items", "stash", "trials"].map(list).join(" ")} --journal v1.journal`;
+  writeFileSync(cli.path("v1.journal"), old);
+  const before = cli.ok(call);
+  expect(readFileSync(cli.path("v1.journal"), "utf8")).toBe(old);
+  expect(cli.ok(`${call} --hashing independent,distinct`).startsWith(before)).toBe(true);
+  expect(readFileSync(cli.path("v1.journal"), "utf8").startsWith(old.replace('"version":1', '"version":2'))).toBe(true);
+});

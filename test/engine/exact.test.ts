@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { fastFiller } from "../../src/engine/fast-filler.js";
-import { NOBODY } from "../../src/engine/inserter.js";
-import { createFiller, emptyTable } from "../../src/engine/strategies.js";
+import { GivenCandidates, loaderOf } from "../../src/engine/given.js";
+import { Inserter, NOBODY } from "../../src/engine/inserter.js";
+import { createFiller } from "../../src/engine/strategies.js";
 import { candidatesOf, instances, keyOf, policy, rejectedByMatching } from "../helpers/instances.js";
 
 test("both fillers reject the same items as a plain matching", () => {
@@ -22,7 +23,7 @@ test("both fillers reject the same items as a plain matching", () => {
 
 test("the widest items there can be get the same candidates in both hashes", () => {
   const geometry = { variant: "choose-k", d: 2, k: 128, t: 300, n: 900 };
-  const table = emptyTable({ ...geometry, ...policy("bfs", { maxKicks: 0 }) }, keyOf(geometry));
+  const table = new Inserter({ ...geometry, ...policy("bfs", { maxKicks: 0 }) }, keyOf(geometry), geometry.n);
   const expected = new Int32Array(geometry.n).fill(NOBODY);
   for (const [item, slots] of candidatesOf(geometry, keyOf(geometry), geometry.n).entries()) {
     table.insert(item);
@@ -43,7 +44,7 @@ test("no tuning and no cap on the items changes the fast filler's answer", () =>
     (instance, tuning, wanted, percent) => {
       const { geometry, key } = instance;
       const limit = 1 + Math.floor((geometry.n * percent) / 100);
-      expect(fastFiller(geometry, tuning)(key, limit, wanted)).toEqual(
+      expect(fastFiller(geometry, loaderOf(geometry), tuning)(key, limit, wanted)).toEqual(
         rejectedByMatching(candidatesOf(geometry, key, limit), wanted),
       );
     },
@@ -69,4 +70,23 @@ test.each([
     );
     expect(fast).toEqual(slow);
   }
+});
+
+test("candidates that are given, however bad, fill as a plain matching does", () => {
+  const rowsFor = (slots) =>
+    fc.array(fc.array(fc.nat(slots - 1), { minLength: 4, maxLength: 4 }), {
+      minLength: 1,
+      maxLength: 200,
+      size: "max",
+    });
+  const property = fc.property(fc.integer({ min: 1, max: 150 }).chain(rowsFor), (candidates) => {
+    const geometry = { variant: "choose-k", d: 2, k: 2, t: 150, n: 150 };
+    const given = new GivenCandidates(geometry);
+    given.rows(candidates.length).set(candidates.flat());
+    for (const strategy of ["exact", "bfs"]) {
+      const fill = createFiller({ ...geometry, ...policy(strategy) }, given.load);
+      expect(fill(keyOf(geometry), candidates.length, 200)).toEqual(rejectedByMatching(candidates, 200));
+    }
+  });
+  fc.assert(property, { seed: 21, numRuns: 150 });
 });

@@ -1,15 +1,20 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { NOBODY } from "../../src/engine/inserter.js";
-import { createFiller, emptyTable } from "../../src/engine/strategies.js";
+import { GivenCandidates, loaderOf } from "../../src/engine/given.js";
+import { Inserter, NOBODY } from "../../src/engine/inserter.js";
+import { createFiller } from "../../src/engine/strategies.js";
 import { trialOf } from "../../src/questions/load/trial.js";
 import { measure } from "../../src/run/measure.js";
-import { candidatesOf, instances, policy } from "../helpers/instances.js";
+import { candidatesOf, instances, keyOf, policy } from "../helpers/instances.js";
 
 const maxProbes = fc.option(fc.integer({ min: 1, max: 60 }));
 const policies = fc.oneof(
   fc.record({ strategy: fc.constant("bfs"), maxKicks: fc.option(fc.nat(4)), maxProbes }),
-  fc.record({ strategy: fc.constant("random-walk"), maxKicks: fc.nat(40), maxProbes }),
+  fc.record({
+    strategy: fc.constantFrom("random-walk", "round-robin", "next-bucket"),
+    maxKicks: fc.nat(40),
+    maxProbes,
+  }),
 );
 
 test("no limited strategy beats the exact one on the same instance", () => {
@@ -44,7 +49,7 @@ test("a larger stash never does worse, and one pass gives what separate passes g
 test("every item is in one of its own slots or in the stash, exactly once, and limits are kept", () => {
   const property = fc.property(instances(), policies, ({ geometry, key }, chosen) => {
     const candidates = candidatesOf(geometry, key, geometry.n + 5);
-    const table = emptyTable({ ...geometry, ...chosen }, key);
+    const table = new Inserter({ ...geometry, ...chosen }, key, candidates.length);
     const stash = [];
     for (const item of candidates.keys()) {
       const homeless = table.insert(item);
@@ -58,4 +63,44 @@ test("every item is in one of its own slots or in the stash, exactly once, and l
     ]);
   });
   fc.assert(property, { seed: 6, numRuns: 800 });
+});
+
+test("a fill's shortcuts reject the items that single inserts do, hashed or given", () => {
+  const long = fc.record({ strategy: fc.constantFrom("random-walk", "next-bucket"), maxKicks: fc.constant(6000) });
+  const plain = fc.record({ strategy: fc.constantFrom("random-walk", "bfs"), maxKicks: fc.nat(12) });
+  const cases = fc.oneof(fc.tuple(policies, fc.nat(60)), fc.tuple(plain, fc.nat(200)), fc.tuple(long, fc.nat(1)));
+  const property = fc.property(instances(90), cases, fc.boolean(), ({ geometry, key }, [chosen, stash], bySlot) => {
+    const setup = { ...geometry, maxProbes: null, ...chosen };
+    const limit = geometry.n + stash + 1;
+    const table = new Inserter(setup, key, limit);
+    const rejected = [];
+    for (let item = 0; rejected.length <= stash; item++) if (table.insert(item) !== NOBODY) rejected.push(item);
+    expect(createFiller(setup)(key, limit, stash + 1)).toEqual(rejected);
+
+    const given = new GivenCandidates(geometry, bySlot);
+    const rows = given.rows(limit);
+    for (const [item, slots] of candidatesOf(geometry, key, limit).entries()) given.write(rows, item, slots);
+    expect(createFiller(setup, given.load)(key, limit, stash + 1)).toEqual(rejected);
+  });
+  fc.assert(property, { seed: 22, numRuns: 700 });
+});
+
+test("so they do where the buckets of all items no longer fit together", () => {
+  const setup = { variant: "disjoint", d: 3, k: 2, t: 2, n: 30_000, ...policy("random-walk", { maxKicks: 60 }) };
+  const table = new Inserter(setup, keyOf(setup), setup.n + 1);
+  const first = Array.from({ length: setup.n + 1 }).findIndex((_, item) => table.insert(item) !== NOBODY);
+  expect(createFiller(setup)(keyOf(setup), setup.n + 1, 1)).toEqual([first]);
+});
+
+test("a walk with no way out does not use up its kicks", () => {
+  const setup = { variant: "choose-k", d: 2, k: 2, t: 8, n: 8, ...policy("random-walk", { maxKicks: 1e9 }) };
+  const table = new Inserter(setup, keyOf(setup), 9);
+  for (let item = 0; table.insert(item, false, true) === NOBODY; item++);
+  expect(table.kicks).toBeLessThan(1e4);
+});
+
+test("failed searches do not cross the same full slots again", () => {
+  const setup = { variant: "choose-k", d: 2, k: 2, t: 8, n: 960, ...policy("bfs") };
+  createFiller(setup)(keyOf(setup), 9000, 9000);
+  expect(loaderOf(setup)(keyOf(setup), 0, 0).lastProbes()).toBe(4);
 });

@@ -11,7 +11,7 @@ export function candidatesOf(geometry, key, count) {
   return Array.from({ length: count }, (_, item) => [...hash.candidates(item)]);
 }
 
-/** Small tables of every variant, with t = k and t = n well represented. */
+/** Small tables of every variant and hashing, with t = k and t = n well represented. */
 export function instances(mostPages = 24) {
   return fc
     .record({
@@ -21,11 +21,15 @@ export function instances(mostPages = 24) {
       extra: fc.oneof(fc.constant(0), fc.integer({ min: 1, max: 12 })),
       pages: fc.integer({ min: 1, max: mostPages }),
       onePage: fc.boolean(),
+      hashing: fc.constantFrom(undefined, undefined, undefined, "distinct", "split", "fingerprint"),
       trial: fc.nat(1e9 - 1),
     })
-    .map(({ variant, d, k, extra, pages, onePage, trial }) => {
+    .map(({ variant, d, k, extra, pages, onePage, hashing, trial }) => {
       const t = variant === "disjoint" ? k * (1 + (extra % 4)) : k + extra;
       const geometry = { variant, d, k, t: onePage ? t * pages : t, n: t * pages };
+      if (hashing === "fingerprint") {
+        Object.assign(geometry, { variant: "disjoint", d: 2, t: k, n: k * pages, fingerprint: 1 + extra });
+      } else if (hashing) Object.assign(geometry, { t, n: t * d * Math.ceil(pages / d), hashing });
       return { geometry, key: keyOf(geometry, trial) };
     });
 }

@@ -87,3 +87,30 @@ test("seeds that repeat one another, or differ only beyond ASCII, give different
   const geometry = { variant: "choose-k", d: 2, k: 2, t: 8, n: 64 };
   expect(new Set(seeds.map((seed) => configurationKey(seed, geometry).join())).size).toBe(seeds.length);
 });
+
+test.each([
+  [{ variant: "disjoint", d: 3, k: 2, t: 4, n: 16, hashing: "distinct" }, 8 * 7 * 6],
+  [{ variant: "overlap", d: 2, k: 2, t: 4, n: 20, hashing: "distinct" }, 5 * 4 * 3 ** 2],
+  [{ variant: "choose-k", d: 2, k: 2, t: 3, n: 18, hashing: "split" }, 3 ** 2 * 6 ** 2],
+  [{ variant: "disjoint", d: 2, k: 2, t: 2, n: 32, fingerprint: 32 }, 16 ** 2],
+  [{ variant: "disjoint", d: 2, k: 2, t: 2, n: 26, fingerprint: 24 }, 13 ** 2],
+])("%j draws every item that it allows equally often, and no other", (geometry, kinds) => {
+  const items = candidatesOf(geometry, keyOf(geometry), 40_000);
+  const { seen, score } = chiSquaredScore(items.map(String), kinds);
+  expect([seen, score < 4]).toEqual([kinds, true]);
+  const { variant, d, k, t, n, hashing } = geometry;
+  const unit = hashing === "split" ? n / d : variant === "disjoint" ? k : t;
+  const places = items.map((slots) => [...new Set(slots.map((slot) => Math.floor(slot / unit)))]);
+  if (hashing) expect(places.every((some) => some.length === d && (hashing !== "split" || some[0] === 0))).toBe(true);
+});
+
+test.each([
+  [4096, (first, second) => first ^ second],
+  [3001, (first, second) => (first + second) % 3001],
+])("among %i buckets, three bits give seven offsets, fixed for the trial", (n, offsetOf) => {
+  const geometry = { variant: "disjoint", d: 2, k: 1, t: 1, n, fingerprint: 3 };
+  const offsets = (trial) => candidatesOf(geometry, keyOf(geometry, trial), 7000).map((slots) => offsetOf(...slots));
+  const { seen, score } = chiSquaredScore(offsets(0), 7);
+  expect([seen, score < 4]).toEqual([7, true]);
+  expect(new Set([...offsets(0), ...offsets(1)]).size).toBe(14);
+});

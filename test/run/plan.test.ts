@@ -60,9 +60,10 @@ test("a million tiny trials travel in a few hundred blocks", () => {
 });
 
 test("memory lowers the default jobs, and refuses what cannot fit", () => {
+  const table = (slots) => ({ slots, bytes: 16 * slots });
   const machine = { cores: 16, totalBytes: 16 * 2 ** 30, freeBytes: 10 * 2 ** 30 };
-  expect(chooseJobs(undefined, 1_209_600, machine)).toBe(16);
-  expect(chooseJobs(undefined, 2 ** 28, machine)).toBe(2);
-  expect(() => chooseJobs(8, 2 ** 28, machine)).toThrow(/use --jobs 3/);
-  expect(() => chooseJobs(1, 2 ** 28, { ...machine, totalBytes: 2 ** 31 })).toThrow(/lower --n/);
+  expect(chooseJobs(undefined, table(1_209_600), machine)).toBe(16);
+  expect(chooseJobs(undefined, table(2 ** 28), machine)).toBe(2);
+  expect(() => chooseJobs(8, table(2 ** 28), machine)).toThrow(/use --jobs 3/);
+  expect(() => chooseJobs(1, table(2 ** 28), { ...machine, totalBytes: 2 ** 31 })).toThrow(/lower --n/);
 });

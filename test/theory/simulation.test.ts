@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { fastFiller } from "../../src/engine/fast-filler.js";
+import { loaderOf } from "../../src/engine/given.js";
 import { limit } from "../../src/theory/limit.js";
 import { keyOf } from "../helpers/instances.js";
 
@@ -23,7 +24,7 @@ test.each([
   const geometry = { variant, d, k, t: Math.min(t, N), n: N };
   const loads = Array.from(
     { length: TRIALS },
-    (_, trial) => fastFiller(geometry)(keyOf(geometry, trial), N + 1, 1)[0] / N,
+    (_, trial) => fastFiller(geometry, loaderOf(geometry))(keyOf(geometry, trial), N + 1, 1)[0] / N,
   );
   const expected = limit({ variant, d, k, t }).value;
   // Four standard errors. A trial varies a little more than a count of vacancies that fell independently would.

@@ -1,9 +1,12 @@
 // model/hash.ts, four items at a time. That file explains the steps.
+import { seedChoices } from "./choices";
+import { gather, givenItems, run, unit } from "./given";
 import { CANDIDATES } from "./memory";
 
 /** Candidates an item: d·k. */
 export let width: i32 = 0;
-let k: i32 = 0;
+export let d: i32 = 0;
+export let k: i32 = 0;
 let span: i32 = 0;
 let spans: i32 = 0;
 let contiguous: bool = false;
@@ -22,7 +25,8 @@ let scaleStep: v128 = f64x2.splat(0);
 
 const WORD_FRACTION: f64 = 1.0 / 4294967296.0;
 
-export function setGeometry(d: i32, bucketSize: i32, spanSize: i32, spanCount: i32, isContiguous: bool): void {
+export function setGeometry(buckets: i32, bucketSize: i32, spanSize: i32, spanCount: i32, isContiguous: bool): void {
+  d = buckets;
   width = d * bucketSize;
   k = bucketSize;
   span = spanSize;
@@ -41,6 +45,7 @@ export function setKey(word0: i32, word1: i32, word2: i32, word3: i32): void {
   key1 = i32x4.splat(word1);
   key2 = i32x4.splat(word2);
   key3 = i32x4.splat(word3);
+  seedChoices(word0, word1, word2, word3);
 }
 
 function mix(word: v128, salt: v128): v128 {
@@ -69,8 +74,40 @@ function offsetOf(step: v128): v128 {
   return f64x2.add(fraction, f64x2.splat(2147483648.0));
 }
 
+/** Every bucket is the k slots from a multiple of k, in order. */
+export function isAligned(): bool {
+  return k === 1 ? givenItems > 0 || span === 1 : givenItems > 0 ? unit === k : contiguous && span === k;
+}
+
+/** For aligned buckets: writes a vector of bucket numbers for each of the d buckets of four stored items. */
+export function hashBuckets(stored: v128, out: usize): void {
+  if (givenItems > 0) {
+    gather(stored, out, 1, 1);
+    return;
+  }
+  const item = i32x4.sub(stored, i32x4.splat(1));
+  const step = mix(v128.xor(item, key2), key3);
+  const lower = offsetOf(step);
+  const upper = offsetOf(upperHalf(step));
+  let state = i32x4.add(mix(v128.xor(item, key0), key1), step);
+  for (let at = out, end = out + ((<usize>d) << 4); at < end; at += 16) {
+    v128.store(at, draw(state, lower, upper, spanScale));
+    state = i32x4.add(state, i32x4.shl(step, 1));
+  }
+}
+
+function gatherBatch(items: usize, count: i32): void {
+  for (let lane = 0; lane < count; lane += 4) {
+    gather(v128.load(items + ((<usize>lane) << 2)), CANDIDATES + <usize>((lane * width) << 2), unit, run);
+  }
+}
+
 /** Fills CANDIDATES for `count` stored items, rounded up to a multiple of four. */
 export function hashBatch(items: usize, count: i32): void {
+  if (givenItems > 0) {
+    gatherBatch(items, count);
+    return;
+  }
   const one = i32x4.splat(1);
   const bucketBytes = (<usize>k) << 4;
   let out = CANDIDATES;

@@ -18,7 +18,7 @@ export const LEADS: usize = ORIGINS + 4 * BATCH;
 export const HOMELESS: usize = LEADS + 4 * BATCH;
 /** u32 a lane and candidate, ordered by group of four lanes, then candidate, then lane. */
 export const CANDIDATES: usize = HOMELESS + 4 * BATCH;
-/** u8 a slot: an estimate of the evictions between it and a vacancy. */
+/** u8 a slot: for the exact filler, an estimate of the evictions between it and a vacancy. */
 export const LABELS: usize = CANDIDATES + 4 * BATCH * MAX_CANDIDATES;
 
 export let slotCount: i32 = 0;
@@ -31,11 +31,15 @@ export let occupants: usize = 0;
 /** u32 a slot: the queue of a search, and for each entry the place of the one from which it was reached. */
 export let queue: usize = 0;
 export let parents: usize = 0;
+/** u16 a page: the last insert that looked at it. */
+export let pageStamps: usize = 0;
+/** u32 numbers: the candidates, if they are given. */
+export let given: usize = 0;
 /** u32 an item that fitted nowhere. */
 export let rejected: usize = 0;
 
 /** Places the arrays for a table of n slots, and returns how many 64 KiB pages of memory they need. */
-export function layOut(n: i32, rejections: i32): i32 {
+export function layOut(n: i32, givenNumbers: i32, rejections: i32): i32 {
   // Padding lets every loop run to the end of its batch.
   const padded = <usize>((n + BATCH) & ~(BATCH - 1));
   slotCount = n;
@@ -44,8 +48,18 @@ export function layOut(n: i32, rejections: i32): i32 {
   occupants = hinted + padded / 8;
   queue = occupants + 4 * padded;
   parents = queue + 4 * padded;
-  rejected = parents + 4 * padded;
-  return <i32>((rejected + 4 * <usize>(rejections + BATCH)) >> 16) + 1;
+  pageStamps = parents + 4 * padded;
+  given = pageStamps + 2 * padded;
+  rejected = given + 4 * <usize>givenNumbers;
+  return <i32>((<u64>given + 4 * (<u64>givenNumbers + <u64>rejections + BATCH)) >> 16) + 1;
+}
+
+export function clearLabels(count: i32): void {
+  memory.fill(LABELS, 0, <usize>count);
+}
+
+export function clearSeen(): void {
+  memory.fill(seen, 0, hinted - seen);
 }
 
 export function clearTable(): void {
@@ -70,6 +84,10 @@ export function setBit(bits: usize, slot: i32): void {
 
 export function clearBit(bits: usize, slot: i32): void {
   set(bits, slot >> 5, get(bits, slot >> 5) & ~(1 << slot));
+}
+
+export function labelOf(slot: i32): i32 {
+  return load<u8>(<usize>slot, LABELS);
 }
 
 export function setLabel(slot: i32, value: i32): void {

@@ -9,7 +9,7 @@ export const INSERT_COST: Question = {
       flags: COST_FLAGS.toSpliced(1, 0, {
         name: "window",
         takes: "load",
-        help: "count the inserts this close to each load",
+        help: "count the inserts this close to each load, or all up to it",
         default: `${DEFAULT_WINDOW}`,
       }),
       examples: [

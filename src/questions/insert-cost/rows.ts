@@ -9,10 +9,10 @@ import { COMMON, COUNT, FRACTION, NUMBER, type RowOf } from "../../table/columns
 import { type SetupCells, withSettings } from "../../table/setting-columns.js";
 import type { Row, Table } from "../../table/table.js";
 import { perTrialRows } from "../per-trial.js";
-import { byTable, COST_UNIT, LOAD_REACHED, loadsOf, REACH_COLUMNS, reachNotes } from "../reach.js";
-import { CostTally } from "./tally.js";
+import { byTable, LOAD_REACHED, loadsOf, REACH_COLUMNS, reachNotes } from "../reach.js";
+import { COST_UNIT, CostTally } from "./tally.js";
 
-const WINDOW = { ...FRACTION, folds: true } as const;
+const WINDOW = { ...FRACTION, folds: true, word: "all" } as const;
 const END = { ...NUMBER, places: 1, spare: 8 } as const;
 const PROBES = {
   probes_mean: { ...NUMBER, places: 1, label: "mean probes per insert" },
@@ -35,7 +35,7 @@ const OWN = {
   ...OTHERS,
 } as const;
 
-export type InsertCostRow = SetupCells & RowOf<typeof OWN>;
+export type InsertCostRow = SetupCells & Omit<RowOf<typeof OWN>, "window"> & { window: number | "all" };
 
 export const COLUMNS = withSettings(OWN);
 const TRIAL_COLUMNS = withSettings({ window: WINDOW, load: COMMON.load, trial: COMMON.trial, ...PROBES, ...OTHERS });
@@ -78,11 +78,7 @@ export function costRow(tally: CostTally): Row {
 export function trialTable(tallies: CostTally[]): Table {
   return {
     columns: TRIAL_COLUMNS,
-    rows: perTrialRows(tallies, (value, goal) => {
-      const alone = new CostTally(goal);
-      alone.add(0, value);
-      return costRow(alone);
-    }),
+    rows: perTrialRows(tallies, (value, goal) => costRow(new CostTally(goal).of(value))),
   };
 }
 

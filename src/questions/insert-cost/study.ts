@@ -8,10 +8,18 @@ import { COLUMNS, costNotes, costRow, trialTable } from "./rows.js";
 import { CostTally } from "./tally.js";
 import { type CostSeries, windowAround } from "./windows.js";
 
+function parseWindow(text: string | undefined): CostSeries["window"] {
+  if (text === undefined) return DEFAULT_WINDOW;
+  return text.trim().toLowerCase() === "all" ? "all" : parseFraction("--window", text);
+}
+
 export const STUDY: Study = {
   goals(flags: Flags<"load" | "window">, notify) {
-    const window = flags.window === undefined ? DEFAULT_WINDOW : parseFraction("--window", flags.window);
-    const loadsOf = parseLoads(flags.load, window);
+    const window = parseWindow(flags.window);
+    const shareAt = (load: number): number =>
+      window === "all" ? load : Math.min(1, load + window) - Math.max(0, load - window);
+    const margin = window === "all" ? DEFAULT_WINDOW : window;
+    const loadsOf = parseLoads(flags.load, margin, shareAt, "give fewer loads, or a narrower --window");
     return parseGoals({ ...COST_DEFAULTS, ...flags }, notify, (setup) =>
       loadsOf(setup).map((load) => ({ kind: "cost", load, window })),
     );

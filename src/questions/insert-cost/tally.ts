@@ -1,7 +1,11 @@
 import { sum } from "../../model/collections.js";
+import { addCount } from "../../stats/histogram.js";
 import { Moments } from "../../stats/moments.js";
 import { ReachTally } from "../reach.js";
 import { type CostSeries, type WindowCosts, windowAround } from "./windows.js";
+
+/** A trial's mean costs are kept as whole multiples of this, so that their sums do not depend on order. */
+export const COST_UNIT = 2 ** -16;
 
 export class CostTally extends ReachTally<CostSeries & { trials: number }, WindowCosts> {
   readonly probes = new Moments();
@@ -14,12 +18,11 @@ export class CostTally extends ReachTally<CostSeries & { trials: number }, Windo
   protected countReached(costs: WindowCosts): void {
     const { load, window, n } = this.goal;
     const inserts = sum(costs.probes.map(([, times]) => times));
-    this.probes.add(this.inUnits(sum(costs.probes.map(([probes, times]) => probes * times)), inserts));
-    this.pages.add(this.inUnits(costs.pages, inserts));
-    this.kicks.add(this.inUnits(costs.kicks, inserts));
-    for (const [probes, times] of costs.probes) {
-      this.probeCounts.set(probes, (this.probeCounts.get(probes) ?? 0) + times);
-    }
+    const mean = (total: number): number => Math.round(total / inserts / COST_UNIT);
+    this.probes.add(mean(sum(costs.probes.map(([probes, times]) => probes * times))));
+    this.pages.add(mean(costs.pages));
+    this.kicks.add(mean(costs.kicks));
+    for (const [probes, times] of costs.probes) addCount(this.probeCounts, probes, times);
     if (costs.items < windowAround(load, window, n).to) this.cutShort++;
   }
 }

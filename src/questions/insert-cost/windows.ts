@@ -1,10 +1,10 @@
 import { type Inserter, NOBODY } from "../../engine/inserter.js";
-import type { PageCounter } from "../../engine/page-counter.js";
 import { itemsAt } from "../../model/geometry.js";
 import type { Series } from "../../run/series.js";
+import { addCount } from "../../stats/histogram.js";
 
-/** The costs of the inserts within `window` of `load`. */
-export type CostSeries = Series & { load: number; window: number };
+/** The costs of the inserts within `window` of `load`, or of all up to it. */
+export type CostSeries = Series & { load: number; window: number | "all" };
 
 /** The inserts that begin with at least `from` and fewer than `to` items in slots. */
 export interface Window {
@@ -23,31 +23,45 @@ export interface WindowCosts {
 }
 
 /** The inserts within `halfWidth` of a load. There is always one: the insert that reaches it. */
-export function windowAround(load: number, halfWidth: number, n: number): Window {
+export function windowAround(load: number, halfWidth: number | "all", n: number): Window {
+  if (halfWidth === "all") return { from: 0, to: itemsAt(load, n) };
   return {
     from: Math.max(0, Math.min(itemsAt(load, n) - 1, Math.round((load - halfWidth) * n))),
     to: Math.min(n, itemsAt(load + halfWidth, n)),
   };
 }
 
+interface Meter {
+  pages: number;
+  kicks: number;
+  probes: Map<number, number>;
+}
+
 /** Fills an empty table once for all the windows. The insert that overflows the stash ends it and is not counted. */
-export function measureCosts(table: Inserter, pages: PageCounter, windows: Window[], stash: number): WindowCosts[] {
-  const meters = windows.map((window) => ({ ...window, pages: 0, kicks: 0, probes: new Map<number, number>() }));
+export function measureCosts(table: Inserter, windows: Window[], stash: number): WindowCosts[] {
+  const newMeter = (): Meter => ({ pages: 0, kicks: 0, probes: new Map() });
+  const meters = windows.map((window) => ({ ...window, ...newMeter() }));
+  const waiting = meters.toSorted((a, b) => b.from - a.from);
   const edges = [...new Set(windows.flatMap(({ from, to }) => [from, to]))].sort((a, b) => a - b);
-  let stored = 0;
-  let stashed = 0;
+  let open: typeof meters = [];
+  let [stored, stashed] = [0, 0];
   for (const edge of edges) {
-    const open = meters.filter(({ from, to }) => from <= stored && stored < to);
-    const counter = open.length > 0 ? pages : undefined;
+    while (waiting.length > 0 && waiting[waiting.length - 1].from <= stored) open.push(...waiting.splice(-1));
+    open = open.filter(({ to }) => stored < to);
+    // The inserts up to the next edge are metered once, however many windows hold them.
+    const stretch = newMeter();
     while (stored < edge && stashed <= stash) {
-      counter?.restart();
-      if (table.insert(stored + stashed, counter) === NOBODY) stored++;
+      if (table.insert(stored + stashed, open.length > 0, stashed === stash) === NOBODY) stored++;
       else if (++stashed > stash) break;
-      for (const meter of open) {
-        meter.pages += pages.count;
-        meter.kicks += table.kicks;
-        meter.probes.set(table.probes, (meter.probes.get(table.probes) ?? 0) + 1);
-      }
+      if (open.length === 0) continue;
+      stretch.pages += table.pages;
+      stretch.kicks += table.kicks;
+      addCount(stretch.probes, table.probes, 1);
+    }
+    for (const meter of open) {
+      meter.pages += stretch.pages;
+      meter.kicks += stretch.kicks;
+      for (const [probes, times] of stretch.probes) addCount(meter.probes, probes, times);
     }
   }
   return meters.map((meter) => ({

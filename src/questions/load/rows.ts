@@ -54,7 +54,7 @@ export const LAYOUTS: Layout[] = [
 ];
 
 export function hasTheory(setup: Setup): boolean {
-  return !canGiveUp(setup);
+  return !canGiveUp(setup) && setup.fingerprint === undefined;
 }
 
 export function thresholdRow({ goal, moments, trials }: CountTally): ThresholdRow {
@@ -70,6 +70,8 @@ export function thresholdRow({ goal, moments, trials }: CountTally): ThresholdRo
     load_min: load(moments.min),
     load_max: load(moments.max),
     ...(hasTheory(goal) ? theoryCells(shapeOf(goal)) : NO_THEORY),
+    // The paper's bounds assume independent buckets. The limit is the same for all three kinds of hashing.
+    ...(goal.hashing && { lower_bound: null, lower_bound_tight: null }),
   };
 }
 

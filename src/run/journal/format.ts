@@ -1,11 +1,31 @@
 // The lines of a journal. docs/long-runs.md specifies them; a change here needs a new VERSION and a migration.
+
 import { createHash } from "node:crypto";
+import { SETTING_NAMES, settingOf } from "../../model/settings.js";
 import { type Series, seriesKey, type TrialValue } from "../series.js";
 import type { Shard } from "../shard.js";
 
 export const FORMAT = "cuckoo-pages-journal";
-export const VERSION = 1;
-export const HEADER = `${JSON.stringify({ format: FORMAT, version: VERSION })}\n`;
+/** The newest that this release reads. */
+export const VERSION = 2;
+
+/** All have one length, so that a journal's version can be raised in place. */
+export function headerOf(version: number): string {
+  return `${JSON.stringify({ format: FORMAT, version })}\n`;
+}
+
+const FIRST_KINDS = ["fill", "failure", "cost"];
+const FIRST_STRATEGIES = ["exact", "bfs", "random-walk"];
+
+/**
+ * The oldest version that can hold a series. A release that knows only version 1 would pass over a later setting, and
+ * take the trials for those of another table; so it must be turned away, and need be only then.
+ */
+export function versionFor(series: Series): number {
+  const hasLaterSetting = SETTING_NAMES.some((name) => settingOf(name).since && series[name] !== undefined);
+  const isFirst = FIRST_KINDS.includes(series.kind) && FIRST_STRATEGIES.includes(series.strategy);
+  return isFirst && !hasLaterSetting && !("window" in series && series.window === "all") ? 1 : 2;
+}
 
 /** What a command was asked for. The journal stores `call` for `merge`, and does not look inside it. */
 export interface CallRecord {

@@ -1,4 +1,15 @@
-import { appendFileSync, closeSync, fsyncSync, openSync, realpathSync, statSync, truncateSync } from "node:fs";
+import {
+  appendFileSync,
+  closeSync,
+  fsyncSync,
+  openSync,
+  readSync,
+  realpathSync,
+  statSync,
+  truncateSync,
+  writeSync,
+} from "node:fs";
+import { largest } from "../../model/collections.js";
 import type { Notify } from "../../model/errors.js";
 import { RunError, UsageError } from "../../model/errors.js";
 import type { Watcher } from "../../model/status.js";
@@ -7,9 +18,22 @@ import type { Ledger } from "../ledger.js";
 import type { Block } from "../measure.js";
 import type { Store } from "../runner.js";
 import type { TrialValue } from "../series.js";
-import { type CallRecord, encodeCall, encodeTrials, HEADER } from "./format.js";
+import { type CallRecord, encodeCall, encodeTrials, headerOf, versionFor } from "./format.js";
 import { JournalLock } from "./lock.js";
 import { readJournal, restoreJournal } from "./read.js";
+
+/** Changes one digit of the header, so that no crash can leave it half done. */
+function raiseVersion(path: string, version: number): void {
+  const descriptor = openSync(path, "r+");
+  try {
+    const start = Buffer.alloc(256);
+    readSync(descriptor, start, 0, start.length, 0);
+    const [before, digit] = /^.*?"version"\s*:\s*(?=(\d))/.exec(start.toString("latin1")) as string[];
+    if (Number(digit) < version) writeSync(descriptor, String(version), before.length);
+  } finally {
+    closeSync(descriptor);
+  }
+}
 
 /** A journal that this process alone appends to. */
 export class Journal implements Store {
@@ -77,7 +101,10 @@ export class Journal implements Store {
     if (found.unrelated > 0)
       notify(`${this.path} also holds trials of other seeds, tables or limits; they are not used`);
     const isNewCall = !found.call || encodeCall(found.call) !== encodeCall(call);
-    const opening = (found.intactBytes === 0 ? HEADER : "") + (isNewCall ? encodeCall(call) : "");
+    // A command with no trials known at the start came with version 2.
+    const version = ledger ? largest([1, ...ledger.passes.flat().map(({ series }) => versionFor(series))]) : 2;
+    if (found.intactBytes > 0 && version > 1) this.change(() => raiseVersion(this.path, version));
+    const opening = (found.intactBytes === 0 ? headerOf(version) : "") + (isNewCall ? encodeCall(call) : "");
     this.change(() => appendFileSync(this.descriptor, opening));
   }
 

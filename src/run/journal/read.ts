@@ -4,10 +4,11 @@ import { readingStatus, type Watcher } from "../../model/status.js";
 import { causeOf } from "../../model/system-errors.js";
 import type { Ledger } from "../ledger.js";
 import { describeSeries } from "../series.js";
-import { type CallRecord, decode, FORMAT, forEachTrial, HEADER, type TrialsRecord, VERSION } from "./format.js";
+import { type CallRecord, decode, FORMAT, forEachTrial, headerOf, type TrialsRecord, VERSION } from "./format.js";
 
 const CHUNK_BYTES = 2 ** 20;
 const NEWLINE = 10;
+const HEADERS = Array.from({ length: VERSION }, (_, index) => headerOf(index + 1));
 
 export interface JournalSummary {
   /** The last call that was recorded. */
@@ -59,9 +60,9 @@ function checkHeader(path: string, line: string): void {
       `${path}:1: this is not a cuckoo-pages journal in UTF-8; name the file that --journal wrote, or a new one`,
     );
   }
-  if (header.version !== VERSION) {
+  if (!HEADERS.includes(headerOf(header.version as number))) {
     throw new UsageError(
-      `${path}:1: the journal has format version ${header.version}, and this release reads ${VERSION}; upgrade cuckoo-pages`,
+      `${path}:1: the journal has format version ${header.version}, and this release reads up to ${VERSION}; upgrade cuckoo-pages`,
     );
   }
 }
@@ -70,7 +71,7 @@ function checkHeader(path: string, line: string): void {
 export function isJournal(path: string): boolean {
   try {
     if (!statSync(path).isFile()) return false;
-    for (const line of linesOf(path)) return line.subarray(0, HEADER.length).includes(`{"format":"${FORMAT}"`);
+    for (const line of linesOf(path)) return line.subarray(0, HEADERS[0].length).includes(`{"format":"${FORMAT}"`);
   } catch {
     // A file that cannot be read is not known to be one.
   }
@@ -88,12 +89,13 @@ export function readJournal(
   for (const bytes of linesOf(path)) {
     const line = bytes.toString().trim();
     const whole = bytes.at(-1) === NEWLINE;
-    if (++number === 1 && (whole || !HEADER.startsWith(bytes.toString()))) checkHeader(path, line);
+    if (++number === 1 && (whole || !HEADERS.some((header) => header.startsWith(bytes.toString()))))
+      checkHeader(path, line);
     if (!whole) return { ...summary, tornLine: number };
     summary.intactBytes += bytes.length;
     if (number % 256 === 0) onStatus?.(readingStatus(path, summary.intactBytes));
     // Journals that were joined with cat repeat the header.
-    if (number === 1 || line === "" || line === HEADER.trim()) continue;
+    if (number === 1 || line === "" || HEADERS.includes(`${line}\n`)) continue;
     const record = decode(line);
     if (!record)
       throw new UsageError(`${path}:${number}: this record is damaged; delete the line to run its trials again`);

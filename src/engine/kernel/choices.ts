@@ -1,0 +1,25 @@
+// The random choices of a walk: one word for each kick. Stored results depend on every bit.
+
+let counter: i32 = 0;
+let salt: i32 = 0;
+
+/** As in model/hash.ts. */
+function mix(word: i32, added: i32): i32 {
+  let x = (word ^ (word >>> 16)) * 0x7feb352d;
+  x = ((x ^ (x >>> 15)) + added) * <i32>0x846ca68b;
+  return x ^ (x >>> 16);
+}
+
+export function seedChoices(word0: i32, word1: i32, word2: i32, word3: i32): void {
+  counter = mix(word0, word2);
+  salt = mix(word1, word3);
+}
+
+export function nextWord(): i32 {
+  counter += <i32>0x9e3779b9;
+  return mix(counter, salt);
+}
+
+export function below(word: i32, bound: i32): i32 {
+  return <i32>((<u64>(<u32>word) * <u64>(<u32>bound)) >> 32);
+}

@@ -1,0 +1,97 @@
+// Filling a table one item at a time, by any strategy but `exact`.
+import { KEPT_BUCKETS, walkMany, walkPairs } from "./aligned";
+import { d, isAligned, k, width } from "./hash";
+import { hintVacancies } from "./hints";
+import { kicks, LONG_WALK, looks, RANDOM_WALK, walkIn } from "./kicks";
+import { clearLabels, clearTable, get, hinted, queue, rejected, set, setBit, slotCount } from "./memory";
+import { lookAt, restartPages } from "./pages";
+import { shiftAlongPath } from "./paths";
+import { forgetSearch, probes, reached, search, setLimits } from "./search";
+
+const BREADTH_FIRST: i32 = 1;
+/** Items that are hashed together in a large table. */
+const ALIGNED_BATCH: i32 = 256;
+
+let strategy: i32 = 0;
+let maxKicks: f64 = 0;
+let maxProbes: f64 = 0;
+let moved: i32 = 0;
+/** Slots that failed searches have visited since the last was followed to its end. */
+let futile: i32 = 0;
+
+/** Infinity is no limit. */
+export function setPolicy(chosen: i32, kickLimit: f64, probeLimit: f64): void {
+  strategy = chosen;
+  maxKicks = kickLimit;
+  maxProbes = probeLimit;
+}
+
+export function beginInserts(): void {
+  clearTable();
+  if (strategy === BREADTH_FIRST) hintVacancies();
+  setLimits(maxKicks, maxProbes);
+  futile = 0;
+}
+
+/** Returns −1, or the item that is left without a slot. `walkIn` explains `isLast`. */
+export function insert(item: i32, countsPages: bool, isLast: bool): i32 {
+  if (countsPages) restartPages();
+  if (strategy !== BREADTH_FIRST)
+    return walkIn(item + 1, strategy, <i32>maxKicks, <i64>maxProbes, countsPages, isLast) - 1;
+  const isPlaced = search(item + 1);
+  moved = isPlaced ? shiftAlongPath(item + 1, reached - 1) : 0;
+  if (countsPages) for (let index = 0; index < reached; index++) lookAt(get(queue, index));
+  forgetSearch();
+  return isPlaced ? -1 : item;
+}
+
+export function lastProbes(): f64 {
+  return <f64>(strategy === BREADTH_FIRST ? probes : looks);
+}
+
+export function lastKicks(): i32 {
+  return strategy === BREADTH_FIRST ? moved : kicks;
+}
+
+/**
+ * Leaves the slots within reach of a rejected item marked as seen, if none of them is vacant. They lead only to one
+ * another, so a later search that skips them takes the same path. It does make fewer probes.
+ */
+function sealBehind(item: i32): void {
+  setLimits(f64.POSITIVE_INFINITY, f64.POSITIVE_INFINITY);
+  if (search(item + 1)) {
+    setBit(hinted, get(queue, reached - 1));
+    forgetSearch();
+  }
+  setLimits(maxKicks, maxProbes);
+  futile = 0;
+}
+
+function fillAligned(limit: i32, wanted: i32): i32 {
+  clearLabels(slotCount / k);
+  const most = (KEPT_BUCKETS / d) & ~3;
+  const batch = d > 2 && limit <= most ? limit : min(most, ALIGNED_BATCH);
+  let rejections = 0;
+  for (let first = 0; first < limit && rejections < wanted; first += batch) {
+    const end = min(limit, first + batch);
+    if (d === 2) rejections = walkPairs(first, end, <i32>maxKicks, rejections, wanted);
+    else rejections = walkMany(first, end, <i32>maxKicks, rejections, wanted);
+  }
+  return rejections;
+}
+
+/** Inserts the items below `limit` until `wanted` have failed. Leaves those in `rejected`, and returns their count. */
+export function fillByInserts(limit: i32, wanted: i32): i32 {
+  const isShort = maxKicks <= <f64>(LONG_WALK + slotCount) && maxProbes >= (maxKicks + 1) * <f64>width;
+  if (strategy === RANDOM_WALK && isShort && isAligned()) return fillAligned(limit, wanted);
+  beginInserts();
+  const canSeal = strategy === BREADTH_FIRST && maxProbes > <f64>(slotCount + 1) * <f64>width;
+  let rejections = 0;
+  for (let item = 0; item < limit && rejections < wanted; item++) {
+    if (insert(item, false, rejections + 1 === wanted) < 0) continue;
+    set(rejected, rejections++, item);
+    futile += reached;
+    if (canSeal && rejections < wanted && futile > slotCount >> 1) sealBehind(item);
+  }
+  return rejections;
+}

@@ -1,0 +1,74 @@
+// The tally and the rows of `lookup-cost`.
+import type { Layout } from "../../read/layout.js";
+import { meanCells } from "../../read/trials.js";
+import { meanInterval } from "../../stats/intervals.js";
+import { Moments } from "../../stats/moments.js";
+import { decimals } from "../../table/cells.js";
+import { COMMON, FRACTION, NUMBER, type RowOf } from "../../table/columns.js";
+import { type SetupCells, withSettings } from "../../table/setting-columns.js";
+import type { Row, Table } from "../../table/table.js";
+import { perTrialRows } from "../per-trial.js";
+import { LOAD_REACHED, REACH_COLUMNS, ReachTally } from "../reach.js";
+import type { LookupSeries, Lookups } from "./trial.js";
+
+/** A trial's means are kept as whole multiples of this, so that their sums do not depend on order. */
+const UNIT = 2 ** -32;
+
+export class LookupTally extends ReachTally<LookupSeries & { trials: number }, Lookups> {
+  readonly means = { inFirstBucket: new Moments(), pages: new Moments(), probes: new Moments() };
+
+  protected countReached(totals: Lookups): void {
+    for (const [name, moments] of Object.entries(this.means)) {
+      moments.add(Math.round(totals[name as keyof Lookups] / totals.items / UNIT));
+    }
+  }
+}
+
+const PAGES = { ...NUMBER, places: 4 } as const;
+const FIRST = {
+  first_bucket_share: { ...FRACTION, places: 4, label: "share of items in their first bucket" },
+  pages_mean: { ...PAGES, label: "mean pages per look-up" },
+} as const;
+const LAST = {
+  probes_mean: { ...NUMBER, places: 3, label: "mean probes per look-up" },
+  load_reached: LOAD_REACHED,
+} as const;
+const OWN = { ...REACH_COLUMNS, ...FIRST, pages_ci_low: PAGES, pages_ci_high: PAGES, ...LAST } as const;
+
+export type LookupCostRow = SetupCells & RowOf<typeof OWN>;
+
+export const COLUMNS = withSettings(OWN, { edition: 2 });
+const TRIAL_COLUMNS = withSettings({ load: COMMON.load, trial: COMMON.trial, ...FIRST, ...LAST }, { edition: 2 });
+
+export const LAYOUTS: Layout[] = [
+  { command: "lookup-cost", columns: COLUMNS, marks: ["first_bucket_share"], rank: 1, required: ["t", "load"] },
+  {
+    command: "lookup-cost",
+    columns: TRIAL_COLUMNS,
+    marks: ["trial", "first_bucket_share"],
+    rank: 1,
+    required: ["t", "load", "trial"],
+    trials: { keys: ["load"], value: "pages_mean", summarize: (values) => meanCells("pages", values, 1, Infinity) },
+  },
+];
+
+export function lookupRow({ cells, allReached, means, goal }: LookupTally): Row {
+  if (!allReached) return cells;
+  const mean = (units: number): number | null => decimals(units * UNIT, 6);
+  const [low, high] = meanInterval(means.pages, 1 / UNIT, goal.d / UNIT);
+  return {
+    ...cells,
+    first_bucket_share: mean(means.inFirstBucket.mean),
+    pages_mean: mean(means.pages.mean),
+    pages_ci_low: mean(low),
+    pages_ci_high: mean(high),
+    probes_mean: mean(means.probes.mean),
+  };
+}
+
+export function trialTable(tallies: LookupTally[]): Table {
+  return {
+    columns: TRIAL_COLUMNS,
+    rows: perTrialRows(tallies, (value, goal) => lookupRow(new LookupTally(goal).of(value))),
+  };
+}
