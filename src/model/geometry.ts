@@ -27,7 +27,7 @@ function hashingObstacle({ variant, d, k, t, n, hashing, fingerprint }: Geometry
     return broken(fact, "a fingerprint needs two aligned buckets", "use --variant disjoint --d 2");
   }
   const isByBucket = variant === "disjoint" && (hashing === "distinct" || t === n);
-  const available = isByBucket ? (n - (n % t)) / k : n / t;
+  const available = isByBucket ? (n - (n % t || 0)) / k : n / t;
   if (!hashing || available >= d) return undefined;
   const [unit, fix] = isByBucket ? ["bucket", "raise --n"] : ["page", "raise --n or lower --t"];
   return broken(`--n ${n} has fewer than ${d} ${unit}s`, `${hashing} hashing needs a ${unit} for each of d`, fix);

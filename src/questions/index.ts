@@ -5,10 +5,11 @@ import { INSTANCE } from "./instance/index.js";
 import { LOAD_AT_FAILURE } from "./load/index.js";
 import { LOOKUP_COST } from "./lookup-cost/index.js";
 import type { Command, Inquiry, Question, Study } from "./question.js";
+import { SIZE } from "./size/index.js";
 import { THEORY } from "./theory/index.js";
 
 /** In the order of --help. */
-export const QUESTIONS: Question[] = [LOAD_AT_FAILURE, INSERT_COST, LOOKUP_COST, FAILURE, THEORY, FIT, INSTANCE];
+export const QUESTIONS: Question[] = [LOAD_AT_FAILURE, INSERT_COST, LOOKUP_COST, FAILURE, SIZE, THEORY, FIT, INSTANCE];
 
 export const QUESTION_COMMANDS = QUESTIONS.flatMap(({ commands }) => commands);
 export const STUDY_COMMANDS = QUESTION_COMMANDS.filter((command) => "study" in command);

@@ -17,7 +17,7 @@ export interface Layout {
     keys: string[];
     /** The column that is summarised. */
     value: string;
-    summarize(values: Float64Array): Row;
+    summarize(values: Float64Array, settings: Row): Row;
   };
 }
 

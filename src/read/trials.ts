@@ -62,7 +62,10 @@ export class TrialGroups {
   }
 
   summaries(): Row[] {
-    return [...this.groups.values()].map((group) => ({ ...group.settings, ...this.layout.summarize(group.values()) }));
+    return [...this.groups.values()].map((group) => ({
+      ...group.settings,
+      ...this.layout.summarize(group.values(), group.settings),
+    }));
   }
 }
 
@@ -70,14 +73,18 @@ export function totalOf(values: Float64Array): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
+export function momentsOf(values: Float64Array): { mean: number; sd: number; count: number } {
+  const count = values.length;
+  const mean = totalOf(values) / count;
+  return { mean, sd: Math.sqrt(values.reduce((total, value) => total + (value - mean) ** 2, 0) / (count - 1)), count };
+}
+
 /**
  * For a quantity from `least` to `most`. One empty value empties them all, as in the summary. The quartiles and
  * extremes are for figures.
  */
 export function meanCells(prefix: string, values: Float64Array, least: number, most: number): Row {
-  const count = values.length;
-  const mean = totalOf(values) / count;
-  const sd = Math.sqrt(values.reduce((total, value) => total + (value - mean) ** 2, 0) / (count - 1));
+  const { mean, sd, count } = momentsOf(values);
   const [low, high] = meanInterval({ mean, sd, count }, least, most);
   const sorted = values.sort();
   const at = (share: number): number => (Number.isNaN(mean) ? NaN : sorted[Math.round(share * (count - 1))]);

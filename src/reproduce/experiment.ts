@@ -103,7 +103,7 @@ export async function loadExperiment(path: string, overrides: Overrides, notify:
   const ownFlags = flagsOf(path, file);
   const full = goalsOf(path, study, ownFlags, (message) => notify(`${name}: ${message}`));
 
-  const rows = full.map((goal) => ({ ...goal, ...setupCells(goal) }));
+  const rows = full.map(({ shown, ...goal }) => ({ ...goal, ...shown, ...setupCells(goal) }));
   for (const [index, claim] of file.claim.entries()) {
     const fault = claimFault(claim, file.command, study, rows);
     if (fault) throw keyFault(path, ["claim", index, fault[0]], fault[1]);

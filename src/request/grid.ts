@@ -88,8 +88,12 @@ export function parseGeometry(flags: Flags, notify: Notify): Geometry {
   return geometry;
 }
 
+/** The grid of tables with no size yet: n is Infinity, and so is t for a table of one page. */
+export function parseDesigns(flags: Flags, notify: Notify): Geometry[] {
+  return distinct(keepPossible(combine(flags, [Infinity], notify), notify));
+}
+
 /** The grid of endless tables that theory describes. */
 export function parseShapes(flags: Flags, notify: Notify): Shape[] {
-  const cells = keepPossible(combine(flags, [Infinity], notify), notify);
-  return distinct(cells.map(({ variant, d, k, t }) => ({ variant, d, k, t })));
+  return parseDesigns(flags, notify).map(({ variant, d, k, t }) => ({ variant, d, k, t }));
 }

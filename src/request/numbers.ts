@@ -13,8 +13,8 @@ export function refuse(flag: string, text: string, complaint: string): never {
 /** NaN if the text is no number. */
 export function numberOf(text: string): number {
   const plain = GROUPED.test(text) ? text.replaceAll(",", "") : text.replace(/(?<=\d)_(?=\d)/g, "");
-  const power = /^(\d+)\^(\d+)$/.exec(plain);
-  if (power) return Number(power[1]) ** Number(power[2]);
+  const power = /^(\d+)\^([-−]?\d+)$/.exec(plain);
+  if (power) return Number(power[1]) ** Number(power[2].replace("−", "-"));
   const [, digits, multiple] = /^([\d.]+)([kKMG]|[KMG]i)$/.exec(plain) ?? [];
   if (multiple) return tidy(Number(digits) * MULTIPLES[multiple]);
   return DECIMAL.test(plain) ? Number(plain) : NaN;
@@ -39,6 +39,19 @@ export function parseFraction(flag: string, text: string): number {
     refuse(flag, text, `is above 1; did you mean ${value}% or ${tidy(value / 100)}?`);
   }
   if (value <= 0 || value > 1) refuse(flag, text, "is out of range; give a fraction above 0 and at most 1 (100%)");
+  return value;
+}
+
+/** A chance of failure, as 0.001, 0.1%, 1e-9 or 2^-40, and no less than 2^−floorBits. */
+export function parseRate(flag: string, text: string, floorBits: number): number {
+  const percent = text.trim().endsWith("%");
+  const number = numberOf(text.trim().replace(/\s*%$/, ""));
+  const value = percent ? tidy(number / 100) : number;
+  if (Number.isNaN(value)) refuse(flag, text, "is not a rate; write it as 0.001, 0.1%, 1e-9 or 2^-40");
+  const bits = /^(?:2\^|-)?([1-9]\d{0,2})$/.exec(text.trim())?.[1];
+  if (bits) refuse(flag, text, `is not a rate; for ${bits} bits write 2^-${bits}`);
+  if (value <= 0 || value >= 1) refuse(flag, text, "is out of range; give a rate above 0 and below 1");
+  if (value < 2 ** -floorBits) refuse(flag, text, `is below the floor; give at least 2^-${floorBits}`);
   return value;
 }
 

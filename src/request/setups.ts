@@ -17,12 +17,13 @@ export function parseGoals<Reading extends object>(
   flags: Flags,
   notify: Notify,
   readings: (setup: Setup) => Reading[],
+  parseTables = parseGeometries,
 ): (Setup & Reading & { trials: number })[] {
   const seed = parseSeed(flags.seed, notify);
   const trials = parseTrials(flags.trials);
   const fillings = parseFillings(flags, notify);
   const goals: (Setup & Reading & { trials: number })[] = [];
-  for (const geometry of parseGeometries(flags, notify)) {
+  for (const geometry of parseTables(flags, notify)) {
     for (const filling of fillings) {
       const setup = { ...geometry, seed, ...filling };
       for (const reading of readings(setup)) goals.push({ ...setup, ...reading, trials });

@@ -47,9 +47,20 @@ function* tasksOf(blocks: Iterable<PlannedBlock>): Generator<Task & PlannedBlock
 
 /** Does a call's work on worker threads. */
 export class Runner {
-  private readonly pool = new Pool();
+  constructor(
+    readonly options: RunnerOptions = {},
+    private readonly pool = new Pool(),
+  ) {}
 
-  constructor(readonly options: RunnerOptions = {}) {}
+  /** The same workers, with a word on which part of the call their progress belongs to. */
+  during(part: string): Runner {
+    const { onStatus } = this.options;
+    if (part === "" || !onStatus) return this;
+    return new Runner(
+      { ...this.options, onStatus: (status) => onStatus({ ...status, what: `${status.what} (${part})` }) },
+      this.pool,
+    );
+  }
 
   /** Runs the trials that the ledger lacks, and enters them. */
   async complete(ledger: Ledger, what = "tables"): Promise<void> {

@@ -10,14 +10,14 @@ export type TrialValue = number | object;
  */
 export type Series = Setup & { kind: string };
 
-/** The first `trials` values of a series. */
-export type Goal = Series & { trials: number };
+/** The first `trials` values of a series. `shown` is what its row echoes of the call, and changes no value. */
+export type Goal = Series & { trials: number; shown?: object };
 
 const FIRST_FIELDS = ["kind", ...SETTING_NAMES];
 
 function ownFields(series: Series): string[] {
   return Object.keys(series)
-    .filter((field) => field !== "trials" && !FIRST_FIELDS.includes(field))
+    .filter((field) => field !== "trials" && field !== "shown" && !FIRST_FIELDS.includes(field))
     .sort();
 }
 

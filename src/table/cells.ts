@@ -19,3 +19,11 @@ export function plainDecimal(value: number): string {
   if (Number(exponent) > 0) return sign + lead + rest.padEnd(Number(exponent), "0");
   return `${sign}0.${"0".repeat(-Number(exponent) - 1)}${lead}${rest}`;
 }
+
+/** For a bound, which rounding must not weaken. */
+export function roundedUp(value: number, digits: number): number {
+  const nearest = significant(value, digits);
+  return nearest >= value
+    ? nearest
+    : significant(nearest + 10 ** (Math.floor(Math.log10(nearest)) + 1 - digits), digits);
+}

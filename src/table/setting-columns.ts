@@ -29,12 +29,25 @@ interface Placing {
   edition?: number;
   /** Settings that the table lacks, or places among its own columns. */
   without?: SettingName[];
+  /** Its own columns that came with edition 2, and follow that edition's settings. */
+  added?: Columns;
 }
 
-export function withSettings(own: Columns, { edition = 1, without = [] }: Placing = {}): Columns {
-  const names = SETTING_NAMES.filter((name) => !without.includes(name));
-  const isLater = (name: SettingName): boolean => (settingOf(name).since ?? 1) > edition;
-  return { ...columnsFor(names.filter((name) => !isLater(name))), ...own, ...columnsFor(names.filter(isLater)) };
+export function withSettings(own: Columns, { edition = 1, without = [], added }: Placing = {}): Columns {
+  const since = (first: number, last: number): Columns =>
+    columnsFor(
+      SETTING_NAMES.filter(
+        (name) =>
+          !without.includes(name) && (settingOf(name).since ?? 1) >= first && (settingOf(name).since ?? 1) <= last,
+      ),
+    );
+  return {
+    ...since(1, edition),
+    ...own,
+    ...since(edition + 1, 2),
+    ...added,
+    ...since(Math.max(2, edition) + 1, Infinity),
+  };
 }
 
 export function setupCells(setup: Setup): SetupCells {

@@ -1,15 +1,29 @@
 import { ITEMS, LOAD, settingFlags, TRIALS } from "../../request/flags.js";
 import type { Question } from "../question.js";
 
+export const METHODS = ["trials", "rare", "bound"] as const;
+
 export const FAILURE: Question = {
   commands: [
     {
       name: "failure",
       summary: "how often do so many items fail to fit?",
-      flags: [ITEMS, { ...LOAD, help: `in place of --items: ${LOAD.help}` }, ...settingFlags(), TRIALS],
+      flags: [
+        ITEMS,
+        { ...LOAD, help: `in place of --items: ${LOAD.help}` },
+        {
+          name: "method",
+          takes: "list",
+          help: "trials counts failures, rare estimates down to 2^-64, and bound proves",
+          default: METHODS[0],
+        },
+        ...settingFlags(),
+        { ...TRIALS, help: `${TRIALS.help}, or repeats of --method rare` },
+      ],
       examples: [
         "--variant disjoint --k 1 --t 1 --n 128 --items 64 --stash 0..3 --trials 1e6",
         "--n 1024 --load 95% --trials 1e4",
+        "--variant disjoint --d 3 --k 1 --t 1 --hashing distinct --n 37 --items 8 --method rare",
       ],
       study: async () => (await import("./study.js")).STUDY,
     },

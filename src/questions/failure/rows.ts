@@ -1,65 +1,92 @@
 // The rows of `failure`.
-
+import { describeShape } from "../../model/geometry.js";
+import type { Estimate } from "../../rare/estimate.js";
+import { FLOOR, LARGEST_SPLIT } from "../../rare/scaling.js";
 import type { Layout } from "../../read/layout.js";
-import { totalOf } from "../../read/trials.js";
-import type { CountTally } from "../../run/tally.js";
-import { rateInterval } from "../../stats/intervals.js";
-import { significant } from "../../table/cells.js";
-import { COMMON, COUNT, FRACTION } from "../../table/columns.js";
-import { SETTING_COLUMNS, setupCells, withSettings } from "../../table/setting-columns.js";
+import { momentsOf, totalOf } from "../../read/trials.js";
+import type { Tally } from "../../run/tally.js";
+import { decimals, significant } from "../../table/cells.js";
+import { COMMON, COUNT, FRACTION, NUMBER, type RowOf, TEXT } from "../../table/columns.js";
+import { SETTING_COLUMNS, type SetupCells, setupCells, withSettings } from "../../table/setting-columns.js";
 import type { Row, Table } from "../../table/table.js";
 import { perTrialRows } from "../per-trial.js";
-import type { FailureSeries } from "./trial.js";
+import { whyNoProof } from "./bounds.js";
+import { estimateCells, type FailureGoal, methodCells, methodOf, rateCells } from "./methods.js";
 
-export type FailureGoal = FailureSeries & { trials: number };
-
+export const RATE = {
+  failure_rate: { ...FRACTION, label: "failure rate" },
+  failure_ci_low: FRACTION,
+  failure_ci_high: FRACTION,
+  method: { ...TEXT, folds: true, label: "method" },
+  bits: { ...NUMBER, places: 2, label: "bits: −log₂ of the failure rate" },
+  failure_bound: { ...FRACTION, label: "proved bound on the failure rate" },
+} as const;
+const { method, bits, failure_bound, ...COUNTED } = RATE;
+/** With a stash it can pass 1. */
+const LOAD = { ...COMMON.load, type: "number" } as const;
 const HEAD = { items: COMMON.items, stash: SETTING_COLUMNS.stash };
-export const COLUMNS = withSettings(
-  {
-    ...HEAD,
-    trials: COMMON.trials,
-    failures: COUNT,
-    failure_rate: FRACTION,
-    failure_ci_low: FRACTION,
-    failure_ci_high: FRACTION,
-  },
-  { without: ["stash"] },
-);
-const TRIAL_COLUMNS = withSettings({ ...HEAD, trial: COMMON.trial, failed: COUNT }, { without: ["stash"] });
+const FIRST = { trials: COMMON.trials, failures: COUNT, ...COUNTED } as const;
+const LATER = { load: LOAD, method, bits, failure_bound } as const;
 
+export type FailureRow = SetupCells & { items: number } & RowOf<typeof FIRST & typeof LATER>;
+
+export const COLUMNS = withSettings({ ...HEAD, ...FIRST }, { without: ["stash"], added: LATER });
+const TRIAL_COLUMNS = withSettings(
+  { ...HEAD, trial: COMMON.trial, failed: COUNT },
+  { without: ["stash"], added: { load: LOAD, method, estimate: NUMBER, small_witnesses: NUMBER } },
+);
+
+function summarize(values: Float64Array, settings: Row): Row {
+  const isCounted = (settings.method ?? "trials") === "trials";
+  return isCounted ? rateCells(totalOf(values), values.length) : estimateCells(momentsOf(values));
+}
+
+/** The first release had only `failed`. */
 export const LAYOUTS: Layout[] = [
-  {
-    command: "failure",
-    columns: COLUMNS,
-    marks: ["failure_rate"],
-    required: ["t", "items", "failure_rate", "failure_ci_high"],
-  },
-  {
+  { command: "failure", columns: COLUMNS, marks: ["failure_rate"], required: ["t", "items"] },
+  ...["estimate", "failed"].map((value) => ({
     command: "failure",
     columns: TRIAL_COLUMNS,
-    marks: ["failed"],
-    required: ["t", "items", "trial", "failed"],
-    trials: { keys: ["items"], value: "failed", summarize: (values) => rateCells(totalOf(values), values.length) },
-  },
+    marks: [value],
+    required: ["t", "items", "trial", value],
+    trials: { keys: ["items", "load", "method"], value, summarize },
+  })),
 ];
 
-export function rateCells(failures: number, trials: number): Row {
-  const [low, high] = rateInterval(failures, trials);
-  // Near 1 the interval lies in digits that are usually rounded away.
-  const more = 1 - low < 1e-4 ? 6 : 0;
+function loadCells({ items, n, shown }: FailureGoal): Row {
+  return { items, load: shown?.load ?? decimals(items / n) };
+}
+
+export function failureRow(tally: Tally<FailureGoal>): Row {
+  return { ...setupCells(tally.goal), ...loadCells(tally.goal), ...methodCells(tally) };
+}
+
+export function trialTable(tallies: Tally<FailureGoal, number | Estimate>[]): Table {
+  const cellsOf = (value: number | Estimate): Row =>
+    typeof value === "number"
+      ? { failed: value, estimate: value }
+      : { estimate: significant(value.small + value.large, 8), small_witnesses: value.small };
   return {
-    trials,
-    failures,
-    failure_rate: significant(failures / trials, 9 + more),
-    failure_ci_low: significant(low, 7 + more),
-    failure_ci_high: significant(high, 7 + more),
+    columns: TRIAL_COLUMNS,
+    rows: perTrialRows(tallies, (value, goal) =>
+      Object.assign(cellsOf(value), loadCells(goal), { method: methodOf(goal) }),
+    ),
   };
 }
 
-export function failureRow({ goal, moments, trials }: CountTally<FailureGoal>): Row {
-  return { ...setupCells(goal), items: goal.items, ...rateCells(moments.sum, trials) };
-}
+export const SCALED_NOTE = `scaled: large witnesses come from a table of about ${LARGEST_SPLIT} slots, as far below its limit and with no stash, which is observed to overstate them but not proved to`;
 
-export function trialTable(tallies: CountTally<FailureGoal>[]): Table {
-  return { columns: TRIAL_COLUMNS, rows: perTrialRows(tallies, (failed, { items }) => ({ items, failed })) };
+export function failureNotes(tallies: Tally<FailureGoal>[], rows: Row[]): string[] {
+  const notes = tallies.flatMap(({ goal }, index) => {
+    const { method: used, failure_rate: rate } = rows[index];
+    const why = used === "trials" ? undefined : whyNoProof(goal);
+    return [
+      why && `${describeShape(goal)}: failure_bound is empty, since ${why}`,
+      used === "scaled" && SCALED_NOTE,
+      goal.kind === "rare" &&
+        rate === undefined &&
+        `a rate below 2^${Math.log2(FLOOR)} is given only by the upper end of its interval`,
+    ];
+  });
+  return [...new Set(notes.filter((note) => typeof note === "string"))];
 }

@@ -1,15 +1,21 @@
-import { fillingWork } from "../../engine/work.js";
+import { canGiveUp } from "../../engine/strategies.js";
 import { type Notify, UsageError } from "../../model/errors.js";
 import { itemsAt } from "../../model/geometry.js";
+import type { Setup } from "../../model/settings.js";
 import { MAX_STASH } from "../../model/settings.js";
 import { MAX_SLOTS } from "../../model/shape.js";
+import { canEstimate, LARGEST_SPLIT } from "../../rare/scaling.js";
 import type { Flags } from "../../request/flags.js";
 import { parseFractions, parseIntegers } from "../../request/lists.js";
 import { parseGoals } from "../../request/setups.js";
-import { CountTally } from "../../run/tally.js";
+import { parseChoices } from "../../request/values.js";
+import type { Tally } from "../../run/tally.js";
+import { decimals } from "../../table/cells.js";
 import type { Study } from "../question.js";
-import { COLUMNS, type FailureGoal, failureRow, trialTable } from "./rows.js";
-import type { FailureSeries } from "./trial.js";
+import { prepareBounds, whyNoProof } from "./bounds.js";
+import { METHODS } from "./index.js";
+import { type FailureGoal, MEASURES } from "./methods.js";
+import { COLUMNS, failureNotes, failureRow, trialTable } from "./rows.js";
 
 function withoutOverfull(goals: FailureGoal[], notify: Notify): FailureGoal[] {
   const fits = ({ items, n, stash }: FailureGoal): boolean => items <= n + stash;
@@ -22,29 +28,54 @@ function withoutOverfull(goals: FailureGoal[], notify: Notify): FailureGoal[] {
   return kept;
 }
 
-function goalsOf(flags: Flags<"items" | "load">, notify: Notify): FailureGoal[] {
+function kindOf(method: (typeof METHODS)[number], setup: Setup, notify: Notify): keyof typeof MEASURES {
+  if (method !== "rare") return method === "trials" ? "failure" : method;
+  if (canGiveUp(setup) || setup.fingerprint !== undefined) {
+    const what = canGiveUp(setup) ? "a kick or probe limit, which every walk has" : "a fingerprint";
+    throw new UsageError(`--method rare does not cover ${what}; count with --method trials, or drop that`);
+  }
+  if (canEstimate(setup)) return "rare";
+  const cause = `--method rare covers d=2 with k=1 only up to ${LARGEST_SPLIT} slots`;
+  if (whyNoProof(setup))
+    throw new UsageError(`${cause}; use --method trials, or --method bound with --variant disjoint`);
+  notify(`${cause}, so larger tables get the bound alone`);
+  return "bound";
+}
+
+function goalsOf(flags: Flags<"items" | "load" | "method">, notify: Notify): FailureGoal[] {
   const { items, load } = flags;
   if (items !== undefined && load !== undefined) throw new UsageError("--items and --load say the same; give only one");
   if (items === undefined && load === undefined) throw new UsageError("say how much must fit: give --items or --load");
   const counts = items === undefined ? undefined : parseIntegers("--items", items, 1, MAX_SLOTS + MAX_STASH, notify);
   const loads = load === undefined ? [] : parseFractions("--load", load);
-  const goals = parseGoals(flags, notify, ({ n }) =>
-    [...new Set(counts ?? loads.map((each) => itemsAt(each, n)))].map((count) => ({ kind: "failure", items: count })),
+  const methods = parseChoices("--method", flags.method ?? METHODS[0], METHODS);
+  const goals: FailureGoal[] = parseGoals(flags, notify, (setup) => {
+    const asked = new Map<number, number | undefined>(counts?.map((count) => [count, undefined]));
+    for (const each of loads) if (!asked.has(itemsAt(each, setup.n))) asked.set(itemsAt(each, setup.n), each);
+    const kinds = [...new Set(methods.map((method) => kindOf(method, setup, notify)))];
+    return [...asked].flatMap(([count, share]) => {
+      const shown = share !== undefined && share !== decimals(count / setup.n) && { shown: { load: share } };
+      return kinds.map((kind) => ({ kind, items: count, ...shown }));
+    });
+  });
+  return withoutOverfull(
+    goals.map((goal) => (goal.kind === "bound" ? { ...goal, trials: 0 } : goal)),
+    notify,
   );
-  return withoutOverfull(goals, notify);
 }
 
 export const STUDY: Study = {
   goals: goalsOf,
-  measures: {
-    failure: {
-      trials: new URL("./trial.js", import.meta.url),
-      sharesStashes: true,
-      work: (series: FailureSeries) => fillingWork(series, series.items),
-      tally: (goal) => new CountTally(goal),
-    },
-  },
+  measures: MEASURES,
   columns: COLUMNS,
-  summarize: (tallies: CountTally<FailureGoal>[]) => ({ columns: COLUMNS, rows: tallies.map(failureRow) }),
+  prepare: (goals: FailureGoal[], runner) =>
+    prepareBounds(
+      goals.filter(({ kind }) => kind !== "failure"),
+      runner,
+    ),
+  summarize(tallies: Tally<FailureGoal>[]) {
+    const rows = tallies.map(failureRow);
+    return { columns: COLUMNS, rows, notes: failureNotes(tallies, rows) };
+  },
   perTrial: trialTable,
 };

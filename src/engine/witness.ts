@@ -1,0 +1,52 @@
+// The witness of a failure: the slots that the unplaced items can reach by evictions. It is the smallest set that has
+// the greatest surplus of items confined to it over slots, and it grows only when an item is rejected.
+import type { Key } from "../model/keys.js";
+import { fastFiller } from "./fast-filler.js";
+import type { GivenCandidates } from "./given.js";
+import { kernelArray } from "./load-kernel.js";
+
+/** The exact filler makes no random choice. */
+const NO_KEY: Key = new Int32Array(4);
+
+/** Fills the first so many rows of the given candidates exactly, and tells how they fail. */
+export class Witnesses {
+  private readonly fill;
+
+  constructor(private readonly given: GivenCandidates) {
+    this.fill = fastFiller(given.geometry, given.load);
+  }
+
+  /** The first `wanted` items that are rejected. */
+  rejections(items: number, wanted: number): number[] {
+    return this.fill(NO_KEY, items, wanted);
+  }
+
+  /** The fewest items that overflow the stash with a witness of over `size` slots, or Infinity if all do not. */
+  firstLarge(items: number, stash: number, size: number): number {
+    for (let wanted = stash + 1; ; wanted *= 2) {
+      const rejected = this.rejections(items, wanted);
+      if (rejected.length <= stash) return Infinity;
+      const kernel = this.given.load(NO_KEY, items, wanted);
+      kernel.beginWitness(size);
+      let slots = 0;
+      for (const [index, item] of rejected.entries()) {
+        if (slots <= size) slots += kernel.growWitness(item);
+        if (slots > size && index >= stash) return item + 1;
+      }
+      if (rejected.length < wanted) return Infinity;
+    }
+  }
+
+  /** The first set of items that cannot all be placed, in their order. They name one slot fewer than they are. */
+  firstCircuit(items: number): Int32Array {
+    const [rejected] = this.rejections(items, 1);
+    if (rejected === undefined) return new Int32Array();
+    const kernel = this.given.load(NO_KEY, items, 1);
+    kernel.beginWitness(Infinity);
+    const slots = kernelArray(kernel, kernel.queue, kernel.growWitness(rejected));
+    const occupants = kernelArray(kernel, kernel.occupants, this.given.geometry.n);
+    return new Int32Array(slots.length + 1)
+      .map((_, at) => (at < slots.length ? occupants[slots[at]] - 1 : rejected))
+      .sort();
+  }
+}

@@ -1,0 +1,38 @@
+import { ITEMS, settingFlags, TRIALS } from "../../request/flags.js";
+import type { Question } from "../question.js";
+
+export const DEFAULT_TARGET = "1e-6";
+
+export const SIZE: Question = {
+  commands: [
+    {
+      name: "size",
+      summary: "how many slots do my items need, if the table may fail so often?",
+      flags: [
+        { ...ITEMS, help: "find the fewest slots for so many items" },
+        {
+          name: "failure",
+          takes: "list",
+          help: "the rate to stay within, as 0.001, 0.1%, 1e-9 or 2^-40",
+          default: DEFAULT_TARGET,
+        },
+        { name: "proved", help: "use the proved bound alone, and simulate nothing" },
+        ...settingFlags().map((flag) =>
+          flag.name === "n"
+            ? { ...flag, help: "in place of --items: find the most items for so many slots", default: undefined }
+            : flag,
+        ),
+        { ...TRIALS, help: "trials or repeats behind each rate, however long they take", default: "chosen for you" },
+      ],
+      offers: ["jobs", "journal", "plot"],
+      examples: [
+        "--variant disjoint --d 3 --k 1 --t 1 --hashing distinct --items 16 --failure 2^-40",
+        "--variant disjoint --k 4 --items 1M --stash 0,4 --failure 2^-40 --proved",
+        "--variant disjoint --k 4 --n 1024 --strategy random-walk --failure 1%",
+      ],
+      inquiry: async () => (await import("./answer.js")).inquire,
+    },
+  ],
+  layouts: async () => (await import("./rows.js")).LAYOUTS,
+  figure: async () => (await import("./figure.js")).FIGURE,
+};

@@ -1,0 +1,77 @@
+// The small sets of slots that can be a witness, in classes. A witness is a union of buckets, so its part in each page
+// is of one of a few types, and a class is the sets with so many slots, buckets inside, and pages.
+import { type Geometry, spansOf } from "../model/geometry.js";
+import { binomial } from "../theory/combinatorics.js";
+import { logAdd, logBinomial } from "../theory/logs.js";
+
+/** Past so many ways to extend a class, larger witnesses are left to the splitting. */
+const MOST_STEPS = 200_000;
+
+/** The table's pages, or for aligned buckets its buckets. */
+export interface Paging {
+  pages: number;
+  slots: number;
+  buckets: number;
+  hasRuns: boolean;
+}
+
+export interface PageType {
+  slots: number;
+  buckets: number;
+  /** Where buckets are runs: the separate runs that its slots make. */
+  runs: number;
+  logWays: number;
+}
+
+export interface SetClass {
+  buckets: number;
+  pages: number;
+  /** The ways to give a type, and slots of that type, to each of its pages in turn. */
+  logWays: number;
+  /** Its last page, and the class of the others. */
+  steps: { type: PageType; before: SetClass }[];
+}
+
+export function pagingOf(geometry: Geometry): Paging {
+  const { variant, k, t, n, hashing } = geometry;
+  // Single slots care for pages only if these must differ.
+  if (variant === "disjoint" || (k === 1 && hashing !== "distinct"))
+    return { pages: n / k, slots: k, buckets: 1, hasRuns: false };
+  const hasRuns = variant === "overlap" && k > 1;
+  return { pages: spansOf(geometry), slots: t, buckets: hasRuns ? t - k + 1 : binomial(t, k), hasRuns };
+}
+
+function typesOf({ slots: t, hasRuns }: Paging, k: number, slots: number): PageType[] {
+  if (slots < k || slots > t) return [];
+  if (!hasRuns) return [{ slots, buckets: binomial(slots, k), runs: 0, logWays: logBinomial(t, slots) }];
+  return Array.from({ length: Math.min(Math.floor(slots / k), t - slots + 1) }, (_, index) => {
+    const runs = index + 1;
+    const buckets = slots - runs * (k - 1);
+    return { slots, buckets, runs, logWays: logBinomial(t - slots + 1, runs) + logBinomial(buckets - 1, runs - 1) };
+  });
+}
+
+/** By number of slots, up to the largest witness that counts as small. */
+export function smallClasses(geometry: Geometry): SetClass[][] {
+  const { d, k, n } = geometry;
+  const paging = pagingOf(geometry);
+  const bySlots: SetClass[][] = [[{ buckets: 0, pages: 0, logWays: 0, steps: [] }]];
+  const types: PageType[] = [];
+  let steps = 0;
+  for (let slots = 1; slots <= Math.min(n, Math.max(24, 6 * k, (d + 2) * k)) && steps < MOST_STEPS; slots++) {
+    types.push(...typesOf(paging, k, slots));
+    const classes = new Map<string, SetClass>();
+    for (const type of types) {
+      for (const before of bySlots[slots - type.slots].filter(({ pages }) => pages < paging.pages)) {
+        const [buckets, pages] = [before.buckets + type.buckets, before.pages + 1];
+        const found = classes.get(`${buckets} ${pages}`) ?? { buckets, pages, logWays: -Infinity, steps: [] };
+        classes.set(`${buckets} ${pages}`, found);
+        found.logWays = logAdd(found.logWays, before.logWays + type.logWays);
+        found.steps.push({ type, before });
+        steps++;
+      }
+    }
+    bySlots.push([...classes.values()]);
+  }
+  return bySlots;
+}
