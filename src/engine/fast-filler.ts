@@ -5,6 +5,8 @@ import { kernelArray, type Loader } from "./load-kernel.js";
 /** Inserts items 0 to `limit` − 1 of the key's instance, and returns the numbers of the first `wanted` that fail. */
 export type Filler = (key: Key, limit: number, wanted: number) => number[];
 
+const NONE = new Int32Array();
+
 interface Stage {
   /** Walks in flight, up to 128. */
   lanes: number;
@@ -30,15 +32,26 @@ function defaultTuning({ d, k, n }: Geometry): Tuning {
   };
 }
 
-export function fastFiller(
+/** As a `Filler`, but gives all the rejections that it found: at least those wanted, in the kernel's own array. */
+export function rejectionFinder(
   geometry: Geometry,
   load: Loader,
   { early, late }: Tuning = defaultTuning(geometry),
-): Filler {
-  return (key: Key, limit: number, wanted: number): number[] => {
+): (...call: Parameters<Filler>) => Int32Array {
+  return (key, limit, wanted) => {
     const kernel = load(key, limit, wanted);
     const count = kernel.fill(limit, wanted, early.lanes, early.patience, late.lanes, late.patience);
-    if (count === 0) return [];
-    return Array.from(kernelArray(kernel, kernel.rejected, count).sort().subarray(0, wanted));
+    return count === 0 ? NONE : kernelArray(kernel, kernel.rejected, count).sort();
   };
+}
+
+export function fastFiller(geometry: Geometry, load: Loader, tuning?: Tuning): Filler {
+  const find = rejectionFinder(geometry, load, tuning);
+  return (key, limit, wanted) => firstOf(find(key, limit, wanted), wanted);
+}
+
+export function firstOf(rejected: Int32Array, wanted: number): number[] {
+  const first: number[] = [];
+  for (let index = 0; index < Math.min(wanted, rejected.length); index++) first.push(rejected[index]);
+  return first;
 }

@@ -78,3 +78,8 @@ export function hashingLoader({ variant, d, k, t, n }: Geometry): Loader {
 export function kernelArray(kernel: Kernel, address: WebAssembly.Global, length: number): Int32Array {
   return new Int32Array(kernel.memory.buffer, address.value >>> 0, length);
 }
+
+/** A buffer and an offset for so many bytes, in the memory of a table of n slots that is not in use, if they fit there. */
+export function scratchOf(n: number, bytes: number): [buffer: ArrayBuffer, offset: number] {
+  return shared && bytes <= 12 * n ? [shared.memory.buffer, shared.occupants.value >>> 0] : [new ArrayBuffer(bytes), 0];
+}

@@ -1,7 +1,7 @@
 // The witness of a failure: the slots that the unplaced items can reach by evictions. It is the smallest set that has
 // the greatest surplus of items confined to it over slots, and it grows only when an item is rejected.
 import type { Key } from "../model/keys.js";
-import { fastFiller } from "./fast-filler.js";
+import { firstOf, rejectionFinder } from "./fast-filler.js";
 import type { GivenCandidates } from "./given.js";
 import { kernelArray } from "./load-kernel.js";
 
@@ -10,15 +10,21 @@ const NO_KEY: Key = new Int32Array(4);
 
 /** Fills the first so many rows of the given candidates exactly, and tells how they fail. */
 export class Witnesses {
-  private readonly fill;
+  private readonly find: ReturnType<typeof rejectionFinder>;
 
   constructor(private readonly given: GivenCandidates) {
-    this.fill = fastFiller(given.geometry, given.load);
+    this.find = rejectionFinder(given.geometry, given.load);
   }
 
   /** The first `wanted` items that are rejected. */
   rejections(items: number, wanted: number): number[] {
-    return this.fill(NO_KEY, items, wanted);
+    return firstOf(this.find(NO_KEY, items, wanted), wanted);
+  }
+
+  /** How many are rejected in all, which is the fewest that any arrangement leaves out; and the first `wanted`. */
+  allRejections(items: number, wanted: number): { count: number; first: number[] } {
+    const rejected = this.find(NO_KEY, items, items);
+    return { count: rejected.length, first: firstOf(rejected, wanted) };
   }
 
   /** The fewest items that overflow the stash with a witness of over `size` slots, or Infinity if all do not. */

@@ -1,3 +1,4 @@
+import { CHECK } from "./check/index.js";
 import { FAILURE } from "./failure/index.js";
 import { FIT } from "./fit/index.js";
 import { INSERT_COST } from "./insert-cost/index.js";
@@ -9,7 +10,17 @@ import { SIZE } from "./size/index.js";
 import { THEORY } from "./theory/index.js";
 
 /** In the order of --help. */
-export const QUESTIONS: Question[] = [LOAD_AT_FAILURE, INSERT_COST, LOOKUP_COST, FAILURE, SIZE, THEORY, FIT, INSTANCE];
+export const QUESTIONS: Question[] = [
+  LOAD_AT_FAILURE,
+  INSERT_COST,
+  LOOKUP_COST,
+  FAILURE,
+  SIZE,
+  CHECK,
+  THEORY,
+  FIT,
+  INSTANCE,
+];
 
 export const QUESTION_COMMANDS = QUESTIONS.flatMap(({ commands }) => commands);
 export const STUDY_COMMANDS = QUESTION_COMMANDS.filter((command) => "study" in command);

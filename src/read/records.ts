@@ -4,6 +4,16 @@ import { fault } from "./source.js";
 /** A quoted cell that has not closed within so many characters never will. */
 const LONGEST_QUOTE = 2 ** 18;
 
+/** String's own split leaves compiled code for each call, which on short lines takes twice as long. */
+function splitAt(line: string, delimiter: string): string[] {
+  const cells: string[] = [];
+  let start = 0;
+  for (let end = line.indexOf(delimiter); end >= 0; start = end + 1, end = line.indexOf(delimiter, start))
+    cells.push(line.slice(start, end));
+  cells.push(line.slice(start));
+  return cells;
+}
+
 /** Splits pieces of delimited text into records. A delimiter of " " stands for any run of blanks. */
 export class Records {
   /** Text that ends within a quoted cell. */
@@ -15,7 +25,7 @@ export class Records {
     private readonly delimiter: string,
     private line: number,
     private readonly onRecord: (cells: string[], line: number) => void,
-    private readonly comment?: string,
+    private readonly hasComments = false,
   ) {}
 
   push(piece: string, isLast = false): void {
@@ -27,12 +37,12 @@ export class Records {
 
   /** Without a quotation mark there is nothing to parse, and splitting is ten times as fast. */
   private pushPlain(text: string): void {
-    const { delimiter, comment } = this;
+    const { delimiter, hasComments } = this;
     for (let start = 0, end = text.indexOf("\n"); end >= 0; start = end + 1, end = text.indexOf("\n", start)) {
       const line = text.slice(start, end);
       this.line++;
-      if (comment && line.startsWith(comment)) continue;
-      this.onRecord(delimiter === " " ? line.trim().split(/\s+/) : line.split(delimiter), this.line);
+      if (hasComments && line[0] === "#") continue;
+      this.onRecord(delimiter === " " ? line.trim().split(/\s+/) : splitAt(line, delimiter), this.line);
     }
   }
 
@@ -42,7 +52,7 @@ export class Records {
     try {
       parsed = parse(text, {
         ...(isBlanks ? { delimiter: [" ", "\t"] } : { delimiter: this.delimiter, trim: true }),
-        ...(this.comment && { comment: this.comment, comment_no_infix: true, relax_quotes: true }),
+        ...(this.hasComments && { comment: "#", comment_no_infix: true, relax_quotes: true }),
         ...{ record_delimiter: "\n", relax_column_count: true, info: true },
       }) as never;
     } catch (error) {

@@ -16,6 +16,8 @@ export class Account {
   readonly tallies: Tally[] = [];
   /** The most trials that any tally wants. */
   trials = 0;
+  /** The trials before this one are not wanted. */
+  first = 0;
   /** Fingerprints of the trials that came from journals, in chunks by trial number. New trials need none. */
   private readonly restored = new Map<number, Int32Array>();
 
@@ -26,11 +28,11 @@ export class Account {
 
   /** Whether the trial is wanted and was in no journal. */
   needs(trial: number): boolean {
-    return trial < this.trials && !this.restored.get(Math.floor(trial / CHUNK))?.[trial % CHUNK];
+    return trial >= this.first && trial < this.trials && !this.restored.get(Math.floor(trial / CHUNK))?.[trial % CHUNK];
   }
 
-  get hasRestored(): boolean {
-    return this.restored.size > 0;
+  get needsAll(): boolean {
+    return this.restored.size === 0 && this.first === 0;
   }
 
   add(trial: number, value: TrialValue): void {
@@ -39,7 +41,7 @@ export class Account {
 
   /** Counts a journal's trial once, however often it comes. False if it came before with another value. */
   restore(trial: number, value: TrialValue): boolean {
-    if (trial >= this.trials) return true;
+    if (trial < this.first || trial >= this.trials) return true;
     const chunkNumber = Math.floor(trial / CHUNK);
     let chunk = this.restored.get(chunkNumber);
     if (!chunk) {

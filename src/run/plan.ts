@@ -31,7 +31,7 @@ interface Stretch {
 }
 
 function* stretchesOf(pass: Account[], first: number, step: number, end: number): Generator<Stretch> {
-  if (pass.every((account) => !account.hasRestored && account.trials === end)) {
+  if (pass.every((account) => account.needsAll && account.trials === end)) {
     yield { accounts: pass, first, count: Math.ceil((end - first) / step) };
     return;
   }

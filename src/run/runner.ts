@@ -83,9 +83,10 @@ export class Runner {
     await this.pool.run(tasksOf(blocks), enter, jobs, signal);
   }
 
-  /** For a question that decides what to run as it goes: the finished tallies of these goals. */
-  async tallies<Some extends Tally>(goals: Goal[], measure: Measure, what?: string): Promise<Some[]> {
+  /** For a question that decides what to run as it goes: the tallies of these goals, from trial `first` on. */
+  async tallies<Some extends Tally>(goals: Goal[], measure: Measure, what: string, first = 0): Promise<Some[]> {
     const ledger = new Ledger(goals, Object.fromEntries(goals.map(({ kind }) => [kind, measure])));
+    for (const account of ledger.passes.flat()) account.first = first;
     this.options.store?.restore(ledger);
     await this.complete(ledger, what);
     return ledger.talliesOf(goals) as Some[];

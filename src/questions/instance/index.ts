@@ -9,6 +9,12 @@ export const INSTANCE: Question = {
       flags: [
         ...settingFlags({ names: TABLE_SETTINGS, single: TABLE_SETTINGS }),
         { name: "trial", takes: "number", help: "which trial, from 0", default: "0" },
+        {
+          name: "items",
+          takes: "count",
+          help: "rows to print; a trial with a stash of s reads up to n + s + 1",
+          default: "n + 1",
+        },
       ],
       examples: ["--n 64 --trial 3"],
       inquiry: async () => (await import("./answer.js")).inquire,

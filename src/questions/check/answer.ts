@@ -1,0 +1,62 @@
+import { UsageError } from "../../model/errors.js";
+import { counted } from "../../model/wording.js";
+import { sourceName } from "../../read/source.js";
+import { type Flags, TABLE_SETTINGS } from "../../request/flags.js";
+import { parseFillings } from "../../request/policy.js";
+import { parseTrial, parseTrials } from "../../request/setups.js";
+import { parseChoices, parseSeed } from "../../request/values.js";
+import type { Inquiry } from "../question.js";
+import type { Examination, examine } from "./examine.js";
+import { compareWithIdeal } from "./ideal.js";
+import { REDUCTIONS } from "./index.js";
+import { type CheckRow, COLUMNS, checkRow, witnessTable } from "./rows.js";
+
+function witnessNote({ witness }: Examination): string[] {
+  if (!witness) return [];
+  const { length } = witness.names;
+  if (length === 0) return ["every item can be placed, so the witness has no rows"];
+  return [`the witness is ${counted(length, "item")} that name only ${counted(length - 1, "slot")} between them`];
+}
+
+export const inquire: Inquiry = (given: Flags<"reduce" | "trial"> & { witness?: unknown }, [path], notify) => {
+  if (given.n === undefined)
+    throw new UsageError("say how many slots the table has: add --n, which is buckets times --k");
+  const [reduce, another] = given.reduce === undefined ? [] : parseChoices("--reduce", given.reduce, REDUCTIONS);
+  if (another) throw new UsageError(`--reduce ${given.reduce} is a list; give one`);
+  const flags = Object.fromEntries(
+    TABLE_SETTINGS.flatMap((name) => (given[name] === undefined ? [] : [[name, given[name]]])),
+  );
+  const [seed, trial, trials] = [parseSeed(given.seed, notify), parseTrial(given.trial), parseTrials(given.trials)];
+  const fillings = parseFillings(given, notify);
+  const brief = { path, flags, reduce, fillings, seed, trial, wantsWitness: Boolean(given.witness) };
+
+  return async ({ runner }) => {
+    const module = new URL("./examine.js", import.meta.url);
+    const [found] = await runner.compute<typeof examine>(`reading and filling ${sourceName(path)}`, module, "examine", [
+      [brief],
+    ]);
+    for (const note of found.notes) notify(note);
+    const rows: CheckRow[] = [];
+    for (const [index, filling] of fillings.entries()) {
+      const setup = { ...found.geometry, seed, ...filling };
+      const { placed } = found.intakes[index].own;
+      const ideal = await compareWithIdeal(
+        setup,
+        Math.min(found.items, placed + 1),
+        placed < found.items,
+        trials,
+        runner,
+      );
+      rows.push(checkRow(setup, found, index, ideal));
+    }
+    const failed = rows.filter(({ verdict }) => verdict !== "fits");
+    const unsaid = found.symptoms.filter(({ text }) => !failed[0]?.note?.includes(text));
+    return {
+      columns: COLUMNS,
+      rows,
+      notes: [...unsaid.map(({ text }) => text), ...witnessNote(found)],
+      extras: { witness: witnessTable(found) },
+      failure: failed.length === 0 ? undefined : `${failed[0].verdict}: ${failed[0].note}`,
+    };
+  };
+};

@@ -1,0 +1,98 @@
+// Everything that needs the user's file itself. It runs on a worker.
+import { createFiller } from "../../engine/strategies.js";
+import { Witnesses } from "../../engine/witness.js";
+import { groupBy, largest } from "../../model/collections.js";
+import type { Geometry } from "../../model/geometry.js";
+import { configurationKey, trialKey } from "../../model/keys.js";
+import { readLines, sourceName } from "../../read/source.js";
+import type { Flags } from "../../request/flags.js";
+import type { Filling } from "../../request/policy.js";
+import { readUserFile, type UserFile } from "./file.js";
+import type { Name } from "./names.js";
+import type { Reduction } from "./numbers.js";
+import { type Symptom, symptomsOf } from "./symptoms.js";
+
+export interface Brief {
+  path: string;
+  flags: Flags;
+  reduce: Reduction | undefined;
+  fillings: Filling[];
+  seed: string;
+  trial: number;
+  wantsWitness: boolean;
+}
+
+/** Items taken in, before one was not; and how many of these are in the stash. */
+export interface Intake {
+  placed: number;
+  stashed: number;
+}
+
+export interface Examination {
+  geometry: Geometry;
+  noun: UserFile["noun"];
+  items: number;
+  stashNeeded: number;
+  /** For each filling: by its own strategy, and by the exact filler with the same stash. */
+  intakes: { own: Intake; exact: Intake }[];
+  symptoms: Symptom[];
+  /** The first set of items that cannot all be placed: their names, and their rows one after another. */
+  witness: { names: Name[]; rows: Int32Array } | undefined;
+  notes: string[];
+}
+
+function intakeOf(rejected: number[], stash: number, items: number): Intake {
+  return { placed: rejected[stash] ?? items, stashed: Math.min(stash, rejected.length) };
+}
+
+function witnessOf({ given, items, names }: UserFile): Examination["witness"] {
+  const circuit = new Witnesses(given).firstCircuit(items);
+  const all = given.rows(items);
+  const rows = new Int32Array(circuit.length * given.columns);
+  for (const [index, item] of circuit.entries())
+    rows.set(all.subarray(item * given.columns, (item + 1) * given.columns), index * given.columns);
+  return { names: names.of(circuit), rows };
+}
+
+export async function examine({
+  path,
+  flags,
+  reduce,
+  fillings,
+  seed,
+  trial,
+  wantsWitness,
+}: Brief): Promise<Examination> {
+  const notes: string[] = [];
+  const file = await readUserFile(sourceName(path), readLines(path), flags, reduce, (note) => notes.push(note));
+  try {
+    const { given, items, noun } = file;
+    const { geometry } = given;
+    const symptoms = symptomsOf(file);
+    const mostStashed = largest(fillings.map(({ stash }) => stash));
+    const { count: stashNeeded, first: exact } = new Witnesses(given).allRejections(items, mostStashed + 1);
+    const key = trialKey(configurationKey(seed, geometry), trial);
+    const rejectedBy = new Map<Filling, number[]>();
+    for (const alike of groupBy(fillings, (filling) => JSON.stringify({ ...filling, stash: 0 }))) {
+      const fill = createFiller({ ...geometry, ...alike[0] }, given.load);
+      const rejected = alike[0].strategy === "exact" ? exact : fill(key, items, mostStashed + 1);
+      for (const filling of alike) rejectedBy.set(filling, rejected);
+    }
+    const intakes = fillings.map((filling) => ({
+      own: intakeOf(rejectedBy.get(filling) ?? [], filling.stash, items),
+      exact: intakeOf(exact, filling.stash, items),
+    }));
+    return {
+      geometry,
+      noun,
+      items,
+      stashNeeded,
+      intakes,
+      symptoms,
+      witness: wantsWitness ? witnessOf(file) : undefined,
+      notes,
+    };
+  } finally {
+    file.names.close();
+  }
+}

@@ -1,0 +1,95 @@
+// The rows of `check`, with their verdicts, and the witness.
+import { isWalk } from "../../engine/strategies.js";
+import type { Setup } from "../../model/settings.js";
+import { counted, grouped } from "../../model/wording.js";
+import { decimals, significant } from "../../table/cells.js";
+import { COMMON, COUNT, FRACTION, type RowOf, SHARE, TEXT } from "../../table/columns.js";
+import { type SetupCells, setupCells, withSettings } from "../../table/setting-columns.js";
+import { lazyRows, type Row, type Table } from "../../table/table.js";
+import type { Examination } from "./examine.js";
+import type { Ideal } from "./ideal.js";
+
+export type Verdict = "fits" | "bad-hash" | "gave-up" | "too-full";
+
+const OWN = {
+  items: { ...COMMON.items, folds: true },
+  placed: COUNT,
+  load: SHARE,
+  placeable: COUNT,
+  stash_needed: { ...COUNT, spare: 9 },
+  ideal_load_mean: { ...SHARE, spare: 10 },
+  ideal_failure_rate: { ...FRACTION, spare: 8 },
+  verdict: TEXT,
+  note: COMMON.note,
+  ideal_trials: { ...COUNT, spare: 2 },
+} as const;
+
+export type CheckRow = SetupCells & RowOf<typeof OWN> & { verdict: Verdict };
+export const COLUMNS = withSettings(OWN, { edition: 2 });
+
+function percent(share: number): string {
+  return `${(100 * share).toFixed(1)}%`;
+}
+
+function explain(verdict: Verdict, setup: Setup, found: Examination, index: number, ideal: Ideal): string {
+  const { items, stashNeeded, symptoms } = found;
+  const { own, exact } = found.intakes[index];
+  const [first] = symptoms;
+  const at = `at load ${percent((own.placed - own.stashed) / setup.n)}`;
+  if (verdict === "fits")
+    return `all ${counted(items, "item")} fit${first ? `, although ${first.text}; ${first.remedy}` : ""}`;
+  if (verdict === "gave-up") {
+    const limits = [setup.maxKicks !== null && "--max-kicks", setup.maxProbes !== null && "--max-probes"].filter(
+      Boolean,
+    );
+    const other = isWalk(setup.strategy) ? ", search breadth-first" : "";
+    return `all ${counted(items, "item")} can be placed, but ${setup.strategy} gave up ${at}; raise ${limits.join(" or ")}${other}, or add a stash`;
+  }
+  const reach = `ideal hashing reaches ${percent(ideal.load)}`;
+  if (verdict === "too-full") {
+    const limited = own.placed < exact.placed ? ` and higher limits` : "";
+    const slots = Math.ceil(items / ideal.load / setup.t) * setup.t;
+    const grow = slots > setup.n ? `use over ${grouped(slots)} slots` : "try another hash seed or a few more slots";
+    return `the table is full ${at}, and ${reach}; ${grow}, or a stash of ${grouped(stashNeeded)}${limited}`;
+  }
+  // A repeated key is the cause only if it can be: when its copies outnumber its slots, or nothing else shows.
+  const isSlight = (first?.timesOfKey ?? Infinity) <= setup.d * setup.k;
+  const cause = (isSlight ? symptoms[1] : first) ?? first;
+  if (cause) return `it fails ${at} because ${cause.text}; ${cause.remedy}`;
+  return `it fails ${at} where ${reach}, so an item's buckets depend on one another or on other items'; use a stronger hash, or pass --fingerprint if this is a filter`;
+}
+
+export function checkRow(setup: Setup, found: Examination, index: number, ideal: Ideal): CheckRow {
+  const { items, stashNeeded } = found;
+  const { own, exact } = found.intakes[index];
+  const verdict =
+    own.placed === items ? "fits" : ideal.isTooEarly ? "bad-hash" : exact.placed === items ? "gave-up" : "too-full";
+  return {
+    ...setupCells(setup),
+    items,
+    placed: own.placed,
+    load: decimals((own.placed - own.stashed) / setup.n, 10),
+    placeable: exact.placed,
+    stash_needed: stashNeeded,
+    ideal_load_mean: decimals(ideal.load),
+    ideal_failure_rate: significant(ideal.failures / ideal.trials),
+    verdict,
+    note: explain(verdict, setup, found, index, ideal),
+    ideal_trials: ideal.trials,
+  };
+}
+
+export function witnessTable({ geometry: { d, k }, noun, witness }: Examination): Table {
+  const numbers = Array.from({ length: noun === "slot" ? d * k : d }, (_, index) => `${noun}_${index + 1}`);
+  return {
+    columns: { line: COUNT, key: TEXT, ...Object.fromEntries(numbers.map((name) => [name, COUNT])) },
+    rows: lazyRows(function* () {
+      for (const [item, name] of witness?.names.entries() ?? []) {
+        const row: Row = { ...name };
+        for (const [column, heading] of numbers.entries())
+          row[heading] = witness?.rows[item * numbers.length + column] ?? null;
+        yield row;
+      }
+    }),
+  };
+}
