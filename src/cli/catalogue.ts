@@ -3,7 +3,7 @@
 import { QUESTION_COMMANDS, STUDY_COMMANDS } from "../questions/index.js";
 import type { Command, Description } from "../questions/question.js";
 import { settingFlags, TRIALS } from "../request/flags.js";
-import { FORMAT, JOBS, JOURNAL, OUT, OUTPUT, PER_TRIAL, PLOT, QUIET, RUNNING } from "./options.js";
+import { COLUMNS, FORMAT, JOBS, JOURNAL, OUT, OUTPUT, PER_TRIAL, PLOT, QUIET, RUNNING } from "./options.js";
 import type { Notes } from "./stderr.js";
 
 export interface Invocation<Options> {
@@ -34,8 +34,18 @@ export const COMMANDS: CommandSpec[] = [
     name: "plot",
     files: ["<file...>", "results, drawn side by side; - is stdin"],
     summary: "draw a figure of saved results",
-    flags: [{ ...OUT, help: "the figure, as .svg or .png" }, QUIET],
-    examples: ["sweep.csv --out sweep.png"],
+    flags: [
+      { ...OUT, help: "the figure, as .svg or .png; may repeat" },
+      { name: "x", takes: "column", help: "what runs along the bottom", default: "a setting that varies" },
+      { name: "y", takes: "column", help: "what is drawn", default: "the load, the cost or the rate" },
+      { name: "series", takes: "list", help: "the columns that pick a colour; others that vary get panels" },
+      { name: "title", takes: "text", help: "a heading for the figure" },
+      QUIET,
+    ],
+    examples: [
+      "sweep.csv --out sweep.png",
+      "sweep.csv --x t --y load_sd --series variant --title Spread --out spread.svg",
+    ],
     load: () => import("./commands/plot.js"),
   },
   {
@@ -43,13 +53,14 @@ export const COMMANDS: CommandSpec[] = [
     files: ["[file...]", "experiment files (default: the paper's)"],
     summary: "do the paper's claims hold?",
     flags: [
-      { name: "out", takes: "folder", help: "write CSVs, figures, claims.md and report.html here" },
+      { name: "out", short: "o", takes: "folder", help: "write CSVs, figures, claims.md and report.html here" },
       { name: "only", takes: "list", help: "run only these experiments" },
       { name: "quick", help: "fewer trials, with tolerances widened to match" },
       { ...TRIALS, default: "each experiment's own" },
       ...settingFlags({ names: ["seed"] }),
       ...RUNNING,
       FORMAT,
+      COLUMNS,
       QUIET,
     ],
     examples: ["--out results", "--quick --only load-by-page-size"],
@@ -63,6 +74,7 @@ export const COMMANDS: CommandSpec[] = [
       { name: "partial", help: "print what there is even if trials are missing" },
       PER_TRIAL,
       FORMAT,
+      COLUMNS,
       { ...OUT, takes: "path", help: "write here; a folder for the journals of reproduce" },
       QUIET,
       PLOT,
@@ -76,7 +88,8 @@ export const COMMANDS: CommandSpec[] = [
 export function overview(): string {
   return `Usage: cuckoo-pages <command> [options]
 
-Exact experiments on cuckoo hash tables whose buckets lie within one page.
+Exact answers about cuckoo hash tables: an item has d buckets of k slots, each
+within a page of t slots, in a table of n slots.
 
 Commands:
 ${COMMANDS.map(({ name, summary }) => `  ${name.padEnd(13)}${summary}`).join("\n")}
@@ -87,6 +100,7 @@ Options:
 
 Examples:
   cuckoo-pages sweep --k 2 --t 16
+  cuckoo-pages size --variant disjoint --k 4 --items 1000 --failure 1e-6
   cuckoo-pages sweep --help
 `;
 }

@@ -3,6 +3,7 @@ import type { Flag } from "../request/flags.js";
 
 export const JOBS: Flag = {
   name: "jobs",
+  short: "j",
   takes: "count",
   help: "worker threads; never changes a result",
   default: "all cores",
@@ -24,8 +25,15 @@ export const FORMAT: Flag = {
   help: "table, csv, tsv, json or markdown",
   default: "table on a terminal, else csv",
 };
-export const QUIET: Flag = { name: "quiet", help: "nothing on stderr but errors" };
-export const OUT: Flag = { name: "out", takes: "file", help: "write here, in the format of the extension" };
-export const OUTPUT: Flag[] = [FORMAT, OUT, QUIET];
+export const QUIET: Flag = { name: "quiet", short: "q", help: "nothing on stderr but errors" };
+export const OUT: Flag = {
+  name: "out",
+  short: "o",
+  takes: "file",
+  help: "write here, in the format of the extension; may repeat",
+  collects: true,
+};
+export const COLUMNS: Flag = { name: "columns", takes: "list", help: "print just these columns, in this order" };
+export const OUTPUT: Flag[] = [FORMAT, COLUMNS, OUT, QUIET];
 export const PER_TRIAL: Flag = { name: "perTrial", help: "a row for each trial in place of the summary" };
 export const PLOT: Flag = { name: "plot", takes: "file", help: "also draw a figure, as .svg or .png" };

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { RunError } from "../model/errors.js";
 import { abridge } from "../model/wording.js";
 import { concludeReproduction } from "../reproduce/outcome.js";
-import { verdictTable } from "../reproduce/verdicts.js";
+import { VERDICT_COLUMNS, verdictTable } from "../reproduce/verdicts.js";
 import type { Ledger } from "../run/ledger.js";
 import type { ReproduceCall } from "./call.js";
 import { prepareFolder } from "./output/checks.js";
@@ -10,13 +10,15 @@ import { type OutputOptions, preparePrinter } from "./output/prepare.js";
 import { writeFile } from "./output/write.js";
 import type { Notes } from "./stderr.js";
 
+export type FolderOptions = Omit<OutputOptions, "out"> & { out?: string };
+
 /** Checks the output flags now, and returns what judges and writes later. A run and a merge both end here. */
 export function prepareReproductionOutput(
   call: ReproduceCall,
-  { format, out }: OutputOptions,
+  { format, columns, out }: FolderOptions,
   notes: Notes,
 ): (ledger: Ledger) => Promise<void> {
-  const print = preparePrinter({ format }, notes);
+  const print = preparePrinter({ format, columns }, VERDICT_COLUMNS, notes);
   const names = call.experiments.flatMap(({ name, figure }) => [`${name}.csv`, `${figure}.svg`, `${figure}.png`]);
   if (out !== undefined) prepareFolder("--out", out, [...names, "claims.csv", "claims.md", "report.html"]);
 

@@ -1,4 +1,5 @@
 // The output of a question. Each function checks the flags now, and returns what writes later.
+
 import { sum } from "../model/collections.js";
 import { UsageError } from "../model/errors.js";
 import { flagOf } from "../model/settings.js";
@@ -6,10 +7,11 @@ import { commandNamed, QUESTION_COMMANDS } from "../questions/index.js";
 import type { Answer, Study } from "../questions/question.js";
 import { MAX_PER_TRIAL_ROWS } from "../request/limits.js";
 import type { Tally } from "../run/tally.js";
+import type { Columns } from "../table/columns.js";
 import type { Table } from "../table/table.js";
 import type { StudyCall } from "./call.js";
 import { checkDistinct } from "./output/checks.js";
-import { type OutputOptions, preparePlotter, preparePrinter } from "./output/prepare.js";
+import { attemptAll, filePrinter, type OutputOptions, preparePlotter, preparePrinter } from "./output/prepare.js";
 import type { Notes } from "./stderr.js";
 
 export interface AnswerOptions extends OutputOptions {
@@ -24,31 +26,42 @@ export function extraPaths(options: object): [name: string, path: string][] {
   return Object.entries(options).filter(([name, path]) => names.includes(name) && path !== undefined);
 }
 
-/** `printed` is the table that stands in for the answer's own, if any. */
+/** `columns` are those of what is printed: the answer, or in its place a table of single trials. */
 export function prepareAnswer(
   command: string,
+  columns: Columns,
   options: AnswerOptions,
   inputs: string[],
   notes: Notes,
-): (answer: Answer, printed?: Table) => Promise<void> {
+): (answer: Answer, trials?: Table) => Promise<void> {
   const { journal, out, plot: figure } = options;
   const extras = extraPaths(options);
   const extraFlags = Object.fromEntries(extras.map(([name, path]) => [flagOf(name), path]));
   checkDistinct({ "--journal": journal, "--out": out, "--plot": figure, ...extraFlags }, inputs);
-  const print = preparePrinter(options, notes);
+  const print = preparePrinter(options, columns, notes);
   const printers = extras.map(([name, path]) => {
     const isOwn = commandNamed(command).outputs?.some((flag) => flag.name === name);
     if (!isOwn) throw new UsageError(`${command} has nothing for ${flagOf(name)}; drop it`);
-    return preparePrinter({ out: path }, notes, flagOf(name));
+    return filePrinter(flagOf(name), path, notes);
   });
-  const plot = figure === undefined ? undefined : preparePlotter("--plot", figure, notes);
+  const plot = figure === undefined ? undefined : preparePlotter("--plot", [figure], notes);
 
-  return async (answer, printed = answer) => {
-    await print(printed);
-    for (const note of answer.notes ?? []) notes.add(note);
-    for (const [index, [name]] of extras.entries()) await printers[index](answer.extras?.[name] as Table);
-    const rows = plot ? [...answer.rows] : [];
-    if (rows.length > 0) await plot?.([{ command, rows }]);
+  return (answer, trials) => {
+    const draw = async (): Promise<void> => {
+      const rows = [...answer.rows];
+      if (rows.length === 0) return;
+      const drawn = trials ? await (await import("../questions/results.js")).withSpread(command, rows, trials) : rows;
+      await plot?.([{ command, rows: drawn }]);
+    };
+    return attemptAll([
+      () => print(trials ?? answer).then(() => answer.notes?.forEach(notes.add)),
+      ...extras.map(
+        ([name], index) =>
+          () =>
+            printers[index](answer.extras?.[name] as Table),
+      ),
+      () => plot && draw(),
+    ]);
   };
 }
 
@@ -68,7 +81,13 @@ export function prepareStudy(
   if (call.perTrial && sum(call.goals.map(({ trials }) => trials)) > MAX_PER_TRIAL_ROWS) {
     throw new UsageError(`--per-trial would print over ${MAX_PER_TRIAL_ROWS} rows; lower --trials, or use --journal`);
   }
-  const present = prepareAnswer(call.command, options, inputs, notes);
+  const present = prepareAnswer(
+    call.command,
+    (call.perTrial ? study.perTrial([]) : study).columns,
+    options,
+    inputs,
+    notes,
+  );
   return (all) => {
     notes.onStatus({ what: "summarising" });
     const tallies = all.filter(({ hasRow }) => hasRow);

@@ -1,6 +1,7 @@
 import { Command, CommanderError, Option } from "commander";
 import { RunError, UsageError } from "../model/errors.js";
 import { flagOf } from "../model/settings.js";
+import { LADDER } from "../model/shape.js";
 import { VERSION } from "../model/version.js";
 import type { Flag } from "../request/flags.js";
 import { joinList } from "../request/lists.js";
@@ -8,8 +9,24 @@ import { COMMANDS, type CommandSpec, overview } from "./catalogue.js";
 import { isWindingUp, surviveHangUp } from "./signals.js";
 import { Notes, printError } from "./stderr.js";
 
-function optionOf({ name, takes, help, default: usual, collects }: Flag): Option {
-  const option = new Option(flagOf(name) + (takes ? ` <${takes}>` : ""), usual ? `${help} (default: ${usual})` : help);
+const LISTS = `
+A <list> is a value, several as 2,4,8, or a range: 2..16 counts by ones,
+8..64:8 by a :step, and 2^10..2^20:x2 by doubling. Lists make a grid.
+For --t, ladder is ${LADDER.map((t) => (t === Infinity ? "n" : t)).join(" ")}, from k up.
+`;
+
+function optionOf({
+  name,
+  short = name.length === 1 ? name : undefined,
+  takes,
+  help,
+  default: usual,
+  collects,
+}: Flag): Option {
+  const option = new Option(
+    (short ? `-${short}, ` : "") + flagOf(name) + (takes ? ` <${takes}>` : ""),
+    usual ? `${help} (default: ${usual})` : help,
+  );
   if (collects) return option.argParser((value, earlier: string[] = []) => [...earlier, value]);
   if (takes !== "list") return option;
   return option.argParser((value, earlier?: string) => (earlier === undefined ? value : joinList([earlier, value])));
@@ -19,9 +36,7 @@ function addCommand(program: Command, { name, files, summary, flags, examples, l
   const command = program.command(name).description(summary).version(VERSION);
   if (files) command.argument(...files);
   for (const flag of flags) command.addOption(optionOf(flag));
-  const lists = flags.some(({ takes }) => takes === "list")
-    ? "\nA <list> is a value, 2,4,8 or a range 2..16. Lists make a grid.\n"
-    : "";
+  const lists = flags.some(({ name: flag, takes }) => flag === "t" && takes === "list") ? LISTS : "";
   command.addHelpText(
     "after",
     `${lists}\nExamples:\n${examples.map((words) => `  cuckoo-pages ${name} ${words}`).join("\n")}`,

@@ -11,7 +11,7 @@ import { quotedFormula } from "./paper.js";
 
 const ERROR = { ...NUMBER, spare: 7 } as const;
 const COEFFICIENTS = {
-  ...{ a: NUMBER, b: NUMBER, c: NUMBER, max_error: { ...NUMBER, places: 5 }, points: COUNT },
+  ...{ a: NUMBER, b: NUMBER, c: NUMBER, max_error: { ...NUMBER, places: 5 }, points: { ...COUNT, spare: 8 } },
   ...{ a_se: ERROR, b_se: ERROR, c_se: ERROR, status: TEXT, note: COMMON.note },
 } as const;
 export const FIT = { ...NUMBER, places: 5, spare: 15 } as const;

@@ -72,6 +72,23 @@ export class PagedTable<Value> {
     return true;
   }
 
+  /** Keys and values, in the order of their slots. An insert meanwhile may move an entry past or behind the cursor. */
+  *entries(): IterableIterator<[TableKey, Value]> {
+    for (const entry of this.slots) if (entry) yield [entry.key, entry.value];
+  }
+
+  *keys(): IterableIterator<TableKey> {
+    for (const [key] of this) yield key;
+  }
+
+  *values(): IterableIterator<Value> {
+    for (const [, value] of this) yield value;
+  }
+
+  [Symbol.iterator](): IterableIterator<[TableKey, Value]> {
+    return this.entries();
+  }
+
   /** The pages that a look-up of this key may read. */
   pagesOf(key: TableKey): number[] {
     return [...new Set(Array.from(this.hash.candidatesOfKey(key), (slot) => Math.floor(slot / this.geometry.t)))];

@@ -1,65 +1,74 @@
-// Splits rows into panels and coloured series, by whatever varies among them.
-
-import { groupRows, labelOf, varies } from "../table/grouping.js";
+// Gives each thing that varies among some rows a part in the figure: the horizontal axis, a colour or a panel.
+import { UsageError } from "../model/errors.js";
+import { suggest } from "../model/suggest.js";
+import { groupRows } from "../table/grouping.js";
 import { SETTING_KEYS } from "../table/setting-columns.js";
-import { numberIn, type Row } from "../table/table.js";
-import { type Placement, placeBy } from "./axes.js";
-import type { Mark, Role } from "./panel.js";
+import type { Row } from "../table/table.js";
+import { numbersIn } from "./axes.js";
+import type { Choices, Figure } from "./figure.js";
 
-const MOST_COLOURS = 7;
-const ALWAYS_IN_TITLE = ["d", "k", "t", "n", "load", "items", "max_kicks", "max_probes"];
+/** As many as the palette has. One setting alone may take more, from a ramp. */
+export const MOST_COLOURS = 7;
 
-export interface Frame {
-  title: string;
-  /** What runs along the horizontal axis. Undefined where the variants do. */
-  xColumn: string | undefined;
-  placement: Placement;
-  series: { name: string; rows: Row[] }[];
+export interface Arrangement {
+  x: string;
+  series: string[];
+  panels: string[];
+  /** All that describes a row. */
+  keys: string[];
 }
 
-/** `rows` are as asked. The first of `xChoices` that varies goes along the horizontal axis. */
-export function arrange(rows: Row[], xChoices: string[], otherSettings: string[] = []): Frame[] {
-  const xColumn = xChoices.find(
-    (column) => varies(rows, column) && rows.every((row) => typeof row[column] === "number"),
+function countOf(rows: Row[], columns: string[]): number {
+  return groupRows(rows, columns).length;
+}
+
+/** Leaves out what follows from the rest, as the items do from n and the load, or a walk's kicks from its name. */
+function independent(rows: Row[], keys: string[], chosen: string[]): string[] {
+  const kept = [...chosen];
+  const counts = new Map(keys.map((key) => [key, countOf(rows, [key])]));
+  for (const key of keys.toSorted((a, b) => Number(counts.get(a)) - Number(counts.get(b)))) {
+    if (counts.get(key) !== 1 && countOf(rows, [...kept, key]) > countOf(rows, kept)) kept.push(key);
+  }
+  for (const key of kept.slice(chosen.length)) {
+    const others = kept.filter((other) => other !== key);
+    if (countOf(rows, others) === countOf(rows, kept)) kept.splice(kept.indexOf(key), 1);
+  }
+  return keys.filter((key) => kept.includes(key) && !chosen.includes(key));
+}
+
+export function checkColumn(flag: string, name: string, choices: string[]): void {
+  if (!choices.includes(name))
+    throw new UsageError(`${flag} ${name} is no such column of these results; ${suggest(name, choices)}`);
+}
+
+export function arrange(rows: Row[], figure: Figure, choices: Choices): Arrangement {
+  const own = figure.keys(rows);
+  const keys = [...SETTING_KEYS.filter((key) => !own.includes(key)), ...own];
+  const present = Object.keys(figure.columns).filter((name) => rows.some((row) => name in row));
+  if (choices.x) checkColumn("--x", choices.x, present);
+  for (const name of choices.series ?? []) checkColumn("--series", name, present);
+
+  // A result on the horizontal axis tells all rows apart, and must not swallow the settings.
+  const chosen = [choices.x ?? [], choices.series ?? []].flat().filter((name) => keys.includes(name));
+  const varying = independent(rows, keys, chosen);
+  const numeric = [...figure.across, ...varying].find(
+    (key) => varying.includes(key) && numbersIn(rows, key).length > 1,
   );
-  const placement = placeBy(rows, xColumn);
-  const settings = [...SETTING_KEYS, ...otherSettings].filter((column) => column !== xColumn && column !== "variant");
-  const varying = settings.filter((column) => varies(rows, column));
-  const finer = varying.filter((column) => column !== "d" && column !== "k");
-  const colourFiner = xColumn !== undefined && groupRows(rows, ["variant", ...finer]).length <= MOST_COLOURS;
-  const coloured = ["variant", ...(colourFiner ? finer : [])];
-  const inTitle = settings.filter(
-    (name) => !coloured.includes(name) && (varying.includes(name) || ALWAYS_IN_TITLE.includes(name)),
-  );
+  const x = choices.x ?? numeric ?? varying.findLast((key) => key !== "seed") ?? varying[0] ?? "variant";
+  const rest = varying.filter((key) => key !== x);
+  if (choices.series) return { x, series: choices.series, panels: rest, keys };
 
-  return groupRows(rows, inTitle).map((panelRows) => ({
-    title: labelOf(panelRows[0], inTitle, ", "),
-    xColumn,
-    placement,
-    series: groupRows(panelRows, coloured).map((some) => ({ name: labelOf(some[0], coloured, ", "), rows: some })),
-  }));
-}
-
-/** A line through the rows that have this column, broken where a row stands apart. */
-export function lineMarks({ placement }: Frame, series: string, rows: Row[], column: string, role: Role): Mark[] {
-  return rows.flatMap((row, index): Mark[] => {
-    const y = numberIn(row, column);
-    const stroke = placement.stroke(row);
-    if (y === undefined || (stroke && role === "guide")) return [];
-    return (
-      stroke?.map((x) => ({ series, role, x, y, piece: `apart ${index}` })) ?? [
-        { series, role, x: placement.at(row), y },
-      ]
-    );
-  });
-}
-
-/** A point with its interval for each row that has this column. The interval's columns begin with `prefix`. */
-export function measuredMarks(frame: Frame, series: string, rows: Row[], column: string, prefix: string): Mark[] {
-  return rows.flatMap((row): Mark[] => {
-    const [y, low, high] = [column, `${prefix}_ci_low`, `${prefix}_ci_high`].map((name) => numberIn(row, name));
-    if (y === undefined) return [];
-    const label = frame.xColumn === undefined ? String(Number(y.toPrecision(4))) : undefined;
-    return [{ series, role: "measured, 95% interval", x: frame.placement.at(row), y, low, high, label }];
-  });
+  // Over page sizes each variant has a limit, a curve and a bound, which leave no room for a second d or k.
+  const isCrowded = x === "t" && rest.includes("variant");
+  const series = rest.filter((key) => !isCrowded || (key !== "d" && key !== "k"));
+  while (series.length > 1 && countOf(rows, series) > MOST_COLOURS) {
+    const [fewest] = series.filter((key) => key !== "variant").sort((a, b) => countOf(rows, [a]) - countOf(rows, [b]));
+    series.splice(series.indexOf(fewest), 1);
+  }
+  return {
+    x,
+    series: series.length > 0 ? series : ["variant"],
+    panels: rest.filter((key) => !series.includes(key)),
+    keys,
+  };
 }

@@ -1,92 +1,80 @@
-import { largest, smallest } from "../model/collections.js";
-import { COMMON, type Columns } from "../table/columns.js";
-import { labelOf } from "../table/grouping.js";
-import { SETTING_COLUMNS } from "../table/setting-columns.js";
+// Horizontal axes.
+import { grouped } from "../model/wording.js";
+import type { Cell } from "../table/cells.js";
+import { type Column, display } from "../table/columns.js";
 import type { Row } from "../table/table.js";
 import type { Axis } from "./panel.js";
 
-const AXES: Columns = { ...SETTING_COLUMNS, ...COMMON };
-const MOST_TICKS = 15;
+/** Labels take about this share of the axis for each character. */
+const ROOM_PER_CHARACTER = 0.0185;
+const MOST_OWN_TICKS = 15;
 
 /** A horizontal axis, and where on it each row goes. */
 export interface Placement {
   axis: Axis;
+  isCategorical: boolean;
   at(row: Row): number;
   /** For a row that stands apart from its neighbours, the ends of a short stroke through its place. */
   stroke(row: Row): [number, number] | undefined;
 }
 
-function byCategory(rows: Row[]): Placement {
-  const names = [...new Set(rows.map((row) => labelOf(row, ["variant"])))];
-  const at = (row: Row): number => names.indexOf(labelOf(row, ["variant"]));
+function byCategory(rows: Row[], name: string, title: string): Placement {
+  const nameOf = (row: Row): string => (row[name] === Infinity ? "n" : display(undefined, row[name] ?? "none"));
+  const names = [...new Set(rows.map(nameOf))];
+  const at = (row: Row): number => names.indexOf(nameOf(row));
   return {
-    axis: {
-      title: "variant",
-      log: false,
-      domain: [-0.5, names.length - 0.5],
-      ticks: names.map((name, i) => [i, name]),
-    },
+    axis: { title, log: false, domain: [-0.5, names.length - 0.5], ticks: names.map((each, index) => [index, each]) },
+    isCategorical: true,
     at,
     stroke: (row) => [at(row) - 0.25, at(row) + 0.25],
   };
 }
 
-/** On a log scale, with t = n set apart at the right. */
-function byPageSize(rows: Row[]): Placement {
-  const sizes = [...new Set(rows.map(({ t }) => Number(t)))].filter(Number.isFinite).sort((a, b) => a - b);
-  const [first, last] = [sizes[0], sizes[sizes.length - 1]];
-  const unit = Math.max(2, last / first) ** 0.04;
-  const whole = last * unit ** 4;
-  const hasWhole = rows.some(({ t }) => t === Infinity);
+function isFiniteNumber(cell: Cell | undefined): cell is number {
+  return Number.isFinite(cell);
+}
+
+function tickLabel(value: number): string {
+  const power = Math.log2(value);
+  if (Number.isInteger(power) && (power > 16 || power < -9)) return `2^${power}`;
+  return Number.isInteger(value) ? grouped(value) : display(undefined, value);
+}
+
+/** A value that is no number, as t = n or no limit, stands apart at the right. */
+function byNumber(rows: Row[], name: string, title: string, values: number[]): Placement {
+  const [first, last] = [values[0], values[values.length - 1]];
+  const log = name !== "load" && first > 0 && (name === "t" || last / first >= 16);
+  const along = (value: number): number =>
+    log ? Math.log(value / first) / Math.log(last / first) : (value - first) / (last - first);
+  const valueAt = (share: number): number => (log ? first * (last / first) ** share : first + (last - first) * share);
+  const apart = rows.find((row) => !isFiniteNumber(row[name]));
+
+  const isOwn = name === "t" || apart || (name !== "load" && values.length <= MOST_OWN_TICKS);
+  const wanted =
+    name === "t" && !values.every(Number.isInteger) ? values.filter((t) => Number.isInteger(Math.log2(t))) : values;
+  const roundness = (value: number): number => Number(!Number.isInteger(Math.log2(value)));
   const ticks: [number, string][] = [];
-  const wanted = sizes.every(Number.isInteger) ? sizes : sizes.filter((t) => Number.isInteger(Math.log2(t)));
-  const roundness = (t: number): number => (Number.isInteger(Math.log2(t)) ? 0 : 1);
-  for (const t of wanted.toSorted((a, b) => roundness(a) - roundness(b))) {
-    const room = unit ** (0.45 + 0.4 * String(t).length);
-    if (ticks.every(([other]) => Math.max(t / other, other / t) > room)) ticks.push([t, String(t)]);
+  for (const value of isOwn ? wanted.toSorted((a, b) => roundness(a) - roundness(b)) : []) {
+    const label = tickLabel(value);
+    const room = (other: string): number =>
+      (ROOM_PER_CHARACTER * (label.length + other.length + 1.6) * (apart ? 1.15 : 1)) / 2;
+    if (ticks.every(([other, text]) => Math.abs(along(value) - along(other)) > room(text))) ticks.push([value, label]);
   }
-  if (hasWhole) ticks.push([whole, "n"]);
+  if (apart) ticks.push([valueAt(1.16), apart[name] === Infinity ? "n" : display(undefined, apart[name] ?? "none")]);
   return {
-    axis: {
-      title: `${AXES.t.label}`,
-      log: true,
-      domain: [first / unit, (hasWhole ? whole * unit ** 0.5 : last) * unit],
-      ticks,
-    },
-    at: ({ t }) => (t === Infinity ? whole : Number(t)),
-    stroke: ({ t }) => (t === Infinity ? [whole / unit, whole * unit] : undefined),
+    axis: { title, log, domain: [valueAt(-0.05), valueAt(apart ? 1.22 : 1.05)], ticks: isOwn ? ticks : undefined },
+    isCategorical: false,
+    at: (row) => (isFiniteNumber(row[name]) ? row[name] : valueAt(1.16)),
+    stroke: (row) => (isFiniteNumber(row[name]) ? undefined : [valueAt(1.12), valueAt(1.2)]),
   };
 }
 
-function byNumber(rows: Row[], column: string): Placement {
-  const values = [...new Set(rows.map((row) => Number(row[column])))];
-  const [low, high] = [smallest(values), largest(values)];
-  const log = column !== "load" && low > 0 && high / low >= 16;
-  const margin = log ? (high / low) ** 0.04 : (high - low) * 0.04;
-  return {
-    axis: {
-      title: AXES[column].label ?? column,
-      log,
-      domain: log ? [low / margin, high * margin] : [low - margin, high + margin],
-      ticks:
-        column !== "load" && values.length <= MOST_TICKS
-          ? values.map((x) => [x, x.toLocaleString("en-US")])
-          : undefined,
-    },
-    at: (row) => Number(row[column]),
-    stroke: () => undefined,
-  };
+export function numbersIn(rows: Row[], name: string): number[] {
+  return [...new Set(rows.map((row) => row[name]).filter(isFiniteNumber))].sort((a, b) => a - b);
 }
 
-/** Without a column, the variants stand side by side. */
-export function placeBy(rows: Row[], column: string | undefined): Placement {
-  if (column === undefined) return byCategory(rows);
-  return column === "t" ? byPageSize(rows) : byNumber(rows, column);
-}
-
-/** From one round number to another, for a log scale. */
-export function logDomain(values: number[]): [number, number] {
-  const steps = (value: number): number[] => [1, 2, 5, 10].map((step) => step * 10 ** Math.floor(Math.log10(value)));
-  const [low, high] = [smallest(values) / 1.1, largest(values) * 1.1];
-  return [steps(low).findLast((step) => step <= low) ?? low, steps(high).find((step) => step >= high) ?? high];
+export function placeBy(rows: Row[], name: string, column: Column | undefined): Placement {
+  const values = numbersIn(rows, name);
+  const title = column?.label ?? name;
+  return values.length > 1 ? byNumber(rows, name, title, values) : byCategory(rows, name, title);
 }

@@ -1,23 +1,19 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { parse, View } from "vega";
-import { compile } from "vega-lite";
-import { UsageError } from "../model/errors.js";
+import * as vega from "vega";
 import type { Panel } from "./panel.js";
-import { FONT, figureSpec } from "./spec.js";
+import { FONT, figureSpec, type Page } from "./spec.js";
 
-const MOST_PANELS = 24;
 const PNG_ZOOM = 2;
 
-export async function drawSvg(panels: Panel[]): Promise<string> {
-  if (panels.length === 0)
-    throw new UsageError("there is nothing to draw, since no row has a result; see the notes in them");
-  if (panels.length > MOST_PANELS) {
-    throw new UsageError(
-      `the figure would have ${panels.length} panels, past the limit of ${MOST_PANELS}; plot fewer rows`,
-    );
-  }
-  const view = new View(parse(compile(figureSpec(panels)).spec), { renderer: "none" });
+// With no canvas to measure text, Vega allows 0.8 em per character, which drops labels that have room.
+const { textMetrics } = vega as unknown as {
+  textMetrics: { width(item: { fontSize?: number }, text: unknown): number };
+};
+textMetrics.width = ({ fontSize = 11 }, text) => 0.6 * fontSize * `${text}`.length;
+
+export async function drawSvg(panels: Panel[], page: Page): Promise<string> {
+  const view = new vega.View(vega.parse(figureSpec(panels, page)), { renderer: "none" });
   return `${await view.toSVG()}\n`;
 }
 

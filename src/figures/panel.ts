@@ -1,20 +1,35 @@
 // What a figure shows, apart from how it is drawn.
-import type { Row } from "../table/table.js";
 
-export const POINT_ROLES = ["measured, 95% interval", "paper", "no failure: upper bound"] as const;
+export const POINT_ROLES = [
+  "measured, 95% interval",
+  "measured",
+  "estimated, 95% interval",
+  "estimated",
+  "scaled estimate",
+  "calculated",
+  "paper",
+  "proved bound",
+  "none seen, dotted to upper bound",
+  "too rare to estimate",
+  "load not reached",
+  "trials: range and quartiles",
+] as const;
 export const LINE_ROLES = ["limit, n → ∞", "fitted curve", "lower bound"] as const;
 
-/** A guide only joins measured points, and has no entry in the legend. */
-export type Role = (typeof POINT_ROLES)[number] | (typeof LINE_ROLES)[number] | "guide";
+/** A guide only joins points, and has no entry in the legend. */
+export type Role = (typeof POINT_ROLES)[number] | (typeof LINE_ROLES)[number] | "guide" | "dotted guide";
 
 export interface Mark {
   /** Picks the colour. */
   series: string;
   role: Role;
   x: number;
+  /** ±Infinity is a row of its own, beyond that end of the scale. */
   y: number;
   low?: number;
   high?: number;
+  /** The middle half of single trials. */
+  box?: [number, number];
   label?: string;
   /** Marks of a line are joined only within one piece. */
   piece?: string;
@@ -27,11 +42,19 @@ export interface Axis {
   ticks?: [position: number, label: string][];
 }
 
-export interface Panel {
+/** Panels with one title on this axis share its scale. */
+export interface Ordinate {
   title: string;
-  x: Axis;
-  y: Axis;
-  marks: Mark[];
+  log: boolean;
+  /** What no value can pass. */
+  most?: number;
+  /** What the row beyond the scale is called, if a mark stands there. */
+  beyond?: string;
 }
 
-export type Figure = (rows: Row[]) => Panel[];
+export interface Panel<Y = Axis> {
+  title: string[];
+  x: Axis;
+  y: Y;
+  marks: Mark[];
+}

@@ -1,8 +1,10 @@
 // What a question's folder offers. Its index.ts loads for --help, and so holds no more than this description; the
 // rest loads when it is needed.
-import type { Figure } from "../figures/panel.js";
+
+import type { Figure } from "../figures/figure.js";
 import type { Notify } from "../model/errors.js";
 import type { Layout, Results } from "../read/layout.js";
+import type { Source } from "../read/source.js";
 import type { Flag } from "../request/flags.js";
 import type { Runner } from "../run/runner.js";
 import type { Goal } from "../run/series.js";
@@ -48,6 +50,8 @@ export interface Study {
   goals(flags: object, notify: Notify): Goal[];
   measures: Measures;
   columns: Columns;
+  /** Cells that tell a goal's row from the others, where the goal does not hold them by those names. */
+  keysOf?(goal: Goal): Row;
   /** Work that the rows need beside the trials. */
   prepare?(goals: Goal[], runner: Runner): Promise<void>;
   summarize(tallies: Tally[]): Answer<Row[]>;
@@ -59,8 +63,14 @@ export interface Study {
 export interface Context {
   runner: Runner;
   /** Reads the results of any question. */
-  read(path: string): Promise<Results>;
+  read(source: Source): Promise<Results>;
 }
 
-/** Checks the call, and returns what answers it. */
-export type Inquiry = (flags: never, files: string[], notify: Notify) => (context: Context) => Promise<Answer>;
+export interface Plan {
+  /** Those that the answer will have. */
+  columns: Columns;
+  answer(context: Context): Promise<Answer>;
+}
+
+/** Makes every check of the call that needs no work. */
+export type Inquiry = (flags: never, sources: Source[], notify: Notify) => Plan;

@@ -9,7 +9,11 @@ import { COMMON, COUNT, SHARE } from "../table/columns.js";
 import { setupCells } from "../table/setting-columns.js";
 import type { Row } from "../table/table.js";
 
-export const REACH_COLUMNS = { load: COMMON.load, trials: COMMON.trials, trials_reached: COUNT } as const;
+export const REACH_COLUMNS = {
+  load: COMMON.load,
+  trials: COMMON.trials,
+  trials_reached: { ...COUNT, folds: true, spare: 14 },
+} as const;
 export const LOAD_REACHED = { ...SHARE, spare: 10 } as const;
 
 export abstract class ReachTally<

@@ -1,12 +1,12 @@
 // Reading and drawing the results of whichever question they come from.
-
-import type { Figure } from "../figures/panel.js";
+import type { Choices, Figure } from "../figures/figure.js";
 import type { Notify } from "../model/errors.js";
 import type { Watcher } from "../model/status.js";
 import type { Layout, Results } from "../read/layout.js";
-import { readLines, sourceName } from "../read/source.js";
+import { readLines, type Source, sourceName } from "../read/source.js";
+import { aboutColumn, TrialGroups } from "../read/trials.js";
 import type { Runner } from "../run/runner.js";
-import type { Row } from "../table/table.js";
+import type { Row, Table } from "../table/table.js";
 import { QUESTIONS, questionOf } from "./index.js";
 import type { Context } from "./question.js";
 
@@ -14,18 +14,38 @@ export async function allLayouts(): Promise<Layout[]> {
   return (await Promise.all(QUESTIONS.map((question) => question.layouts?.() ?? []))).flat();
 }
 
-export async function readResults(path: string, notify: Notify, watcher?: Watcher): Promise<Results> {
+/** Single trials are summarised by `column` if they have it, and else by their question's own. */
+export async function readResults(
+  source: Source,
+  notify: Notify,
+  watcher?: Watcher,
+  column?: string,
+): Promise<Results> {
   const { parseResults } = await import("../read/results.js");
-  return parseResults(sourceName(path), readLines(path, watcher), await allLayouts(), notify);
+  const layouts = (await allLayouts()).map((layout) => aboutColumn(layout, column));
+  return parseResults(sourceName(source), readLines(source, watcher), layouts, notify);
 }
 
 export function contextOf(runner: Runner, notify: Notify): Context {
-  return { runner, read: (path) => readResults(path, notify, runner.options) };
+  return { runner, read: (source) => readResults(source, notify, runner.options) };
+}
+
+/** The summary's rows, with the spread of the trials that a figure shows. */
+export async function withSpread(command: string, rows: Row[], trials: Table): Promise<Row[]> {
+  const layout = (await questionOf(command).layouts?.())?.find((each) => each.trials);
+  const groups = new TrialGroups(layout?.trials as NonNullable<Layout["trials"]>);
+  for (const row of trials.rows) groups.add(row, true);
+  const spreads = groups.summaries();
+  return rows.map((row, index) => ({ ...spreads[index], ...row }));
 }
 
 /** One figure, with the panels of all the results side by side. */
-export async function drawResults(results: { command: string; rows: Row[] }[]): Promise<string> {
+export async function drawResults(results: Results[], choices: Choices = {}, isNarrow = false): Promise<string> {
   const figures = await Promise.all(results.map(({ command }) => questionOf(command).figure?.() as Promise<Figure>));
-  const { drawSvg } = await import("../figures/draw.js");
-  return drawSvg(results.flatMap(({ rows }, index) => figures[index](rows)));
+  const { panelsOf } = await import("../figures/panels.js");
+  const panels = panelsOf(
+    results.map((each, index) => ({ ...each, figure: figures[index] })),
+    choices,
+  );
+  return (await import("../figures/draw.js")).drawSvg(panels, { title: choices.title, isNarrow });
 }

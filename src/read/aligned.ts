@@ -55,10 +55,16 @@ export function markdownParser(sheet: Sheet, head: string[]): Parser | undefined
 
 /** Text starts where its heading does, and a number ends there. The caption holds the cells that all rows share. */
 export function textParser(sheet: Sheet, head: string[]): Parser | undefined {
-  const index = head.findIndex((line) => /^variant {2}/.test(line));
+  const index = head.findIndex((line) => /^ *\w+( {2,}\w+){2,}$/.test(line) && countKnown(sheet, line.split(" ")) >= 3);
   if (index < 0) return undefined;
   const words = (line: string): RegExpMatchArray[] => [...line.matchAll(/\S+( \S+)*/g)];
-  const shared = [...(head[index - 2] ?? "").matchAll(/(\w+)=(.*?)(?= {2}\w+=|$)/g)];
+  const shared = [
+    ...head
+      .slice(0, index)
+      .join("  ")
+      .trim()
+      .matchAll(/(\w+)=(.*?)(?= {2}\w+=|$)/g),
+  ];
   const headings = words(head[index]);
   const endOf = (word: RegExpMatchArray): number => Number(word.index) + word[0].length;
   return lineParser(sheet, index, [...headings.map(([name]) => name), ...shared.map(([, name]) => name)], (line) => {

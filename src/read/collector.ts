@@ -76,7 +76,7 @@ export class Collector implements Sheet {
       if (line && isFilled)
         throw fault(this.name, line, `${column} is empty, unlike in other rows; fill it in, or remove the row`);
     }
-    return { command: this.layout.command, rows };
+    return { command: this.layout.command, rows, name: this.name };
   }
 
   private flush(): void {

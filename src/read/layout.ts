@@ -25,4 +25,6 @@ export interface Layout {
 export interface Results {
   command: string;
   rows: Row[];
+  /** Of their file. */
+  name?: string;
 }

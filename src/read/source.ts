@@ -16,8 +16,11 @@ export const HEAD_LINES = 100;
 
 type Decoder = (bytes: Buffer, isLast: boolean) => string | Promise<string>;
 
-export function sourceName(path: string): string {
-  return path === "-" ? "stdin" : path;
+/** A path, "-" for stdin, or text that is already at hand. */
+export type Source = string | { name: string; text: string };
+
+export function sourceName(source: Source): string {
+  return typeof source !== "string" ? source.name : source === "-" ? "stdin" : source;
 }
 
 export function fault(name: string, line: number, message: string): UsageError {
@@ -60,14 +63,17 @@ async function* decode(chunks: AsyncIterable<Buffer> | Iterable<Buffer>): AsyncG
 }
 
 /** Pieces of whole lines, each ended by a plain newline, with no byte-order mark. */
-export async function* linesIn(chunks: AsyncIterable<Buffer> | Iterable<Buffer>, name: string): AsyncGenerator<string> {
+export async function* linesIn(
+  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  name: string,
+): AsyncGenerator<string> {
   const plain = (text: string): string => text.replace(/\r*\n|\r/g, "\n").replace(/^\uFEFF+/gm, "");
   let pending = "";
   let headLines = 0;
-  for await (const text of decode(chunks)) {
+  for await (const text of decode(chunks as Iterable<Buffer>)) {
     if (text.includes("\0")) throw fault(name, 1, "this is not text; save it as CSV or plain text in UTF-8");
     // A carriage return at the very end may be half of a line ending.
-    const end = (text.lastIndexOf("\n") + 1 || text.replace(/\r+$/, "").lastIndexOf("\r") + 1) as number;
+    const end = text.lastIndexOf("\n") + 1 || text.replace(/\r+$/, "").lastIndexOf("\r") + 1;
     if (headLines <= HEAD_LINES) headLines += text.split(/\r*\n|\r/, HEAD_LINES + 2).length - 1;
     if (end === 0 || headLines <= HEAD_LINES) {
       pending += text;
@@ -104,9 +110,11 @@ async function* bytesOf(path: string, { signal, onStatus }: Watcher): AsyncGener
   }
 }
 
-/** `path` may be "-" for stdin. */
-export function readLines(path: string, watcher: Watcher = {}): AsyncGenerator<string> {
-  return linesIn(bytesOf(path, watcher), sourceName(path));
+export function readLines(source: Source, watcher: Watcher = {}): AsyncGenerator<string> {
+  return linesIn(
+    typeof source === "string" ? bytesOf(source, watcher) : [Buffer.from(source.text)],
+    sourceName(source),
+  );
 }
 
 export async function readText(path: string): Promise<string> {

@@ -51,8 +51,9 @@ export class TrialGroups {
     if (this.keys.includes(column)) this.current = undefined;
   }
 
-  add(row: Row): void {
-    if (!this.current) {
+  add(row: Row, mayDiffer = false): void {
+    const settings = this.current?.settings;
+    if (!this.current || (mayDiffer && this.keys.some((key) => (row[key] ?? null) !== settings?.[key]))) {
       const settings = completeRow(this.keys, { ...LATER_DEFAULTS, ...row });
       const key = JSON.stringify(Object.values(settings));
       this.current = this.groups.get(key) ?? new Group(settings);
@@ -93,4 +94,17 @@ export function meanCells(prefix: string, values: Float64Array, least: number, m
     trials: count,
     ...Object.fromEntries(Object.entries(cells).map(([name, value]) => [`${prefix}_${name}`, decimals(value)])),
   };
+}
+
+/** The layout of single trials, summarised by another of their columns. */
+export function aboutColumn(layout: Layout, column: string | undefined): Layout {
+  const { trials, columns } = layout;
+  if (!trials || !column || !columns[column] || [...SETTING_KEYS, ...trials.keys, "trial"].includes(column))
+    return layout;
+  const prefix = column.replace(/_mean$/, "");
+  const summarize = (values: Float64Array): Row => {
+    const cells = meanCells(prefix, values, 0, Infinity);
+    return { ...cells, [column]: cells[`${prefix}_mean`] };
+  };
+  return { ...layout, trials: { ...trials, value: column, summarize } };
 }

@@ -8,6 +8,7 @@ import { suggest } from "../model/suggest.js";
 import { commandNamed, loadStudy } from "../questions/index.js";
 import type { Study } from "../questions/question.js";
 import type { Flags } from "../request/flags.js";
+import { parseTrials } from "../request/setups.js";
 import { toFlags } from "../request/shell.js";
 import { parseSeed } from "../request/values.js";
 import type { Goal } from "../run/series.js";
@@ -28,6 +29,8 @@ export interface Experiment {
   figure: string | null;
   /** With these, its command prints the same rows. */
   flags: Flags;
+  /** Those of its further grids, if it has several. */
+  moreFlags?: Flags[];
   /** It runs fewer trials than its tolerances were chosen for. */
   shortened: boolean;
   claims: Claim[];
@@ -47,7 +50,7 @@ export function experimentName(path: string): string {
   return name.toLowerCase() === "claims" ? `${name}-experiment` : name;
 }
 
-function flagsOf(path: string, { command, grid }: ExperimentFile): Flags {
+function flagsOf(path: string, command: string, grid: ExperimentFile["grid"][number]): Flags {
   const values = Object.entries(grid).map(([key, value]) => {
     const flag = commandNamed(command).flags.find(({ name }) => columnOf(name) === key);
     if (!flag) throw keyFault(path, ["grid", key], `${command} has no use for it; remove it, or change the command`);
@@ -100,30 +103,38 @@ export async function loadExperiment(path: string, overrides: Overrides, notify:
   const file = await readExperiment(path);
   const name = experimentName(path);
   const study = await loadStudy(file.command);
-  const ownFlags = flagsOf(path, file);
-  const full = goalsOf(path, study, ownFlags, (message) => notify(`${name}: ${message}`));
+  const grids = file.grid.map((grid) => {
+    const flags = flagsOf(path, file.command, grid);
+    return { flags, full: goalsOf(path, study, flags, (message) => notify(`${name}: ${message}`)) };
+  });
 
-  const rows = full.map(({ shown, ...goal }) => ({ ...goal, ...shown, ...setupCells(goal) }));
+  const rows = grids
+    .flatMap(({ full }) => full)
+    .map(({ shown, ...goal }) => ({ ...goal, ...study.keysOf?.({ ...goal, shown }), ...setupCells(goal) }));
   for (const [index, claim] of file.claim.entries()) {
     const fault = claimFault(claim, file.command, study, rows);
     if (fault) throw keyFault(path, ["claim", index, fault[0]], fault[1]);
   }
 
-  const fullTrials = full[0].trials;
-  const quickTrials = Math.min(fullTrials, file.quick_trials ?? Math.max(2, Math.ceil(fullTrials / 5)));
-  const trials = overrides.trials ?? String(overrides.quick ? quickTrials : fullTrials);
-  const flags = { ...ownFlags, trials, seed: overrides.seed ?? full[0].seed };
   if (overrides.seed !== undefined) parseSeed(overrides.seed, notify);
-  const goals = study.goals(flags, () => {});
+  const runs = grids.map(({ flags: own, full }) => {
+    const fullTrials = parseTrials(own.trials);
+    const quickTrials = Math.min(fullTrials, file.quick_trials ?? Math.max(2, Math.ceil(fullTrials / 5)));
+    const trials = overrides.trials ?? String(overrides.quick ? quickTrials : fullTrials);
+    const flags = { ...own, trials, seed: overrides.seed ?? full[0].seed };
+    return { flags, goals: study.goals(flags, () => {}), isShortened: parseTrials(trials) < fullTrials };
+  });
+  const [flags, ...moreFlags] = runs.map((run) => run.flags);
   const figure = file.figure === false ? null : (file.figure ?? name);
   return {
     command: file.command,
-    goals,
+    goals: runs.flatMap(({ goals }) => goals),
     name,
     title: file.title,
     figure,
     flags,
-    shortened: goals[0].trials < fullTrials,
+    ...(moreFlags.length > 0 && { moreFlags }),
+    shortened: runs.some(({ isShortened }) => isShortened),
     claims: file.claim,
   };
 }

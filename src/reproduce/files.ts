@@ -1,7 +1,7 @@
 import { parse, TomlError } from "smol-toml";
 import { UsageError } from "../model/errors.js";
 import { readText } from "../read/source.js";
-import { type ExperimentFile, experimentSchema } from "./schema.js";
+import { type ExperimentFile, WITH_GRIDS, WITH_ONE_GRID } from "./schema.js";
 
 /** Such as claim[2].where.k, with claims counted from 1. */
 export function keyFault(path: string, key: PropertyKey[], message: string): UsageError {
@@ -9,7 +9,7 @@ export function keyFault(path: string, key: PropertyKey[], message: string): Usa
   return new UsageError(`${path}: ${parts.join("").slice(1)}: ${message}`);
 }
 
-function parseToml(path: string, text: string): unknown {
+function parseToml(path: string, text: string): Record<string, unknown> {
   try {
     return parse(text);
   } catch (error) {
@@ -20,7 +20,8 @@ function parseToml(path: string, text: string): unknown {
 }
 
 export async function readExperiment(path: string): Promise<ExperimentFile> {
-  const parsed = experimentSchema.safeParse(parseToml(path, await readText(path)), {
+  const contents = parseToml(path, await readText(path));
+  const parsed = (Array.isArray(contents.grid) ? WITH_GRIDS : WITH_ONE_GRID).safeParse(contents, {
     error: (issue) => (issue.input === undefined ? "is missing; add it" : undefined),
   });
   if (parsed.success) return parsed.data;

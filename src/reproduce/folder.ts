@@ -8,7 +8,7 @@ import { VERSION } from "../model/version.js";
 import { drawResults } from "../questions/results.js";
 import { CSV } from "../table/formats/index.js";
 import { escapeMarkdown, markdown } from "../table/formats/markdown.js";
-import { type Figure, htmlReport } from "./html.js";
+import { htmlReport, type Picture } from "./html.js";
 import { failuresFirst, type Outcome, seedsOf } from "./outcome.js";
 import { VERDICT_COLUMNS, verdictTable } from "./verdicts.js";
 
@@ -23,17 +23,23 @@ function claimsMarkdown(outcome: Outcome): string[] {
   ];
 }
 
-async function drawFigures(outcome: Outcome, notify: Notify): Promise<Figure[]> {
-  const figures: Figure[] = [];
+async function drawFigures(outcome: Outcome, notify: Notify): Promise<Picture[]> {
+  const figures: Picture[] = [];
   for (const findings of groupBy(outcome.findings, ({ experiment }) => experiment.figure ?? "")) {
     const name = findings[0].experiment.figure;
     if (name === null) continue;
     const results = findings.map(({ experiment, summary }) => ({
       command: experiment.command,
       rows: summary.rows,
+      name: `${experiment.name}.csv`,
     }));
     try {
-      figures.push({ name, findings, svg: await drawResults(results) });
+      figures.push({
+        name,
+        findings,
+        svg: await drawResults(results),
+        narrowSvg: await drawResults(results, {}, true),
+      });
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
       notify(`left out ${name}: ${error.message}`);

@@ -1,95 +1,119 @@
 // report.html: one file that needs nothing else.
-
+import { groupBy } from "../model/collections.js";
 import { VERSION } from "../model/version.js";
+import { counted } from "../model/wording.js";
 import { commandLine, flagWords } from "../request/shell.js";
 import { display, NUMBER } from "../table/columns.js";
 import { condense } from "../table/condense.js";
+import { html, Markup } from "./markup.js";
 import { type Finding, failuresFirst, type Outcome, seedsOf } from "./outcome.js";
 import { STYLE } from "./style.js";
 import type { Verdict } from "./verdicts.js";
 
-export interface Figure {
+export interface Picture {
   name: string;
   findings: Finding[];
   svg: string;
+  /** The same with one panel above another. */
+  narrowSvg: string;
 }
 
-class Markup {
-  constructor(readonly text: string) {}
-}
-
-type Content = string | number | null | Markup | Content[];
-
-function spell(content: Content): string {
-  if (content instanceof Markup) return content.text;
-  if (Array.isArray(content)) return content.map(spell).join("");
-  return String(content ?? "").replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
-}
-
-/** Escapes all that is put into it, so that text can never become markup. */
-function html(pieces: TemplateStringsArray, ...contents: Content[]): Markup {
-  return new Markup(pieces.map((piece, index) => piece + spell(contents[index] ?? "")).join(""));
-}
-
+const PAPER = html`Ely Porat and Bar Shalem, <a href="https://arxiv.org/abs/1104.5400"><cite>A Cuckoo Hashing Variant with Improved Memory Utilization and Insertion Time</cite></a> (2011), arXiv:1104.5400`;
 const SIGNS: Record<Verdict["relation"], string> = { equals: "", "at most": "≤ ", "at least": "≥ ", above: "> " };
-
-function verdictRow({ claim, paper, measured, tolerance, verdict, note, section, relation, reason }: Verdict): Markup {
-  return html`<tr><td class="verdict ${verdict}">${verdict}</td>
-<td class="claim">${claim}<small>${section && `${section}. `}${note} Tolerance: ${reason}</small></td>
-<td class="number" data-name="paper">${SIGNS[relation]}${display(NUMBER, paper)}</td>
-<td class="number" data-name="measured">${display(NUMBER, measured)}</td>
-<td class="number" data-name="tolerance">${display(NUMBER, tolerance)}</td></tr>\n`;
-}
 
 function remake(words: string[]): Markup {
   return html`<pre>${commandLine(words)}</pre>`;
 }
 
-function figureSection({ name, findings, svg }: Figure): Markup {
+function figureSection({ name, findings, svg, narrowSvg }: Picture): Markup {
   const titles = findings.map(({ experiment }) => experiment.title).join("; ");
-  const files = findings.map(({ experiment }) => `${experiment.name}.csv`);
-  return html`<h3>${name}: ${titles}</h3>
-<div class="scroll"><img alt="${titles}" src="data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")}"></div>
-${remake(["plot", ...files, "--out", `${name}.svg`])}\n`;
+  const source = (text: string): string => `data:image/svg+xml;base64,${Buffer.from(text).toString("base64")}`;
+  return html`<figure><picture><source media="(max-width: 44rem)" srcset="${source(narrowSvg)}"><img alt="${titles}" src="${source(svg)}"></picture>
+<figcaption>${name.replace(/^figure-(\d+)$/, "Figure $1")}. ${titles}.</figcaption></figure>\n`;
 }
 
-function tableSection({ experiment, summary }: Finding): Markup {
-  const { caption, widths } = condense(summary);
-  const columns = [...widths.keys()];
-  const align = (column: string): string => (summary.columns[column].type === "text" ? "text" : "number");
+function verdictRow(
+  { claim, paper, measured, tolerance, verdict, section, relation }: Verdict,
+  note: string | null,
+  expected: string,
+): Markup {
+  return html`<tr><td class="verdict ${verdict}">${verdict}</td>
+<td class="claim">${claim}<small>${section && `${section}. `}${note}</small></td>
+<td class="number" data-name="${expected}">${SIGNS[relation]}${display(NUMBER, paper)}</td>
+<td class="number" data-name="measured">${display(NUMBER, measured)}</td>
+<td class="number" data-name="tolerance">${display(NUMBER, tolerance)}</td></tr>\n`;
+}
+
+/** Claims with one reason for their tolerance stand together, above it. `explained` has where each reason stands. */
+function verdictTable(verdicts: Verdict[], title: string, expected: string, explained: Map<string, string>): Markup {
+  const groups = groupBy(failuresFirst(verdicts), ({ reason }) => reason).map((alike) => {
+    const [{ reason, note }] = alike;
+    const sharesNote = alike.length > 1 && alike.every((verdict) => verdict.note === note);
+    const why = explained.has(reason) ? `as in “${explained.get(reason)}”.` : reason;
+    if (!explained.has(reason)) explained.set(reason, title);
+    return html`<tbody>\n${alike.map((verdict) => verdictRow(verdict, sharesNote ? null : verdict.note, expected))}
+<tr class="reason"><td colspan="5">Tolerance: ${why} ${sharesNote ? note : null}</td></tr></tbody>\n`;
+  });
+  return html`<table class="verdicts">
+<thead><tr><th>verdict</th><th>claim</th><th class="number">${expected}</th><th class="number">measured</th><th class="number">tolerance</th></tr></thead>
+${groups}</table>\n`;
+}
+
+function dataSection({ experiment, summary }: Finding): Markup {
+  const { shared, fields } = condense(summary, false);
+  const align = (isText: boolean): string => (isText ? "text" : "number");
   const rows = summary.rows.map(
     (row) =>
-      html`<tr>${columns.map((name) => html`<td class="${align(name)}">${display(summary.columns[name], row[name])}</td>`)}</tr>\n`,
+      html`<tr>${fields.map(({ isText, textOf }) => html`<td class="${align(isText)}">${textOf(row)}</td>`)}</tr>\n`,
   );
-  return html`<h3>${experiment.title}</h3>
-${remake([experiment.command, ...flagWords(experiment.flags), "--out", `${experiment.name}.csv`])}
+  const grids = [experiment.flags, ...(experiment.moreFlags ?? [])];
+  const out = grids.length > 1 ? [] : ["--out", `${experiment.name}.csv`];
+  return html`<details><summary>The ${counted(rows.length, "row")} behind these, and how to remake them</summary>
+${grids.map((flags) => remake([experiment.command, ...flagWords(flags), ...out]))}
 ${(summary.notes ?? []).map((note) => html`<p class="note">${note}</p>`)}
-<details><summary>${rows.length} ${rows.length === 1 ? "row" : "rows"}: ${caption}</summary><div class="scroll"><table class="data">
-<thead><tr>${columns.map((name) => html`<th class="${align(name)}">${name}</th>`)}</tr></thead>
+<p class="note">${shared.join(", ")}</p><div class="scroll"><table class="data">
+<thead><tr>${fields.map(({ isText, heading }) => html`<th class="${align(isText)}">${heading}</th>`)}</tr></thead>
 <tbody>\n${rows}</tbody></table></div></details>\n`;
 }
 
-export function htmlReport(outcome: Outcome, figures: Figure[]): string {
+export function htmlReport(outcome: Outcome, pictures: Picture[]): string {
+  const { words, findings, verdicts, headline, passed } = outcome;
+  // Files, if there are any, follow the command's name.
+  const isThePaper = words.length === 1 || words[1].startsWith("--");
+  const explained = new Map<string, string>();
+  const sections = findings.map((finding) => {
+    const { name, title } = finding.experiment;
+    const own = verdicts.filter(({ experiment }) => experiment === name);
+    const table = own.length > 0 ? verdictTable(own, title, isThePaper ? "paper" : "expected", explained) : null;
+    return {
+      fails: own.some(({ verdict }) => verdict === "fail"),
+      markup: html`<section><h3>${title}</h3>\n${table}${dataSection(finding)}</section>\n`,
+    };
+  });
+  const plots = pictures.map(({ name, findings: drawn }) =>
+    remake(["plot", ...drawn.map(({ experiment }) => `${experiment.name}.csv`), "--out", `${name}.svg`]),
+  );
   return html`<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
-<title>cuckoo-pages: ${outcome.headline}</title>
+<title>cuckoo-pages: ${headline}</title>
 <style>${new Markup(STYLE)}</style>
 </head>
 <body>
-<h1 class="${outcome.passed ? "pass" : "fail"}">${outcome.headline}</h1>
-<p>Cuckoo hashing with pages, measured by cuckoo-pages ${VERSION} with seed ${seedsOf(outcome)}.</p>
-${remake([...outcome.words, "--out", "results"])}
-<h2>Verdicts</h2>
-<table class="verdicts">
-<thead><tr><th>verdict</th><th>claim</th><th class="number">paper</th><th class="number">measured</th><th class="number">tolerance</th></tr></thead>
-<tbody>\n${failuresFirst(outcome.verdicts).map(verdictRow)}</tbody></table>
-${figures.length > 0 ? html`<h2>Figures</h2>\n${figures.map(figureSection)}` : null}
-<h2>Tables</h2>
-${outcome.findings.map(tableSection)}
+<h1>Cuckoo hashing with pages</h1>
+<p>${isThePaper ? "A reproduction of" : "Experiments on the tables of"} ${PAPER}.</p>
+<p class="headline ${passed ? "pass" : "fail"}">${headline}</p>
+${pictures.map(figureSection)}
+<p class="note">An item has d buckets of k slots, each within a page of t slots, in a table of n slots. The load is items / n.</p>
+<h2>Claims</h2>
+${sections.toSorted((a, b) => Number(b.fails) - Number(a.fails)).map(({ markup }) => markup)}
+<h2>Remaking this report</h2>
+<p>It was made by cuckoo-pages ${VERSION} with seed ${seedsOf(outcome)}.</p>
+${remake([...words, "--out", "results"])}
+${plots}
 </body>
 </html>
 `.text;

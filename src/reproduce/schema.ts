@@ -23,7 +23,7 @@ const values = z.union(
 );
 
 /** The flags of every command that an experiment can run. */
-export const GRID_FLAGS = STUDY_COMMANDS.flatMap(({ flags }) => flags);
+const GRID_FLAGS = STUDY_COMMANDS.flatMap(({ flags }) => flags);
 
 function keysOf(flags: Flag[]): Record<string, typeof values | typeof scalar> {
   return Object.fromEntries(flags.map(({ name, takes }) => [columnOf(name), takes === "list" ? values : scalar]));
@@ -60,15 +60,20 @@ const claimSchema = z.discriminatedUnion(
   "must be one of equals, at-most, at-least, above, curve, fit-error",
 );
 
-export const experimentSchema = table({
+const grid = table(keysOf(GRID_FLAGS)).partial();
+
+const experiment = {
   version: z.literal(1, "this release reads version 1; upgrade cuckoo-pages").optional(),
   title: text,
   command: z.enum(STUDY_COMMANDS.map(({ name }) => name)),
   figure: z.union([fileName, z.literal(false)], "must be a file name without its extension, or false").optional(),
   quick_trials: z.int().min(2).optional(),
-  grid: table(keysOf(GRID_FLAGS)).partial().default({}),
   claim: z.array(claimSchema).default([]),
-});
+};
 
-export type ExperimentFile = z.infer<typeof experimentSchema>;
+/** Apart, since the errors of a union would not name the key. */
+export const WITH_ONE_GRID = table({ ...experiment, grid: grid.default({}).transform((only) => [only]) });
+export const WITH_GRIDS = table({ ...experiment, grid: z.array(grid).min(1, "must not be empty") });
+
+export type ExperimentFile = z.infer<typeof WITH_GRIDS>;
 export type Claim = ExperimentFile["claim"][number];

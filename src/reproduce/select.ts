@@ -20,7 +20,8 @@ export function select(rows: Row[], where: Claim["where"]): Row[] {
 
 /** Each selected row with the row that it must be above: itself, or its twin of another variant if there is one. */
 export function pairUp(rows: Row[], { where, than }: Extract<Claim, { check: "above" }>): [Row, Row][] {
-  const keyOf = (row: Row): string => JSON.stringify([...SETTING_KEYS, "load", "items"].map((column) => row[column]));
+  const keyOf = (row: Row): string =>
+    JSON.stringify([...SETTING_KEYS, "load", "items", "method"].map((column) => row[column]));
   const byKey = new Map(rows.map((row) => [keyOf(row), row]));
   return select(rows, where).flatMap((row): [Row, Row][] => {
     const twin = byKey.get(keyOf({ ...row, variant: findVariant(than.variant ?? String(row.variant)) ?? null }));

@@ -34,6 +34,8 @@ function read(row: Row, column: string): Reading {
   const value = numberIn(row, column) ?? NaN;
   // The standard error of a standard deviation is about sd/√(2·(trials − 1)).
   if (column === "load_sd") return { value, noise: (2 * value) / Math.sqrt(2 * (Number(row.trials) - 1)) };
+  if (column === "bits")
+    return { value, noise: Math.log2(Number(row.failure_ci_high) / Number(row.failure_rate)) || 0 };
   if (!/_(mean|rate)$/.test(column)) return { value, noise: 0 };
   const [low, high] = ["ci_low", "ci_high"].map((end) => numberIn(row, column.replace(/mean|rate/, end)) ?? value);
   // The interval of a load is cut off at 1, and then only its lower half shows the noise.
@@ -84,7 +86,7 @@ function judge(claim: Claim, rows: Row[], { name, shortened }: Experiment): Verd
   );
   const isMeasured = !Number.isNaN(worst.value);
   const notes = [
-    shortened && `Quick: ${rows[0]?.trials} trials, tolerance widened by the 95% interval.`,
+    shortened && `Quick: ${select(rows, claim.where)[0]?.trials} trials, tolerance widened by the 95% interval.`,
     !isMeasured && "There is no value: a cell is empty, or no curve fits.",
     claim.note,
   ];
@@ -110,7 +112,7 @@ export const VERDICT_COLUMNS = {
   claim: TEXT,
   paper: NUMBER,
   measured: NUMBER,
-  tolerance: NUMBER,
+  tolerance: { ...NUMBER, spare: 15 },
   verdict: TEXT,
   note: COMMON.note,
   relation: { ...TEXT, spare: 14 },

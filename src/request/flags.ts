@@ -6,6 +6,8 @@ export interface Flag {
   name: string;
   /** What it takes, as help shows it. A switch takes nothing, and only a "list" may hold several values. */
   takes?: string;
+  /** One letter. A name of one letter is its own. */
+  short?: string;
   help: string;
   default?: string;
   /** Given several times, it keeps each value apart. Otherwise lists are joined, and else the last one wins. */

@@ -46,5 +46,11 @@ export const COMMON = {
 export function display(column: Column | undefined, cell: Cell | undefined): string {
   if (typeof cell !== "number") return /\p{Cc}/u.test(cell ?? "") ? JSON.stringify(cell) : (cell ?? "");
   if (column?.places !== undefined) return cell.toFixed(column.places);
-  return plainDecimal(Number.isInteger(cell) ? cell : significant(cell, 5));
+  const rounded = Number.isInteger(cell) ? cell : significant(cell, digitsFor(cell, 5));
+  return rounded !== 0 && Math.abs(rounded) < 1e-5 ? rounded.toExponential() : plainDecimal(rounded);
+}
+
+/** At least so many significant digits, and enough that a value just short of 1 is not shown as 1. */
+export function digitsFor(value: number, least: number): number {
+  return value < 1 && value > 0.99 ? Math.min(15, Math.max(least, Math.ceil(-Math.log10(1 - value)))) : least;
 }

@@ -1,34 +1,86 @@
-import { display } from "./columns.js";
-import type { Table } from "./table.js";
+// Trims a table for people.
+import { significant } from "./cells.js";
+import { digitsFor, display } from "./columns.js";
+import { SETTING_COLUMNS } from "./setting-columns.js";
+import { numberIn, type Row, type Table } from "./table.js";
 
-export interface Condensed {
-  /** The settings that all rows share, as name=value. */
-  caption: string;
-  /** The columns that are neither folded nor empty, with the length of their longest cell or name. */
-  widths: Map<string, number>;
+/** One column as it is shown, which may stand for several of the table's. */
+export interface Field {
+  heading: string;
+  names: string[];
+  isText: boolean;
+  spare: number | undefined;
+  /** Of its longest cell, or its heading. */
+  width: number;
+  textOf(row: Row): string;
 }
 
-/** Trims a table for people. */
-export function condense({ columns, rows }: Table): Condensed {
-  const found = Object.keys(columns).map((name) => ({
+/**
+ * Leaves out the empty columns, and says once, as name=value, the settings that all rows share. If `isTight`, so it
+ * does with those that usually keep their column.
+ */
+export function condense({ columns, rows, isChosen }: Table, isTight: boolean): { shared: string[]; fields: Field[] } {
+  const found = Object.entries(columns).map(([name, column]) => ({
     name,
+    column,
     first: undefined as string | undefined,
     varies: false,
     width: 0,
   }));
   for (const row of rows) {
-    for (const column of found) {
-      const text = display(columns[column.name], row[column.name]);
-      column.first ??= text;
-      column.varies ||= text !== column.first;
-      column.width = Math.max(column.width, text.length);
+    for (const each of found) {
+      const text = display(each.column, row[each.name]);
+      each.first ??= text;
+      each.varies ||= text !== each.first;
+      each.width = Math.max(each.width, text.length);
     }
   }
-  const filled = found.filter(({ width }) => width > 0);
-  const folded = filled.filter(({ name, varies }) => !varies && columns[name].folds);
-  const shown = filled.filter((column) => !folded.includes(column));
+  const filled = found.filter(({ width }) => width > 0 || isChosen);
+  const folded = filled.filter(
+    ({ name, column, varies }) => !isChosen && !varies && (column.folds || (isTight && name in SETTING_COLUMNS)),
+  );
   return {
-    caption: folded.map(({ name, first }) => `${name}=${first}`).join("  "),
-    widths: new Map(shown.map(({ name, width }) => [name, Math.max(width, name.length)])),
+    shared: folded.map(({ name, first }) => `${name}=${first}`),
+    fields: filled
+      .filter((each) => !folded.includes(each))
+      .map(({ name, column, width }) => ({
+        heading: name,
+        names: [name],
+        isText: column.type === "text",
+        spare: column.spare,
+        width: Math.max(width, name.length),
+        textOf: (row) => display(column, row[name]),
+      })),
   };
+}
+
+/** A mean takes its interval as ± its half. A rate's interval is lopsided, and becomes one column of its own. */
+export function foldIntervals({ columns, rows }: Table, fields: Field[]): Field[] {
+  const has = (name: string): boolean => fields.some(({ heading }) => heading === name);
+  const measured = (field: Field): Field => {
+    let width = field.heading.length;
+    for (const row of rows) width = Math.max(width, field.textOf(row).length);
+    return { ...field, width };
+  };
+  return fields.flatMap((field) => {
+    const [, prefix, part] = /^(.*)_(mean|ci_low|ci_high)$/.exec(field.heading) ?? [];
+    const names = [`${prefix}_ci_low`, `${prefix}_ci_high`];
+    if (!names.every(has)) return [field];
+    const endsOf = (row: Row): number[] => names.flatMap((name) => numberIn(row, name) ?? []);
+    if (part === "mean") {
+      const textOf = (row: Row): string => {
+        const halves = endsOf(row).map((end) => Math.abs(end - Number(row[field.heading])));
+        return (
+          field.textOf(row) + (halves.length > 0 ? ` ± ${display(columns[field.heading], Math.max(...halves))}` : "")
+        );
+      };
+      return [measured({ ...field, names: [field.heading, ...names], textOf })];
+    }
+    if (part === "ci_high" || has(`${prefix}_mean`)) return [];
+    const textOf = (row: Row): string =>
+      endsOf(row)
+        .map((end) => display(undefined, significant(end, digitsFor(end, 3))))
+        .join(" to ");
+    return [measured({ ...field, heading: "95% interval", names, textOf })];
+  });
 }

@@ -7,6 +7,8 @@ export interface Table {
   columns: Columns;
   /** May be long, and is then made afresh for each pass over it. */
   rows: Iterable<Row>;
+  /** The user named the columns, so none may be folded away or left out. */
+  isChosen?: boolean;
 }
 
 export function lazyRows(generate: () => Iterator<Row>): Iterable<Row> {

@@ -8,11 +8,11 @@ import { type AnswerOptions, prepareAnswer } from "../present.js";
 import { type RunOptions, runSession } from "../session.js";
 
 export async function run({ command, options, files, notes }: Invocation<AnswerOptions & RunOptions>): Promise<void> {
-  const answerWith = (await loadInquiry(command))(options as never, files, notes.add);
-  const present = prepareAnswer(command, options, files, notes);
+  const plan = (await loadInquiry(command))(options as never, files, notes.add);
+  const present = prepareAnswer(command, plan.columns, options, files, notes);
   let answer: Answer | undefined;
   await runSession({ call: { command }, readsFiles: files.length > 0 }, options, notes, async (runner) => {
-    answer = await answerWith(contextOf(runner, notes.add));
+    answer = await plan.answer(contextOf(runner, notes.add));
   });
   if (answer) await present(answer);
   if (answer?.failure) throw new RunError(answer.failure);

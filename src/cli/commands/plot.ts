@@ -1,16 +1,26 @@
 import { UsageError } from "../../model/errors.js";
 import { readResults } from "../../questions/results.js";
 import type { Results } from "../../read/layout.js";
+import { columnName } from "../../read/sheet.js";
+import { splitList } from "../../request/lists.js";
 import type { Invocation } from "../catalogue.js";
 import { checkDistinct } from "../output/checks.js";
 import { preparePlotter } from "../output/prepare.js";
 
-export async function run({ options: { out }, files, notes }: Invocation<{ out?: string }>): Promise<void> {
+type Options = { out?: string[] } & Partial<Record<"x" | "y" | "series" | "title", string>>;
+
+export async function run({ options: { out, x, y, series, title }, files, notes }: Invocation<Options>): Promise<void> {
   if (out === undefined) throw new UsageError("say where the figure goes: add --out figure.svg or --out figure.png");
   checkDistinct({ "--out": out }, files);
-  const plot = preparePlotter("--out", out, notes);
+  const choices = {
+    x: x && columnName(x),
+    y: y && columnName(y),
+    series: series === undefined ? undefined : splitList(series).map(columnName),
+    title,
+  };
+  const plot = preparePlotter("--out", out, notes, choices);
   const results: Results[] = [];
-  for (const path of files) results.push(await readResults(path, notes.add, notes));
+  for (const path of files) results.push(await readResults(path, notes.add, notes, choices.y));
   await plot(results);
   notes.release();
 }

@@ -10,13 +10,13 @@ import { flagWords, toFlags } from "../../request/shell.js";
 import type { Ledger } from "../../run/ledger.js";
 import type { ReproduceCall } from "../call.js";
 import type { Invocation } from "../catalogue.js";
-import { type OutputOptions, preparePrinter } from "../output/prepare.js";
+import { preparePrinter } from "../output/prepare.js";
 import { writeStdout } from "../output/write.js";
-import { prepareReproductionOutput } from "../present-reproduction.js";
+import { type FolderOptions, prepareReproductionOutput } from "../present-reproduction.js";
 import { isShard, type RunOptions, runSession } from "../session.js";
 import { Notes } from "../stderr.js";
 
-type Options = Overrides & RunOptions & OutputOptions & { only?: string };
+type Options = Overrides & RunOptions & FolderOptions & { only?: string };
 
 function choosePaths(files: string[], only: string | undefined): string[] {
   const paths = files.length > 0 ? [...new Set(files)] : shippedExperiments();
@@ -38,7 +38,7 @@ async function printFinished(
   for (const { command, goals } of experiments) {
     const finished = ledger.talliesOf(goals).filter(({ complete }) => complete);
     if (finished.length === 0) continue;
-    await preparePrinter({ format }, new Notes(true))((await loadStudy(command)).summarize(finished));
+    await preparePrinter({ format }, {}, new Notes(true))((await loadStudy(command)).summarize(finished));
     await writeStdout(["\n"]);
   }
 }

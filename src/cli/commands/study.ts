@@ -27,5 +27,11 @@ export async function run({ command, options, notes }: Invocation<RunOptions & A
   const tallies = isPrepared ? ledger.talliesOf(call.goals) : [];
   if (isFinished) return present(tallies);
   // Never to the files, which only a complete result may replace.
-  await prepareStudy(study, call, { format }, [], new Notes(true))(tallies.filter(({ complete }) => complete));
+  await prepareStudy(
+    study,
+    call,
+    { format, columns: options.columns },
+    [],
+    new Notes(true),
+  )(tallies.filter(({ complete }) => complete));
 }

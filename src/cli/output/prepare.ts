@@ -1,10 +1,12 @@
-// Where a command's table and figure go.
-
+// Where a command's table and figure go. Each function checks the flags now, and returns what writes later.
 import { fstatSync } from "node:fs";
 import { extname } from "node:path";
+import type { Choices } from "../../figures/figure.js";
 import { suggest } from "../../model/suggest.js";
 import type { Results } from "../../read/layout.js";
+import { splitList } from "../../request/lists.js";
 import { refuse } from "../../request/numbers.js";
+import type { Columns } from "../../table/columns.js";
 import { CSV, FORMATS, type Format, TEXT } from "../../table/formats/index.js";
 import type { Table } from "../../table/table.js";
 import type { Notes } from "../stderr.js";
@@ -14,8 +16,8 @@ import { writeFile, writeStdout } from "./write.js";
 
 export interface OutputOptions {
   format?: string;
-  out?: string;
-  quiet?: boolean;
+  out?: string[];
+  columns?: string;
 }
 
 export type Printer = (table: Table) => Promise<void>;
@@ -26,17 +28,17 @@ const FIGURE_EXTENSIONS = [".svg", ".png"];
 function formatNamed(name: string): Format {
   const spelling = name.toLowerCase();
   const format = FORMATS.find((each) => each.name === spelling || each.extensions.includes(`.${spelling}`));
-  return (
-    format ??
-    refuse(
-      "--format",
-      name,
-      `is unknown; ${suggest(
-        name,
-        FORMATS.map((each) => each.name),
-      )}`,
-    )
-  );
+  const names = FORMATS.map((each) => each.name);
+  return format ?? refuse("--format", name, `is unknown; ${suggest(name, names)}`);
+}
+
+function chooseColumns(text: string, columns: Columns): Columns {
+  const entries = splitList(text).map((typed) => {
+    const name = typed.toLowerCase().replaceAll("-", "_");
+    if (Object.hasOwn(columns, name)) return [name, columns[name]];
+    return refuse("--columns", typed, `is no column of this output; ${suggest(name, Object.keys(columns))}`);
+  });
+  return Object.fromEntries(entries);
 }
 
 /** A file's progress is shown. A terminal or a pipe shows its own, and may share the screen. */
@@ -53,36 +55,56 @@ function* announced(chunks: Iterable<string>, file: string | undefined, notes: N
   }
 }
 
-/** Checks the flags now, and returns what prints later. */
-export function preparePrinter({ format, out }: OutputOptions, notes: Notes, flag = "--out"): Printer {
-  const named = format === undefined ? undefined : formatNamed(format);
-  if (out === undefined || out === "-") {
-    const { isTTY, columns } = process.stdout;
-    const { render } = named ?? (isTTY ? TEXT : CSV);
-    const file = fstatSync(1).isFile() ? "the output" : undefined;
-    return (table) => writeStdout(announced(render(table, (isTTY && columns) || undefined), file, notes));
-  }
-  const extension = extname(out).toLowerCase();
-  if (FIGURE_EXTENSIONS.includes(extension))
-    refuse(flag, out, "names a figure, but takes a table; draw with --plot or plot");
-  checkWritable(flag, out);
-  const chosen = named ?? FORMATS.find(({ extensions }) => extensions.includes(extension));
-  if (!chosen && extension !== "") {
-    const known = FORMATS.map(({ extensions }) => extensions[0]).join(", ");
-    notes.add(`${flag} ${out} gets CSV, since ${extension} is none of ${known}; end it in .csv, or give --format`);
-  }
-  const file = destinationOf(out).kind === "file" ? out : undefined;
-  return (table) => writeFile(out, announced((chosen ?? CSV).render(table), file, notes));
+function stdoutPrinter(named: Format | undefined, notes: Notes): Printer {
+  const { isTTY, columns } = process.stdout;
+  const { render } = named ?? (isTTY ? TEXT : CSV);
+  const file = fstatSync(1).isFile() ? "the output" : undefined;
+  return (table) => writeStdout(announced(render(table, (isTTY && columns) || undefined), file, notes));
 }
 
-export function preparePlotter(flag: string, path: string, notes: Notes): Plotter {
+/** `named` is the format where the extension names none, or if it `overrides` everywhere. */
+export function filePrinter(flag: string, path: string, notes: Notes, named?: Format, overrides = true): Printer {
+  if (path === "-") return stdoutPrinter(named, notes);
   const extension = extname(path).toLowerCase();
-  if (!FIGURE_EXTENSIONS.includes(extension)) refuse(flag, path, "is not a figure's name; end it in .svg or .png");
+  if (FIGURE_EXTENSIONS.includes(extension))
+    refuse(flag, path, "names a figure, but takes a table; draw with --plot or plot");
   checkWritable(flag, path);
+  const implied = FORMATS.find(({ extensions }) => extensions.includes(extension));
+  const chosen = overrides ? (named ?? implied) : (implied ?? named);
+  if (!chosen && extension !== "") {
+    const known = FORMATS.map(({ extensions }) => extensions[0]).join(", ");
+    notes.add(`${flag} ${path} gets CSV, since ${extension} is none of ${known}; end it in .csv, or give --format`);
+  }
+  const file = destinationOf(path).kind === "file" ? path : undefined;
+  return (table) => writeFile(path, announced((chosen ?? CSV).render(table), file, notes));
+}
+
+/** Runs them all, so that one output which fails does not cost the others. Then throws the first error. */
+export async function attemptAll(writes: (() => Promise<void> | undefined)[]): Promise<void> {
+  const errors: unknown[] = [];
+  for (const write of writes) await write()?.catch((error) => errors.push(error));
+  if (errors.length > 0) throw errors[0];
+}
+
+/** `all` are the columns that the table will have. */
+export function preparePrinter({ format, out = ["-"], columns }: OutputOptions, all: Columns, notes: Notes): Printer {
+  const named = format === undefined ? undefined : formatNamed(format);
+  const chosen = columns === undefined ? undefined : { columns: chooseColumns(columns, all), isChosen: true };
+  const printers = out.map((path) => filePrinter("--out", path, notes, named, out.length === 1));
+  return (table) => attemptAll(printers.map((print) => () => print({ ...table, ...chosen })));
+}
+
+export function preparePlotter(flag: string, paths: string[], notes: Notes, choices: Choices = {}): Plotter {
+  const isSvg = (path: string): boolean => extname(path).toLowerCase() === ".svg";
+  for (const path of paths) {
+    if (!FIGURE_EXTENSIONS.includes(extname(path).toLowerCase()))
+      refuse(flag, path, "is not a figure's name; end it in .svg or .png");
+    checkWritable(flag, path);
+  }
   return async (results) => {
-    notes.onStatus({ what: `drawing ${path}` });
-    const svg = await (await import("../../questions/results.js")).drawResults(results);
+    notes.onStatus({ what: `drawing ${paths.join(", ")}` });
+    const svg = await (await import("../../questions/results.js")).drawResults(results, choices);
     const { svgToPng } = await import("../../figures/draw.js");
-    await writeFile(path, [extension === ".svg" ? svg : await svgToPng(svg)]);
+    await attemptAll(paths.map((path) => async () => writeFile(path, [isSvg(path) ? svg : await svgToPng(svg)])));
   };
 }

@@ -5,7 +5,7 @@ import { type Flags, TABLE_SETTINGS } from "../../request/flags.js";
 import { parseFillings } from "../../request/policy.js";
 import { parseTrial, parseTrials } from "../../request/setups.js";
 import { parseChoices, parseSeed } from "../../request/values.js";
-import type { Inquiry } from "../question.js";
+import type { Inquiry, Plan } from "../question.js";
 import type { Examination, examine } from "./examine.js";
 import { compareWithIdeal } from "./ideal.js";
 import { REDUCTIONS } from "./index.js";
@@ -18,7 +18,7 @@ function witnessNote({ witness }: Examination): string[] {
   return [`the witness is ${counted(length, "item")} that name only ${counted(length - 1, "slot")} between them`];
 }
 
-export const inquire: Inquiry = (given: Flags<"reduce" | "trial"> & { witness?: unknown }, [path], notify) => {
+export const inquire: Inquiry = (given: Flags<"reduce" | "trial"> & { witness?: unknown }, [source], notify) => {
   if (given.n === undefined)
     throw new UsageError("say how many slots the table has: add --n, which is buckets times --k");
   const [reduce, another] = given.reduce === undefined ? [] : parseChoices("--reduce", given.reduce, REDUCTIONS);
@@ -28,13 +28,16 @@ export const inquire: Inquiry = (given: Flags<"reduce" | "trial"> & { witness?: 
   );
   const [seed, trial, trials] = [parseSeed(given.seed, notify), parseTrial(given.trial), parseTrials(given.trials)];
   const fillings = parseFillings(given, notify);
-  const brief = { path, flags, reduce, fillings, seed, trial, wantsWitness: Boolean(given.witness) };
+  const brief = { source, flags, reduce, fillings, seed, trial, wantsWitness: Boolean(given.witness) };
 
-  return async ({ runner }) => {
+  const answer: Plan["answer"] = async ({ runner }) => {
     const module = new URL("./examine.js", import.meta.url);
-    const [found] = await runner.compute<typeof examine>(`reading and filling ${sourceName(path)}`, module, "examine", [
-      [brief],
-    ]);
+    const [found] = await runner.compute<typeof examine>(
+      `reading and filling ${sourceName(source)}`,
+      module,
+      "examine",
+      [[brief]],
+    );
     for (const note of found.notes) notify(note);
     const rows: CheckRow[] = [];
     for (const [index, filling] of fillings.entries()) {
@@ -50,13 +53,19 @@ export const inquire: Inquiry = (given: Flags<"reduce" | "trial"> & { witness?: 
       rows.push(checkRow(setup, found, index, ideal));
     }
     const failed = rows.filter(({ verdict }) => verdict !== "fits");
-    const unsaid = found.symptoms.filter(({ text }) => !failed[0]?.note?.includes(text));
+    const unsaid = found.symptoms.filter(({ text }) => !failed.some(({ note }) => note?.includes(text)));
+    // The first failure is the command's own, and is said last.
+    const others = failed
+      .slice(1)
+      .filter(({ note }) => note !== failed[0].note)
+      .map(({ verdict, note }) => `${verdict}: ${note}`);
     return {
       columns: COLUMNS,
       rows,
-      notes: [...unsaid.map(({ text }) => text), ...witnessNote(found)],
+      notes: [...unsaid.map(({ text }) => text), ...witnessNote(found), ...others],
       extras: { witness: witnessTable(found) },
       failure: failed.length === 0 ? undefined : `${failed[0].verdict}: ${failed[0].note}`,
     };
   };
+  return { columns: COLUMNS, answer };
 };

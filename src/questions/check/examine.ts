@@ -4,7 +4,7 @@ import { Witnesses } from "../../engine/witness.js";
 import { groupBy, largest } from "../../model/collections.js";
 import type { Geometry } from "../../model/geometry.js";
 import { configurationKey, trialKey } from "../../model/keys.js";
-import { readLines, sourceName } from "../../read/source.js";
+import { readLines, type Source, sourceName } from "../../read/source.js";
 import type { Flags } from "../../request/flags.js";
 import type { Filling } from "../../request/policy.js";
 import { readUserFile, type UserFile } from "./file.js";
@@ -13,7 +13,7 @@ import type { Reduction } from "./numbers.js";
 import { type Symptom, symptomsOf } from "./symptoms.js";
 
 export interface Brief {
-  path: string;
+  source: Source;
   flags: Flags;
   reduce: Reduction | undefined;
   fillings: Filling[];
@@ -55,7 +55,7 @@ function witnessOf({ given, items, names }: UserFile): Examination["witness"] {
 }
 
 export async function examine({
-  path,
+  source,
   flags,
   reduce,
   fillings,
@@ -64,7 +64,7 @@ export async function examine({
   wantsWitness,
 }: Brief): Promise<Examination> {
   const notes: string[] = [];
-  const file = await readUserFile(sourceName(path), readLines(path), flags, reduce, (note) => notes.push(note));
+  const file = await readUserFile(sourceName(source), readLines(source), flags, reduce, (note) => notes.push(note));
   try {
     const { given, items, noun } = file;
     const { geometry } = given;

@@ -1,30 +1,71 @@
-import { arrange, lineMarks, measuredMarks } from "../../figures/arrange.js";
-import { logDomain } from "../../figures/axes.js";
-import type { Mark, Panel } from "../../figures/panel.js";
+// Counted rates on a log scale, and rare ones in bits with their bound.
+import type { Drawing, Figure, Trace } from "../../figures/figure.js";
+import { labelFor, lineMarks, pointMarks } from "../../figures/marks.js";
+import type { Mark, Role } from "../../figures/panel.js";
 import { asAsked } from "../../table/grouping.js";
-import type { Row } from "../../table/table.js";
+import { numberIn, type Row } from "../../table/table.js";
+import { COLUMNS } from "./rows.js";
 
-/** A log scale has no zero, so a row with no failures shows the top of its interval. */
-export function failurePanels(rows: Row[]): Panel[] {
-  return arrange(asAsked(rows), ["n", "items", "stash", "t", "max_kicks"], ["items"]).map((frame) => {
-    const marks = frame.series.flatMap(({ name, rows: some }): Mark[] => {
-      const failing = some.filter((row) => row.failure_rate !== 0);
-      const clean = some.filter((row) => row.failure_rate === 0);
-      return [
-        ...lineMarks(frame, name, failing, "failure_rate", "guide"),
-        ...measuredMarks(frame, name, failing, "failure_rate", "failure"),
-        ...clean.map((row): Mark => {
-          return {
-            series: name,
-            role: "no failure: upper bound",
-            x: frame.placement.at(row),
-            y: Number(row.failure_ci_high),
-          };
-        }),
-      ];
-    });
-    const [low, high] = logDomain(marks.flatMap(({ y, low, high }) => [y, low || y, high ?? y]));
-    const y = { title: "failure rate", log: true, domain: [low, Math.min(high, 1.3)] as [number, number] };
-    return { title: frame.title, x: frame.placement.axis, y, marks };
+const ROLES: Record<string, Role> = {
+  trials: "measured, 95% interval",
+  rare: "estimated, 95% interval",
+  scaled: "scaled estimate",
+};
+
+/** `heightOf` turns a rate into a height. A rate of 0 has none, and stands in a row beyond the scale. */
+function rateMarks(trace: Trace, heightOf: (rate: number) => number): Mark[] {
+  const at =
+    (column: string) =>
+    (row: Row): number | undefined =>
+      row[column] ? heightOf(Number(row[column])) : undefined;
+  const rates = pointMarks(trace, (row) => {
+    if (row.method === "bound") return undefined;
+    const y = heightOf(numberIn(row, "failure_rate") ?? 0);
+    const isSeen = Number.isFinite(y);
+    if (!isSeen && row.method !== "trials") return { role: "too rare to estimate", y };
+    const ends = [heightOf(numberIn(row, "failure_ci_low") ?? 0), at("failure_ci_high")(row) ?? NaN].sort(
+      (a, b) => a - b,
+    );
+    const interval = ends.some(Number.isNaN) ? {} : { low: ends[0], high: ends[1] };
+    if (!isSeen) return { role: "none seen, dotted to upper bound", y, ...interval };
+    return { role: ROLES[row.scaled ? "scaled" : `${row.method}`], y, ...interval, label: labelFor(trace, y) };
   });
+  const bounds = pointMarks(trace, (row) =>
+    row.failure_bound ? { role: "proved bound", y: heightOf(Number(row.failure_bound)) } : undefined,
+  );
+  return [
+    ...lineMarks(trace, at("failure_rate"), "guide"),
+    ...lineMarks(trace, at("failure_bound"), "dotted guide"),
+    ...rates,
+    ...bounds,
+  ];
 }
+
+const DRAWINGS: Record<string, Drawing> = {
+  failure_rate: {
+    ordinate: { title: "failure rate", log: true, most: 1, beyond: "none" },
+    marks: (trace) => rateMarks(trace, (rate) => rate || -Infinity),
+  },
+  bits: {
+    ordinate: { title: `${COLUMNS.bits.label}`, log: false, beyond: "more" },
+    marks: (trace) => rateMarks(trace, (rate) => -Math.log2(rate)),
+  },
+};
+
+export const FIGURE: Figure = {
+  columns: COLUMNS,
+  // A load that was asked for is a round number.
+  keys: (rows) => [
+    "method",
+    ...(rows.every(({ load }) => /^[01](\.\d{1,4})?$/.test(`${load}`)) ? ["load", "items"] : ["items", "load"]),
+  ],
+  across: ["n", "load", "items", "stash", "t", "max_kicks"],
+  // Estimates of both kinds lie on one curve, and the marks tell them apart.
+  prepare: (rows) =>
+    asAsked(rows).map((row) => ({
+      ...row,
+      method: row.method === "scaled" ? "rare" : (row.method ?? "trials"),
+      scaled: Number(row.method === "scaled"),
+    })),
+  drawing: (y, rows) => DRAWINGS[y ?? (rows.every(({ method }) => method === "trials") ? "failure_rate" : "bits")],
+};

@@ -29,5 +29,5 @@ export const FAILURE: Question = {
     },
   ],
   layouts: async () => (await import("./rows.js")).LAYOUTS,
-  figure: async () => (await import("./figure.js")).failurePanels,
+  figure: async () => (await import("./figure.js")).FIGURE,
 };

@@ -18,14 +18,14 @@ export const RATE = {
   failure_ci_low: FRACTION,
   failure_ci_high: FRACTION,
   method: { ...TEXT, folds: true, label: "method" },
-  bits: { ...NUMBER, places: 2, label: "bits: −log₂ of the failure rate" },
+  bits: { ...NUMBER, places: 2, spare: 7, label: "bits: −log₂ of the failure rate" },
   failure_bound: { ...FRACTION, label: "proved bound on the failure rate" },
 } as const;
 const { method, bits, failure_bound, ...COUNTED } = RATE;
 /** With a stash it can pass 1. */
-const LOAD = { ...COMMON.load, type: "number" } as const;
+const LOAD = { ...COMMON.load, type: "number", spare: 5 } as const;
 const HEAD = { items: COMMON.items, stash: SETTING_COLUMNS.stash };
-const FIRST = { trials: COMMON.trials, failures: COUNT, ...COUNTED } as const;
+const FIRST = { trials: COMMON.trials, failures: { ...COUNT, spare: 6 }, ...COUNTED } as const;
 const LATER = { load: LOAD, method, bits, failure_bound } as const;
 
 export type FailureRow = SetupCells & { items: number } & RowOf<typeof FIRST & typeof LATER>;
@@ -53,12 +53,13 @@ export const LAYOUTS: Layout[] = [
   })),
 ];
 
-function loadCells({ items, n, shown }: FailureGoal): Row {
-  return { items, load: shown?.load ?? decimals(items / n) };
+export function keyCells(goal: FailureGoal): Row {
+  const { items, n, shown } = goal;
+  return { items, load: shown?.load ?? decimals(items / n), method: methodOf(goal) };
 }
 
 export function failureRow(tally: Tally<FailureGoal>): Row {
-  return { ...setupCells(tally.goal), ...loadCells(tally.goal), ...methodCells(tally) };
+  return { ...setupCells(tally.goal), ...keyCells(tally.goal), ...methodCells(tally) };
 }
 
 export function trialTable(tallies: Tally<FailureGoal, number | Estimate>[]): Table {
@@ -68,9 +69,7 @@ export function trialTable(tallies: Tally<FailureGoal, number | Estimate>[]): Ta
       : { estimate: significant(value.small + value.large, 8), small_witnesses: value.small };
   return {
     columns: TRIAL_COLUMNS,
-    rows: perTrialRows(tallies, (value, goal) =>
-      Object.assign(cellsOf(value), loadCells(goal), { method: methodOf(goal) }),
-    ),
+    rows: perTrialRows(tallies, (value, goal) => Object.assign(cellsOf(value), keyCells(goal))),
   };
 }
 

@@ -15,7 +15,7 @@ import type { Study } from "../question.js";
 import { prepareBounds, whyNoProof } from "./bounds.js";
 import { METHODS } from "./index.js";
 import { type FailureGoal, MEASURES } from "./methods.js";
-import { COLUMNS, failureNotes, failureRow, trialTable } from "./rows.js";
+import { COLUMNS, failureNotes, failureRow, keyCells, trialTable } from "./rows.js";
 
 function withoutOverfull(goals: FailureGoal[], notify: Notify): FailureGoal[] {
   const fits = ({ items, n, stash }: FailureGoal): boolean => items <= n + stash;
@@ -68,6 +68,7 @@ export const STUDY: Study = {
   goals: goalsOf,
   measures: MEASURES,
   columns: COLUMNS,
+  keysOf: keyCells,
   prepare: (goals: FailureGoal[], runner) =>
     prepareBounds(
       goals.filter(({ kind }) => kind !== "failure"),

@@ -15,9 +15,9 @@ export const LAYOUTS: Layout[] = [
 /** The column that is fitted, by the command that wrote the results. */
 const FITTED: Record<string, string> = { sweep: "load_mean", theory: "limit" };
 
-export const inquire: Inquiry =
-  ({ curve }: { curve?: boolean }, paths) =>
-  async ({ read }) => {
+export const inquire: Inquiry = ({ curve }: { curve?: boolean }, paths) => ({
+  columns: curve ? CURVE_COLUMNS : FIT_COLUMNS,
+  async answer({ read }) {
     const results: Results[] = [];
     for (const path of paths) {
       results.push(await read(path));
@@ -39,4 +39,5 @@ export const inquire: Inquiry =
       );
     }
     return { ...(curve ? curveTable(fits) : fitTable(fits)), notes: fitNotes(all) };
-  };
+  },
+});

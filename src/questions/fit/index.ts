@@ -12,5 +12,5 @@ export const FIT: Question = {
     },
   ],
   layouts: async () => (await import("./answer.js")).LAYOUTS,
-  figure: async () => (await import("../load/figure.js")).formulaPanels,
+  figure: async () => (await import("./figure.js")).FIGURE,
 };

@@ -21,5 +21,5 @@ export const INSERT_COST: Question = {
     },
   ],
   layouts: async () => (await import("./rows.js")).LAYOUTS,
-  figure: async () => (await import("./figure.js")).costPanels,
+  figure: async () => (await import("./figure.js")).FIGURE,
 };

@@ -13,17 +13,17 @@ import { byTable, LOAD_REACHED, loadsOf, REACH_COLUMNS, reachNotes } from "../re
 import { COST_UNIT, CostTally } from "./tally.js";
 
 const WINDOW = { ...FRACTION, folds: true, word: "all" } as const;
-const END = { ...NUMBER, places: 1, spare: 8 } as const;
+const END = { ...NUMBER, places: 1 } as const;
 const PROBES = {
   probes_mean: { ...NUMBER, places: 1, label: "mean probes per insert" },
   probes_sd: { ...NUMBER, places: 1, spare: 12 },
-  probes_p50: COUNT,
-  probes_p99: COUNT,
+  probes_p50: { ...COUNT, spare: 13 },
+  probes_p99: { ...COUNT, spare: 16 },
   probes_max: { ...COUNT, spare: 11 },
 } as const;
 const OTHERS = {
-  pages_mean: { ...NUMBER, places: 2, spare: 13, label: "mean pages per insert" },
-  kicks_mean: { ...NUMBER, places: 2, label: "mean kicks per insert" },
+  pages_mean: { ...NUMBER, places: 2, spare: 17, label: "mean pages per insert" },
+  kicks_mean: { ...NUMBER, places: 2, spare: 15, label: "mean kicks per insert" },
   load_reached: LOAD_REACHED,
 } as const;
 const OWN = {

@@ -23,5 +23,6 @@ export const inquire: Inquiry = (flags: Flags<"trial" | "items">, _files, notify
       yield row;
     }
   });
-  return async () => ({ columns: Object.fromEntries(["item", ...slotColumns].map((name) => [name, COUNT])), rows });
+  const columns = Object.fromEntries(["item", ...slotColumns].map((name) => [name, COUNT]));
+  return { columns, answer: async () => ({ columns, rows }) };
 };

@@ -19,18 +19,18 @@ import { perTrialRows } from "../per-trial.js";
 import { NO_THEORY, THEORY_CELLS, theoryCells } from "../theory/rows.js";
 
 /** A number, since earlier releases wrote ends beyond 0 and 1. */
-const END = { ...NUMBER, places: 5, spare: 9 } as const;
+const END = { ...NUMBER, places: 5 } as const;
 const MEASURED = {
   trials: COMMON.trials,
   load_mean: { ...SHARE, label: "load at first failure (items / slots)" },
-  load_sd: SHARE,
+  load_sd: { ...SHARE, spare: 9 },
   load_ci_low: END,
   load_ci_high: END,
   load_min: { ...SHARE, spare: 6 },
   load_max: { ...SHARE, spare: 6 },
   ...THEORY_CELLS,
 } as const;
-const COMPARED = { fit: FIT, paper: NUMBER } as const;
+const COMPARED = { fit: FIT, paper: { ...NUMBER, spare: 17 } } as const;
 
 export type ThresholdRow = SetupCells & RowOf<typeof MEASURED> & { trials: number };
 export type SweepRow = ThresholdRow & RowOf<typeof COMPARED>;

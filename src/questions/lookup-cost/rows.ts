@@ -30,7 +30,7 @@ const FIRST = {
   pages_mean: { ...PAGES, label: "mean pages per look-up" },
 } as const;
 const LAST = {
-  probes_mean: { ...NUMBER, places: 3, label: "mean probes per look-up" },
+  probes_mean: { ...NUMBER, places: 3, spare: 15, label: "mean probes per look-up" },
   load_reached: LOAD_REACHED,
 } as const;
 const OWN = { ...REACH_COLUMNS, ...FIRST, pages_ci_low: PAGES, pages_ci_high: PAGES, ...LAST } as const;

@@ -12,7 +12,8 @@ import type { Runner } from "../../run/runner.js";
 import type { Row } from "../../table/table.js";
 import { prepareBounds, whyNoProof } from "../failure/bounds.js";
 import { MEASURES, methodCells } from "../failure/methods.js";
-import type { Inquiry } from "../question.js";
+import { SCALED_NOTE } from "../failure/rows.js";
+import type { Inquiry, Plan } from "../question.js";
 import { allowedFailures, counting, whyNotCount } from "./counting.js";
 import { estimating, SOLVE } from "./estimating.js";
 import { DEFAULT_TARGET } from "./index.js";
@@ -98,13 +99,15 @@ export const inquire: Inquiry = (flags: SizeFlags, _files, notify) => {
     );
   }
   const plans = requests.map((request) => plan(request, flags, trials));
-  return async ({ runner }) => {
+  const answer: Plan["answer"] = async ({ runner }) => {
     const rows: Row[] = [];
     for (const answer of plans)
       rows.push(await answer(runner.during(plans.length > 1 ? `row ${rows.length + 1} of ${plans.length}` : "")));
-    const notes = rows.flatMap((row, index) =>
-      row.n === null || row.items === null ? [`${describeShape(requests[index])}: ${row.note}`] : [],
+    const notes = rows.flatMap(({ note, n, items }, index) =>
+      n === null || items === null ? [`${describeShape(requests[index])}: ${note}`] : [],
     );
+    if (rows.some(({ method }) => method === "scaled")) notes.push(SCALED_NOTE);
     return { columns: COLUMNS, rows, notes };
   };
+  return { columns: COLUMNS, answer };
 };

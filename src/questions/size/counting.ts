@@ -16,8 +16,10 @@ import type { Method, Pilot } from "./search.js";
 
 /** The failures that the trials would see at the target. More allow a size closer to it. */
 const FAILURES = { least: 30, most: 400 };
+/** Even a high target gets so many, unless the table is large. */
+const USUAL_TRIALS = 1000;
 /** On one core, by a fixed price of work, so that the same call does the same on every machine. */
-const SECONDS = { cheap: 20, reasonable: 1800 };
+const SECONDS = { cheap: 20, bearable: 200, reasonable: 1800 };
 
 class StopTally extends Tally<Goal, number> {
   readonly stops = new Map<number, number>();
@@ -41,8 +43,9 @@ function secondsPerTrial({ request }: Scale, table: Loaded): number {
 
 export function trialsFor(scale: Scale): number {
   const { target } = scale.request;
-  const cheap = (target * SECONDS.cheap) / secondsPerTrial(scale, scale.at(scale.guess));
-  return Math.ceil(roundedUp(Math.min(FAILURES.most, Math.max(FAILURES.least, cheap)) / target, 2));
+  const seconds = secondsPerTrial(scale, scale.at(scale.guess));
+  const forFailures = Math.min(FAILURES.most / target, Math.max(FAILURES.least / target, SECONDS.cheap / seconds));
+  return Math.ceil(roundedUp(Math.max(forFailures, Math.min(USUAL_TRIALS, SECONDS.bearable / seconds)), 2));
 }
 
 /** Why counting is not started unless the user insists, or undefined if it is. */

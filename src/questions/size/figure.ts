@@ -1,1 +1,33 @@
-export const FIGURE = (): [] => [];
+import type { Figure } from "../../figures/figure.js";
+import { labelFor, lineMarks, pointMarks } from "../../figures/marks.js";
+import type { Role } from "../../figures/panel.js";
+import { asAsked } from "../../table/grouping.js";
+import { numberIn } from "../../table/table.js";
+import { COLUMNS } from "./rows.js";
+
+const ROLES: Record<string, Role> = {
+  trials: "measured",
+  rare: "estimated",
+  scaled: "scaled estimate",
+  bound: "proved bound",
+};
+
+export const FIGURE: Figure = {
+  columns: COLUMNS,
+  // One of the last two was asked and the other found, and then follows from the rest.
+  keys: () => ["failure_target", "items", "n"],
+  across: ["items", "n", "failure_target"],
+  prepare: (rows) => asAsked(rows).map((row, index) => ({ ...row, n: rows[index].n })),
+  drawing: (y = "slots_per_item") => ({
+    ordinate: { title: COLUMNS[y]?.label ?? y, log: y.startsWith("failure_") },
+    marks: (trace) => [
+      ...lineMarks(trace, (row) => numberIn(row, y), "guide"),
+      ...pointMarks(trace, (row) => {
+        const height = numberIn(row, y);
+        return height === undefined
+          ? undefined
+          : { role: ROLES[`${row.method}`], y: height, label: labelFor(trace, height) };
+      }),
+    ],
+  }),
+};

@@ -20,7 +20,7 @@ const OWN = {
   failure_rate: { ...RATE.failure_rate, spare: 7 },
   failure_ci_high: RATE.failure_ci_high,
   failure_bound: { ...RATE.failure_bound, spare: 9 },
-  bits: RATE.bits,
+  bits: { ...RATE.bits, spare: 10 },
   method: RATE.method,
   note: COMMON.note,
   trials: { ...COMMON.trials, spare: 2 },

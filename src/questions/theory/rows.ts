@@ -8,7 +8,10 @@ import { SETTING_COLUMNS } from "../../table/setting-columns.js";
 import { limit } from "../../theory/limit.js";
 import { lowerBounds } from "../../theory/lower-bound.js";
 
-const LIMIT = { limit: SHARE, limit_error: { ...FRACTION, spare: 4 } } as const;
+const LIMIT = {
+  limit: { ...SHARE, label: "limit of the load as n → ∞" },
+  limit_error: { ...FRACTION, spare: 4 },
+} as const;
 const BOUNDS = { lower_bound: { ...SHARE, spare: 16 }, lower_bound_tight: { ...SHARE, spare: 5 } } as const;
 /** As they follow a simulated load. */
 export const THEORY_CELLS = { ...LIMIT, ...BOUNDS } as const;

@@ -1,27 +1,81 @@
-import { sum } from "../../model/collections.js";
+import { largest, sum } from "../../model/collections.js";
 import { display } from "../columns.js";
-import { condense } from "../condense.js";
+import { condense, type Field, foldIntervals } from "../condense.js";
 import type { Table } from "../table.js";
 
 const GAP = "  ";
+const SHORTEST_TEXT = 24;
 
-/** Aligned columns for a terminal of the given width. */
-export function* text(table: Table, terminalWidth = Infinity): Generator<string> {
-  const { caption, widths } = condense(table);
-  const { columns } = table;
-  let hidden = 0;
-  for (let spare = 1; spare < 20; spare++) {
-    if (sum([...widths.values()]) + GAP.length * (widths.size - 1) <= terminalWidth) break;
-    for (const name of Object.keys(columns)) if (columns[name].spare === spare && widths.delete(name)) hidden++;
+function widthOf(fields: Field[]): number {
+  return sum(fields.map(({ width }) => width)) + GAP.length * (fields.length - 1);
+}
+
+function cut(text: string, width: number): string {
+  return text.length > width ? `${text.slice(0, width - 1)}…` : text;
+}
+
+/** Breaks only between the parts. */
+function wrap(parts: string[], gap: string, width: number): string {
+  const lines: string[] = [];
+  for (const part of parts) {
+    const last = lines.length - 1;
+    if (last >= 0 && lines[last].length + gap.length + part.length <= width) lines[last] += gap + part;
+    else lines.push(cut(part, width));
   }
-  const line = (cell: (column: string) => string): string => {
-    const cells = [...widths].map(([name, width]) =>
-      cell(name)[columns[name].type === "text" ? "padEnd" : "padStart"](width),
+  return lines.map((line) => `${line}\n`).join("");
+}
+
+/** Narrows the table by ever dearer steps, and stops when it fits. Undefined if it never does. */
+function narrowed(table: Table, width: number): { shared: string[]; fields: Field[]; hidden: string[] } | undefined {
+  let { shared, fields } = condense(table, false);
+  if (widthOf(fields) > width && !table.isChosen) {
+    ({ shared, fields } = condense(table, true));
+    fields = foldIntervals(table, fields);
+  }
+  const hidden: string[] = [];
+  const spares = table.isChosen ? [] : [...new Set(fields.flatMap(({ spare }) => spare ?? []))].sort((a, b) => a - b);
+  for (const spare of spares) {
+    if (widthOf(fields) <= width) break;
+    hidden.push(...fields.filter((field) => field.spare === spare).flatMap(({ names }) => names));
+    fields = fields.filter((field) => field.spare !== spare);
+  }
+  const [longest] = fields.filter(({ isText }) => isText).sort((a, b) => b.width - a.width);
+  const excess = widthOf(fields) - width;
+  if (excess > 0 && (table.isChosen || !longest || longest.width - excess < SHORTEST_TEXT)) return undefined;
+  if (excess > 0) longest.width -= excess;
+  return { shared, fields, hidden: Object.keys(table.columns).filter((name) => hidden.includes(name)) };
+}
+
+/** A line for each cell, for rows that no table of this width holds. */
+function* records(table: Table, width: number): Generator<string> {
+  const { shared, fields } = condense(table, true);
+  const indent = largest(fields.map(({ names }) => names[0].length)) + GAP.length;
+  yield wrap(shared, GAP, width);
+  for (const row of table.rows) {
+    yield "\n";
+    for (const {
+      names: [name],
+    } of fields) {
+      const lines = wrap(display(table.columns[name], row[name]).split(" "), " ", Math.max(8, width - indent));
+      if (lines.trim() !== "") yield name.padEnd(indent) + lines.replace(/\n(?=.)/g, "\n".padEnd(indent + 1));
+    }
+  }
+}
+
+/** Aligned columns for a terminal of the given width. No line is longer. */
+export function* text(table: Table, terminalWidth = Infinity): Generator<string> {
+  const fitted = narrowed(table, terminalWidth);
+  if (!fitted) return yield* records(table, terminalWidth);
+  const { shared, fields, hidden } = fitted;
+  const line = (textOf: (field: Field) => string): string => {
+    const cells = fields.map((field) =>
+      cut(textOf(field), field.width)[field.isText ? "padEnd" : "padStart"](field.width),
     );
     return `${cells.join(GAP).trimEnd()}\n`;
   };
-  if (caption) yield `${caption}\n\n`;
-  yield line((name) => name);
-  for (const row of table.rows) yield line((name) => display(columns[name], row[name]));
-  if (hidden > 0) yield `\n${hidden} more column${hidden > 1 ? "s" : ""} in a wider window, or with --format csv.\n`;
+  if (shared.length > 0) yield `${wrap(shared, GAP, terminalWidth)}\n`;
+  yield line(({ heading }) => heading);
+  for (const row of table.rows) yield line((field) => field.textOf(row));
+  const notice = `Left out to fit: ${hidden.join(", ")}. See --columns or --format csv.`;
+  if (hidden.length > 0) yield `\n${wrap(notice.split(" "), " ", terminalWidth)}`;
 }

@@ -1,0 +1,38 @@
+// What a question says about drawing its rows, and what the user may choose instead.
+import type { Columns } from "../table/columns.js";
+import type { Row } from "../table/table.js";
+import type { Placement } from "./axes.js";
+import type { Mark, Ordinate } from "./panel.js";
+
+export interface Choices {
+  x?: string;
+  y?: string;
+  series?: string[];
+  title?: string;
+}
+
+/** The rows of one colour in one panel. */
+export interface Trace {
+  name: string;
+  rows: Row[];
+  x: string;
+  placement: Placement;
+}
+
+/** What is drawn upwards. */
+export interface Drawing {
+  ordinate: Ordinate;
+  marks(trace: Trace): Mark[];
+}
+
+export interface Figure {
+  columns: Columns;
+  /** Beside the settings, the columns that tell rows apart. Of two that say the same, the earlier is used. */
+  keys(rows: Row[]): string[];
+  /** What goes along the horizontal axis, if it varies, before any other setting does. */
+  across: string[];
+  /** In place of `asAsked`. */
+  prepare?(rows: Row[]): Row[];
+  /** For the column that was asked for, or with none the question's own. Undefined leaves it to the plain drawing. */
+  drawing(y: string | undefined, rows: Row[]): Drawing | undefined;
+}

@@ -1,0 +1,91 @@
+// From results to the panels of one figure.
+import { UsageError } from "../model/errors.js";
+import { SETTING_NAMES } from "../model/settings.js";
+import { asAsked, groupRows, labelOf, varies } from "../table/grouping.js";
+import { isAtDefault, SETTING_KEYS } from "../table/setting-columns.js";
+import type { Row } from "../table/table.js";
+import { type Arrangement, arrange, checkColumn } from "./arrange.js";
+import { placeBy } from "./axes.js";
+import type { Choices, Drawing, Figure } from "./figure.js";
+import { plainDrawing } from "./marks.js";
+import type { Ordinate, Panel } from "./panel.js";
+import { withScales } from "./scales.js";
+
+const MOST_PANELS = 24;
+const TITLE_WIDTH = 58;
+/** In a title even at their defaults. */
+const ALWAYS_NAMED = ["variant", "d", "k", "t", "n", "strategy"];
+
+export interface Drawn {
+  figure: Figure;
+  rows: Row[];
+  /** Of its file. */
+  name?: string;
+}
+
+function drawingOf(figure: Figure, rows: Row[], y: string | undefined): Drawing {
+  const numeric = Object.keys(rows.reduce((all, row) => Object.assign(all, row), {})).filter((name) =>
+    rows.some((row) => typeof row[name] === "number"),
+  );
+  if (y !== undefined) checkColumn("--y", y, numeric);
+  return figure.drawing(y, rows) ?? plainDrawing(`${y}`, figure.columns[`${y}`]);
+}
+
+/** What all the rows of a panel share, where that is worth saying. */
+function titleOf(rows: Row[], { x, series, keys }: Arrangement, everyRow: Row[]): string[] {
+  const isWorthSaying = (key: string): boolean => {
+    const setting = SETTING_NAMES[SETTING_KEYS.indexOf(key)];
+    if (["seed", "window", "method"].includes(key))
+      return (
+        varies(
+          everyRow.filter((row) => key in row),
+          key,
+        ) || rows[0][key] === "all"
+      );
+    return !setting || ALWAYS_NAMED.includes(key) || !isAtDefault(rows[0], setting) || varies(everyRow, key);
+  };
+  const said = keys.filter((key) => key !== x && !series.includes(key) && !varies(rows, key) && isWorthSaying(key));
+  const lines = [""];
+  for (const part of said.map((key) => labelOf(rows[0], [key]).slice(0, TITLE_WIDTH)).filter(Boolean)) {
+    const last = lines[lines.length - 1];
+    if (last.length + part.length > TITLE_WIDTH) lines.push(part);
+    else lines[lines.length - 1] = last === "" ? part : `${last}, ${part}`;
+  }
+  return lines;
+}
+
+export function panelsOf(results: Drawn[], choices: Choices): Panel[] {
+  const arranged = results.map(({ figure, rows: given, name }) => {
+    const rows = (figure.prepare ?? asAsked)(given);
+    return {
+      figure,
+      rows,
+      name,
+      arrangement: arrange(rows, figure, choices),
+      drawing: drawingOf(figure, rows, choices.y),
+    };
+  });
+  const everyRow = arranged.flatMap(({ rows }) => rows);
+  const panels = arranged.flatMap(({ figure, rows, name, arrangement, drawing }): Panel<Ordinate>[] => {
+    const { x, series, panels: split } = arrangement;
+    const onThisAxis = arranged.filter((other) => other.arrangement.x === x).flatMap((other) => other.rows);
+    const placement = placeBy(onThisAxis, x, figure.columns[x]);
+    return groupRows(rows, split).map((own) => ({
+      title: [...(results.length > 1 && name ? [name] : []), ...titleOf(own, arrangement, everyRow)],
+      x: placement.axis,
+      y: drawing.ordinate,
+      marks: groupRows(own, series).flatMap((some) =>
+        drawing.marks({ name: labelOf(some[0], series, ", ") || `no ${series.join(", ")}`, rows: some, x, placement }),
+      ),
+    }));
+  });
+  if (!panels.some(({ marks }) => marks.some(({ role }) => role !== "load not reached"))) {
+    throw new UsageError("there is nothing to draw, since no row has a result; see the notes in them");
+  }
+  if (panels.length > MOST_PANELS) {
+    throw new UsageError(
+      `the figure would have ${panels.length} panels, past the limit of ${MOST_PANELS}; plot fewer rows, or name more --series`,
+    );
+  }
+  return withScales(panels.filter(({ marks }) => marks.length > 0));
+}

@@ -1,0 +1,91 @@
+// The library's options. They have the names, defaults and spellings of the flags.
+import { UsageError } from "../model/errors.js";
+import type { Geometry } from "../model/geometry.js";
+import type { SettingName, ValueOf } from "../model/settings.js";
+import { suggest } from "../model/suggest.js";
+import type { Flags } from "../request/flags.js";
+import { toFlags } from "../request/shell.js";
+
+type Settings = { [Name in SettingName]?: NonNullable<ValueOf<Name>> | (Name extends "t" ? "n" : never) };
+
+/** An array makes a grid. */
+export type List<Value> = Value | readonly Value[];
+type Lists<Options> = { [Name in keyof Options]?: List<NonNullable<Options[Name]>> };
+
+export interface TableOptions extends Pick<Settings, keyof Geometry | "seed" | "maxKicks"> {}
+
+export interface TrialOptions extends Settings {
+  trial?: number;
+}
+
+export interface RunOptions {
+  jobs?: number;
+  /** Stops the workers, and rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Counts trials. `size` and `check` run several batches, and each starts from 0. */
+  onProgress?: (done: number, total: number) => void;
+  /** Hears what the command would print as notes. */
+  onNote?: (note: string) => void;
+}
+
+export interface SweepOptions extends Lists<Omit<Settings, "seed">>, RunOptions {
+  seed?: string;
+  trials?: number;
+}
+
+export interface ThresholdOptions extends SweepOptions {}
+
+export interface LookupCostOptions extends SweepOptions {
+  load?: List<number>;
+}
+
+export interface InsertCostOptions extends LookupCostOptions {
+  window?: number | "all";
+}
+
+export interface FailureOptions extends LookupCostOptions {
+  items?: List<number>;
+  method?: List<"trials" | "rare" | "bound">;
+}
+
+export interface SizeOptions extends SweepOptions {
+  items?: List<number>;
+  /** A number, or text such as "2^-40". */
+  failure?: List<number | string>;
+  proved?: boolean;
+}
+
+export interface CheckOptions extends Omit<SweepOptions, keyof Geometry>, Pick<Settings, keyof Geometry> {
+  n: number;
+  reduce?: "mod" | "high32" | "high64";
+  trial?: number;
+  /** Gets the first set of items that cannot all be placed: `line`, `key`, and their buckets or slots. */
+  onWitness?: (rows: Record<string, string | number | null>[]) => void;
+}
+
+export interface TheoryOptions extends Pick<SweepOptions, "variant" | "d" | "k" | "t">, RunOptions {}
+
+export interface FitOptions extends RunOptions {
+  curve?: boolean;
+}
+
+/** Without types, a misspelt option would silently get its default. */
+export function flagsOf(options: object, known: readonly string[]): Flags {
+  const unknown = Object.keys(options).find((name) => !known.includes(name));
+  if (unknown !== undefined) throw new UsageError(`there is no option ${unknown}; ${suggest(unknown, known)}`);
+  return toFlags(options);
+}
+
+/** Messages are written for the command line, where maxKicks is --max-kicks. */
+export function inOptionWords(message: string): string {
+  const camel = (flag: string): string => flag.replace(/-(\w)/g, (_, letter) => letter.toUpperCase());
+  return message.replace(/(?<![\w"-])--([a-z][a-z-]*)/g, (_, flag) => camel(flag));
+}
+
+export function reworded(error: unknown): unknown {
+  if (error instanceof Error && /^(Usage|Run)Error$/.test(error.name)) {
+    error.stack &&= error.stack.replace(error.message, inOptionWords);
+    error.message = inOptionWords(error.message);
+  }
+  return error;
+}

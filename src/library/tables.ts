@@ -1,0 +1,43 @@
+// Single tables, on the caller's own thread.
+import { PagedTable } from "../engine/paged-table.js";
+import { UsageError } from "../model/errors.js";
+import { MAX_STEPS, SETTING_NAMES } from "../model/settings.js";
+import { trialOf } from "../questions/load/trial.js";
+import { TABLE_SETTINGS } from "../request/flags.js";
+import { parseGeometry } from "../request/grid.js";
+import { parseInteger } from "../request/numbers.js";
+import { parseGoals, parseTrial } from "../request/setups.js";
+import { parseSeed } from "../request/values.js";
+import { measure } from "../run/measure.js";
+import { flagsOf, reworded, type TableOptions, type TrialOptions } from "./options.js";
+
+export interface TrialResult {
+  /** The items in slots when the trial ended. */
+  items: number;
+  load: number;
+  n: number;
+}
+
+const ignoreNotes = (): void => {};
+
+/** Fills one table. It is the trial of that number in `threshold --per-trial`. */
+export function runTrial({ trial = 0, ...options }: TrialOptions = {}): TrialResult {
+  try {
+    const series = parseGoals(flagsOf(options, SETTING_NAMES), ignoreNotes, () => [{ kind: "fill" }]);
+    if (series.length > 1) throw new UsageError("runTrial fills one table; give single values, or use sweep");
+    const items = measure({ series, first: parseTrial(String(trial)), step: 1, count: 1 }, trialOf)[0][0] as number;
+    return { items, load: items / series[0].n, n: series[0].n };
+  } catch (error) {
+    throw reworded(error);
+  }
+}
+
+export function createTable<Value>({ maxKicks, ...options }: TableOptions = {}): PagedTable<Value> {
+  try {
+    const kicks = maxKicks === undefined ? Infinity : parseInteger("maxKicks", String(maxKicks), 0, MAX_STEPS);
+    const flags = flagsOf(options, [...TABLE_SETTINGS, "maxKicks"]);
+    return new PagedTable(parseGeometry(flags, ignoreNotes), parseSeed(flags.seed, ignoreNotes), kicks);
+  } catch (error) {
+    throw reworded(error);
+  }
+}

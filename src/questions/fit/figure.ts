@@ -1,0 +1,21 @@
+// The curves of a file of coefficients, or of points on them.
+import { curvePoints, FIT_COLUMNS } from "../../curves/rows.js";
+import type { Figure } from "../../figures/figure.js";
+import { asAsked } from "../../table/grouping.js";
+import { numberIn, type Row } from "../../table/table.js";
+import { FIGURE as LOADS } from "../load/figure.js";
+
+const LAST_PAGE_OF_A_FORMULA = 256;
+
+function pointsOf(row: Row): Row[] {
+  if ("fit" in row) return [row];
+  const [a, b, c] = ["a", "b", "c"].map((name) => numberIn(row, name));
+  if (a === undefined || b === undefined || c === undefined) return [];
+  return curvePoints({ a, b, c }, Number(row.k), LAST_PAGE_OF_A_FORMULA).map((point) => ({ ...row, ...point }));
+}
+
+export const FIGURE: Figure = {
+  ...LOADS,
+  columns: { ...LOADS.columns, ...FIT_COLUMNS },
+  prepare: (rows) => asAsked(rows.flatMap(pointsOf)),
+};

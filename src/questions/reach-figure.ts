@@ -1,0 +1,24 @@
+import type { Figure } from "../figures/figure.js";
+import { plainDrawing, pointMarks } from "../figures/marks.js";
+import type { Columns } from "../table/columns.js";
+
+/** Costs against load or page size, with a mark for each load that was not reached. */
+export function costFigure(columns: Columns, cost: string, isLog: (y: string) => boolean): Figure {
+  return {
+    columns,
+    keys: () => ["load", "window"],
+    across: ["load", "t", "n"],
+    drawing(y = cost) {
+      const { ordinate, marks } = plainDrawing(y, columns[y], isLog(y));
+      return {
+        ordinate: { ...ordinate, beyond: "failed" },
+        marks: (trace) => [
+          ...marks(trace),
+          ...pointMarks(trace, (row) =>
+            (row[y] ?? row[cost] ?? null) === null ? { role: "load not reached", y: Infinity } : undefined,
+          ),
+        ],
+      };
+    },
+  };
+}
