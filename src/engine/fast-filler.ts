@@ -24,8 +24,8 @@ export interface Tuning {
 function defaultTuning({ d, k, n }: Geometry): Tuning {
   // With two candidates the end comes unannounced, but a stuck walk shows early and its search is cheap.
   const isSudden = d * k === 2;
-  const lanes = n < 512 ? 8 : n < 32768 ? 16 : 24;
-  const steps = isSudden ? Math.min(16 * Math.sqrt(n), n / 2) : n / 2;
+  const lanes = n < 32768 ? 8 : n < 2 ** 18 ? 16 : 24;
+  const steps = isSudden ? Math.min(16 * Math.sqrt(n), n / 2) : Math.max(n / 16, Math.min(n / 4, 2048));
   return {
     early: { lanes: 128, patience: isSudden ? 0 : Math.floor(n / 2 ** 18) },
     late: { lanes, patience: Math.ceil(steps / lanes) },

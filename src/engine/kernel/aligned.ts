@@ -3,13 +3,31 @@
 // and an occupant is read only to evict it.
 import { below, nextWord } from "./choices";
 import { d, hashBuckets, k } from "./hash";
-import { CANDIDATES, get, labelOf, occupants, rejected, set, setLabel } from "./memory";
+import { CANDIDATES, get, ITEMS, labelOf, occupants, rejected, set, setLabel, slotCount } from "./memory";
 
 /** The most buckets whose numbers fit in CANDIDATES, beside those of one more group of four items. */
 export const KEPT_BUCKETS: i32 = 31 * 1024;
 
+const IN_USE: i32 = 1 << 30;
+/** A table of up to so many slots is taken to lie in the cache. */
+const CACHED_SLOTS: i32 = 1 << 17;
+
 function groupOf(first: i32): v128 {
   return i32x4.add(i32x4.splat(first), i32x4(1, 2, 3, 4));
+}
+
+/** Reads the buckets of the next sixteen items that will need a kick, so that their cache misses overlap. */
+function touchAhead(from: usize): void {
+  let sum = 0;
+  for (let lane = 0; lane < 16; lane++) {
+    const at = from + <usize>((lane + (lane & ~3)) << 2);
+    const one = get(at, 0);
+    const other = get(at, 4);
+    const stride = select(k, 0, labelOf(one) + labelOf(other) === 2 * k);
+    sum += get(occupants, one * stride) + get(occupants, other * stride);
+  }
+  // Stored, or the reads would be optimised away.
+  set(ITEMS, 0, sum);
 }
 
 /**
@@ -17,28 +35,33 @@ function groupOf(first: i32): v128 {
  * the xor of its occupant's buckets, which gives the other bucket with no hash.
  */
 export function walkPairs(first: i32, end: i32, maxKicks: i32, earlier: i32, wanted: i32): i32 {
-  for (let item = first; item < end; item += 4) hashBuckets(groupOf(item), CANDIDATES + <usize>((item - first) << 3));
+  for (let item = first; item < end + 16; item += 4)
+    hashBuckets(groupOf(item), CANDIDATES + <usize>((item - first) << 3));
   const table = occupants;
   const size = k;
   let rejections = earlier;
   for (let lane = 0; lane < end - first; lane++) {
     const at = CANDIDATES + <usize>((lane + (lane & ~3)) << 2);
+    if ((lane & 15) === 0 && slotCount > CACHED_SLOTS) touchAhead(at);
     const one = get(at, 0);
     const other = get(at, 4);
-    let link = one ^ other;
+    let link = (one ^ other) | IN_USE;
     let bucket = select(one, other, labelOf(one) < size);
-    for (let kicks = 0; labelOf(bucket) === size && kicks < maxKicks; kicks++) {
-      let word = nextWord();
-      if (kicks === 0) {
-        // The top bit picks the bucket, and the rest the slot.
-        bucket = select(other, one, word < 0);
-        word <<= 1;
+    if (labelOf(bucket) === size) {
+      // The top bit of the first word picks the bucket, and the rest the slot. From there on, a bucket is full if its
+      // last slot is, which lies beside the slot that is then read.
+      for (let kicks = 0; kicks < maxKicks && (kicks === 0 || get(table, bucket * size + size - 1) !== 0); kicks++) {
+        let word = nextWord();
+        if (kicks === 0) {
+          bucket = select(other, one, word < 0);
+          word <<= 1;
+        }
+        const slot = bucket * size + below(word, size);
+        const evicted = get(table, slot);
+        set(table, slot, link);
+        link = evicted;
+        bucket ^= link ^ IN_USE;
       }
-      const slot = bucket * size + below(word, size);
-      const evicted = get(table, slot);
-      set(table, slot, link);
-      link = evicted;
-      bucket ^= link;
     }
     const used = labelOf(bucket);
     if (used < size) {

@@ -1,38 +1,39 @@
 // The fast filler. docs/performance.md explains why it is exact; the constants here change only its speed.
-import { width } from "./hash";
-import { hintVacancies, spreadHints } from "./hints";
-import { clearTable, get, HOMELESS, rejected, set, slotCount } from "./memory";
+
+import { hintVacancies } from "./hints";
+import { clearBit, clearSeen, clearTable, get, HOMELESS, hinted, queue, rejected, set, slotCount } from "./memory";
 import { exchangeWithNewest, shiftAlongPath } from "./paths";
 import { forgetSearch, reached, search, setLimits } from "./search";
+import { survey, vacancies } from "./survey";
 import { beginWalks, homeless, retract, started, walk } from "./walks";
 
 /** The walks overshoot by one to three items for each that is stuck, as some items never meet the full part. */
 const RETRACTED_PER_HOMELESS: i32 = 3;
 
-/** How many more slots searches may visit before fresh hints would have been cheaper. */
-let allowance: i32 = 0;
+/** In a table of up to about so many slots, plain searches do as well as a survey. */
+const SMALL_TABLE: i32 = 2048;
 
-/** Each pass widens the hints about eightfold. Too few leave small targets, and too many cover the table. */
-function hintPasses(): i32 {
-  let passes = width <= 4 ? 3 : 2;
-  for (let size = width <= 4 ? slotCount : slotCount >> 3; size > 5_000_000; size >>= 3) passes++;
-  return passes;
-}
+/** How many more slots searches may visit before a survey would have been cheaper. */
+let allowance: i32 = 0;
 
 /**
  * False means that the slots within reach are full of items that fit nowhere else, which is Hall's proof of
  * failure. They are left marked as seen, since no later search can find a vacancy through them.
  */
-function place(item: i32): bool {
-  if (allowance < 0) {
-    hintVacancies();
-    for (let passes = hintPasses(); passes > 0; passes--) spreadHints();
-    allowance = slotCount;
+function place(item: i32, isInTurn: bool): bool {
+  if (search(item, allowance)) {
+    shiftAlongPath(item, reached - 1);
+    allowance -= reached;
+    forgetSearch();
+    return true;
   }
-  if (!search(item)) return false;
-  shiftAlongPath(item, reached - 1);
-  forgetSearch();
-  allowance -= reached;
+  const end = survey();
+  if (end < 0) return false;
+  shiftAlongPath(item, end);
+  clearBit(hinted, get(queue, end));
+  // With their only vacancy filled, these slots are as closed as those of a failure.
+  if (vacancies > 1 || !isInTurn) clearSeen();
+  allowance = slotCount >> 1;
   return true;
 }
 
@@ -51,17 +52,17 @@ export function fill(limit: i32, wanted: i32, earlyLanes: i32, earlyPatience: i3
   retract(kept);
   hintVacancies();
   setLimits(f64.POSITIVE_INFINITY, f64.POSITIVE_INFINITY);
-  allowance = 256 + (slotCount >> 5);
+  allowance = max(slotCount >> 5, SMALL_TABLE);
   let rejections = 0;
   for (let lane = 0; lane < homeless; lane++) {
     const item = get(HOMELESS, lane);
-    if (item > kept || place(item)) continue;
+    if (item > kept || place(item, false)) continue;
     set(rejected, rejections++, exchangeWithNewest(item) - 1);
     // The next homeless item may be older than some in these slots, and must be able to find them.
     forgetSearch();
   }
   for (let next = kept; next < limit && rejections < wanted; next++) {
-    if (!place(next + 1)) set(rejected, rejections++, next);
+    if (!place(next + 1, true)) set(rejected, rejections++, next);
   }
   return rejections;
 }

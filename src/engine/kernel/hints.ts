@@ -1,7 +1,5 @@
-// Near the threshold vacancies are so rare that a search must cross much of the table to find one. Hints make
-// each a far larger target, by marking the slots from which it is a few evictions away.
-import { hashBatch, width } from "./hash";
-import { CANDIDATES, get, hasBit, hinted, occupants, set, slotCount } from "./memory";
+// A hint marks a slot as vacant, or as on the way to a vacancy. A search turns to a hinted slot as soon as it meets one.
+import { get, hasBit, hinted, occupants, parents, queue, ROOT, set, setBit, slotCount } from "./memory";
 
 const WORD_BITS: i32 = 32;
 
@@ -20,23 +18,10 @@ export function hintVacancies(): void {
   }
 }
 
-/** One pass over the table, which hints each slot whose occupant has a hinted candidate. */
-export function spreadHints(): void {
+/** Hints the slots through which the last search came to this place in its queue. */
+export function hintPath(end: i32): void {
   onlyVacanciesHinted = false;
-  const hints = hinted;
-  const groupBytes = (<usize>width) << 4;
-  for (let first = 0; first < slotCount; first += WORD_BITS) {
-    hashBatch(occupants + ((<usize>first) << 2), WORD_BITS);
-    let word = get(hints, first >> 5);
-    let at = CANDIDATES;
-    for (let bit = 0; bit < WORD_BITS; bit += 4) {
-      let four = 0;
-      for (const groupEnd = at + groupBytes; at < groupEnd; at += 16) {
-        four |= hasBit(hints, get(at, 0)) | (hasBit(hints, get(at, 1)) << 1);
-        four |= (hasBit(hints, get(at, 2)) << 2) | (hasBit(hints, get(at, 3)) << 3);
-      }
-      word |= four << bit;
-    }
-    set(hints, first >> 5, word);
+  for (let at = get(parents, end); at !== ROOT && !hasBit(hinted, get(queue, at)); at = get(parents, at)) {
+    setBit(hinted, get(queue, at));
   }
 }

@@ -7,5 +7,6 @@ export { setGeometry, setKey } from "./hash";
 export { beginInserts, fillByInserts, insert, lastKicks, lastProbes, setPolicy } from "./inserts";
 export { given, layOut, occupants, queue, rejected } from "./memory";
 export { pages, setPageSize } from "./pages";
+export { queueBatch } from "./survey";
 export { stepWalkers } from "./walks";
 export { beginWitness, growWitness } from "./witness";

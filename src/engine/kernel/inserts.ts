@@ -68,7 +68,8 @@ function sealBehind(item: i32): void {
 }
 
 function fillAligned(limit: i32, wanted: i32): i32 {
-  clearLabels(slotCount / k);
+  if (d === 2) clearTable();
+  else clearLabels(slotCount / k);
   const most = (KEPT_BUCKETS / d) & ~3;
   const batch = d > 2 && limit <= most ? limit : min(most, ALIGNED_BATCH);
   let rejections = 0;

@@ -24,13 +24,15 @@ export const LABELS: usize = CANDIDATES + 4 * BATCH * MAX_CANDIDATES;
 export let slotCount: i32 = 0;
 /** A bit a slot: a search has reached it. */
 export let seen: usize = 0;
-/** A bit a slot: it is vacant, or was a few evictions from a vacancy when the hints were spread. */
+/** A bit a slot: it is vacant, or lay on the way to a vacancy at the last survey. */
 export let hinted: usize = 0;
 /** u32 a slot: the item in it. */
 export let occupants: usize = 0;
 /** u32 a slot: the queue of a search, and for each entry the place of the one from which it was reached. */
 export let queue: usize = 0;
 export let parents: usize = 0;
+/** The parent of the slots that the new item itself can take. */
+export const ROOT: i32 = -1;
 /** u16 a page: the last insert that looked at it. */
 export let pageStamps: usize = 0;
 /** u32 numbers: the candidates, if they are given. */

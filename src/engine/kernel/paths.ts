@@ -1,6 +1,6 @@
 // Moving items along the paths that the last search found.
-import { get, occupants, parents, queue, set } from "./memory";
-import { ROOT, reached } from "./search";
+import { get, occupants, parents, queue, ROOT, set } from "./memory";
+import { reached } from "./search";
 
 /**
  * Moves each occupant on the path to this place in the queue one step along it, and gives `item` the first slot.

@@ -14,18 +14,19 @@ import {
   occupants,
   parents,
   queue,
+  ROOT,
   seen,
   set,
   setBit,
 } from "./memory";
 
-/** The parent of the slots that the new item itself can take. */
-export const ROOT: i32 = -1;
 /** Items expanded together: enough to overlap their cache misses, and little is wasted past a vacancy. */
 const LOOKAHEAD: i32 = 32;
 
 /** How many slots the last search put in the queue. They are marked as seen until `forgetSearch`. */
 export let reached: i32 = 0;
+/** The first place in the queue that it did not expand in turn. */
+export let head: i32 = 0;
 /** The last search's looks at candidate slots, repeats included. */
 export let probes: i64 = 0;
 /** How many of the slots that the last batch queued were hinted. Their places in the queue are in LEADS. */
@@ -37,6 +38,10 @@ let maxProbes: i64 = 0;
 export function setLimits(kicks: f64, probeLimit: f64): void {
   maxKicks = <i32>kicks;
   maxProbes = <i64>probeLimit;
+}
+
+export function setReached(count: i32): void {
+  reached = count;
 }
 
 /** Queues the unseen candidates of the hashed batch. True if it stopped at a vacancy, now last in the queue. */
@@ -77,18 +82,19 @@ function visitBatch(count: i32): bool {
   return false;
 }
 
-/** True if it found a vacancy, which is then last in the queue and must be filled. */
-export function search(item: i32): bool {
+/** True if it found a vacancy, which is then last in the queue and must be filled. Past `mostSlots` it pauses. */
+export function search(item: i32, mostSlots: i32 = i32.MAX_VALUE): bool {
   reached = 0;
   probes = 0;
   v128.store(ITEMS, i32x4.splat(item));
   set(ORIGINS, 0, ROOT);
-  let head = 0;
+  head = 0;
   let depth = 0;
   let depthEnd = 0;
   for (let count = 1; count > 0 && probes < maxProbes; ) {
     hashBatch(ITEMS, count);
     if (visitBatch(count)) return true;
+    if (reached > mostSlots) break;
     // Leads jump the queue, and keep their place in it too.
     for (count = 0; count < leads; count++) set(ORIGINS, count, get(LEADS, count));
     if (leads === 0) {
