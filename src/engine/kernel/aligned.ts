@@ -10,7 +10,7 @@ export const KEPT_BUCKETS: i32 = 31 * 1024;
 
 const IN_USE: i32 = 1 << 30;
 /** A table of up to so many slots is taken to lie in the cache. */
-const CACHED_SLOTS: i32 = 1 << 17;
+const CACHED_SLOTS: i32 = 1 << 21;
 
 function groupOf(first: i32): v128 {
   return i32x4.add(i32x4.splat(first), i32x4(1, 2, 3, 4));
@@ -39,29 +39,29 @@ export function walkPairs(first: i32, end: i32, maxKicks: i32, earlier: i32, wan
     hashBuckets(groupOf(item), CANDIDATES + <usize>((item - first) << 3));
   const table = occupants;
   const size = k;
+  const isLarge = slotCount > CACHED_SLOTS;
   let rejections = earlier;
   for (let lane = 0; lane < end - first; lane++) {
     const at = CANDIDATES + <usize>((lane + (lane & ~3)) << 2);
-    if ((lane & 15) === 0 && slotCount > CACHED_SLOTS) touchAhead(at);
+    if (isLarge && (lane & 15) === 0) touchAhead(at);
     const one = get(at, 0);
     const other = get(at, 4);
     let link = (one ^ other) | IN_USE;
     let bucket = select(one, other, labelOf(one) < size);
-    if (labelOf(bucket) === size) {
-      // The top bit of the first word picks the bucket, and the rest the slot. From there on, a bucket is full if its
-      // last slot is, which lies beside the slot that is then read.
-      for (let kicks = 0; kicks < maxKicks && (kicks === 0 || get(table, bucket * size + size - 1) !== 0); kicks++) {
-        let word = nextWord();
-        if (kicks === 0) {
-          bucket = select(other, one, word < 0);
-          word <<= 1;
-        }
-        const slot = bucket * size + below(word, size);
-        const evicted = get(table, slot);
-        set(table, slot, link);
-        link = evicted;
-        bucket ^= link ^ IN_USE;
+    for (let kicks = 0; kicks < maxKicks; kicks++) {
+      // In a large table the label would be a cache miss of its own, while the last slot lies beside the victim.
+      if (isLarge && kicks > 0 ? get(table, bucket * size + size - 1) === 0 : labelOf(bucket) < size) break;
+      let word = nextWord();
+      if (kicks === 0) {
+        // The top bit picks the bucket, and the rest the slot.
+        bucket = select(other, one, word < 0);
+        word <<= 1;
       }
+      const slot = bucket * size + below(word, size);
+      const evicted = get(table, slot);
+      set(table, slot, link);
+      link = evicted;
+      bucket ^= link ^ IN_USE;
     }
     const used = labelOf(bucket);
     if (used < size) {

@@ -3,7 +3,8 @@ import { type Profile, ProfileFamily, type Tilt } from "./profile.js";
 
 const MAX_STEPS = 200;
 const MAX_HALVINGS = 40;
-/** A climb starts from the last one's top if their sets differ in size by less than this. */
+/** A climb starts from the nearest of the last so many tops, if their sets differ in size by less than NEARBY. */
+const REMEMBERED = 100;
 const NEARBY = 0.05;
 /** The exponent near full load is about as small as 1 − x, so tolerances on it are relative to that. */
 const RELATIVE_TOLERANCE = 1e-12;
@@ -17,12 +18,22 @@ export function pagedExponent(d: number, k: number, t: number, fewestCounted: nu
   const family = new ProfileFamily(k, t, fewestCounted);
   // This tilt favours full pages, so a climb from it never starts where p_hit is 0 and has no gradient.
   const neutral: Tilt = { gap: 0, outside: -d * t, farOutside: 0 };
-  let last = { x: Infinity, tilt: neutral };
+  // The tops that were found. The search comes back to nearly the same sizes at load after load.
+  const tops: { x: number; load: number; tilt: Tilt }[] = [];
 
   return (x: number, load: number): number => {
     const exponentOf = (profile: Profile): number => profile.entropy + badSetRate(d, x, load, profile);
     const tolerance = RELATIVE_TOLERANCE * (1 - x) + ROUNDING;
-    let profile = family.withShare(x, Math.abs(x - last.x) < NEARBY ? last.tilt : neutral);
+    const distanceTo = (top: { x: number; load: number }): number =>
+      Math.abs(top.x - x) < NEARBY
+        ? Math.abs(top.x - x) / (1 - x) + Math.abs(top.load - top.x - (load - x)) / (load - x)
+        : Infinity;
+    let start = { distance: Infinity, tilt: neutral };
+    for (let index = Math.max(0, tops.length - REMEMBERED); index < tops.length; index++) {
+      const distance = distanceTo(tops[index]);
+      if (distance <= start.distance && distance < Infinity) start = { distance, tilt: tops[index].tilt };
+    }
+    let profile = family.withShare(x, start.tilt);
     let value = exponentOf(profile);
 
     for (let step = 0; step < MAX_STEPS; step++) {
@@ -41,7 +52,7 @@ export function pagedExponent(d: number, k: number, t: number, fewestCounted: nu
       }
       if (!improved) break;
     }
-    last = { x, tilt: profile.tilt };
+    tops.push({ x, load, tilt: profile.tilt });
     return value;
   };
 }

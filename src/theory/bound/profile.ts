@@ -24,6 +24,8 @@ const GAP_TOLERANCE = 1e-9;
 const MAX_GAP_STEPS = 200;
 /** Skipping the exponential of pages this rare saves most of the time on large pages. */
 const NEGLIGIBLE_LOG_SHARE = -60;
+/** A change of `gap` that moves no logarithm by more than this leaves them negligible, and needs no exponentials. */
+const SMALL_SHIFT = 15;
 
 /**
  * The profiles that have the most sets for their `Reach`. The worst profile is always one of them.
@@ -33,7 +35,14 @@ export class ProfileFamily {
   private readonly logWays: Float64Array;
   private readonly outside: Float64Array;
   private readonly farOutside: Float64Array;
-  private readonly shares: Float64Array;
+  /** The kinds of page that are not negligible under the last tilt, by their gaps, and their weights. */
+  private readonly kinds: Int32Array;
+  private readonly weights: Float64Array;
+  private kindCount = 0;
+  /** The `gap` at which they were chosen, that of the weights, and ln of what the weights were divided by. */
+  private chosenAt = 0;
+  private weighedAt = 0;
+  private logScale = 0;
 
   /** Pages with fewer than `fewestCounted` slots in the set are left out of the paper's p1. */
   constructor(
@@ -44,7 +53,8 @@ export class ProfileFamily {
     this.logWays = new Float64Array(t + 1);
     this.outside = new Float64Array(t + 1);
     this.farOutside = new Float64Array(t + 1);
-    this.shares = new Float64Array(t + 1);
+    this.kinds = new Int32Array(t + 1);
+    this.weights = new Float64Array(t + 1);
     const buckets = binomial(t, k);
     for (let gaps = 1; gaps <= t; gaps++) {
       const inSet = t - gaps;
@@ -64,10 +74,12 @@ export class ProfileFamily {
     let [low, high] = [-Infinity, Infinity];
     // Newton's method on ln(mean gaps), which rises with tilt.gap, kept inside the bracket found so far.
     for (let step = 1, stride = 1; ; step++) {
-      const { logTotal, mean, variance } = this.weigh(tilt);
+      if (step === 1 || Math.abs(tilt.gap - this.chosenAt) * this.t > SMALL_SHIFT) this.weigh(tilt);
+      else this.reweigh(tilt.gap);
+      const { total, mean, variance } = this.moments();
       const excess = Math.log(mean / target);
       if (Math.abs(excess) < GAP_TOLERANCE || step === MAX_GAP_STEPS) {
-        return this.summarise(tilt, logTotal, mean, variance, target);
+        return this.summarise(tilt, total, mean, variance, target);
       }
       if (excess > 0) high = tilt.gap;
       else low = tilt.gap;
@@ -81,52 +93,89 @@ export class ProfileFamily {
     }
   }
 
-  /** Fills `shares` for this tilt, and returns ln of their normaliser and the moments of the gaps. */
-  private weigh(tilt: Tilt): { logTotal: number; mean: number; variance: number } {
-    const { t, logWays, outside, farOutside, shares } = this;
+  private weigh(tilt: Tilt): void {
+    const { t, logWays, outside, farOutside, kinds, weights } = this;
+    const { gap, outside: byOutside, farOutside: byFar } = tilt;
     let largest = -Infinity;
+    let count = 0;
     for (let gaps = 0; gaps <= t; gaps++) {
-      shares[gaps] =
-        logWays[gaps] + tilt.gap * gaps + tilt.outside * outside[gaps] + tilt.farOutside * farOutside[gaps];
-      largest = Math.max(largest, shares[gaps]);
+      const log = logWays[gaps] + gap * gaps + byOutside * outside[gaps] + byFar * farOutside[gaps];
+      if (log > largest) largest = log;
+      if (log < largest + NEGLIGIBLE_LOG_SHARE) continue;
+      kinds[count] = gaps;
+      weights[count++] = log;
     }
-    let total = 0;
-    let mean = 0;
-    for (let gaps = 0; gaps <= t; gaps++) {
-      const logShare = shares[gaps] - largest;
-      shares[gaps] = logShare < NEGLIGIBLE_LOG_SHARE ? 0 : Math.exp(logShare);
-      total += shares[gaps];
-      mean += shares[gaps] * gaps;
+    this.kindCount = 0;
+    for (let index = 0; index < count; index++) {
+      if (weights[index] < largest + NEGLIGIBLE_LOG_SHARE) continue;
+      kinds[this.kindCount] = kinds[index];
+      weights[this.kindCount++] = Math.exp(weights[index] - largest);
     }
-    mean /= total;
-    let variance = 0;
-    for (let gaps = 0; gaps <= t; gaps++) {
-      shares[gaps] /= total;
-      variance += shares[gaps] * (gaps - mean) ** 2;
-    }
-    return { logTotal: largest + Math.log(total), mean, variance };
+    this.chosenAt = this.weighedAt = gap;
+    this.logScale = largest;
   }
 
-  private summarise(tilt: Tilt, logTotal: number, mean: number, variance: number, target: number): Profile {
-    const { t, shares } = this;
+  /** For another `gap`, each weight gains a factor that is the last one's times a constant. */
+  private reweigh(gap: number): void {
+    const { kinds, weights, kindCount } = this;
+    const change = gap - this.weighedAt;
+    const growth = Math.expm1(change);
+    // Kept less one, so that rounding does not add up along the pages.
+    let gain = 0;
+    for (let index = 0; index < kindCount; index++) {
+      const follows = index > 0 && kinds[index] === kinds[index - 1] + 1;
+      gain = follows ? gain + growth + gain * growth : Math.expm1(change * kinds[index]);
+      weights[index] *= gain > -0.5 ? 1 + gain : Math.exp(change * kinds[index]);
+    }
+    this.weighedAt = gap;
+  }
+
+  /** The total weight, and the mean and variance of a page's gaps. */
+  private moments(): { total: number; mean: number; variance: number } {
+    const { kinds, weights, kindCount } = this;
+    let total = 0;
+    let mean = 0;
+    for (let index = 0; index < kindCount; index++) {
+      total += weights[index];
+      mean += weights[index] * kinds[index];
+    }
+    mean /= total;
+    let squares = 0;
+    for (let index = 0; index < kindCount; index++)
+      squares += weights[index] * (kinds[index] - mean) * (kinds[index] - mean);
+    return { total, mean, variance: squares / total };
+  }
+
+  private summarise(tilt: Tilt, total: number, mean: number, variance: number, target: number): Profile {
+    const { t, kinds, weights, kindCount, outside: outsideOf, farOutside: farOf } = this;
     let outside = 0;
     let farOutside = 0;
-    const perGap = { outside: 0, farOutside: 0 };
-    for (let gaps = 0; gaps <= t; gaps++) {
-      const leverage = (shares[gaps] * (gaps - mean)) / variance;
-      outside += shares[gaps] * this.outside[gaps];
-      farOutside += shares[gaps] * this.farOutside[gaps];
-      perGap.outside += leverage * this.outside[gaps];
-      perGap.farOutside += leverage * this.farOutside[gaps];
+    let outsidePerGap = 0;
+    let farPerGap = 0;
+    for (let index = 0; index < kindCount; index++) {
+      const gaps = kinds[index];
+      const leverage = weights[index] * (gaps - mean);
+      outside += weights[index] * outsideOf[gaps];
+      farOutside += weights[index] * farOf[gaps];
+      outsidePerGap += leverage * outsideOf[gaps];
+      farPerGap += leverage * farOf[gaps];
     }
-    const spread = { outside: 0, farOutside: 0, both: 0 };
-    for (let gaps = 0; gaps <= t; gaps++) {
-      const a = this.outside[gaps] - outside - perGap.outside * (gaps - mean);
-      const b = this.farOutside[gaps] - farOutside - perGap.farOutside * (gaps - mean);
-      spread.outside += shares[gaps] * a * a;
-      spread.farOutside += shares[gaps] * b * b;
-      spread.both += shares[gaps] * a * b;
+    outside /= total;
+    farOutside /= total;
+    const perGap = { outside: outsidePerGap / (total * variance), farOutside: farPerGap / (total * variance) };
+    let aa = 0;
+    let bb = 0;
+    let ab = 0;
+    for (let index = 0; index < kindCount; index++) {
+      const gaps = kinds[index];
+      const a = outsideOf[gaps] - outside - perGap.outside * (gaps - mean);
+      const b = farOf[gaps] - farOutside - perGap.farOutside * (gaps - mean);
+      aa += weights[index] * a * a;
+      bb += weights[index] * b * b;
+      ab += weights[index] * a * b;
     }
+    const spread = { outside: aa / total, farOutside: bb / total, both: ab / total };
+    const logTotal = this.logScale + Math.log(total);
     // Carry the moments the last hair's breadth to the target, so that stopping short leaves no first-order error.
     outside += perGap.outside * (target - mean);
     farOutside += perGap.farOutside * (target - mean);
