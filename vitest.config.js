@@ -1,6 +1,14 @@
 import { defineConfig } from "vitest/config";
 
-// No test measures time: the limit only ends one that hangs.
+// No test measures time: a limit only ends one that hangs.
+const project = (name, files, timeout) => ({ test: { name, ...files, testTimeout: timeout, hookTimeout: timeout } });
+
 export default defineConfig({
-  test: { include: ["test/**/*.test.ts"], testTimeout: 170_000, hookTimeout: 170_000, maxWorkers: "100%" },
+  test: {
+    maxWorkers: "100%",
+    projects: [
+      project("quick", { include: ["test/**/*.test.ts"], exclude: ["test/slow"] }, 170_000),
+      project("slow", { include: ["test/slow/*.test.ts"] }, 1_800_000),
+    ],
+  },
 });

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import * as library from "../dist/index.js";
 import { createTable, runTrial, sweep, UsageError } from "../dist/index.js";
 import { sandbox } from "./helpers/cli.js";
 import { instances } from "./helpers/instances.js";
@@ -11,6 +12,44 @@ test("runTrial and sweep give what the commands print", async () => {
   expect(runTrial({ n: 4096, t: 16, seed: "x", stash: 1, trial: 2 }).items).toBe(Number(trials[2].items));
   const printed = JSON.parse(cli.ok("sweep --n 4096 --t 2,4,8,16,n --trials 3 --format json"));
   expect(await sweep({ n: 4096, t: [2, 4, 8, 16, "n"], trials: 3 })).toEqual(printed);
+});
+
+test.each([
+  ["threshold", { n: 64, hashing: ["distinct", "split"] }, "threshold --n 64 --hashing distinct,split"],
+  ["insertCost", { n: 64, load: 0.5, window: "all" }, "insert-cost --n 64 --load 0.5 --window all"],
+  ["lookupCost", { n: 64, load: [0.5, 1] }, "lookup-cost --n 64 --load 0.5,1"],
+  ["failure", { n: 1024, items: [9, 300] }, "failure --n 1024 --items 9 --items 300"],
+  ["size", { variant: "disjoint", items: 99, proved: true }, "size --variant disjoint --items 99 --proved"],
+  ["theory", { t: [4, "n"] }, "theory --t 4,n"],
+])("%s gives what its command prints", async (name, options, call) => {
+  expect(await Reflect.get(library, name)(options)).toEqual(JSON.parse(cli.ok(`${call} --format json`)));
+});
+
+test("fit takes rows, and check takes buckets and gives the witness", async () => {
+  const limits = await library.theory({ variant: "choose-k", t: [2, 4, 8, 16] });
+  expect(await library.fit(limits)).toEqual(
+    JSON.parse(cli.ok("fit - --format json", { input: JSON.stringify(limits) })),
+  );
+  const witness = [];
+  const rows = await library.check(
+    [
+      [0, 1],
+      [5, 6],
+      [1, 0],
+      [0n, 1n],
+    ],
+    { n: 999, k: 1, onWitness: (found) => witness.push(...found) },
+  );
+  expect(rows).toMatchObject([{ items: 4, placeable: 3, stash_needed: 1, verdict: "bad-hash" }]);
+  expect(witness.map(({ line }) => line)).toEqual([1, 3, 4]);
+});
+
+test("errors and notes name options, not flags", async () => {
+  expect(() => runTrial({ strategy: "exact", maxKicks: 5 })).toThrow(/^strategy exact .* contradicts maxKicks;/);
+  await expect(library.size({})).rejects.toThrow(/^give just one of items, /);
+  const notes = [];
+  await sweep({ n: 64, t: 8, onNote: (note) => notes.push(note) });
+  expect(notes).toEqual([expect.stringContaining("as in t 2..16")]);
 });
 
 test("a wrong option throws, and an aborted sweep rejects", async () => {
@@ -40,6 +79,7 @@ test("a paged table acts like a Map, finds keys within d pages, and loses nothin
         expect(table.has(key)).toBe(model.has(key));
       }
       expect(table.size).toBe(model.size);
+      expect(new Map(table)).toEqual(model);
       for (const [key, value] of model) {
         expect(table.find(key)).toBe(value);
         expect(table.pagesOf(key).length).toBeLessThanOrEqual(geometry.d);

@@ -67,7 +67,7 @@ function position(field: string, { title, log, domain, ticks = labelledTicks(...
 }
 
 /** Sets apart the series that meet at one place: in the row beyond the scale, or with labels or spreads. */
-function dodged(marks: Mark[]): (Mark & { shift: number })[] {
+function dodged(marks: Mark[]): (Mark & { shift: number; line: Role })[] {
   const isBeyond = ({ role }: Mark): boolean => /^(none seen|too rare|load not)/.test(role);
   const placeOf = (mark: Mark): string => `${mark.x} ${isBeyond(mark)}`;
   const shifts = new Map<string, number>();
@@ -80,7 +80,8 @@ function dodged(marks: Mark[]): (Mark & { shift: number })[] {
     for (const [index, name] of names.entries())
       shifts.set(`${placeOf(here[0])} ${name}`, gap * (index - (names.length - 1) / 2));
   }
-  return marks.map((mark) => ({ ...mark, shift: shifts.get(`${placeOf(mark)} ${mark.series}`) ?? 0 }));
+  // Each scale reads a field of its own, or Vega-Lite would merge them.
+  return marks.map((mark) => ({ ...mark, line: mark.role, shift: shifts.get(`${placeOf(mark)} ${mark.series}`) ?? 0 }));
 }
 
 function panelSpec(
@@ -189,7 +190,7 @@ export function figureSpec(panels: Panel[], { title, isNarrow = false }: Page): 
   const encodings = {
     color: keyed("series", series, coloursOf(series)),
     shape: keyed("role", points, { range: points.map((role) => POINTS[role].shape) }),
-    strokeDash: keyed("role", lines, { range: lines.map((role) => DASHES[role]) }),
+    strokeDash: keyed("line", lines, { range: lines.map((role) => DASHES[role]) }),
   };
   const { spec } = compile({
     ...(title && { title: { text: title, fontSize: 16, offset: 14 } }),

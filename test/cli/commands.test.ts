@@ -202,3 +202,11 @@ test("--window all counts every insert up to the load", () => {
     cli.rows(`insert-cost --n 800 --trials 3 ${flags}`).map((row) => ({ ...row, window: 0, load: 0 }));
   expect(costs("--load 0.8 --window all")).toEqual(costs("--load 0.4 --window 0.4"));
 });
+
+test("short flags, chosen columns and several outputs", () => {
+  expect(cli.ok("threshold -d 3 -k 1 -t 4 -n 64 -j 1 -q --columns n,d,k,t -o a.tsv -o a.json -o -")).toBe(
+    "n,d,k,t\n64,3,1,4\n",
+  );
+  expect(readFileSync(cli.path("a.tsv"), "utf8")).toBe("n\td\tk\tt\n64\t3\t1\t4\n");
+  expect(JSON.parse(readFileSync(cli.path("a.json"), "utf8"))).toEqual([{ n: 64, d: 3, k: 1, t: 4 }]);
+});

@@ -1,25 +1,46 @@
 import { readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
 import { svgToPng } from "../../src/figures/draw.js";
+import { panelsOf } from "../../src/figures/panels.js";
+import { questionOf } from "../../src/questions/index.js";
 import { drawResults } from "../../src/questions/results.js";
 import { expectOneLineError, sandbox } from "../helpers/cli.js";
 import { resultsIn } from "../helpers/studies.js";
 
 const cli = sandbox();
 const textsOf = (svg) => [...svg.matchAll(/>([^<>]+)<\/text>/g)].map(([, text]) => text);
-const draw = async (csv) => drawResults([await resultsIn(csv)]);
+const draw = async (csv, choices) => drawResults([await resultsIn(csv)], choices);
+
+async function panelsFor(call, choices = {}) {
+  const results = await Promise.all([call].flat().map((each) => resultsIn(cli.ok(each))));
+  const figure = await questionOf(results[0].command).figure();
+  return panelsOf(
+    results.map((each) => ({ ...each, figure })),
+    choices,
+  );
+}
+const seriesOf = ({ marks }) => [...new Set(marks.map(({ series }) => series))];
 
 test.each([
   [
     "sweep --n 9600 --t 2,4,8,16,n --trials 5",
     ["page size t (slots)", "n", "disjoint", "paper", "fitted curve", "lower bound", "limit, n → ∞"],
   ],
-  ["sweep --n 960 --t 16", ["variant", "d=2, k=2, t=16, n=960", "overlap"]],
-  ["threshold --n 960 --t 4,8 --per-trial", ["page size t (slots)", "measured, 95% interval"]],
+  ["sweep --n 960 --t 16", ["variant", "d=2, k=2, t=16, n=960, exact", "overlap"]],
+  ["threshold --n 960 --t 4,8 --per-trial", ["page size t (slots)", "trials: range and quartiles"]],
   ["threshold --n 960 --stash 0..3", ["stash size (items)"]],
-  ["insert-cost --n 960", ["load (items / slots)", "mean probes per insert", "d=2, k=2, t=8, n=960"]],
-  ["insert-cost --n 960 --t 4..6 --load 0.8 --per-trial", ["page size t (slots)", "d=2, k=2, n=960, load=0.8"]],
-  ["failure --n 64 --items 60 --stash 0,1,9 --trials 500", ["failure rate", "no failure: upper bound"]],
+  ["insert-cost --n 960", ["load (items / slots)", "mean probes per insert", "d=2, k=2, t=8, n=960, bfs"]],
+  ["insert-cost --n 960 --t 4..6 --load 0.8 --per-trial", ["page size t (slots)", "d=2, k=2, n=960, bfs, load=0.8"]],
+  [
+    "failure --n 64 --items 60 --stash 0,1,9 --trials 500",
+    ["failure rate", "none", "none seen, dotted to upper bound"],
+  ],
+  [
+    "failure --variant disjoint --n 32,40 --items 8 --method rare --trials 2",
+    ["bits: −log₂ of the failure rate", "proved bound"],
+  ],
+  ["lookup-cost --n 960 --load 0.5,0.8,1", ["mean pages per look-up", "load not reached"]],
+  ["size --variant disjoint --items 100,1000 --proved", ["items", "slots per item"]],
   ["theory --t 2,4,8", ["limit, n → ∞", "lower bound"]],
 ])("the results of %s get their own figure", async (call, texts) => {
   const warn = vi.spyOn(console, "warn");
@@ -56,4 +77,29 @@ test("results with nothing in them are refused", () => {
     2,
     /nothing to draw/,
   );
+});
+
+test("whatever varies is the axis or a series", async () => {
+  const [byK, ...more] = await panelsFor("threshold --n 960 --k 1..3 --trials 2");
+  expect([byK.x.title, more]).toEqual(["bucket size k (slots)", []]);
+  const curves = await panelsFor("failure --n 64 --n 96 --n 256 --load 0.95,0.96");
+  expect(curves.map((panel) => [panel.x.title, seriesOf(panel)])).toEqual([
+    ["table size n (slots)", ["load=0.95", "load=0.96"]],
+  ]);
+});
+
+test("the user may choose, and panels that are compared share a scale and say how they differ", async () => {
+  const call = "threshold --n 960 --k 1,2 --d 2,3 --stash 0,4 --trials 2";
+  const panels = await panelsFor([call, `${call} --seed b`], { x: "stash", y: "load_max", series: ["d"] });
+  expect(panels.map(({ title }) => title.join(" "))).toEqual(
+    ["1", "b"].flatMap((seed) => [1, 2].map((k) => `f.csv choose-k, k=${k}, t=8, n=960, seed=${seed}, exact`)),
+  );
+  for (const panel of panels)
+    expect([panel.x, panel.y, seriesOf(panel)]).toEqual([panels[0].x, panels[0].y, ["d=2", "d=3"]]);
+  await expect(panelsFor(call, { y: "load_men" })).rejects.toThrow(/did you mean load_mean/);
+});
+
+test("a value just short of 1 is not labelled 1, and a title is drawn", async () => {
+  const texts = textsOf(await draw("variant,d,k,t,load_mean\noverlap,2,8,8,0.99996\n", { title: "Nearly full" }));
+  expect(texts).toEqual(expect.arrayContaining(["0.99996", "Nearly full", "measured"]));
 });

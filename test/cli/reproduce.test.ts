@@ -20,8 +20,8 @@ test("a reproduction writes its data, figures and report, and the report's comma
     "small.svg",
   ]);
   const report = text("out/deep/report.html");
-  expect(report).not.toMatch(/<script|<link|(src|href)="(?!data:)/);
-  const [, plot, sweep] = [...report.matchAll(/<pre>cuckoo-pages (.*)<\/pre>/g)].map(([, call]) => call);
+  expect(report).not.toMatch(/<script|<link|src(set)?="(?!data:)/);
+  const [sweep, , plot] = [...report.matchAll(/<pre>cuckoo-pages (.*)<\/pre>/g)].map(([, call]) => call);
   cli.ok(sweep);
   cli.ok(plot);
   for (const name of ["small.csv", "small.svg"]) expect(text(name)).toBe(text(`out/deep/${name}`));
@@ -59,6 +59,18 @@ test("shards finish a reproduction, byte for byte, and shared trials run once", 
     .join()
     .split(",");
   expect(values.length).toBe(rowsOf(text("whole/small.csv")).length * 3);
+});
+
+test("an experiment may have several grids, and any setting", () => {
+  const grid = (lines) => `[[grid]]\nvariant = "disjoint"\nn = 64\n${lines}\n`;
+  const claim = 'name = "c"\ncheck = "at-most"\ncolumn = "pages_mean"\npaper = 2\ntolerance = 0\nreason = "r"';
+  const grids = grid('hashing = "split"\nload = 0.5') + grid("fingerprint = 4\nload = 0.25\ntrials = 3");
+  save("grids.toml", `title = "t"\ncommand = "lookup-cost"\n${grids}[[claim]]\n${claim}\nwhere = { fingerprint = 4 }`);
+  cli.ok("reproduce grids.toml --out grids");
+  expect(rowsOf(text("grids/grids.csv"))).toMatchObject([
+    { hashing: "split", trials: "20" },
+    { fingerprint: "4", trials: "3" },
+  ]);
 });
 
 test.each([

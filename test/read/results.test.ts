@@ -54,7 +54,8 @@ test.each(
     JSON: JSON.stringify(ROWS, null, 2),
   }),
 )("a file with %s reads like the clean one", async (_, contents) => {
-  for (const chunkSize of [1, 65536]) expect(await read(contents, chunkSize)).toEqual({ command: "sweep", rows: ROWS });
+  for (const chunkSize of [1, 65536])
+    expect(await read(contents, chunkSize)).toEqual({ command: "sweep", rows: ROWS, name: "f.csv" });
 });
 
 test.each([

@@ -46,7 +46,32 @@ test("the terminal table says shared settings once, and drops lesser columns to 
   expect(render("table", tableOf(ROW))).toBe(
     "d=2  seed=1\n\nvariant  k  t  load_mean  load_min  load_max\noverlap  2  8    0.93770   0.93700   0.93800\n",
   );
-  expect(render("table", tableOf(ROW), 30)).toMatch(/load_mean\n.*0.93770\n\n2 more columns/);
+  const rows = [ROW, { ...ROW, variant: "disjoint" }];
+  expect(render("table", tableOf(...rows), 30)).toMatch(
+    /load_mean\n.*0.93770\n.*\n\nLeft out to fit: load_min,\nload_max\./,
+  );
+});
+
+test("a narrow terminal folds an interval, and no width makes a line wrap or cuts a number", () => {
+  const rows = ["choose-k", "overlap"].map((variant) => ({
+    ...Object.fromEntries(Object.keys(SWEEP_COLUMNS).map((name) => [name, 0.5])),
+    ...{
+      variant,
+      n: 1209600,
+      seed: "a long seed".repeat(9),
+      load_mean: 0.97617,
+      load_ci_low: 0.97611,
+      load_ci_high: 0.97623,
+    },
+  }));
+  expect(render("table", { columns: SWEEP_COLUMNS, rows }, 80)).toContain("0.97617 ± 0.00006");
+  for (let width = 30; width < 200; width++) {
+    for (const isChosen of [false, true]) {
+      const text = render("table", { columns: SWEEP_COLUMNS, rows, isChosen }, width);
+      expect(Math.max(...text.split("\n").map((line) => line.length))).toBeLessThanOrEqual(width);
+      expect(text).toContain("0.97617");
+    }
+  }
 });
 
 test("Markdown keeps text as text", () => {

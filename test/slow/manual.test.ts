@@ -4,12 +4,12 @@ import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { COMMANDS } from "../src/cli/catalogue.js";
-import { flagOf } from "../src/model/settings.js";
-import { shippedExperiments } from "../src/model/shipped.js";
-import { VERDICT_COLUMNS } from "../src/reproduce/verdicts.js";
-import { ROOT, sandbox } from "./helpers/cli.js";
-import { LAYOUTS } from "./helpers/studies.js";
+import { COMMANDS } from "../../src/cli/catalogue.js";
+import { flagOf } from "../../src/model/settings.js";
+import { shippedExperiments } from "../../src/model/shipped.js";
+import { VERDICT_COLUMNS } from "../../src/reproduce/verdicts.js";
+import { ROOT, sandbox } from "../helpers/cli.js";
+import { LAYOUTS } from "../helpers/studies.js";
 
 const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
 const textOf = (page) => readFileSync(join(ROOT, page), "utf8");

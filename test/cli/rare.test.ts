@@ -1,0 +1,65 @@
+// failure --method, and size.
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { expectOneLineError, rowsOf, sandbox } from "../helpers/cli.js";
+import { exactFailure } from "../helpers/exact-failure.js";
+
+const cli = sandbox();
+const PSI = "--variant disjoint --d 3 --k 1 --t 1 --hashing distinct";
+
+test("repeats are trials like any other: the same bytes for any jobs, from shards, and from a journal", () => {
+  const call = `failure ${PSI} --n 30 --items 6,27 --method rare,bound --trials 3`;
+  const whole = cli.ok(`${call} --jobs 1`);
+  for (const shard of [1, 2]) cli.ok(`${call} --shard ${shard}/2 --journal ${shard}.journal --jobs 2`);
+  expect(cli.ok("merge 2.journal 1.journal")).toBe(whole);
+  expect(rowsOf(whole).slice(0, 2)).toMatchObject([
+    { method: "rare", load: "0.2", trials: "3", failures: "", failure_bound: expect.stringMatching(/^0.0/) },
+    { method: "bound", trials: "", failure_rate: "", bits: expect.stringMatching(/^31\./) },
+  ]);
+});
+
+test("a row says when it is scaled, has no proof, or is below the floor", () => {
+  const { stdout, stderr } = cli.run("failure --variant overlap --n 1e5 --load 0.9371 --method rare --trials 2");
+  expect(rowsOf(stdout)).toMatchObject([{ method: "scaled", load: "0.9371", failure_bound: "" }]);
+  expect(stderr).toMatch(/failure_bound is empty, since the proof is for --variant disjoint.*\n.*not proved/);
+  const [tiny] = cli.rows(`failure ${PSI} --n 4000 --items 4 --method rare --trials 2`);
+  expect([tiny.failure_rate, Number(tiny.failure_ci_high)]).toEqual(["", expect.closeTo(2 ** -64, 25)]);
+  expect(cli.rows("failure --variant disjoint --k 1 --load 0.4 --method rare")).toMatchObject([{ method: "bound" }]);
+});
+
+test("16 items need 97 slots for 40 bits, where 96 just miss", () => {
+  const exactBits = (n) => -Math.log2(exactFailure({ d: 3, k: 1, n, items: 16, stash: 0, hashing: "distinct" }));
+  expect([exactBits(96) < 40, exactBits(97) > 40]).toEqual([true, true]);
+  const [row] = cli.rows(`size ${PSI} --items 16 --failure 2^-40`);
+  expect(row).toMatchObject({ n: "97", method: "rare" });
+  expect(Number(row.failure_ci_high)).toBeLessThanOrEqual(2 ** -40);
+});
+
+test("--proved finds the edge of the bound, in slots and in items", () => {
+  const [{ n, slots_per_item }] = cli.rows(`size ${PSI} --items 2^20 --failure 2^-40 --proved`);
+  expect(Number(slots_per_item)).toBeLessThan(1.21);
+  const [{ items }] = cli.rows(`size ${PSI} --n ${n} --failure 2^-40 --proved`);
+  const bounds = cli.rows(`failure ${PSI} --n ${n} --items ${items},${Number(items) + 1} --method bound`);
+  expect([items >= 2 ** 20, ...bounds.map((row) => row.failure_bound <= 2 ** -40)]).toEqual([true, true, false]);
+});
+
+test("with a kick limit it counts, reports what failure would, and resumes from its journal", () => {
+  const table = "--variant disjoint --k 1 --t 1 --strategy random-walk --max-kicks 8";
+  const call = `size ${table} --items 300 --failure 10% --journal size.journal`;
+  const printed = cli.ok(call);
+  const [row] = rowsOf(printed);
+  const rates = cli.rows(
+    `failure ${table} --items 300 --n ${row.n} --n ${Math.round(0.9 * row.n)} --trials ${row.trials}`,
+  );
+  expect([row.method, row.note, row.failure_ci_high]).toEqual(["trials", "", rates[0].failure_ci_high]);
+  expect(rates.map(({ failure_ci_high }) => failure_ci_high <= 0.1)).toEqual([true, false]);
+  const journal = readFileSync(cli.path("size.journal"), "utf8");
+  expect([cli.ok(call), readFileSync(cli.path("size.journal"), "utf8")]).toEqual([printed, journal]);
+  expectOneLineError(cli.run("merge size.journal"), 2, /no shards to merge/);
+});
+
+test("a target out of reach gets a row that says what would help", () => {
+  const rows = cli.rows("size --variant disjoint --k 1 --t 1 --items 1e5 --failure 2^-60 --stash 0,4");
+  expect(rows[0]).toMatchObject({ n: "", note: expect.stringMatching(/no table .*--stash.*distinct.*--d/) });
+  expect(Number(rows[1].failure_bound)).toSatisfy((bound) => bound > 0 && bound <= 2 ** -60);
+});

@@ -1,0 +1,46 @@
+import { expect, test } from "vitest";
+import { estimateInterval } from "../../dist/rare/interval.js";
+import { sandbox } from "../helpers/cli.js";
+import { EXACT_ROWS, estimate } from "../helpers/estimates.js";
+import { exactFailure } from "../helpers/exact-failure.js";
+
+const cli = sandbox();
+
+test.each(EXACT_ROWS)("d=$d k=$k: $items items in $n slots and a stash of $stash have $bits bits", (row) => {
+  const flags = ["d", "k", "n", "items", "stash", "hashing"].map((name) => `--${name} ${row[name]}`).join(" ");
+  const [ours] = cli.rows(`failure --variant disjoint --t ${row.k} ${flags} --method rare`);
+  const exact = exactFailure(row);
+  expect(-Math.log2(exact)).toBeCloseTo(row.bits, 3);
+  expect(Math.abs(ours.bits - row.bits)).toBeLessThan(0.75);
+  expect(Number(ours.failure_bound)).toBeGreaterThanOrEqual(exact);
+});
+
+test.each([
+  ["small", { d: 3, k: 1, n: 20, items: 8, stash: 0, hashing: "distinct" }],
+  ["large", { d: 4, k: 1, n: 40, items: 35, stash: 0, hashing: "distinct" }],
+])("where %s witnesses dominate, the interval covers the exact rate for nine seeds in ten", (part, table) => {
+  const exact = exactFailure(table);
+  const runs = Array.from({ length: 60 }, (_, seed) => estimate(table, 10, `${seed}`));
+  expect(runs[0].smallShare > 0.5).toBe(part === "small");
+  expect(
+    runs.map(estimateInterval).filter(([low, high]) => low <= exact && exact <= high).length,
+  ).toBeGreaterThanOrEqual(54);
+});
+
+test.each([
+  ["small", "--variant choose-k --k 2 --t 4 --n 48 --items 14"],
+  ["small", "--variant overlap --k 2 --t 6 --n 48 --items 10"],
+  ["small", "--variant disjoint --d 3 --k 1 --t 1 --n 36 --items 11 --hashing split"],
+  ["large", "--variant choose-k --k 2 --t 8 --n 64 --items 52 --hashing distinct"],
+  ["large", "--variant overlap --d 3 --k 2 --t 4 --n 48 --items 42 --hashing distinct"],
+  ["large", "--variant disjoint --d 4 --k 1 --t 1 --n 48 --items 38 --hashing split"],
+])("near 1e-5, where %s witnesses dominate, the estimate for %s is what counting gives", (part, flags) => {
+  const repeats = cli.rows(`failure ${flags} --method rare --per-trial`);
+  const mean = (read) => repeats.reduce((sum, row) => sum + read(row), 0) / repeats.length;
+  const rate = mean((row) => Number(row.estimate));
+  expect(Math.abs(Math.log10(rate) + 5), `${rate}`).toBeLessThan(0.6);
+  expect(mean((row) => Number(row.small_witnesses)) > rate / 2).toBe(part === "small");
+  const [{ failures, trials }] = cli.rows(`failure ${flags} --trials 4e6`);
+  const error = Math.sqrt(rate / trials + mean((row) => (row.estimate - rate) ** 2) / (repeats.length - 1));
+  expect(Math.abs(failures / trials - rate) / error).toBeLessThan(3.5);
+});
