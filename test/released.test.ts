@@ -14,11 +14,10 @@ function withoutNewCells(line, old) {
   return line.startsWith(cells) && /^[,\t]/.test(line.slice(cells.length)) ? cells + (close ?? "") : line;
 }
 
-/** The one correction since: an interval no longer leaves the values that its quantity can take. */
+/** The one correction since: the interval of a load no longer passes 1. */
 function corrected(lines) {
   const names = lines[0].split(",");
-  const cut = { probes_ci_low: (value) => Math.max(1, value), load_ci_high: (value) => Math.min(1, value) };
-  const mend = (cell, index) => (cell && cut[names[index]] ? cut[names[index]](cell) : cell);
+  const mend = (cell, index) => (cell && names[index] === "load_ci_high" ? Math.min(1, cell) : cell);
   return lines.map((line, index) => (index === 0 ? line : line.split(",").map(mend).join()));
 }
 

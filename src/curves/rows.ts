@@ -1,7 +1,7 @@
 // The rows of `fit`, and the lines that `sweep` says about its curves.
 
 import { largest } from "../model/collections.js";
-import { type Curve, evaluate, type Fit, FLAT_WITHIN, MIN_POINTS, type NoCurve } from "../stats/curve.js";
+import { type Curve, evaluate, type Fit, FLAT_WITHIN, MIN_POINTS, type NoFormula } from "../stats/curve.js";
 import { decimals, significant } from "../table/cells.js";
 import { COMMON, COUNT, NUMBER, type RowOf, TEXT } from "../table/columns.js";
 import { type SetupCells, withSettings } from "../table/setting-columns.js";
@@ -26,7 +26,7 @@ export type CurveRow = CurveSettings & { t: number; fit: number };
 
 const POINTS_PER_DOUBLING = 8;
 
-const NO_CURVE: Record<NoCurve, string> = {
+const NO_FORMULA: Record<NoFormula, string> = {
   "too-few-points": `a fit needs at least ${MIN_POINTS} page sizes`,
   flat: `the load changes with t by less than ${FLAT_WITHIN}`,
   "too-noisy": "the loads differ by less than their noise; raise --n or --trials",
@@ -36,12 +36,12 @@ const NO_CURVE: Record<NoCurve, string> = {
   undetermined: "the points leave b or c undetermined; raise --n or --trials, or add page sizes",
 };
 
-function whyNoCurve(status: NoCurve, settings: Row): string {
-  return status === "flat" && ignoresPages(settings) ? "the load does not depend on t" : NO_CURVE[status];
+function whyNoFormula(status: NoFormula, settings: Row): string {
+  return status === "flat" && ignoresPages(settings) ? "the load does not depend on t" : NO_FORMULA[status];
 }
 
 function coefficientCells(fit: Fit, settings: Row): Row {
-  if (fit.status !== "ok") return { note: whyNoCurve(fit.status, settings) };
+  if (fit.status !== "ok") return { note: whyNoFormula(fit.status, settings) };
   const cells: Row = { max_error: decimals(fit.maxError) };
   for (const name of ["a", "b", "c"] as const) {
     cells[name] = decimals(fit[name]);
@@ -72,7 +72,7 @@ export function curvePoints(curve: Curve, first: number, last: number): { t: num
 }
 
 export function curveRows({ settings, members, fit }: GroupFit): Row[] {
-  if (fit.status !== "ok") return [];
+  if (!("a" in fit)) return [];
   const finite = members.map(({ t }) => t).filter(Number.isFinite);
   return curvePoints(fit, finite[0], largest(finite)).map((point) => ({ ...settings, ...point }));
 }
@@ -88,7 +88,8 @@ function formula({ a, b, c }: Curve, maxError: number): string {
 
 export function fitNotes(fits: GroupFit[]): string[] {
   return fits.flatMap(({ settings, label, fit }) => {
-    if (fit.status !== "ok") return [`${label}: no curve, since ${whyNoCurve(fit.status, settings)}`];
+    if (fit.status !== "ok")
+      return [`${label}: no ${"a" in fit ? "formula" : "curve"}, since ${whyNoFormula(fit.status, settings)}`];
     const quoted = quotedFormula(settings);
     const ours = `${label}: ${formula(fit, fit.maxError)}`;
     return quoted ? [ours, `${"the paper".padStart(label.length)}: ${formula(quoted, quoted.maxError)}`] : [ours];

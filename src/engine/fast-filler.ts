@@ -21,7 +21,7 @@ export interface Tuning {
 }
 
 /** More walks hide more of the memory's latency, but also overshoot further. So they narrow as the end draws near. */
-function defaultTuning({ d, k, n }: Geometry): Tuning {
+export function defaultTuning({ d, k, n }: Geometry): Tuning {
   // With two candidates the end comes unannounced, but a stuck walk shows early and its search is cheap.
   const isSudden = d * k === 2;
   const lanes = n < 32768 ? 8 : n < 2 ** 18 ? 16 : 24;
@@ -40,7 +40,10 @@ export function rejectionFinder(
 ): (...call: Parameters<Filler>) => Int32Array {
   return (key, limit, wanted) => {
     const kernel = load(key, limit, wanted);
-    const count = kernel.fill(limit, wanted, early.lanes, early.patience, late.lanes, late.patience);
+    kernel.beginWalks();
+    kernel.walk(limit, early.lanes, early.patience);
+    kernel.walk(limit, late.lanes, late.patience);
+    const count = kernel.finish(limit, wanted);
     return count === 0 ? NONE : kernelArray(kernel, kernel.rejected, count).sort();
   };
 }

@@ -41,7 +41,7 @@ export class GivenCandidates {
   /** `slots` are all of an item's candidates, bucket by bucket. */
   write(rows: Int32Array, item: number, slots: ArrayLike<number>): void {
     const { columns, run, unit } = this;
-    for (let column = 0; column < columns; column++) rows[item * columns + column] = slots[column * run] / unit;
+    for (let column = 0; column < columns; column++) rows[item * columns + column] = (slots[column * run] / unit) | 0;
   }
 
   /** The key decides only the choices of a walk. */

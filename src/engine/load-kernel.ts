@@ -18,14 +18,10 @@ export interface Kernel {
   setKey(word0: number, word1: number, word2: number, word3: number): void;
   setPageSize(slots: number): void;
   setPolicy(strategy: number, maxKicks: number, maxProbes: number): void;
-  fill(
-    limit: number,
-    wanted: number,
-    earlyLanes: number,
-    earlyPatience: number,
-    lanes: number,
-    patience: number,
-  ): number;
+  beginWalks(): void;
+  walk(limit: number, lanes: number, patience: number): void;
+  finish(limit: number, wanted: number): number;
+  finishInAnyOrder(limit: number, wanted: number): number;
   fillByInserts(limit: number, wanted: number): number;
   beginInserts(): void;
   insert(item: number, countsPages: boolean, isLast: boolean): number;

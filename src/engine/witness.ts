@@ -43,6 +43,18 @@ export class Witnesses {
     }
   }
 
+  /** Whether `firstLarge` is finite, which is quicker to tell: if some of the items fail so, all of them do. */
+  failsLarge(items: number, stash: number, size: number): boolean {
+    const kernel = this.given.load(NO_KEY, items, stash + 1);
+    kernel.beginWalks();
+    // With nothing to retract, overshooting costs nothing, so the walks stay wide.
+    kernel.walk(items, Math.min(64, 4 + (items >> 4)), 1 + (items >> 4));
+    if (kernel.finishInAnyOrder(items, stash + 1) <= stash) return false;
+    kernel.beginWitness(size);
+    const isLarge = kernelArray(kernel, kernel.rejected, stash + 1).some((item) => kernel.growWitness(item) > size);
+    return isLarge || this.firstLarge(items, stash, size) < Infinity;
+  }
+
   /** The first set of items that cannot all be placed, in their order. They name one slot fewer than they are. */
   firstCircuit(items: number): Int32Array {
     const [rejected] = this.rejections(items, 1);

@@ -58,10 +58,11 @@ export class BucketHash {
     let state = start;
     for (let first = 0; first < slots.length; first += k) {
       state = (state + step) | 0;
-      const base = Math.imul(draw(state, offset, spans), span);
+      // A draw from a range of one is 0, and is skipped.
+      const base = spans > 1 ? Math.imul(draw(state, offset, spans), span) : 0;
       if (this.contiguous) {
         state = (state + step) | 0;
-        const run = base + draw(state, offset, span - k + 1);
+        const run = span > k ? base + draw(state, offset, span - k + 1) : base;
         for (let j = 0; j < k; j++) slots[first + j] = run + j;
         continue;
       }
@@ -82,7 +83,8 @@ export class BucketHash {
     const { slots, pages, k, span } = this;
     place(pages, state, step);
     for (let bucket = 0, index = 0; bucket < pages.length; bucket++) {
-      for (let j = 0; j < k; j++) slots[index++] += pages[bucket] * span;
+      const base = Math.imul(pages[bucket], span);
+      for (let j = 0; j < k; j++) slots[index++] += base;
     }
   }
 }

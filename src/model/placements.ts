@@ -11,7 +11,7 @@ function distinct(pages: number): Placement {
     for (let j = 0; j < chosen.length; j++) {
       // As for the slots of a choose-k bucket.
       const page = draw((state + Math.imul(j + 1, step)) | 0, offsetOf(step), pages - chosen.length + 1 + j);
-      for (let i = 0; i < j; i++) if (chosen[i] >= page) chosen[i]++;
+      for (let i = 0; i < j; i++) chosen[i] += (page - 1 - chosen[i]) >>> 31;
       chosen[j] = page;
     }
   };

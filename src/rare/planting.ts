@@ -13,7 +13,7 @@ import { type Random, runningTotals, runningTotalsOfLogs } from "./random.js";
 /** For each size of set, unless all its sets together could hardly add to the smaller ones. */
 const DRAWS = 400;
 /** About how many items are placed in all, to see whether the rest of the table leaves a witness as it is. */
-const REST_ITEMS = 200_000;
+const REST_ITEMS = 100_000;
 
 /** A set that is the witness of its own items, and its share of the rate if the other items do not enlarge it. */
 interface Find {
@@ -118,7 +118,7 @@ export class Planter {
 
     const running = bySize.map((finds) => runningTotals(finds.map(({ weight }) => weight)));
     const weights = running.map((totals) => totals[totals.length - 1]);
-    const budget = Math.min(2000, Math.max(100, REST_ITEMS / items)) / sum(weights.map(Math.sqrt));
+    const budget = Math.min(2000, Math.max(50, REST_ITEMS / items)) / sum(weights.map(Math.sqrt));
     return sum(
       bySize.map((finds, index) => {
         const tries = Math.ceil(budget * Math.sqrt(weights[index]));

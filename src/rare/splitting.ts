@@ -12,6 +12,7 @@ const SHARE = 0.3;
 const STIRS = 10;
 /** In a tiny table one item can be worth many bits. The next stage then has enough tables to keep about so many. */
 const FEWEST_KEPT = 15;
+const MOST_NUMBERS = 2 ** 23;
 
 /** A sample of the tables whose time is at most some level. */
 export interface Stage {
@@ -23,9 +24,9 @@ export interface Stage {
   next: number;
 }
 
-/** Items are numbers for the hash, and a fresh one is the next that was never used. */
+/** Its rows of candidates. Slots are numbered below 2^16. */
 interface Sample {
-  items: Int32Array;
+  rows: Uint16Array;
   time: number;
 }
 
@@ -41,42 +42,42 @@ export function* stages(geometry: Geometry, stash: number, size: number, random:
   const { columns } = given;
   let fresh = 0;
 
-  // Room for every rejection, so that the memory does not grow under a view.
-  const load = (items: Int32Array): Int32Array => {
-    const rows = given.rows(items.length, 2 * items.length);
-    for (let at = 0; at < items.length; at++) given.write(rows, at, hash.candidates(items[at]));
-    return rows;
-  };
-  const timeOf = (items: Int32Array): number => witnesses.firstLarge(items.length, stash, size);
+  const most = geometry.n + stash;
+  // With room for every rejection, so that the memory does not grow under the view.
+  const viewOf = (items: number): Int32Array => given.rows(items, 2 * most);
 
   /** Redraws so many items at a time, and undoes each change after which the items no longer fail. */
-  const stir = (items: Int32Array, redrawn: number): number => {
-    const rows = load(items);
-    const saved = { items: items.slice(), rows: new Int32Array(items.length * columns) };
+  const stir = (own: Uint16Array, redrawn: number): number => {
+    const items = own.length / columns;
+    const rows = viewOf(items);
     let kept = 0;
     for (let left = STIRS; left > 0; left--) {
-      saved.items.set(items);
-      saved.rows.set(rows);
-      for (let count = 0; count < redrawn; count++) {
-        const at = random.below(items.length);
-        items[at] = fresh++;
-        given.write(rows, at, hash.candidates(items[at]));
-      }
-      if (timeOf(items) < Infinity) kept++;
-      else {
-        items.set(saved.items);
-        rows.set(saved.rows);
-      }
+      rows.set(own);
+      for (let count = 0; count < redrawn; count++) given.write(rows, random.below(items), hash.candidates(fresh++));
+      if (!witnesses.failsLarge(items, stash, size)) continue;
+      own.set(rows);
+      kept++;
     }
     return kept;
   };
-  const sampleOf = (items: Int32Array): Sample => {
-    load(items);
-    return { items, time: timeOf(items) };
+
+  /** Puts the items in a random order, and finds their time. */
+  const sampleOf = (own: Uint16Array): Sample => {
+    const order = new Int32Array(own.length / columns).map((_, item) => item);
+    random.shuffle(order);
+    const rows = viewOf(order.length);
+    for (let at = 0, item = 0; item < order.length; item++) {
+      for (let column = 0; column < columns; column++) rows[at++] = own[order[item] * columns + column];
+    }
+    own.set(rows);
+    return { rows: own, time: witnesses.firstLarge(order.length, stash, size) };
   };
 
-  const most = geometry.n + stash;
-  let samples = Array.from({ length: TABLES.usual }, () => sampleOf(new Int32Array(most).map(() => fresh++)));
+  let samples = Array.from({ length: TABLES.usual }, () => {
+    const rows = viewOf(most);
+    for (let item = 0; item < most; item++) given.write(rows, item, hash.candidates(fresh++));
+    return sampleOf(new Uint16Array(rows));
+  });
   for (let weight = 1, share = SHARE; ; ) {
     samples.sort((a, b) => a.time - b.time || 0);
     // Strictly below an order statistic, which is what keeps a level that the sample chose from biasing the share.
@@ -87,14 +88,14 @@ export function* stages(geometry: Geometry, stash: number, size: number, random:
 
     const surviving = survivors.length / samples.length;
     weight *= surviving;
-    const count = Math.min(TABLES.most, Math.max(TABLES.usual, Math.ceil(FEWEST_KEPT / surviving)));
+    const wanted = Math.min(TABLES.most, MOST_NUMBERS / (most * columns), FEWEST_KEPT / surviving);
+    const count = Math.max(TABLES.usual, Math.ceil(wanted));
     const [redrawn, offset] = [Math.ceil(share * next), random.fraction()];
     let kept = 0;
     samples = Array.from({ length: count }, (_, index) => {
-      const items = survivors[Math.floor(((index + offset) * survivors.length) / count)].items.slice(0, next);
-      kept += stir(items, redrawn);
-      random.shuffle(items);
-      return sampleOf(items);
+      const own = survivors[Math.floor(((index + offset) * survivors.length) / count)].rows.slice(0, next * columns);
+      kept += stir(own, redrawn);
+      return sampleOf(own);
     });
     share = Math.min(1, Math.max(0.5 / next, share * ((kept / (count * STIRS) + 0.02) / (SHARE + 0.02)) ** 0.7));
   }

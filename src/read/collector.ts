@@ -43,7 +43,7 @@ export class Collector implements Sheet {
   header(columns: string[], line: number): void {
     this.flush();
     const ranked = this.layouts.toSorted((a, b) => (b.rank ?? 0) - (a.rank ?? 0) || b.marks.length - a.marks.length);
-    const layout = ranked.find(({ marks }) => marks.every((column) => columns.includes(column))) ?? ranked[0];
+    const layout = ranked.find(({ marks }) => marks.every((column) => columns.includes(column))) ?? this.layouts[0];
     if (columns.includes("verdict")) {
       throw fault(this.name, line, "these are verdicts, with nothing to fit or draw; give measurements");
     }

@@ -55,7 +55,7 @@ function readingsOf(claim: Claim, rows: Row[]): Reading[] {
   if ("column" in claim) return selected.map((row) => read(row, claim.column));
   return fitRows(selected, "load_mean").map(({ fit, members }) => {
     const noise = largest(members.map(({ row }) => read(row, "load_mean").noise));
-    if (fit.status !== "ok") return { value: NaN, noise };
+    if (!("a" in fit)) return { value: NaN, noise };
     if (claim.check === "fit-error") return { value: fit.maxError, noise };
     return { value: largest(members.map(({ t }) => Math.abs(evaluate(fit, t) - evaluate(claim.formula, t)))), noise };
   });

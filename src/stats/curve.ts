@@ -19,10 +19,11 @@ export interface FittedCurve extends Curve {
   maxError: number;
 }
 
-export type NoCurve =
+export type NoFormula =
   "too-few-points" | "flat" | "too-noisy" | "not-monotone" | "poor" | "no-convergence" | "undetermined";
 
-export type Fit = ({ status: "ok" } & FittedCurve) | { status: NoCurve };
+/** An undetermined curve still runs through its points, but other coefficients would do as well. */
+export type Fit = ({ status: "ok" | "undetermined" } & FittedCurve) | { status: Exclude<NoFormula, "undetermined"> };
 
 export const MIN_POINTS = 4;
 /** A difference of more standard errors than this between two of a sweep's points is not chance. */
@@ -105,6 +106,6 @@ export function fitCurve(unsorted: Point[], standardError?: number): Fit {
   if (!Object.values(errors).every(Number.isFinite)) return { status: "no-convergence" };
   const maxError = largest(points.map(({ t, load }) => Math.abs(load - evaluate(curve, t))));
   if (maxError > rise / 10 + noise / 2) return { status: "poor" };
-  if (2 * errors.b > curve.b || 2 * errors.c > curve.c) return { status: "undetermined" };
-  return { status: "ok", ...curve, standardErrors: errors, maxError };
+  const status = 2 * errors.b > curve.b || 2 * errors.c > curve.c ? "undetermined" : "ok";
+  return { status, ...curve, standardErrors: errors, maxError };
 }

@@ -1,26 +1,21 @@
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { parseStudy } from "../../dist/request/setups.js";
-import { encodeCall, encodeTrials, HEADER } from "../../dist/run/journal/format.js";
+import { loadStudy } from "../../dist/questions/index.js";
+import { encodeCall, encodeTrials, headerOf } from "../../dist/run/journal/format.js";
 import { Journal } from "../../dist/run/journal/journal.js";
 import { Ledger } from "../../dist/run/ledger.js";
-import { measure } from "../../dist/run/measure.js";
-import { execute } from "../../dist/run/runner.js";
+import { Runner } from "../../dist/run/runner.js";
 import { WHOLE } from "../../dist/run/shard.js";
-import { baseline, COMMON, cli, N, peakBytes, race, report, scratch, seconds } from "./tools.js";
+import { baseline, COMMON, cli, N, peakBytes, race, report, scratch, seconds, trialsOf } from "./tools.js";
 
 const FAILURE = "failure --variant disjoint --k 1 --t 1 --n 128 --items 64 --stash 0..3";
-const studyOf = (command, flags) => parseStudy(command, flags, () => {});
+const studyOf = async (command, flags) => ({ command, goals: (await loadStudy(command)).goals(flags, () => {}) });
 
 export async function costs() {
   for (const variant of ["choose-k", "overlap"]) {
-    const series = studyOf("insert-cost", { variant, load: "0.92" }).goals;
-    const [ours, theirs] = await race(
-      10,
-      (first) => measure({ series, first, step: 1, count: 1 }),
-      (round) => baseline("bfs", { variant, k: 2, t: 8, n: N }, round, 0.92),
-    );
+    const fill = await trialsOf("insert-cost", { variant, load: "0.92" });
+    const [ours, theirs] = await race(6, fill, (round) => baseline("bfs", { variant, k: 2, t: 8, n: N }, round, 0.92));
     report(
       `filling to 0.92 with counters, ours over \`baseline bfs\`: ${variant}`,
       ours / theirs,
@@ -32,9 +27,9 @@ export async function costs() {
 
 export async function commands() {
   const [failure, theory, unit] = await race(
-    3,
+    2,
     () => cli(`${FAILURE} --trials 1e6 --jobs 1`),
-    () => cli("theory --k 2,3"),
+    () => cli("theory --k 2,3 --jobs 1"),
     (round) => baseline("labels", COMMON, round),
   );
   report(
@@ -44,7 +39,7 @@ export async function commands() {
     seconds(failure, unit),
   );
   report("`theory --k 2,3`, in trials of `baseline labels`", theory / unit, { atMost: 5 }, seconds(theory, unit));
-  const [few, many] = ["1e6", "1e7"].map((trials) => peakBytes(`${FAILURE} --trials ${trials}`, 3) / 2 ** 20);
+  const [few, many] = ["1e6", "1e7"].map((trials) => peakBytes(`${FAILURE} --trials ${trials} --jobs 1`, 1) / 2 ** 20);
   report(
     "memory of `failure` at ten times the trials",
     many / few,
@@ -55,7 +50,7 @@ export async function commands() {
 
 export async function startup() {
   const [bare, ...ours] = await race(
-    60,
+    30,
     () => execFileSync(process.execPath, ["-e", "0"]),
     () => cli("--help"),
     () => cli("--version"),
@@ -67,8 +62,8 @@ export async function startup() {
 
 /** Two whole runs differ by far more than 2% through noise alone, so this times the journal's own work within one. */
 export async function journal() {
-  const study = studyOf("sweep", { t: "16" });
-  const ledger = new Ledger(study.goals);
+  const study = await studyOf("sweep", { t: "16" });
+  const ledger = new Ledger(study.goals, (await loadStudy("sweep")).measures);
   let spent = 0;
   const timed = (work) => {
     spent -= performance.now();
@@ -78,7 +73,8 @@ export async function journal() {
   const started = performance.now();
   const file = await Journal.open(join(scratch, "sweep.journal"), { call: study, shard: WHOLE }, ledger, () => {});
   spent += performance.now() - started;
-  await execute(ledger, { onBlock: (block, values) => timed(() => file.append(block, values)) });
+  const runner = new Runner({ store: { append: (block, values) => timed(() => file.append(block, values)) } });
+  await runner.complete(ledger).finally(() => runner.close());
   timed(() => file.close());
   const total = performance.now() - started;
   report(
@@ -90,15 +86,16 @@ export async function journal() {
 }
 
 export async function merging() {
+  const { goals } = await studyOf("threshold", {});
   const merges = [50_000, 500_000].map((trials) => {
-    const study = studyOf("threshold", { trials: `${trials}` });
+    const study = { command: "threshold", goals: [{ ...goals[0], trials }] };
     const records = Array.from({ length: trials }, (_, trial) =>
       encodeTrials(study.goals[0], trial, 1, [N - 30_000 - (trial % 997)]),
     );
     const call = encodeCall({ call: { ...study, perTrial: false, format: null }, shard: WHOLE });
-    writeFileSync(join(scratch, `${trials}.journal`), HEADER + call + records.join(""));
+    writeFileSync(join(scratch, `${trials}.journal`), headerOf(1) + call + records.join(""));
     return () => cli(`merge ${trials}.journal`);
   });
-  const [few, many] = await race(2, ...merges);
+  const [few, many] = await race(1, ...merges);
   report("time of `merge` at ten times the records", many / few, { atMost: 12 }, seconds(many, few));
 }

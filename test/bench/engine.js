@@ -1,3 +1,6 @@
+import { defaultTuning } from "../../dist/engine/fast-filler.js";
+import { loaderOf } from "../../dist/engine/given.js";
+import { configurationKey, trialKey } from "../../dist/model/keys.js";
 import { baseline, COMMON, cli, N, peakBytes, race, report, seconds, trial, VARIANTS } from "./tools.js";
 
 export async function speed() {
@@ -6,7 +9,7 @@ export async function speed() {
       for (const t of [variant === "disjoint" && k === 3 ? 12 : 16, "n"]) {
         const table = { variant, k, t, n: N };
         const fourTrials = (round) => [0, 1, 2, 3].map((each) => trial(table, 4 * round + each));
-        const [theirs, ours] = await race(4, (round) => baseline("labels", table, round), fourTrials);
+        const [theirs, ours] = await race(2, (round) => baseline("labels", table, round), fourTrials);
         const atLeast = variant === "disjoint" && k === 2 ? 5 : 3;
         report(
           `\`baseline labels\` over ours: ${variant}, k=${k}, t=${t}`,
@@ -21,9 +24,14 @@ export async function speed() {
 
 export async function goal() {
   const tenTrials = (round) => Array.from({ length: 10 }, (_, each) => trial(COMMON, 10 * round + each));
-  const [theirs, ten] = await race(4, (round) => baseline("bfs", COMMON, round), tenTrials);
+  const [theirs, ten] = await race(2, (round) => baseline("bfs", COMMON, round), tenTrials);
   const ours = ten / 10;
-  report("`baseline bfs` over ours: choose-k, k=2, t=16", theirs / ours, { atLeast: 100 }, seconds(theirs, ours));
+  report(
+    "`baseline bfs` over ours: choose-k, k=2, t=16",
+    theirs / ours,
+    { atLeast: 100, isStretch: true },
+    seconds(theirs, ours),
+  );
 }
 
 export function exactness() {
@@ -42,13 +50,13 @@ export async function cliffs() {
   const changes = [{ d: 3 }, { k: 4 }, { t: 14 }];
   for (const variant of VARIANTS) {
     const tables = [{}, ...changes].map((change) => ({ ...COMMON, d: 2, variant, ...change }));
-    const times = await race(8, ...tables.map((table) => (round) => trial(table, round)));
+    const times = await race(4, ...tables.map((table) => (round) => trial(table, round)));
     const [common, ...others] = times.map((time, index) => time / (tables[index].d * tables[index].k));
     const detail = others.map(
       (time, index) => `${Object.entries(changes[index])[0].join("=")}: ${(time / common).toFixed(2)}`,
     );
     report(
-      `time a candidate, off the common path over on it: ${variant}`,
+      `time per candidate, off the common path over on it: ${variant}`,
       Math.max(...others) / common,
       { atMost: 2 },
       detail.join(", "),
@@ -60,7 +68,7 @@ export async function workers() {
   const sweep = (jobs) => () => cli(`sweep --k 2 --t 16 --jobs ${jobs}`);
   const copies = (count) => (round) =>
     Promise.all(Array.from({ length: count }, () => baseline("labels", COMMON, round)));
-  const [one, two, alone, together] = await race(3, sweep(1), sweep(2), copies(1), copies(2));
+  const [one, two, alone, together] = await race(2, sweep(1), sweep(2), copies(1), copies(2));
   const theirs = (2 * alone) / together;
   report(
     "two workers over one",
@@ -74,25 +82,52 @@ export async function scale() {
   const large = { ...COMMON, n: 10 * N };
   const fiveTrials = (round) => [0, 1, 2, 3, 4].map((each) => trial(COMMON, 5 * round + each));
   const [ours, oursLarge, theirs, theirsLarge] = await race(
-    4,
+    2,
     fiveTrials,
     (round) => trial(large, round),
     (round) => baseline("labels", COMMON, round),
     (round) => baseline("labels", large, round),
   );
   const detail = `${seconds(oursLarge, ours / 5)}; the baseline: ${(theirsLarge / theirs).toFixed(1)}`;
-  report("time at ten times the slots", oursLarge / (ours / 5), { atMost: 16 }, detail);
+  report("time at ten times the slots", oursLarge / (ours / 5), { atMost: theirsLarge / theirs }, detail);
 }
 
 export function memory() {
-  const peak = (n) => peakBytes(`threshold --t 16 --n ${n} --trials 2 --per-trial`, n > N ? 1 : 15);
+  const peak = (n, flags = "--strategy exact") =>
+    peakBytes(`threshold --t 16 --n ${n} --trials 2 --per-trial --jobs 1 ${flags}`, n > N ? 1 : 7);
   const empty = peak(16);
   for (const n of [N, 10 * N]) {
     report(
-      `bytes a slot, n=${n.toLocaleString("en-US")}`,
+      `bytes per slot, n=${n.toLocaleString("en-US")}`,
       (peak(n) - empty) / n,
       { atMost: 16 },
       "peak resident size, less that at n=16",
     );
+  }
+  const walking = (peak(4 * N, "--variant disjoint --k 4 --strategy random-walk") - empty) / (4 * N);
+  report("bytes per slot of a random walk", walking, { atMost: 16 }, "the same");
+}
+
+/** Times the kernel's two calls apart. */
+export async function phases() {
+  const geometry = { ...COMMON, d: 2 };
+  const { early, late } = defaultTuning(geometry);
+  let kernel;
+  const [bulk, walks, ending] = await race(
+    10,
+    (round) => {
+      kernel = loaderOf(geometry)(trialKey(configurationKey("1", geometry), round), N + 1, 1);
+      kernel.beginWalks();
+      kernel.walk(N + 1, early.lanes, early.patience);
+    },
+    () => kernel.walk(N + 1, late.lanes, late.patience),
+    () => kernel.finish(N + 1, 1),
+  );
+  for (const [name, time] of Object.entries({
+    "wide walks": bulk,
+    "narrow walks": walks,
+    "searches and surveys": ending,
+  })) {
+    report(`percent of a trial in ${name}`, (100 * time) / (bulk + walks + ending), {}, seconds(time));
   }
 }

@@ -1,13 +1,20 @@
 // npm run bench [-- NAME…] prints a Markdown table, and exits 1 if a target is missed. Run nothing else meanwhile.
+
 import { availableParallelism, cpus } from "node:os";
 import { commands, costs, journal, merging, startup } from "./commands.js";
-import { cliffs, exactness, goal, memory, scale, speed, workers } from "./engine.js";
-import { compileBaseline } from "./tools.js";
+import { cliffs, exactness, goal, memory, phases, scale, speed, workers } from "./engine.js";
+import { igraph, release, walks } from "./peers.js";
+import { checking, hashing, rare, reading, scaling, sizing } from "./questions.js";
+import { baseline, COMMON } from "./tools.js";
 
 const BENCHMARKS = {
   startup,
   speed,
   goal,
+  release,
+  igraph,
+  walks,
+  phases,
   exactness,
   cliffs,
   workers,
@@ -17,6 +24,12 @@ const BENCHMARKS = {
   commands,
   journal,
   merging,
+  hashing,
+  rare,
+  scaling,
+  sizing,
+  checking,
+  reading,
 };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 if (!names.every((name) => name in BENCHMARKS)) {
@@ -26,7 +39,8 @@ if (!names.every((name) => name in BENCHMARKS)) {
 
 // Reading extra certificates can triple the start of Node, which would flatter ours.
 delete process.env.NODE_EXTRA_CA_CERTS;
-compileBaseline();
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}\n`);
 console.log("| measure | result | target | from |\n| --- | --: | --- | --- |");
+// Built now, so that no round pays for it.
+await baseline("labels", { ...COMMON, n: 16 }, 0);
 for (const name of names) await BENCHMARKS[name]();

@@ -158,12 +158,10 @@ test("a seed may look like a flag", () => {
   expect(cli.ok("threshold -V")).toBe(cli.ok("--version"));
 });
 
-test("an interval stays within what its quantity can be", () => {
+test("a load's interval stays within 0 and 1", () => {
   const loads = cli.rows("threshold --n 8..64:8 --k 1,2 --trials 2");
   expect(Math.min(...loads.map((row) => row.load_ci_low))).toBe(0);
   expect(Math.max(...loads.map((row) => row.load_ci_high))).toBe(1);
-  const costs = cli.rows("insert-cost --n 64 --load 0.3..0.6:0.05 --trials 2");
-  expect(Math.min(...costs.map((row) => row.probes_ci_low))).toBe(1);
 });
 
 test("a noisy sweep claims neither a level line nor a curve", () => {

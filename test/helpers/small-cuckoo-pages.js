@@ -6,10 +6,16 @@ const words = process.argv.slice(2);
 const [command] = words;
 const after = (flag) => words[words.indexOf(flag) + 1];
 
-if (["threshold", "sweep", "insert-cost", "failure"].includes(command) && !words.includes("--help")) {
+if (["threshold", "sweep", "insert-cost", "lookup-cost", "failure"].includes(command) && !words.includes("--help")) {
   if (!words.includes("--n")) words.push("--n", "4800");
   words.push("--trials", "4");
 }
+if (command === "size" && !words.includes("--proved")) {
+  words[words.indexOf(words.includes("--items") ? "--items" : "--n") + 1] = "24";
+  if (words.includes("--failure")) words[words.indexOf("--failure") + 1] = "1%";
+}
+// The field's experiments have a test of their own.
+if (words.some((word) => word.includes("experiments/field"))) process.exit(0);
 if (command === "reproduce" && !words.some((word) => word.endsWith(".toml"))) {
   const name = words.includes("--only") ? after("--only") : "small";
   copyFileSync(new URL("../fixtures/version-1/small.toml", import.meta.url), `${name}.toml`);

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Installs the packed tarball and the git URL of the last commit, each outside the checkout, and uses them.
+# Installs the packed tarball and the git URL of the last commit, each outside the checkout, and uses them,
+# also on later versions of Node.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 work=$(mktemp -d)
@@ -17,8 +18,37 @@ for source in "$tarball" "git+file://$root"; do
   npx cuckoo-pages "${sweep[@]}" --plot sweep.png | cmp - "$work/expected.csv"
   [[ -s sweep.png ]]
   npx cuckoo-pages reproduce --quick --only load-of-a-huge-page --quiet | grep -q ',pass,'
-  echo 'import { runTrial } from "cuckoo-pages"; const items: number = runTrial({ t: "n" }).items;' >use.ts
+  sed -n '/^```ts$/,/^```$/{//!p}' "$root/docs/library.md" >use.ts
   "$root/node_modules/.bin/tsc" --strict --module nodenext use.ts
-  node use.js
+  node use.js >/dev/null
   echo "installed and ran $source"
+done
+
+# The README's picture and links must work where it is installed.
+for page in node_modules/cuckoo-pages/README.md node_modules/cuckoo-pages/docs/*.md; do
+  for target in $(grep -oP '\]\(\K(?!https?:|#)[^)#]+' "$page"); do
+    [[ -e $(dirname "$page")/$target ]] || { echo "$page links to $target, which is not installed" >&2 && exit 1; }
+  done
+done
+
+# npm's node package holds Node itself.
+program=node_modules/cuckoo-pages/bin/cuckoo-pages.js
+calls=(
+  "threshold --n 4800 --hashing independent,split --strategy exact,random-walk --trials 3 --journal smoke.journal"
+  "failure --variant disjoint --n 64 --items 52 --method rare --trials 2"
+  "check $root/test/fixtures/hashes/healthy.csv --n 1024 --k 4"
+)
+for version in 22 24; do
+  npm install --silent --prefix "$work/$version" "node-$(node -p 'process.platform + "-" + process.arch')@$version"
+  other=$(echo "$work/$version"/node_modules/node-*/bin/node)
+  for call in "${calls[@]}"; do
+    read -ra words <<<"$call --quiet"
+    rm -f smoke.journal
+    "$other" "$program" "${words[@]}" >theirs.csv
+    rm -f smoke.journal
+    node "$program" "${words[@]}" | cmp - theirs.csv
+  done
+  "$other" "$program" plot "$work/expected.csv" --out "$version.png"
+  "$other" use.js >/dev/null
+  echo "ran on Node $("$other" --version)"
 done

@@ -1,12 +1,13 @@
 // Runs every `sh` and `js` block of the manual, page by page, and every example of --help.
 
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { COMMANDS } from "../../src/cli/catalogue.js";
 import { flagOf } from "../../src/model/settings.js";
 import { shippedExperiments } from "../../src/model/shipped.js";
+import { COLUMNS as CHECK_COLUMNS } from "../../src/questions/check/rows.js";
 import { VERDICT_COLUMNS } from "../../src/reproduce/verdicts.js";
 import { ROOT, sandbox } from "../helpers/cli.js";
 import { LAYOUTS } from "../helpers/studies.js";
@@ -22,6 +23,7 @@ function workshop() {
   const cli = sandbox();
   for (const folder of ["bin", "node_modules"]) mkdirSync(cli.path(folder));
   symlinkSync(ROOT, cli.path("node_modules/cuckoo-pages"));
+  copyFileSync(join(ROOT, "test/fixtures/hashes/healthy.csv"), cli.path("buckets.csv"));
   const programs = {
     "cuckoo-pages": `exec node "${ROOT}test/helpers/small-cuckoo-pages.js" "$@"`,
     npx: 'exec "$@"',
@@ -65,7 +67,7 @@ describe("--help", () => {
 test("the reference names every flag and column, and the manual every experiment", () => {
   const reference = textOf("docs/commands.md");
   const flags = COMMANDS.flatMap((command) => command.flags.map(({ name }) => flagOf(name)));
-  const columns = [...LAYOUTS.map((layout) => layout.columns), VERDICT_COLUMNS].flatMap(Object.keys);
+  const columns = [...LAYOUTS.map((layout) => layout.columns), CHECK_COLUMNS, VERDICT_COLUMNS].flatMap(Object.keys);
   expect([...flags, ...columns].filter((name) => !new RegExp(`\`${name}[\` ]`).test(reference))).toEqual([]);
   for (const path of shippedExperiments())
     expect(textOf("docs/experiments.md")).toContain(/([\w-]+)\.toml$/.exec(path)[1]);

@@ -52,5 +52,5 @@ test("noise is not taken for a flat line, nor a loose coefficient for a known on
     t,
     load: load + 0.004 * (-1) ** i,
   }));
-  expect(fitCurve(scattered, 0.003)).toEqual({ status: "undetermined" });
+  expect(fitCurve(scattered, 0.003).status).toBe("undetermined");
 });

@@ -1,11 +1,11 @@
 // The fast filler. docs/performance.md explains why it is exact; the constants here change only its speed.
 
 import { hintVacancies } from "./hints";
-import { clearBit, clearSeen, clearTable, get, HOMELESS, hinted, queue, rejected, set, slotCount } from "./memory";
+import { clearBit, clearSeen, get, HOMELESS, hinted, queue, rejected, set, slotCount } from "./memory";
 import { exchangeWithNewest, shiftAlongPath } from "./paths";
 import { forgetSearch, reached, search, setLimits } from "./search";
 import { survey, vacancies } from "./survey";
-import { beginWalks, homeless, retract, started, walk } from "./walks";
+import { homeless, retract, started } from "./walks";
 
 /** The walks overshoot by one to three items for each that is stuck, as some items never meet the full part. */
 const RETRACTED_PER_HOMELESS: i32 = 3;
@@ -16,11 +16,17 @@ const SMALL_TABLE: i32 = 2048;
 /** How many more slots searches may visit before a survey would have been cheaper. */
 let allowance: i32 = 0;
 
+function beginSearches(): void {
+  hintVacancies();
+  setLimits(f64.POSITIVE_INFINITY, f64.POSITIVE_INFINITY);
+  allowance = max(slotCount >> 5, SMALL_TABLE);
+}
+
 /**
  * False means that the slots within reach are full of items that fit nowhere else, which is Hall's proof of
  * failure. They are left marked as seen, since no later search can find a vacancy through them.
  */
-function place(item: i32, isInTurn: bool): bool {
+function place(item: i32, maySeal: bool): bool {
   if (search(item, allowance)) {
     shiftAlongPath(item, reached - 1);
     allowance -= reached;
@@ -32,27 +38,21 @@ function place(item: i32, isInTurn: bool): bool {
   shiftAlongPath(item, end);
   clearBit(hinted, get(queue, end));
   // With their only vacancy filled, these slots are as closed as those of a failure.
-  if (vacancies > 1 || !isInTurn) clearSeen();
+  if (vacancies > 1 || !maySeal) clearSeen();
   allowance = slotCount >> 1;
   return true;
 }
 
 /**
- * Finds the items below `limit` that an exact table, filled in order, would reject: at least the first `wanted`
+ * After the walks, finds the items below `limit` that an exact table, filled in order, would reject: at least the first `wanted`
  * if there are that many. Leaves them in `rejected`, in no order, and returns their count.
  */
-export function fill(limit: i32, wanted: i32, earlyLanes: i32, earlyPatience: i32, lanes: i32, patience: i32): i32 {
-  clearTable();
-  beginWalks();
-  walk(limit, earlyLanes, earlyPatience);
-  walk(limit, lanes, patience);
+export function finish(limit: i32, wanted: i32): i32 {
   if (homeless === 0 && started === limit) return 0;
 
   const kept = max(0, started - RETRACTED_PER_HOMELESS * homeless);
   retract(kept);
-  hintVacancies();
-  setLimits(f64.POSITIVE_INFINITY, f64.POSITIVE_INFINITY);
-  allowance = max(slotCount >> 5, SMALL_TABLE);
+  beginSearches();
   let rejections = 0;
   for (let lane = 0; lane < homeless; lane++) {
     const item = get(HOMELESS, lane);
@@ -63,6 +63,21 @@ export function fill(limit: i32, wanted: i32, earlyLanes: i32, earlyPatience: i3
   }
   for (let next = kept; next < limit && rejections < wanted; next++) {
     if (!place(next + 1, true)) set(rejected, rejections++, next);
+  }
+  return rejections;
+}
+
+/**
+ * After the walks, finds `wanted` items below `limit` that cannot be placed beside the others, if there are so many.
+ * They need not be those that inserting in order would reject, and so nothing is retracted.
+ */
+export function finishInAnyOrder(limit: i32, wanted: i32): i32 {
+  if (homeless === 0 && started === limit) return 0;
+  beginSearches();
+  let rejections = 0;
+  for (let index = 0; index < homeless + limit - started && rejections < wanted; index++) {
+    const item = index < homeless ? get(HOMELESS, index) : started + 1 + index - homeless;
+    if (!place(item, true)) set(rejected, rejections++, item - 1);
   }
   return rejections;
 }

@@ -1,12 +1,12 @@
 // The kernel is AssemblyScript, which scripts/build.js compiles to WebAssembly. ../load-kernel.ts types its exports.
 // An export is not inlined. V8 optimises a function only between calls, and a fill is called once per trial.
 export { walkMany, walkPairs } from "./aligned";
-export { fill } from "./fill";
+export { finish, finishInAnyOrder } from "./fill";
 export { setGiven } from "./given";
 export { setGeometry, setKey } from "./hash";
 export { beginInserts, fillByInserts, insert, lastKicks, lastProbes, setPolicy } from "./inserts";
 export { given, layOut, occupants, queue, rejected } from "./memory";
 export { pages, setPageSize } from "./pages";
 export { queueBatch } from "./survey";
-export { stepWalkers } from "./walks";
+export { beginWalks, stepWalkers, walk } from "./walks";
 export { beginWitness, growWitness } from "./witness";

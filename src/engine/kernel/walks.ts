@@ -1,7 +1,7 @@
 // The bulk of a fill: Khosla's label-guided walks, many at once. Labels only steer. Whatever they say, every
 // item that was started is either in one of its own candidates or in HOMELESS, and exactness needs no more.
 import { hashBatch } from "./hash";
-import { BEST, get, HOMELESS, occupants, SECOND, set, setLabel, slotCount } from "./memory";
+import { BEST, clearTable, get, HOMELESS, occupants, SECOND, set, setLabel, slotCount } from "./memory";
 import { rankCandidates } from "./rank";
 
 /** Items 0 to started − 1 have entered the table. */
@@ -32,6 +32,7 @@ export function stepWalkers(count: i32): i32 {
 }
 
 export function beginWalks(): void {
+  clearTable();
   started = 0;
   homeless = 0;
 }

@@ -41,7 +41,7 @@ export const MEASURES = {
     trials: new URL("./rare-trial.js", import.meta.url),
     sharesStashes: false,
     work: ({ n }) => FILLS_PER_REPEAT * Math.min(n, LARGEST_SPLIT),
-    bytes: () => 2 ** 24,
+    bytes: ({ d, k, n, stash }) => 2 ** 25 + 400 * d * k * (Math.min(n, LARGEST_SPLIT) + stash),
     tally: (goal: FailureGoal) => new EstimateTally(goal),
   },
 } satisfies Record<string, Measure>;

@@ -50,7 +50,7 @@ export const LAYOUTS: Layout[] = [
     trials: {
       keys: ["window", "load"],
       value: "probes_mean",
-      summarize: (values) => meanCells("probes", values, 1, Infinity),
+      summarize: (values) => meanCells("probes", values, -Infinity, Infinity),
     },
   },
 ];
@@ -59,7 +59,8 @@ export function costRow(tally: CostTally): Row {
   const head = { ...tally.cells, window: tally.goal.window };
   if (!tally.allReached) return head;
   const mean = (units: number): number | null => decimals(units * COST_UNIT, 4);
-  const [low, high] = meanInterval(tally.probes, 1 / COST_UNIT, Infinity);
+  // Not cut off at one probe, since stored results have the plain interval.
+  const [low, high] = meanInterval(tally.probes, -Infinity, Infinity);
   const spread = describeHistogram(tally.probeCounts);
   return {
     ...head,

@@ -80,7 +80,7 @@ export function sweepRows(tallies: CountTally[]): { rows: SweepRow[]; fits: Grou
   const fits = fitRows(rows, "load_mean");
   const fitted = new Map<Row, number | null>();
   for (const { fit, members } of fits) {
-    if (fit.status === "ok") for (const { row, t } of members) fitted.set(row, decimals(evaluate(fit, t)));
+    if ("a" in fit) for (const { row, t } of members) fitted.set(row, decimals(evaluate(fit, t)));
   }
   return { rows: rows.map((row) => ({ ...row, fit: fitted.get(row) ?? null, paper: quotedLoad(row) })), fits };
 }

@@ -110,7 +110,7 @@ export function counting(scale: Scale, asked: number | undefined, runner: Runner
         const place = scale.placeOf(items / (table.n * (items / itemsFor(target)) ** (1 / power)));
         return place <= scale.most ? place : undefined;
       },
-      speaksFor: ({ n }) => Math.abs(n / table.n - 1) <= 0.05,
+      speaksFor: ({ n }) => Math.abs(n / table.n - 1) <= 0.02,
     };
   };
   return { kind: "failure", trials, pilot };

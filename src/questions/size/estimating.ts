@@ -33,7 +33,7 @@ export function estimating(request: Request, trials: number | undefined, runner:
     // Where the size to run on is still a guess, a rough look comes first.
     const isScout = pilots++ === 0 && request.items !== undefined && standIn === table;
     const count = isScout ? REPEATS.scout : REPEATS.pilot;
-    const goal = { ...standIn, kind: "curve", floor: request.target / 64, trials: count };
+    const goal = { ...standIn, kind: "curve", floor: request.target / 16, trials: count };
     const [{ values }] = await runner.tallies<CurveTally>([goal], CURVES, "repeats to search");
     const length = largest(values.map((rates) => rates.length));
     const rates = Array.from({ length }, (_, index) => sum(values.map((each) => each[index] ?? 0)) / count).reverse();

@@ -1,4 +1,4 @@
-// experiments/slurm-sweep.sh, with an sbatch that runs each job at once. run.sh tries it on real Slurm.
+// experiments/slurm-sweep.sh, with an sbatch that runs each job at once. test/cluster/run.sh tries it on real Slurm.
 import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { BIN, ROOT, sandbox } from "../helpers/cli.js";

@@ -1,0 +1,130 @@
+// Real tables, rare failures, size and check.
+import { join } from "node:path";
+import { examine } from "../../dist/questions/check/examine.js";
+import { Estimator } from "../../dist/rare/estimate.js";
+import { Random } from "../../dist/rare/random.js";
+import { rateAt, stages } from "../../dist/rare/splitting.js";
+import { failureBound } from "../../dist/theory/failure/bound.js";
+import {
+  besideTrial,
+  COMMON,
+  cli,
+  N,
+  peakBytes,
+  pythonWith,
+  race,
+  report,
+  reportRatio,
+  scratch,
+  seconds,
+  trial,
+  trialsOf,
+} from "./tools.js";
+
+export async function hashing() {
+  for (const [variant, name, value] of [
+    ["choose-k", "hashing", "distinct"],
+    ["overlap", "hashing", "split"],
+    ["disjoint", "fingerprint", 16],
+  ]) {
+    const table = { ...COMMON, variant };
+    const times = await race(
+      6,
+      (round) => trial({ ...table, [name]: value }, round),
+      (round) => trial(table, round),
+    );
+    reportRatio(`\`--${name} ${value}\` over the paper's table: ${variant}`, times, { atMost: 2 });
+  }
+  const peak = (flags) => peakBytes(`threshold --n ${4 * N} --trials 1 --per-trial --jobs 1${flags}`, 1);
+  const more = (peak(" --hashing distinct") - peak("")) / (4 * N);
+  // Node's own peak varies by about a byte per slot at this size.
+  report("more bytes per slot with stored candidates: choose-k", more, { atMost: 16 + 1 }, "4·d·k, and one for noise");
+}
+
+export async function rare() {
+  const repeat = await trialsOf("failure", {
+    variant: "disjoint",
+    d: "3",
+    k: "1",
+    t: "1",
+    hashing: "distinct",
+    n: ["4096"],
+    items: "3601",
+    method: "rare",
+  });
+  reportRatio("a repeat to 2^-40 at 4,096 slots, in trials", await besideTrial(1, repeat), { atMost: 30 });
+  const bound = () => failureBound({ d: 3, k: 1, N: 2 ** 20, m: 878_300, s: 0, isDistinct: true });
+  reportRatio("a bound at 2^20 slots, in trials", await besideTrial(1, bound), { atMost: 10 });
+  const peak = (trials) => peakBytes(`failure --n 32 --items 6 --method rare --jobs 1 --trials ${trials}`, 1) / 2 ** 20;
+  const [few, many] = [100, 1000].map(peak);
+  report(
+    "memory at ten times the repeats",
+    many / few,
+    { atMost: 1.25 },
+    `${many.toFixed(0)} MiB / ${few.toFixed(0)} MiB`,
+  );
+}
+
+export async function sizing() {
+  reportRatio("`size --items 1e6`, in trials", await besideTrial(1, () => cli("size --items 1e6 --jobs 1")), {
+    atMost: 400,
+  });
+}
+
+/** Splitting on the large table itself, which `failure` never does. */
+export function scaling() {
+  const table = { variant: "disjoint", d: 3, k: 1, t: 1, n: 2 ** 15, stash: 0, hashing: "distinct" };
+  const items = 29_860;
+  const estimator = new Estimator(table);
+  const keys = (count) => Array.from({ length: count }, (_, index) => Int32Array.of(1, 2, 3, index));
+  const direct = (key) => {
+    for (const stage of stages(table, 0, 24, new Random(key, 0))) if (items > stage.next) return rateAt(stage, items);
+  };
+  const bitsOf = (rates) => -Math.log2(rates.reduce((a, b) => a + b) / rates.length);
+  const [own, scaled] = [keys(2).map(direct), keys(6).map((key) => estimator.estimates(key, [items])[0].large)].map(
+    bitsOf,
+  );
+  report(
+    "bits at 2^15 slots, split directly less scaled",
+    own - scaled,
+    { atLeast: 0 },
+    `${own.toFixed(1)} / ${scaled.toFixed(1)}`,
+  );
+}
+
+export async function checking() {
+  const [small, large] = [N, 10 * N].map((n) => {
+    cli(`instance --t 16 --n ${n} --out ${n}.csv`);
+    const fillings = [{ strategy: "exact", maxKicks: null, maxProbes: null, stash: 0 }];
+    return () =>
+      examine({ source: join(scratch, `${n}.csv`), flags: { n: [`${n}`], t: "16" }, fillings, seed: "1", trial: 0 });
+  });
+  const [own, unit] = await besideTrial(3, small);
+  reportRatio("`check` reads and solves a full-size file, in trials", [own, unit], { atMost: 5 });
+  const [ownLarge, unitLarge] = await race(1, large, () => trial({ ...COMMON, n: 10 * N }, 0));
+  report(
+    "`check` at ten times the rows",
+    ownLarge / own,
+    { atMost: unitLarge / unit },
+    `${seconds(ownLarge, own)}; the target is a trial's growth`,
+  );
+  cli("instance --t 16 --n 16000 --out 16000.csv");
+  const peak = (n) => peakBytes(`check ${n}.csv --t 16 --n ${n} --jobs 1 --trials 6 --seed other`, 1);
+  report("bytes per slot of `check`", (peak(N) - peak(16_000)) / N, { atMost: 32 }, "16 + 4·d·k");
+}
+
+export async function reading() {
+  const python = pythonWith("pandas");
+  for (const trials of ["1e6", "4e6"]) cli(`threshold --n 16 --trials ${trials} --per-trial --out ${trials}.csv`);
+  const plot = (trials) => `plot ${trials}.csv --out trials.svg`;
+  const pandas = "import pandas; pandas.read_csv('1e6.csv').groupby(['variant', 't']).load.describe()";
+  const [ours, theirs, longer] = await race(
+    2,
+    () => cli(plot("1e6")),
+    () => python("-c", pandas),
+    () => cli(plot("4e6")),
+  );
+  reportRatio("`plot` of a million trials over pandas' summary of them", [ours, theirs], { atMost: 3 });
+  reportRatio("that at four times the rows", [longer, ours], { atMost: 4 });
+  report("its megabytes", peakBytes(plot("1e6"), 1) / 1e6, { atMost: 300 }, "peak resident size");
+}
