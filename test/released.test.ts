@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import * as library from "../dist/index.js";
-import { sandbox } from "./helpers/cli.js";
+import { rowsOf, sandbox } from "./helpers/cli.js";
 import { FIXTURES, useLibrary } from "./helpers/released.js";
 
 const cli = sandbox();
@@ -34,3 +34,13 @@ test.each(released.calls.filter(isComparable))("$call", ({ call, status, lines: 
 test("the library", async () => {
   expect(await useLibrary(library)).toMatchObject(released.library);
 });
+
+const SECOND = `${FIXTURES}/../version-2`;
+
+test.each(Object.entries(JSON.parse(readFileSync(`${SECOND}/calls.json`, "utf8"))))(
+  "the %s journal of version 2 opens whole, and its call gives the same trials",
+  (name, call) => {
+    const stored = rowsOf(readFileSync(`${SECOND}/${name}.csv`));
+    for (const words of [["merge", `${SECOND}/${name}.journal`], call]) expect(cli.rows(words)).toMatchObject(stored);
+  },
+);

@@ -61,7 +61,7 @@ export const SETTINGS = {
   },
   seed: { help: "any text; the same seed gives the same trials", label: "seed", default: "1", keyed: true },
   strategy: {
-    help: "how items are inserted; a limit alone means bfs",
+    help: "how items are inserted (a limit alone means bfs)",
     label: "strategy",
     default: "exact",
     choices: ["exact", "bfs", "random-walk", "round-robin", "next-bucket"],

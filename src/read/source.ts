@@ -36,7 +36,13 @@ function narrowDecoder(): Decoder {
     const end = isLast ? all.length : all.findLastIndex((byte) => byte < 0x80) + 1;
     const whole = all.subarray(0, end);
     held = all.subarray(end);
-    return isUtf8(whole) ? whole.toString() : (await import("iconv-lite")).default.decode(whole, "windows-1252");
+    if (isUtf8(whole)) return whole.toString();
+    const { default: iconv } = await import("iconv-lite");
+    // Run by run, so that one stray byte does not garble the rest.
+    return whole.toString("latin1").replace(/[\x80-\xff]+/g, (run) => {
+      const own = Buffer.from(run, "latin1");
+      return isUtf8(own) ? own.toString() : iconv.decode(own, "windows-1252");
+    });
   };
 }
 

@@ -25,5 +25,5 @@ export function roundedUp(value: number, digits: number): number {
   const nearest = significant(value, digits);
   return nearest >= value
     ? nearest
-    : significant(nearest + 10 ** (Math.floor(Math.log10(nearest)) + 1 - digits), digits);
+    : significant(nearest + 10 ** (Math.floor(Math.log10(Math.abs(nearest))) + 1 - digits), digits);
 }

@@ -1,5 +1,5 @@
 // Trims a table for people.
-import { significant } from "./cells.js";
+import { roundedUp } from "./cells.js";
 import { digitsFor, display } from "./columns.js";
 import { SETTING_COLUMNS } from "./setting-columns.js";
 import { numberIn, type Row, type Table } from "./table.js";
@@ -77,9 +77,12 @@ export function foldIntervals({ columns, rows }: Table, fields: Field[]): Field[
       return [measured({ ...field, names: [field.heading, ...names], textOf })];
     }
     if (part === "ci_high" || has(`${prefix}_mean`)) return [];
+    // Outwards, so that the rate stays within them.
     const textOf = (row: Row): string =>
       endsOf(row)
-        .map((end) => display(undefined, significant(end, digitsFor(end, 3))))
+        .map((end, isHigh) =>
+          display(undefined, isHigh ? roundedUp(end, digitsFor(end, 3)) : -roundedUp(-end, digitsFor(end, 3))),
+        )
         .join(" to ");
     return [measured({ ...field, heading: "95% interval", names, textOf })];
   });

@@ -74,3 +74,8 @@ test.each([
 ])("%j is refused with its line and cause", async (contents, message) => {
   await expect(read(contents)).rejects.toThrow(message);
 });
+
+test("a stray byte in one key leaves the others as they are", async () => {
+  const { names } = await read(Buffer.concat([Buffer.from("é,1,2\n"), Buffer.from("\x80,3,4\n", "latin1")]));
+  expect(names.map(({ key }) => key)).toEqual(["é", "€"]);
+});

@@ -28,12 +28,12 @@ test.each([
 });
 
 test.each([
-  ["small", "--variant choose-k --k 2 --t 4 --n 48 --items 14"],
-  ["small", "--variant overlap --k 2 --t 6 --n 48 --items 10"],
-  ["small", "--variant disjoint --d 3 --k 1 --t 1 --n 36 --items 11 --hashing split"],
-  ["large", "--variant choose-k --k 2 --t 8 --n 64 --items 52 --hashing distinct"],
+  ["small", "--variant choose-k --k 2 --t 4 --n 48 --items 22"],
+  ["small", "--variant overlap --k 2 --t 6 --n 48 --items 16"],
+  ["small", "--variant disjoint --d 3 --k 1 --t 1 --n 27 --items 15 --hashing split"],
+  ["large", "--variant choose-k --k 2 --t 8 --n 64 --items 53 --hashing distinct"],
   ["large", "--variant overlap --d 3 --k 2 --t 4 --n 48 --items 42 --hashing distinct"],
-  ["large", "--variant disjoint --d 4 --k 1 --t 1 --n 48 --items 38 --hashing split"],
+  ["large", "--variant disjoint --d 4 --k 1 --t 1 --n 48 --items 40 --hashing split"],
 ])("near 1e-5, where %s witnesses dominate, the estimate for %s is what counting gives", (part, flags) => {
   const repeats = cli.rows(`failure ${flags} --method rare --per-trial`);
   const mean = (read) => repeats.reduce((sum, row) => sum + read(row), 0) / repeats.length;
