@@ -1,13 +1,7 @@
-// Instances whose candidates are given in an array: users' files, the rare-event sampler and real tables' hashing.
-import { type Geometry, hasIdealHashing } from "../model/geometry.js";
-import { BucketHash } from "../model/hash.js";
+// Instances whose candidates are given in an array: users' files, and the samples of the rare-event estimator.
+import type { Geometry } from "../model/geometry.js";
 import { bucketsOf } from "../model/variants.js";
-import { hashingLoader, kernelArray, kernelFor, type Loader } from "./load-kernel.js";
-
-/** The most that any strategy needs: 12 for occupant, queue and parent, and the rest for labels, bits and pages. */
-const BYTES_PER_SLOT = 16;
-/** All that WebAssembly can address. */
-export const MAX_TABLE_BYTES = 2 ** 32;
+import { kernelArray, kernelFor, type Loader } from "./load-kernel.js";
 
 /**
  * The array lives in the kernel, and has a row of `columns` numbers for each item: the numbers of its buckets where
@@ -53,22 +47,4 @@ export class GivenCandidates {
     kernel.setGiven(items, this.columns, this.run, this.unit);
     return kernel;
   };
-}
-
-/** Loads the instance that a key stands for. */
-export function loaderOf(geometry: Geometry): Loader {
-  if (hasIdealHashing(geometry)) return hashingLoader(geometry);
-  const given = new GivenCandidates(geometry);
-  return (key, items, rejections) => {
-    const hash = new BucketHash(geometry, key);
-    const rows = given.rows(items, rejections);
-    for (let item = 0; item < items; item++) given.write(rows, item, hash.candidates(item));
-    return given.load(key, items, rejections);
-  };
-}
-
-/** `columns` is that of the given candidates, if any. */
-export function tableBytes(geometry: Geometry, items = geometry.n, columns?: number): number {
-  const numbers = columns ?? (hasIdealHashing(geometry) ? 0 : new GivenCandidates(geometry).columns);
-  return BYTES_PER_SLOT * geometry.n + 4 * numbers * items;
 }

@@ -1,7 +1,6 @@
 import type { Geometry } from "../model/geometry.js";
 import type { Key } from "../model/keys.js";
-import { loaderOf } from "./given.js";
-import { type Kernel, kernelArray } from "./load-kernel.js";
+import { type Kernel, kernelArray, loaderOf } from "./load-kernel.js";
 import { type Policy, setPolicy } from "./strategies.js";
 
 /** Marks a slot with no occupant, and an insert that left no item out. */
@@ -14,13 +13,11 @@ export const NOBODY = -1;
 export class Inserter {
   private readonly kernel: Kernel;
 
-  /** Only items below `items` may be inserted. */
   constructor(
     private readonly setup: Geometry & Policy,
     key: Key,
-    items: number,
   ) {
-    this.kernel = loaderOf(setup)(key, items, 0);
+    this.kernel = loaderOf(setup)(key, 0, 0);
     setPolicy(this.kernel, setup);
     this.kernel.setPageSize(setup.t);
     this.kernel.beginInserts();

@@ -1,6 +1,7 @@
 import { RunError } from "../model/errors.js";
 import type { Geometry } from "../model/geometry.js";
 import type { Key } from "../model/keys.js";
+import { SETTINGS } from "../model/settings.js";
 import { bucketsOf } from "../model/variants.js";
 import { KERNEL_BINARY } from "./kernel.generated.js";
 
@@ -16,6 +17,7 @@ export interface Kernel {
   setGeometry(d: number, k: number, span: number, spans: number, contiguous: boolean): void;
   setGiven(items: number, numbers: number, run: number, unit: number): void;
   setKey(word0: number, word1: number, word2: number, word3: number): void;
+  setPlacement(hashing: number, fingerprintBits: number, pages: number): void;
   setPageSize(slots: number): void;
   setPolicy(strategy: number, maxKicks: number, maxProbes: number): void;
   beginWalks(): void;
@@ -34,6 +36,10 @@ export interface Kernel {
 /** Readies the kernel for the first `items` items of an instance, of which up to `rejections` may fail. */
 export type Loader = (key: Key, items: number, rejections: number) => Kernel;
 
+/** The most that any strategy needs: 12 for occupant, queue and parent, and the rest for labels, bits and pages. */
+export const BYTES_PER_SLOT = 16;
+/** All that WebAssembly can address. */
+export const MAX_KERNEL_BYTES = 2 ** 32;
 const MEMORY_PAGE_BYTES = 65536;
 
 let shared: Kernel | undefined;
@@ -58,12 +64,14 @@ export function kernelFor(n: number, givenNumbers: number, rejections: number): 
   }
 }
 
-/** For the paper's tables, whose candidates the kernel hashes again whenever it needs them. */
-export function hashingLoader({ variant, d, k, t, n }: Geometry): Loader {
+/** Loads the instance that a key stands for. Nothing is stored: the kernel hashes candidates whenever it needs them. */
+export function loaderOf({ variant, d, k, t, n, hashing, fingerprint = 0 }: Geometry): Loader {
+  const placement = SETTINGS.hashing.choices.indexOf(hashing ?? SETTINGS.hashing.default);
   const { span, contiguous } = bucketsOf(variant, k, t);
   return (key, _items, rejections) => {
     const kernel = kernelFor(n, 0, rejections);
     kernel.setGeometry(d, k, span, n / span, contiguous);
+    kernel.setPlacement(placement, fingerprint, n / span);
     kernel.setKey(key[0], key[1], key[2], key[3]);
     kernel.setGiven(0, 0, 1, 1);
     return kernel;

@@ -1,8 +1,7 @@
 import type { Geometry } from "../model/geometry.js";
 import { SETTINGS, type Setup, type ValueOf } from "../model/settings.js";
 import { type Filler, fastFiller } from "./fast-filler.js";
-import { loaderOf } from "./given.js";
-import { type Kernel, kernelArray, type Loader } from "./load-kernel.js";
+import { type Kernel, kernelArray, type Loader, loaderOf } from "./load-kernel.js";
 
 export type Strategy = ValueOf<"strategy">;
 

@@ -55,11 +55,6 @@ export function roundedDown(geometry: Geometry): Geometry {
   return { ...geometry, t: Math.min(geometry.t, n), n };
 }
 
-/** The buckets are drawn independently, as in the paper. */
-export function hasIdealHashing({ hashing, fingerprint }: Geometry): boolean {
-  return hashing === undefined && fingerprint === undefined;
-}
-
 /** How many places there are for a bucket to lie in: pages, or for `disjoint` buckets. */
 export function spansOf({ variant, k, t, n }: Geometry): number {
   return n / bucketsOf(variant, k, t).span;

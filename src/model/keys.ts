@@ -17,7 +17,7 @@ export function asciiOf(text: string): string {
 /** The key of one configuration. Only the seed and the geometry enter, so all strategies meet the same instances. */
 export function configurationKey(seed: string, geometry: Geometry): Key {
   const values = KEYED.flatMap((name) => geometry[name] ?? []);
-  // seedrandom cycles its key and keeps 8 bits a character, so the text is made ASCII and is terminated.
+  // seedrandom cycles its key and keeps 8 bits per character, so the text is made ASCII and is terminated.
   const text = asciiOf(JSON.stringify([...values, seed]));
   const random = seedrandom(`${text}\0`);
   return Int32Array.from({ length: 4 }, () => random.int32());

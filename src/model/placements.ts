@@ -1,5 +1,5 @@
 // How real tables choose the pages of an item's buckets, where the paper draws them independently. For `disjoint`,
-// read buckets for pages. Stored results depend on every draw.
+// read buckets for pages. Stored results depend on every draw, and engine/kernel/placements.ts makes the same.
 import { draw, type Key, mix, offsetOf } from "./draw.js";
 import type { Geometry } from "./geometry.js";
 

@@ -1,4 +1,3 @@
-import { MAX_TABLE_BYTES } from "../engine/given.js";
 import { UsageError } from "../model/errors.js";
 import { MAX_JOBS } from "../request/limits.js";
 import { parseInteger } from "../request/numbers.js";
@@ -23,10 +22,6 @@ export function chooseJobs(
   { slots, bytes: table }: Footprint,
   machine: Machine = thisMachine(),
 ): number {
-  if (table > MAX_TABLE_BYTES) {
-    const most = Math.floor((slots * MAX_TABLE_BYTES) / table);
-    throw new UsageError(`--n ${slots} needs over 4 GiB for one table with stored candidates; give at most ${most}`);
-  }
   const bytes = table + WORKER_BYTES;
   const most = Math.floor(machine.totalBytes / bytes);
   const gib = (amount: number): string => `${(amount / 2 ** 30).toFixed(1)} GiB`;

@@ -1,4 +1,4 @@
-import { tableBytes } from "../engine/given.js";
+import { BYTES_PER_SLOT } from "../engine/load-kernel.js";
 import type { Watcher } from "../model/status.js";
 import { Forecast } from "./forecast.js";
 import { chooseJobs } from "./jobs.js";
@@ -30,7 +30,7 @@ const MEASURING = new URL("./measure.js", import.meta.url).href;
 export function jobsFor(ledger: Ledger, asked: number | undefined): number {
   const tables = ledger.passes.map(([{ series, measure }]) => ({
     slots: series.n,
-    bytes: (measure.bytes ?? tableBytes)(series),
+    bytes: measure.bytes?.(series) ?? BYTES_PER_SLOT * series.n,
   }));
   return chooseJobs(
     asked,

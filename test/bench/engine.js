@@ -1,5 +1,5 @@
 import { defaultTuning } from "../../dist/engine/fast-filler.js";
-import { loaderOf } from "../../dist/engine/given.js";
+import { loaderOf } from "../../dist/engine/load-kernel.js";
 import { configurationKey, trialKey } from "../../dist/model/keys.js";
 import { baseline, COMMON, cli, N, peakBytes, race, report, seconds, trial, VARIANTS } from "./tools.js";
 

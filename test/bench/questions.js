@@ -1,5 +1,10 @@
 // Real tables, rare failures, size and check.
+
 import { join } from "node:path";
+import { fastFiller } from "../../dist/engine/fast-filler.js";
+import { GivenCandidates } from "../../dist/engine/given.js";
+import { BucketHash } from "../../dist/model/hash.js";
+import { configurationKey, trialKey } from "../../dist/model/keys.js";
 import { examine } from "../../dist/questions/check/examine.js";
 import { Estimator } from "../../dist/rare/estimate.js";
 import { Random } from "../../dist/rare/random.js";
@@ -35,10 +40,26 @@ export async function hashing() {
     );
     reportRatio(`\`--${name} ${value}\` over the paper's table: ${variant}`, times, { atMost: 2 });
   }
+  const geometry = { ...COMMON, d: 2 };
+  const given = new GivenCandidates(geometry);
+  const keyOf = (round) => trialKey(configurationKey("1", geometry), round);
+  const [, ...times] = await race(
+    6,
+    (round) => {
+      const [hash, rows] = [new BucketHash(geometry, keyOf(round)), given.rows(N + 1, 1)];
+      for (let item = 0; item <= N; item++) given.write(rows, item, hash.candidates(item));
+    },
+    (round) => fastFiller(geometry, given.load)(keyOf(round), N + 1, 1),
+    (round) => trial(COMMON, round),
+  );
+  reportRatio("given candidates over the paper's table: choose-k", times, { atMost: 2 });
   const peak = (flags) => peakBytes(`threshold --n ${4 * N} --trials 1 --per-trial --jobs 1${flags}`, 1);
-  const more = (peak(" --hashing distinct") - peak("")) / (4 * N);
-  // Node's own peak varies by about a byte per slot at this size.
-  report("more bytes per slot with stored candidates: choose-k", more, { atMost: 16 + 1 }, "4·d·k, and one for noise");
+  report(
+    "more bytes per slot with `--hashing distinct`",
+    (peak(" --hashing distinct") - peak("")) / (4 * N),
+    { atMost: 16 },
+    "4·d·k",
+  );
 }
 
 export async function rare() {

@@ -42,7 +42,7 @@ test("a file that fits still has its faults named", () => {
 test.each([
   "--variant choose-k --k 3 --t 6",
   "--variant overlap --d 3 --hashing split",
-  "--variant disjoint --k 4 --fingerprint 6",
+  "--variant disjoint --k 7 --fingerprint 6",
 ])("the instance of %s gives its trial's own result under every strategy", (flags) => {
   const table = `${flags} --n 240 --seed s`;
   const policies = "--strategy bfs,random-walk,round-robin,next-bucket --max-kicks 9 --stash 0,2";

@@ -15,7 +15,6 @@ test.each([
   ["threshold --variant disjoint --fingerprint 33", /--fingerprint 33 is past the limit/],
   ["threshold --variant disjoint --fingerprint 8 --hashing split", /drop one of the two/],
   ["threshold --t n --hashing distinct", /needs a page for each of d; raise --n or lower --t/],
-  ["threshold --n 2^28 --hashing distinct", /over 4 GiB .* at most 134217728/],
   ["threshold --n 8 --strategy random-walk --max-kicks 1e9 --stash 1", /in vain .* at most 100000000 kicks/],
   ["insert-cost --load 0.0001..0.97:0.0001 --window 0.5", /past the limit of 100; .*narrower --window/],
   ["threshold --d 1", /--d 1 .*at least 2/],

@@ -6,7 +6,7 @@ import { measureCosts, windowAround } from "../../src/questions/insert-cost/wind
 import { trialOf as lookUps } from "../../src/questions/lookup-cost/trial.js";
 import { candidatesOf, instances, keyOf, policy } from "../helpers/instances.js";
 
-const emptyTable = (setup, key) => new Inserter(setup, key, setup.n + 1);
+const emptyTable = (setup, key) => new Inserter(setup, key);
 
 /** The counters as docs/method.md defines them, from a search that carries its paths along. */
 function plainInsert(owners, candidates, item, t, { maxKicks, maxProbes }) {

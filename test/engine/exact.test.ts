@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { fastFiller } from "../../src/engine/fast-filler.js";
-import { GivenCandidates, loaderOf } from "../../src/engine/given.js";
+import { GivenCandidates } from "../../src/engine/given.js";
 import { Inserter, NOBODY } from "../../src/engine/inserter.js";
+import { loaderOf } from "../../src/engine/load-kernel.js";
 import { createFiller } from "../../src/engine/strategies.js";
 import { candidatesOf, instances, keyOf, policy, rejectedByMatching } from "../helpers/instances.js";
 
@@ -23,7 +24,7 @@ test("both fillers reject the same items as a plain matching", () => {
 
 test("the widest items there can be get the same candidates in both hashes", () => {
   const geometry = { variant: "choose-k", d: 2, k: 128, t: 300, n: 900 };
-  const table = new Inserter({ ...geometry, ...policy("bfs", { maxKicks: 0 }) }, keyOf(geometry), geometry.n);
+  const table = new Inserter({ ...geometry, ...policy("bfs", { maxKicks: 0 }) }, keyOf(geometry));
   const expected = new Int32Array(geometry.n).fill(NOBODY);
   for (const [item, slots] of candidatesOf(geometry, keyOf(geometry), geometry.n).entries()) {
     table.insert(item);

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { GivenCandidates, loaderOf } from "../../src/engine/given.js";
+import { GivenCandidates } from "../../src/engine/given.js";
 import { Inserter, NOBODY } from "../../src/engine/inserter.js";
+import { loaderOf } from "../../src/engine/load-kernel.js";
 import { createFiller } from "../../src/engine/strategies.js";
 import { trialOf } from "../../src/questions/load/trial.js";
 import { measure } from "../../src/run/measure.js";
@@ -49,7 +50,7 @@ test("a larger stash never does worse, and one pass gives what separate passes g
 test("every item is in one of its own slots or in the stash, exactly once, and limits are kept", () => {
   const property = fc.property(instances(), policies, ({ geometry, key }, chosen) => {
     const candidates = candidatesOf(geometry, key, geometry.n + 5);
-    const table = new Inserter({ ...geometry, ...chosen }, key, candidates.length);
+    const table = new Inserter({ ...geometry, ...chosen }, key);
     const stash = [];
     for (const item of candidates.keys()) {
       const homeless = table.insert(item);
@@ -72,7 +73,7 @@ test("a fill's shortcuts reject the items that single inserts do, hashed or give
   const property = fc.property(instances(90), cases, fc.boolean(), ({ geometry, key }, [chosen, stash], bySlot) => {
     const setup = { ...geometry, maxProbes: null, ...chosen };
     const limit = geometry.n + stash + 1;
-    const table = new Inserter(setup, key, limit);
+    const table = new Inserter(setup, key);
     const rejected = [];
     for (let item = 0; rejected.length <= stash; item++) if (table.insert(item) !== NOBODY) rejected.push(item);
     expect(createFiller(setup)(key, limit, stash + 1)).toEqual(rejected);
@@ -87,14 +88,14 @@ test("a fill's shortcuts reject the items that single inserts do, hashed or give
 
 test("so they do where the buckets of all items no longer fit together", () => {
   const setup = { variant: "disjoint", d: 3, k: 2, t: 2, n: 30_000, ...policy("random-walk", { maxKicks: 60 }) };
-  const table = new Inserter(setup, keyOf(setup), setup.n + 1);
+  const table = new Inserter(setup, keyOf(setup));
   const first = Array.from({ length: setup.n + 1 }).findIndex((_, item) => table.insert(item) !== NOBODY);
   expect(createFiller(setup)(keyOf(setup), setup.n + 1, 1)).toEqual([first]);
 });
 
 test("a walk with no way out does not use up its kicks", () => {
   const setup = { variant: "choose-k", d: 2, k: 2, t: 8, n: 8, ...policy("random-walk", { maxKicks: 1e9 }) };
-  const table = new Inserter(setup, keyOf(setup), 9);
+  const table = new Inserter(setup, keyOf(setup));
   for (let item = 0; table.insert(item, false, true) === NOBODY; item++);
   expect(table.kicks).toBeLessThan(1e4);
 });

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { fastFiller } from "../../src/engine/fast-filler.js";
-import { loaderOf } from "../../src/engine/given.js";
+import { loaderOf } from "../../src/engine/load-kernel.js";
 import { limit } from "../../src/theory/limit.js";
 import { keyOf } from "../helpers/instances.js";
 

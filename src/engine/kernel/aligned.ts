@@ -96,13 +96,11 @@ export function walkMany(first: i32, end: i32, maxKicks: i32, earlier: i32, want
         at = CANDIDATES + <usize>(KEPT_BUCKETS << 2);
         hashBuckets(groupOf(homeless), at);
       }
-      // Backwards and with no branch, to find the first bucket with room and the first that is `from`.
+      // Backwards and with no branch, to find the first bucket with room.
       let open = -1;
-      let position = count;
       for (let index = count - 1; index >= 0; index--) {
         const bucket = get(at, index << 2);
         open = select(bucket, open, labelOf(bucket) < size);
-        position = select(index, position, bucket === from);
       }
       if (open >= 0) {
         const used = labelOf(open);
@@ -115,6 +113,8 @@ export function walkMany(first: i32, end: i32, maxKicks: i32, earlier: i32, want
         if (rejections === wanted) return rejections;
         break;
       }
+      let position = count;
+      for (let index = count - 1; index >= 0; index--) position = select(index, position, get(at, index << 2) === from);
       const word = nextWord();
       const choices = count - i32(position < count);
       const choice = below(word, choices);

@@ -1,9 +1,12 @@
 // model/hash.ts, four items at a time. That file explains the steps.
-import { seedChoices } from "./choices";
-import { gather, givenItems, run, unit } from "./given";
-import { CANDIDATES } from "./memory";
 
-/** Candidates an item: d·k. */
+import { seedChoices } from "./choices";
+import { draw, mix, offsetOf, prepareDraws, scaleOf, upperHalf } from "./draws";
+import { gather, givenItems, run, unit } from "./given";
+import { CANDIDATES, KEY, PAGES, set } from "./memory";
+import { isPlaced, place } from "./placements";
+
+/** Candidates per item: d·k. */
 export let width: i32 = 0;
 export let d: i32 = 0;
 export let k: i32 = 0;
@@ -12,18 +15,11 @@ let spans: i32 = 0;
 let contiguous: bool = false;
 let spanScale: v128 = f64x2.splat(0);
 let firstScale: v128 = f64x2.splat(0);
+let scaleStep: v128 = f64x2.splat(0);
 let key0: v128 = i32x4.splat(0);
 let key1: v128 = i32x4.splat(0);
 let key2: v128 = i32x4.splat(0);
 let key3: v128 = i32x4.splat(0);
-
-// Variables, because V8 loads a variable in one instruction but rebuilds a vector constant in four at every use.
-let firstMultiplier: v128 = i32x4.splat(0);
-let secondMultiplier: v128 = i32x4.splat(0);
-let twoToThe52: v128 = f64x2.splat(0);
-let scaleStep: v128 = f64x2.splat(0);
-
-const WORD_FRACTION: f64 = 1.0 / 4294967296.0;
 
 export function setGeometry(buckets: i32, bucketSize: i32, spanSize: i32, spanCount: i32, isContiguous: bool): void {
   d = buckets;
@@ -32,12 +28,10 @@ export function setGeometry(buckets: i32, bucketSize: i32, spanSize: i32, spanCo
   span = spanSize;
   spans = spanCount;
   contiguous = isContiguous;
-  spanScale = f64x2.splat(<f64>spans * WORD_FRACTION);
-  firstScale = f64x2.splat(<f64>(span - k + 1) * WORD_FRACTION);
-  firstMultiplier = i32x4.splat(0x7feb352d);
-  secondMultiplier = i32x4.splat(<i32>0x846ca68b);
-  twoToThe52 = f64x2.splat(4503599627370496.0);
-  scaleStep = f64x2.splat(WORD_FRACTION);
+  spanScale = scaleOf(spans);
+  firstScale = scaleOf(span - k + 1);
+  scaleStep = scaleOf(1);
+  prepareDraws();
 }
 
 export function setKey(word0: i32, word1: i32, word2: i32, word3: i32): void {
@@ -45,33 +39,11 @@ export function setKey(word0: i32, word1: i32, word2: i32, word3: i32): void {
   key1 = i32x4.splat(word1);
   key2 = i32x4.splat(word2);
   key3 = i32x4.splat(word3);
+  set(KEY, 0, word0);
+  set(KEY, 1, word1);
+  set(KEY, 2, word2);
+  set(KEY, 3, word3);
   seedChoices(word0, word1, word2, word3);
-}
-
-function mix(word: v128, salt: v128): v128 {
-  let x = i32x4.mul(v128.xor(word, i32x4.shr_u(word, 16)), firstMultiplier);
-  x = i32x4.mul(i32x4.add(v128.xor(x, i32x4.shr_u(x, 15)), salt), secondMultiplier);
-  return v128.xor(x, i32x4.shr_u(x, 16));
-}
-
-function upperHalf(words: v128): v128 {
-  return i64x2.shuffle(words, words, 1, 1);
-}
-
-/** Adding 2^52 leaves an integer in the low word of its double, which is cheaper than a conversion. */
-function drawTwo(words: v128, offset: v128, scale: v128): v128 {
-  const drawn = f64x2.floor(f64x2.mul(f64x2.add(f64x2.convert_low_i32x4_s(words), offset), scale));
-  return f64x2.add(drawn, twoToThe52);
-}
-
-function draw(state: v128, lowerOffset: v128, upperOffset: v128, scale: v128): v128 {
-  const words = mix(state, i32x4.splat(0));
-  return i32x4.shuffle(drawTwo(words, lowerOffset, scale), drawTwo(upperHalf(words), upperOffset, scale), 0, 2, 4, 6);
-}
-
-function offsetOf(step: v128): v128 {
-  const fraction = f64x2.mul(f64x2.convert_low_i32x4_s(i32x4.shr_u(step, 12)), f64x2.splat(1.0 / 1048576.0));
-  return f64x2.add(fraction, f64x2.splat(2147483648.0));
 }
 
 /** Every bucket is the k slots from a multiple of k, in order. */
@@ -87,12 +59,27 @@ export function hashBuckets(stored: v128, out: usize): void {
   }
   const item = i32x4.sub(stored, i32x4.splat(1));
   const step = mix(v128.xor(item, key2), key3);
-  const lower = offsetOf(step);
-  const upper = offsetOf(upperHalf(step));
-  let state = i32x4.add(mix(v128.xor(item, key0), key1), step);
+  let state = mix(v128.xor(item, key0), key1);
+  if (isPlaced) {
+    place(i32x4.add(state, i32x4.mul(step, i32x4.splat(2 * d))), step, d, out);
+    return;
+  }
+  // Below a power of two, a draw is the top bits of its word.
+  const shift = spans > 1 && popcnt(spans) === 1 ? clz(spans) + 1 : 0;
   for (let at = out, end = out + ((<usize>d) << 4); at < end; at += 16) {
-    v128.store(at, draw(state, lower, upper, spanScale));
-    state = i32x4.add(state, i32x4.shl(step, 1));
+    state = i32x4.add(state, step);
+    if (shift > 0) v128.store(at, v128.xor(i32x4.shr_u(mix(state, i32x4.splat(0)), shift), i32x4.splat(spans >> 1)));
+    else v128.store(at, draw(state, offsetOf(step), offsetOf(upperHalf(step)), spanScale));
+    state = i32x4.add(state, step);
+  }
+}
+
+/** With a placement, every bucket is drawn in the first page and then moved. */
+function moveToPages(state: v128, step: v128, first: usize): void {
+  place(state, step, d, PAGES);
+  for (let at = first, page = PAGES; page < PAGES + ((<usize>d) << 4); page += 16) {
+    const base = i32x4.mul(v128.load(page), i32x4.splat(span));
+    for (const end = at + ((<usize>k) << 4); at < end; at += 16) v128.store(at, i32x4.add(v128.load(at), base));
   }
 }
 
@@ -124,7 +111,7 @@ export function hashBatch(items: usize, count: i32): void {
       state = i32x4.add(state, step);
       // A draw from a range of one is 0, and is skipped.
       let base = i32x4.splat(0);
-      if (spans > 1) base = i32x4.mul(draw(state, lower, upper, spanScale), i32x4.splat(span));
+      if (spans > 1 && !isPlaced) base = i32x4.mul(draw(state, lower, upper, spanScale), i32x4.splat(span));
       state = i32x4.add(state, step);
       let first = base;
       if (span > k) first = i32x4.add(base, draw(state, lower, upper, firstScale));
@@ -149,5 +136,6 @@ export function hashBatch(items: usize, count: i32): void {
         v128.store(out, slot);
       }
     } while (out < itemEnd);
+    if (isPlaced) moveToPages(state, step, out - ((<usize>width) << 4));
   }
 }

@@ -7,6 +7,7 @@ export { setGeometry, setKey } from "./hash";
 export { beginInserts, fillByInserts, insert, lastKicks, lastProbes, setPolicy } from "./inserts";
 export { given, layOut, occupants, queue, rejected } from "./memory";
 export { pages, setPageSize } from "./pages";
+export { setPlacement } from "./placements";
 export { queueBatch } from "./survey";
 export { beginWalks, stepWalkers, walk } from "./walks";
 export { beginWitness, growWitness } from "./witness";

@@ -4,40 +4,44 @@
 const BATCH: i32 = 128;
 const MAX_CANDIDATES: i32 = 256;
 
-/** u32 a lane: the items of the batch. Items are stored as their number plus one, so that 0 can mean vacant. */
+/** u32 per lane: the items of the batch. Items are stored as their number plus one, so that 0 can mean vacant. */
 export const ITEMS: usize = 1024;
-/** u32 a lane: the candidate of lowest label. */
+/** u32 per lane: the candidate of lowest label. */
 export const BEST: usize = ITEMS + 4 * BATCH;
-/** u32 a lane: the second lowest label. */
+/** u32 per lane: the second lowest label. */
 export const SECOND: usize = BEST + 4 * BATCH;
-/** u32 a lane: the place in the queue of the slot that this lane's item would leave. */
+/** u32 per lane: the place in the queue of the slot that this lane's item would leave. */
 export const ORIGINS: usize = SECOND + 4 * BATCH;
-/** u32 a lane: places in the queue that a search should expand next. */
+/** u32 per lane: places in the queue that a search should expand next. */
 export const LEADS: usize = ORIGINS + 4 * BATCH;
-/** u32 a lane: the items that are walking, and so have no slot. */
+/** u32 per lane: the items that are walking, and so have no slot. */
 export const HOMELESS: usize = LEADS + 4 * BATCH;
-/** u32 a lane and candidate, ordered by group of four lanes, then candidate, then lane. */
-export const CANDIDATES: usize = HOMELESS + 4 * BATCH;
-/** u8 a slot: for the exact filler, an estimate of the evictions between it and a vacancy. */
+/** The four words of the key. */
+export const KEY: usize = HOMELESS + 4 * BATCH;
+/** u32 per lane and bucket, for one group of four lanes: the page of the bucket. */
+export const PAGES: usize = KEY + 64;
+/** u32 per lane and candidate, ordered by group of four lanes, then candidate, then lane. */
+export const CANDIDATES: usize = PAGES + 16 * MAX_CANDIDATES;
+/** u8 per slot: for the exact filler, an estimate of the evictions between it and a vacancy. */
 export const LABELS: usize = CANDIDATES + 4 * BATCH * MAX_CANDIDATES;
 
 export let slotCount: i32 = 0;
-/** A bit a slot: a search has reached it. */
+/** A bit per slot: a search has reached it. */
 export let seen: usize = 0;
-/** A bit a slot: it is vacant, or lay on the way to a vacancy at the last survey. */
+/** A bit per slot: it is vacant, or lay on the way to a vacancy at the last survey. */
 export let hinted: usize = 0;
-/** u32 a slot: the item in it. */
+/** u32 per slot: the item in it. */
 export let occupants: usize = 0;
-/** u32 a slot: the queue of a search, and for each entry the place of the one from which it was reached. */
+/** u32 per slot: the queue of a search, and for each entry the place of the one from which it was reached. */
 export let queue: usize = 0;
 export let parents: usize = 0;
 /** The parent of the slots that the new item itself can take. */
 export const ROOT: i32 = -1;
-/** u16 a page: the last insert that looked at it. */
+/** u16 per page: the last insert that looked at it. */
 export let pageStamps: usize = 0;
 /** u32 numbers: the candidates, if they are given. */
 export let given: usize = 0;
-/** u32 an item that fitted nowhere. */
+/** u32 per item that fitted nowhere. */
 export let rejected: usize = 0;
 
 /** Places the arrays for a table of n slots, and returns how many 64 KiB pages of memory they need. */

@@ -1,5 +1,7 @@
 // Streams a user's file into the kernel's given candidates.
-import { GivenCandidates, MAX_TABLE_BYTES, tableBytes } from "../../engine/given.js";
+
+import { GivenCandidates } from "../../engine/given.js";
+import { BYTES_PER_SLOT, MAX_KERNEL_BYTES } from "../../engine/load-kernel.js";
 import { type Notify, UsageError } from "../../model/errors.js";
 import type { Geometry } from "../../model/geometry.js";
 import type { Complaint } from "../../read/cells.js";
@@ -7,11 +9,13 @@ import { Records } from "../../read/records.js";
 import { fault, HEAD_LINES } from "../../read/source.js";
 import type { Flags } from "../../request/flags.js";
 import { parseGeometry } from "../../request/grid.js";
+import { MAX_CONFIGURATIONS } from "../../request/limits.js";
+import { combinations } from "../../request/values.js";
 import { findHeader, type Header, isIgnored } from "./header.js";
 import { Names } from "./names.js";
 import { numberReader, type Reduction } from "./numbers.js";
 
-export const MAX_ITEMS = 2 ** 27;
+const MAX_ITEMS = 2 ** 27;
 
 export interface UserFile {
   /** What one number of a row is. */
@@ -23,19 +27,15 @@ export interface UserFile {
 }
 
 /** Bucket numbers stand for aligned buckets, which need no pages. Slots have the defaults of `instance`. */
-export function tableFor(flags: Flags, hasSlots: boolean, d: number, notify: Notify): Geometry {
+function tableFor(flags: Flags, hasSlots: boolean, d: number, notify: Notify): Geometry {
   const defaults = hasSlots ? {} : { variant: "disjoint", t: flags.k ?? "2" };
-  return parseGeometry({ ...defaults, ...flags, d: `${d}` }, notify);
+  return parseGeometry({ d: `${d}`, ...defaults, ...flags }, notify);
 }
 
 /** Settles what the header leaves open, from the flags. */
 function interpret(name: string, header: Header, flags: Flags, notify: Notify): { header: Header; geometry: Geometry } {
-  const { k, variant } = tableFor(
-    { ...flags, t: "n", variant: flags.variant ?? "choose-k", hashing: undefined, fingerprint: undefined },
-    true,
-    2,
-    () => {},
-  );
+  // A list is refused below, with the rest of the table.
+  const [{ variant, d, k }] = combinations(["variant", "d", "k"], flags, () => {}, MAX_CONFIGURATIONS);
   const isPaged = flags.variant !== undefined && variant !== "disjoint" && k > 1;
   const hasSlots = header.hasSlots ?? isPaged;
   const refuse = (message: string): never => {
@@ -45,10 +45,7 @@ function interpret(name: string, header: Header, flags: Flags, notify: Notify): 
     refuse(`bucket numbers describe aligned buckets, not ${variant}; drop --variant, or give slot_1, slot_2, …`);
   const perBucket = hasSlots ? k : 1;
   let { numbers, key } = header;
-  const wanted =
-    flags.d === undefined
-      ? undefined
-      : tableFor({ ...flags, fingerprint: undefined }, hasSlots, Number(flags.d) || 0, () => {}).d * perBucket;
+  const wanted = flags.d === undefined ? undefined : d * perBucket;
   if (header.hasSlots === undefined) {
     // With no names, one number too many is the item's own, as `instance` prints it.
     if (key === undefined && (wanted ? numbers.length === wanted + 1 : numbers.length % perBucket === 1))
@@ -134,8 +131,8 @@ class RowReader {
   /** Memory that is not written yet costs nothing. */
   private grow(line: number): void {
     const { given, items } = this.file;
-    const fitting = (MAX_TABLE_BYTES - 2 ** 20 - tableBytes(given.geometry, 0)) / (4 * (given.columns + 1));
-    const most = Math.min(MAX_ITEMS, Math.floor(fitting));
+    const fitting = (MAX_KERNEL_BYTES - 2 ** 20 - BYTES_PER_SLOT * given.geometry.n) / (4 * (given.columns + 1));
+    const most = Math.max(0, Math.min(MAX_ITEMS, Math.floor(fitting)));
     if (items >= most)
       throw fault(
         this.name,

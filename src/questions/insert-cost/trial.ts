@@ -1,11 +1,9 @@
 import { Inserter } from "../../engine/inserter.js";
-import { largest } from "../../model/collections.js";
 import type { TrialMaker } from "../../run/measure.js";
 import { type CostSeries, measureCosts, windowAround } from "./windows.js";
 
 export const trialOf: TrialMaker<CostSeries> = (all) => {
   const [setup] = all;
   const windows = all.map(({ load, window, n }) => windowAround(load, window, n));
-  const items = largest(windows.map(({ to }) => to)) + setup.stash;
-  return (key) => measureCosts(new Inserter(setup, key, items), windows, setup.stash);
+  return (key) => measureCosts(new Inserter(setup, key), windows, setup.stash);
 };

@@ -40,7 +40,7 @@ export const trialOf: TrialMaker<LookupSeries> = (all) => {
   const targets = all.map(({ load, n }) => itemsAt(load, n));
   const rising = [...new Set(targets)].sort((a, b) => a - b);
   return (key) => {
-    const table = new Inserter(setup, key, rising[rising.length - 1] + setup.stash);
+    const table = new Inserter(setup, key);
     const hash = new BucketHash(setup, key);
     const found = new Map<number, Lookups>();
     let [stored, stashed] = [0, 0];

@@ -1,6 +1,6 @@
 import { completeRow, type Table } from "../table.js";
 
-/** An array of objects, one a line. */
+/** An array of objects, one per line. */
 export function* json({ columns, rows }: Table): Generator<string> {
   const names = Object.keys(columns);
   let separator = "";
