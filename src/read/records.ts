@@ -26,6 +26,8 @@ export class Records {
     private line: number,
     private readonly onRecord: (cells: string[], line: number) => void,
     private readonly hasComments = false,
+    /** May deal with an unquoted line itself, and then returns true. */
+    private readonly onLine?: (text: string, start: number, end: number, line: number) => boolean,
   ) {}
 
   push(piece: string, isLast = false): void {
@@ -39,9 +41,9 @@ export class Records {
   private pushPlain(text: string): void {
     const { delimiter, hasComments } = this;
     for (let start = 0, end = text.indexOf("\n"); end >= 0; start = end + 1, end = text.indexOf("\n", start)) {
-      const line = text.slice(start, end);
       this.line++;
-      if (hasComments && line[0] === "#") continue;
+      if ((hasComments && text[start] === "#") || this.onLine?.(text, start, end, this.line)) continue;
+      const line = text.slice(start, end);
       this.onRecord(delimiter === " " ? line.trim().split(/\s+/) : splitAt(line, delimiter), this.line);
     }
   }

@@ -73,7 +73,10 @@ export async function* linesIn(
   chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
   name: string,
 ): AsyncGenerator<string> {
-  const plain = (text: string): string => text.replace(/\r*\n|\r/g, "\n").replace(/^\uFEFF+/gm, "");
+  const plain = (text: string): string => {
+    const ended = text.includes("\r") ? text.replace(/\r*\n|\r/g, "\n") : text;
+    return ended.includes("\uFEFF") ? ended.replace(/^\uFEFF+/gm, "") : ended;
+  };
   let pending = "";
   let headLines = 0;
   for await (const text of decode(chunks as Iterable<Buffer>)) {

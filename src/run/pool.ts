@@ -10,6 +10,12 @@ export interface Task {
 
 export type Reply = { result: unknown; seconds: number } | { refusal: string; message: string };
 
+/**
+ * The parent's own flags, such as --eval or --input-type, would not suit a worker. Its garbage is short-lived, and left
+ * alone V8 would let 48 MB of that pile up.
+ */
+const WORKER = { execArgv: [], resourceLimits: { maxYoungGenerationSizeMb: 3 } };
+
 function ask(worker: Worker, { module, name, args }: Task): Promise<Reply> {
   return new Promise<Reply>((resolve, reject) => {
     const died = (cause: string): void => reject(new RunError(`a worker died, so there is no result: ${cause}`));
@@ -42,8 +48,7 @@ export class Pool {
       const begin = (): { task: Some; reply: Promise<Reply> } | undefined => {
         const { done, value: task } = tasks.next();
         if (done) return undefined;
-        // The parent's own flags, such as --eval or --input-type, would not suit a worker.
-        this.workers[index] ??= new Worker(new URL("./worker.js", import.meta.url), { execArgv: [] });
+        this.workers[index] ??= new Worker(new URL("./worker.js", import.meta.url), WORKER);
         const reply = ask(this.workers[index], task);
         // If the last result fails, nobody waits for this one.
         reply.catch(() => {});

@@ -7,9 +7,10 @@ import { configurationKey, trialKey } from "../../model/keys.js";
 import { readLines, type Source, sourceName } from "../../read/source.js";
 import type { Flags } from "../../request/flags.js";
 import type { Filling } from "../../request/policy.js";
-import { readUserFile, type UserFile } from "./file.js";
+import { readUserFile } from "./file.js";
 import type { Name } from "./names.js";
 import type { Reduction } from "./numbers.js";
+import type { UserFile } from "./row-reader.js";
 import { type Symptom, symptomsOf } from "./symptoms.js";
 
 export interface Brief {

@@ -3,43 +3,87 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { RunError } from "../../model/errors.js";
 import { causeOf } from "../../model/system-errors.js";
+import { digestOf } from "./repeats.js";
 
-const ITEMS_PER_BATCH = 2048;
+const BATCH = 4096;
+/** A batch is a line for each item, then where each key ends, and then the keys as UTF-16. */
+const HEAD_BYTES = 8 * BATCH;
 
 export interface Name {
   line: number;
-  /** Null if the file has no keys. */
+  /** Null if there is none. */
   key: string | null;
+}
+
+class Batch {
+  readonly bytes: Buffer;
+  readonly lines: Uint32Array;
+  readonly ends: Uint32Array;
+  readonly units: Uint16Array;
+
+  constructor(length: number) {
+    const buffer = new ArrayBuffer(HEAD_BYTES + 2 * length);
+    this.bytes = Buffer.from(buffer);
+    this.lines = new Uint32Array(buffer, 0, BATCH);
+    this.ends = new Uint32Array(buffer, 4 * BATCH, BATCH);
+    this.units = new Uint16Array(buffer, HEAD_BYTES);
+  }
+
+  startOf(index: number): number {
+    return index === 0 ? 0 : this.ends[index - 1];
+  }
 }
 
 /** The line and the key of each item. They could outweigh the table, so all but the last few wait on disk. */
 export class Names {
-  private lines: number[] = [];
-  private keys: string[] = [];
+  private count = 0;
+  private last = new Batch(16 * BATCH);
+  private spare = new Uint16Array();
   private descriptor: number | undefined;
   /** Where each batch ends in the file. */
-  private readonly ends = [0];
+  private readonly offsets = [0];
+  private loaded: { number: number; batch: Batch } | undefined;
 
-  add(line: number, key: string | undefined): void {
-    if (key !== undefined) this.keys.push(key);
-    if (this.lines.push(line) === ITEMS_PER_BATCH) this.spill();
+  /** The key is the text from `start` up to `end`. */
+  add(line: number, text: Uint16Array, start: number, end: number): void {
+    const index = this.count++ % BATCH;
+    let at = this.last.startOf(index);
+    if (at + end - start > this.last.units.length) {
+      const longer = new Batch(2 * (at + end - start));
+      this.last.bytes.copy(longer.bytes);
+      this.last = longer;
+    }
+    const { lines, ends, units } = this.last;
+    for (let from = start; from < end; from++) units[at++] = text[from];
+    lines[index] = line;
+    ends[index] = at;
+    if (index === BATCH - 1) this.spill();
   }
 
-  /** For rising item numbers. */
+  addText(line: number, key: string): void {
+    if (key.length > this.spare.length) this.spare = new Uint16Array(2 * key.length);
+    for (let index = 0; index < key.length; index++) this.spare[index] = key.charCodeAt(index);
+    this.add(line, this.spare, 0, key.length);
+  }
+
+  /** Quickest for rising item numbers. */
   of(items: Iterable<number>): Name[] {
-    let batch = { number: -1, lines: [] as number[], keys: [] as string[] };
     return Array.from(items, (item) => {
-      const number = Math.floor(item / ITEMS_PER_BATCH);
-      if (number !== batch.number) batch = { number, ...this.read(number) };
-      return { line: batch.lines[item % ITEMS_PER_BATCH], key: batch.keys[item % ITEMS_PER_BATCH] ?? null };
+      const [batch, index] = [this.batchOf(item), item % BATCH];
+      const key = batch.bytes.toString(
+        "utf16le",
+        HEAD_BYTES + 2 * batch.startOf(index),
+        HEAD_BYTES + 2 * batch.ends[index],
+      );
+      return { line: batch.lines[index], key: key || null };
     });
   }
 
-  forEachKey(visit: (key: string, item: number) => void): void {
-    for (let number = 0; number < this.ends.length; number++) {
-      const { keys } = this.read(number);
-      for (let index = 0; index < keys.length; index++) visit(keys[index], number * ITEMS_PER_BATCH + index);
-    }
+  /** Equal keys have equal digests. An item with no key has one of its own. */
+  digestOf(item: number): number {
+    const batch = this.batchOf(item);
+    const [start, end] = [batch.startOf(item % BATCH), batch.ends[item % BATCH]];
+    return start === end ? -1 - item : digestOf(batch.units, start, end);
   }
 
   close(): void {
@@ -47,7 +91,7 @@ export class Names {
   }
 
   private spill(): void {
-    const bytes = Buffer.from(JSON.stringify({ lines: this.lines, keys: this.keys }));
+    const length = HEAD_BYTES + 2 * this.last.ends[BATCH - 1];
     try {
       if (this.descriptor === undefined) {
         // The file lives on without its name, so no way of ending can leave it behind.
@@ -55,18 +99,29 @@ export class Names {
         this.descriptor = openSync(join(folder, "names"), "w+");
         rmSync(folder, { recursive: true });
       }
-      writeFileSync(this.descriptor, bytes);
+      writeFileSync(this.descriptor, this.last.bytes.subarray(0, length));
     } catch (error) {
       throw new RunError(`cannot keep the keys in ${tmpdir()}: ${causeOf(error)}; set TMPDIR to a folder with room`);
     }
-    this.ends.push(this.ends[this.ends.length - 1] + bytes.length);
-    [this.lines, this.keys] = [[], []];
+    this.offsets.push(this.offsets[this.offsets.length - 1] + length);
   }
 
-  private read(number: number): { lines: number[]; keys: string[] } {
-    if (number === this.ends.length - 1) return { lines: this.lines, keys: this.keys };
-    const bytes = Buffer.allocUnsafe(this.ends[number + 1] - this.ends[number]);
-    readSync(this.descriptor as number, bytes, 0, bytes.length, this.ends[number]);
-    return JSON.parse(bytes.toString());
+  private batchOf(item: number): Batch {
+    const number = Math.floor(item / BATCH);
+    if (number === this.offsets.length - 1) return this.last;
+    // No batch is longer than the last, which only grows.
+    this.loaded ??= { number: -1, batch: new Batch(this.last.units.length) };
+    const { loaded, offsets } = this;
+    if (loaded.number !== number) {
+      readSync(
+        this.descriptor as number,
+        loaded.batch.bytes,
+        0,
+        offsets[number + 1] - offsets[number],
+        offsets[number],
+      );
+      loaded.number = number;
+    }
+    return loaded.batch;
   }
 }

@@ -9,12 +9,13 @@ export interface Repeats {
   extra: number;
 }
 
-/** 53 bits, of `length` numbers. */
-export function digestOf(length: number, numberAt: (index: number) => number): number {
-  let [low, high] = [length, ~length];
-  for (let index = 0; index < length; index++) {
-    low = mix(low ^ numberAt(index), 0x243f6a88);
-    high = mix((high + low) | 0, 0x13198a2e);
+/** 53 bits. */
+export function digestOf(numbers: Int32Array | Uint16Array, start: number, end: number): number {
+  let low = end - start;
+  let high = 0;
+  for (let index = start; index < end; index++) {
+    low = mix(low ^ numbers[index], 0x243f6a88);
+    high = (Math.imul(high ^ (high >>> 15), 0x2c1b3c6d) + low) | 0;
   }
   return (high >>> 11) * 2 ** 32 + (low >>> 0);
 }
@@ -29,4 +30,12 @@ export function repeatsAmong(digests: Float64Array): Repeats {
     if (times > found.times) Object.assign(found, { digest: digests[index], times });
   }
   return found;
+}
+
+/** The first three of the items that have a digest, or all if it comes fewer `times`. */
+export function firstWith(digest: number, times: number, digestOfItem: (item: number) => number): number[] {
+  const first: number[] = [];
+  for (let item = 0; times > 1 && first.length < Math.min(3, times); item++)
+    if (digestOfItem(item) === digest) first.push(item);
+  return first;
 }

@@ -3,8 +3,8 @@ import { scratchOf } from "../../engine/load-kernel.js";
 import { spansOf } from "../../model/geometry.js";
 import { abridge, counted, grouped } from "../../model/wording.js";
 import { logBinomial, logFalling } from "../../theory/logs.js";
-import type { UserFile } from "./file.js";
-import { digestOf, repeatsAmong } from "./repeats.js";
+import { digestOf, firstWith, repeatsAmong } from "./repeats.js";
+import type { UserFile } from "./row-reader.js";
 
 const LOG_CHANCE = Math.log(1e-4);
 /** With fewer items, a bit could stay the same by chance. */
@@ -36,26 +36,18 @@ function about(expected: number): string {
 
 function repeatedKey({ names, items, hasKeys, given }: Sample): Symptom | undefined {
   if (!hasKeys) return undefined;
-  const digestOfKey = (key: string): number => digestOf(key.length, (index) => key.charCodeAt(index));
   const digests = new Float64Array(...scratchOf(given.geometry.n, 8 * items), items);
-  // An empty key names nothing.
-  names.forEachKey((key, item) => {
-    digests[item] = key === "" ? -1 - item : digestOfKey(key);
-  });
-  const { digest, times: alike, extra } = repeatsAmong(digests);
-  if (alike < 2) return undefined;
-  let [found, times, first] = [undefined as string | undefined, 0, [] as number[]];
-  names.forEachKey((key, item) => {
-    if (found === undefined && digestOfKey(key) === digest) found = key;
-    if (key === found && ++times <= 3) first.push(item);
-  });
-  if (times < 2) return undefined;
+  for (let item = 0; item < items; item++) digests[item] = names.digestOf(item);
+  const { digest, times, extra } = repeatsAmong(digests);
+  const first = names.of(firstWith(digest, times, (item) => names.digestOf(item)));
+  // Among a hundred million keys, two digests can agree by chance.
+  if (times < 2 || first[0].key !== first[1].key) return undefined;
   const lines = abridge(
-    names.of(first).map(({ line }) => line),
+    first.map(({ line }) => line),
     times,
   );
   const others = extra >= times ? `, and ${counted(extra - times + 1, "more row")} repeat other keys` : "";
-  const text = `the key ${JSON.stringify(found?.slice(0, 60))} is inserted ${grouped(times)} times (lines ${lines})${others}`;
+  const text = `the key ${JSON.stringify(first[0].key?.slice(0, 60))} is inserted ${grouped(times)} times (lines ${lines})${others}`;
   return { text, remedy: "look a key up before inserting it", timesOfKey: times };
 }
 
@@ -70,8 +62,7 @@ function logKindsOfRow({ given }: Sample): number {
 
 function repeatedRow(sample: Sample, timesOfKey: number): Symptom | undefined {
   const { rows, items, names, given, noun } = sample;
-  const digestOfRow = (item: number): number =>
-    digestOf(given.columns, (column) => rows[item * given.columns + column]);
+  const digestOfRow = (item: number): number => digestOf(rows, item * given.columns, (item + 1) * given.columns);
   const digests = new Float64Array(...scratchOf(given.geometry.n, 8 * items), items);
   for (let item = 0; item < items; item++) digests[item] = digestOfRow(item);
   const { digest, times, extra } = repeatsAmong(digests);
@@ -80,8 +71,7 @@ function repeatedRow(sample: Sample, timesOfKey: number): Symptom | undefined {
   const isUnlikely =
     logBinomial(items, times) - (times - 1) * logKinds < LOG_CHANCE || (timesOfKey === 1 && isTooMany(extra, pairs));
   if (times <= timesOfKey || !isUnlikely) return undefined;
-  const first: number[] = [];
-  for (let item = 0; first.length < Math.min(3, times); item++) if (digestOfRow(item) === digest) first.push(item);
+  const first = firstWith(digest, times, digestOfRow);
   const numbers = abridge([...rows.subarray(first[0] * given.columns, (first[0] + 1) * given.columns)], undefined, 8);
   const lines = abridge(
     names.of(first).map(({ line }) => line),
