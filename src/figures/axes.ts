@@ -6,7 +6,7 @@ import type { Row } from "../table/table.js";
 import type { Axis } from "./panel.js";
 
 /** Labels take about this share of the axis for each character. */
-const ROOM_PER_CHARACTER = 0.0185;
+const ROOM_PER_CHARACTER = 0.0205;
 const MOST_OWN_TICKS = 15;
 
 /** A horizontal axis, and where on it each row goes. */

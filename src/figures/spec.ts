@@ -40,7 +40,7 @@ const DASHES = { "limit, n → ∞": [1, 0], "fitted curve": [6, 3], "lower boun
 
 const CONFIG = {
   font: `${FONT}, Verdana, sans-serif`,
-  title: { fontSize: 12.5, fontWeight: "normal" },
+  title: { fontSize: 12.5, lineHeight: 16, fontWeight: "normal" },
   axis: { labelFontSize: 11, titleFontSize: 12, titleFontWeight: "normal", gridColor: "#eaeaea", labelFlush: false },
 };
 

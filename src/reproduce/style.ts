@@ -19,12 +19,14 @@ th, .number, .verdict, .data { white-space: nowrap; }
 .data { font-size: 0.8rem; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
 .scroll { overflow-x: auto; }
+.verdicts .number, .verdicts .verdict { width: 6rem; }
 .verdict { font-weight: 600; }
 .pass { color: #00664a; }
 .fail { color: #b3261e; }
 @media (max-width: 40rem) {
   .verdicts thead { display: none; }
   .verdicts tr { display: grid; grid-template-columns: 3rem 1fr 1fr 1fr; border-bottom: 1px solid #e4e4e4; }
+  .verdicts tr td:nth-child(n) { width: auto; }
   .verdicts td { border: 0; padding: 0.3rem 0.2rem; text-align: left; }
   .verdicts .reason { display: block; }
   .verdicts .reason td { display: block; padding: 0.4rem; }

@@ -25,6 +25,7 @@ function beginSearches(): void {
 /**
  * False means that the slots within reach are full of items that fit nowhere else, which is Hall's proof of
  * failure. They are left marked as seen, since no later search can find a vacancy through them.
+ * `maySeal` is false while an exchange may follow, which needs to see every slot within reach.
  */
 function place(item: i32, maySeal: bool): bool {
   if (search(item, allowance)) {
@@ -44,8 +45,8 @@ function place(item: i32, maySeal: bool): bool {
 }
 
 /**
- * After the walks, finds the items below `limit` that an exact table, filled in order, would reject: at least the first `wanted`
- * if there are that many. Leaves them in `rejected`, in no order, and returns their count.
+ * After the walks, finds the items below `limit` that an exact table, filled in order, would reject: at least the
+ * first `wanted` if there are that many. Leaves them in `rejected`, in no order, and returns their count.
  */
 export function finish(limit: i32, wanted: i32): i32 {
   if (homeless === 0 && started === limit) return 0;

@@ -10,7 +10,7 @@ import { FILL } from "../load/study.js";
  * A file is too early if, among itself and the ideal trials, it ranks in the first 1/ODDS. An ideal hash is as likely
  * to take any rank, so it is accused once in ODDS files at most, whatever the table.
  */
-export const ODDS = 400;
+const ODDS = 400;
 const MOST_TRIALS = 10_000;
 /** About a second. */
 const CHEAP_WORK = 4e6;

@@ -41,7 +41,7 @@ function secondsPerTrial({ request }: Scale, table: Loaded): number {
   return (request.items === undefined ? 2 : 4) * fillingWork(table, table.items) * SECONDS_PER_WORK;
 }
 
-export function trialsFor(scale: Scale): number {
+function trialsFor(scale: Scale): number {
   const { target } = scale.request;
   const seconds = secondsPerTrial(scale, scale.at(scale.guess));
   const forFailures = Math.min(FAILURES.most / target, Math.max(FAILURES.least / target, SECONDS.cheap / seconds));
