@@ -1,7 +1,12 @@
 import { defineConfig } from "vitest/config";
 
+// The build runs as it is. Through Vite, each call of an import costs a look-up.
+const server = { deps: { external: [/\/dist\//] } };
+
 // No test measures time: a limit only ends one that hangs.
-const project = (name, files, timeout) => ({ test: { name, ...files, testTimeout: timeout, hookTimeout: timeout } });
+const project = (name, files, timeout) => ({
+  test: { name, server, ...files, testTimeout: timeout, hookTimeout: timeout },
+});
 
 export default defineConfig({
   test: {

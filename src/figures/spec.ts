@@ -62,7 +62,7 @@ function position(field: string, { title, log, domain, ticks = labelledTicks(...
     type: "quantitative",
     title,
     scale,
-    axis: { values, labelExpr: lookUp(ticks, ""), labelOverlap: field === "x" && "greedy" },
+    axis: { values, labelExpr: lookUp(ticks, ""), labelOverlap: field === "x" && "greedy", labelSeparation: 2 },
   };
 }
 
@@ -174,6 +174,7 @@ function legendsOf(points: (keyof typeof POINTS)[], hasLines: boolean, isNarrow:
   const place = {
     orient: isNarrow ? "bottom" : "right",
     direction: "vertical",
+    columns: isNarrow ? 2 : 1,
     labelFontSize: 12,
     labelLimit: 600,
     rowPadding: 4,
@@ -195,12 +196,13 @@ export function figureSpec(panels: Panel[], { title, isNarrow = false }: Page): 
   const { spec } = compile({
     ...(title && { title: { text: title, fontSize: 16, offset: 14 } }),
     columns: isNarrow ? 1 : Math.min(panels.length > 4 || panels.length === 3 ? 3 : 2, panels.length),
-    concat: panels.map((panel) => panelSpec(panel, encodings, isNarrow ? 340 : 400)),
+    concat: panels.map((panel) => panelSpec(panel, encodings, isNarrow ? 300 : 400)),
     resolve: { scale: { color: "shared", shape: "shared", strokeDash: "shared" } },
     spacing: 28,
     padding: isNarrow ? 4 : 12,
     background: "white",
     config: CONFIG,
   } as TopLevelSpec);
-  return { ...spec, legends: legendsOf(points, lines.length > 0, isNarrow) };
+  const stacked = { legend: { layout: { bottom: { direction: "vertical" as const, margin: 8 } } } };
+  return { ...spec, config: { ...spec.config, ...stacked }, legends: legendsOf(points, lines.length > 0, isNarrow) };
 }

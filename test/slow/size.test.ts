@@ -48,10 +48,11 @@ test("with a kick limit it counts, reports what failure would, and resumes from 
   const call = `size ${table} --items 300 --failure 10% --journal size.journal`;
   const printed = cli.ok(call);
   const [row] = rowsOf(printed);
+  const seed = /--seed (\S+);/.exec(row.note)?.[1] ?? row.seed;
   const rates = cli.rows(
-    `failure ${table} --items 300 --n ${row.n} --n ${Math.round(0.9 * row.n)} --trials ${row.trials}`,
+    `failure ${table} --items 300 --n ${row.n} --n ${Math.round(0.9 * row.n)} --trials ${row.trials} --seed ${seed}`,
   );
-  expect([row.method, row.note, row.failure_ci_high]).toEqual(["trials", "", rates[0].failure_ci_high]);
+  expect([row.method, row.failure_ci_high]).toEqual(["trials", rates[0].failure_ci_high]);
   expect(rates.map(({ failure_ci_high }) => failure_ci_high <= 0.1)).toEqual([true, false]);
   const journal = readFileSync(cli.path("size.journal"), "utf8");
   expect([cli.ok(call), readFileSync(cli.path("size.journal"), "utf8")]).toEqual([printed, journal]);

@@ -61,8 +61,13 @@ function plan(
     found ? sizeRow(request, found) : unmetRow(request, method);
   const count = async (runner: Runner): Promise<Row> =>
     rowOf(await search(scale, counting(scale, trials, runner), runner), "trials");
-  const estimate = async (runner: Runner): Promise<Row> =>
-    rowOf(await search(scale, estimating(request, trials, runner), runner), "rare");
+  const estimate = async (runner: Runner): Promise<Row> => {
+    const found = await search(scale, estimating(request, trials, runner), runner);
+    // Where the proof is sharp, it can beat an estimate's margin.
+    const other = noProof ? undefined : await proved(scale, runner);
+    const loadOf = (some: Found | undefined): number => (some ? some.table.items / some.table.n : 0);
+    return rowOf(loadOf(other) > loadOf(found) ? other : found, "rare");
+  };
   if (isProved && noProof) return async () => unmetRow(request, "bound", `there is no bound, since ${noProof}`);
   if (isProved) return async (runner) => rowOf(await proved(scale, runner), "bound");
 

@@ -94,9 +94,9 @@ export function counting(scale: Scale, asked: number | undefined, runner: Runner
     };
     const [tally] = await runner.tallies<StopTally>([goal], STOPS, "tables to search");
     const itemsFor = (target: number): number => {
-      // Both runs are noisy, so aim about 1.3 of their joint deviations below what is allowed.
+      // Both runs are noisy, so aim about 1.5 of their joint deviations below what is allowed.
       const allowed = Math.max(0, allowedFailures(target, trials));
-      return Math.max(1, quantileOf(tally, allowed - 1.7 * Math.sqrt(allowed * (1 - target))));
+      return Math.max(1, quantileOf(tally, allowed - 2.2 * Math.sqrt(allowed * (1 - target))));
     };
     // A table that fails early takes items in proportion to some power of n, which two pilots show.
     const here = { n: table.n, items: itemsFor(request.target) };

@@ -55,7 +55,7 @@ export async function search(scale: Scale, method: Method, runner: Runner): Prom
     const cells = await confirm({ ...table, seed: own }, method, runner);
     const high = Number(cells.failure_ci_high);
     if (high <= target) return { table, cells, ...(attempt > 0 && { retried: { attempts: attempt + 1, seed: own } }) };
-    aim *= (0.8 * target) / high;
+    aim *= (0.9 * target) / high;
     // Strides that grow, so that a pilot which was far wrong cannot hold the search up.
     const least: number = place + Math.ceil(Math.abs(place) * 1e-4 * (8 ** attempt - 1)) + 1;
     place = Math.max(place < scale.most ? Math.min(least, scale.most) : least, (await pilot?.choose(aim)) ?? least);
