@@ -14,7 +14,7 @@ test.each([
   { variant: "choose-k", d: 2, k: 2, t: 4, n: 16, items: 12 },
   { variant: "choose-k", d: 2, k: 3, t: 5, n: 20, items: 18, hashing: "distinct" },
   { variant: "overlap", d: 2, k: 2, t: 7, n: 21, items: 13 },
-  { variant: "overlap", d: 2, k: 3, t: 20, n: 20, items: 17, stash: 1 },
+  { variant: "overlap", d: 2, k: 3, t: 20, n: 20, items: 18, stash: 1 },
   { variant: "overlap", d: 2, k: 2, t: 4, n: 24, items: 17, hashing: "split" },
   { variant: "overlap", d: 3, k: 1, t: 3, n: 18, items: 13, hashing: "distinct" },
   { variant: "disjoint", d: 3, k: 1, t: 1, n: 21, items: 14, hashing: "split" },

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { rateCells } from "../../src/questions/failure/rows.js";
+import { rateCells } from "../../src/questions/failure/methods.js";
 import { describeHistogram } from "../../src/stats/histogram.js";
 import { meanHalfWidth, rateInterval } from "../../src/stats/intervals.js";
 import { Moments } from "../../src/stats/moments.js";
