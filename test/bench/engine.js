@@ -24,8 +24,10 @@ export async function speed() {
 
 export async function goal() {
   const tenTrials = (round) => Array.from({ length: 10 }, (_, each) => trial(COMMON, 10 * round + each));
-  const [theirs, ten] = await race(2, (round) => baseline("bfs", COMMON, round), tenTrials);
+  const theirsBy = (method) => (round) => baseline(method, COMMON, round);
+  const [theirs, ten, labels] = await race(2, theirsBy("bfs"), tenTrials, theirsBy("labels"));
   const ours = ten / 10;
+  report("`baseline labels` over ours, beside `baseline bfs`", labels / ours, { atLeast: 3 }, seconds(labels, ours));
   report(
     "`baseline bfs` over ours: choose-k, k=2, t=16",
     theirs / ours,

@@ -92,10 +92,10 @@ export async function sizing() {
   });
 }
 
-/** Splitting on the large table itself, which `failure` never does. */
+/** Splitting on the large table itself, near 2^-40. At common rates the two differ by less than their noise. */
 export function scaling() {
   const table = { variant: "disjoint", d: 3, k: 1, t: 1, n: 2 ** 15, stash: 0, hashing: "distinct" };
-  const items = 29_860;
+  const items = 29_641;
   const estimator = new Estimator(table);
   const keys = (count) => Array.from({ length: count }, (_, index) => Int32Array.of(1, 2, 3, index));
   const direct = (key) => {

@@ -84,7 +84,7 @@ function fillAligned(limit: i32, wanted: i32): i32 {
 /** Inserts the items below `limit` until `wanted` have failed. Leaves those in `rejected`, and returns their count. */
 export function fillByInserts(limit: i32, wanted: i32): i32 {
   const isShort = maxKicks <= <f64>(LONG_WALK + slotCount) && maxProbes >= (maxKicks + 1) * <f64>width;
-  if (strategy === RANDOM_WALK && isShort && isAligned()) return fillAligned(limit, wanted);
+  if (strategy === RANDOM_WALK && isShort && d <= 4 && isAligned()) return fillAligned(limit, wanted);
   beginInserts();
   const canSeal = strategy === BREADTH_FIRST && maxProbes > <f64>(slotCount + 1) * <f64>width;
   let rejections = 0;
