@@ -61,10 +61,10 @@ function plan(
     found ? sizeRow(request, found) : unmetRow(request, method);
   const count = async (runner: Runner): Promise<Row> =>
     rowOf(await search(scale, counting(scale, trials, runner), runner), "trials");
-  const estimate = async (runner: Runner): Promise<Row> => {
+  const estimate = async (runner: Runner, knownProof?: Found): Promise<Row> => {
     const found = await search(scale, estimating(request, trials, runner), runner);
     // Where the proof is sharp, it can beat an estimate's margin.
-    const other = noProof ? undefined : await proved(scale, runner);
+    const other = noProof ? undefined : (knownProof ?? (await proved(scale, runner)));
     const loadOf = (some: Found | undefined): number => (some ? some.table.items / some.table.n : 0);
     return rowOf(loadOf(other) > loadOf(found) ? other : found, "rare");
   };
@@ -90,7 +90,9 @@ function plan(
   if (!refusal) return count;
   return async (runner) => {
     const found = await proved(scale, runner);
-    return found && !isScaled({ ...found.table, n: 1.25 * found.table.n }) ? estimate(runner) : rowOf(found, "bound");
+    return found && !isScaled({ ...found.table, n: 1.25 * found.table.n })
+      ? estimate(runner, found)
+      : rowOf(found, "bound");
   };
 }
 
