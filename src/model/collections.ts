@@ -19,6 +19,8 @@ export function smallest(values: number[]): number {
   return values.reduce((a, b) => Math.min(a, b), Infinity);
 }
 
-export function sum(values: number[]): number {
-  return values.reduce((a, b) => a + b, 0);
+export function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
 }

@@ -1,3 +1,4 @@
+import { sum } from "../model/collections.js";
 import type { Geometry } from "../model/geometry.js";
 import type { PageType, Paging, SetClass } from "./classes.js";
 import { type Confinement, confine } from "./confinement.js";
@@ -36,7 +37,7 @@ export class PlantedSet {
     private readonly random: Random,
   ) {
     const types = drawTypes(setClass, random);
-    const size = types.reduce((total, { slots }) => total + slots, 0);
+    const size = sum(types.map(({ slots }) => slots));
     this.confinement = confine(
       geometry,
       paging,

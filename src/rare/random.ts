@@ -1,3 +1,4 @@
+import { largest } from "../model/collections.js";
 import { type Key, mix } from "../model/draw.js";
 import { trialKey } from "../model/keys.js";
 
@@ -63,6 +64,6 @@ export function runningTotals(weights: number[]): number[] {
 
 /** The same for weights that are given as logarithms. */
 export function runningTotalsOfLogs(logs: number[]): number[] {
-  const top = logs.reduce((a, b) => Math.max(a, b));
+  const top = largest(logs);
   return runningTotals(logs.map((log) => Math.exp(log - top)));
 }

@@ -1,4 +1,5 @@
 // Summaries of --per-trial files, so that every command can treat them as it does the summary.
+import { sum } from "../model/collections.js";
 import { meanInterval } from "../stats/intervals.js";
 import { decimals } from "../table/cells.js";
 import { LATER_DEFAULTS, SETTING_KEYS } from "../table/setting-columns.js";
@@ -70,13 +71,9 @@ export class TrialGroups {
   }
 }
 
-export function totalOf(values: Float64Array): number {
-  return values.reduce((total, value) => total + value, 0);
-}
-
 export function momentsOf(values: Float64Array): { mean: number; sd: number; count: number } {
   const count = values.length;
-  const mean = totalOf(values) / count;
+  const mean = sum(values) / count;
   return { mean, sd: Math.sqrt(values.reduce((total, value) => total + (value - mean) ** 2, 0) / (count - 1)), count };
 }
 

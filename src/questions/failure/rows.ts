@@ -1,9 +1,10 @@
 // The rows of `failure`.
+import { sum } from "../../model/collections.js";
 import { describeShape } from "../../model/geometry.js";
 import type { Estimate } from "../../rare/estimate.js";
 import { FLOOR, LARGEST_SPLIT } from "../../rare/scaling.js";
 import type { Layout } from "../../read/layout.js";
-import { momentsOf, totalOf } from "../../read/trials.js";
+import { momentsOf } from "../../read/trials.js";
 import type { Tally } from "../../run/tally.js";
 import { decimals, significant } from "../../table/cells.js";
 import { COMMON, COUNT, FRACTION, NUMBER, type RowOf, TEXT } from "../../table/columns.js";
@@ -38,7 +39,7 @@ const TRIAL_COLUMNS = withSettings(
 
 function summarize(values: Float64Array, settings: Row): Row {
   const isCounted = (settings.method ?? "trials") === "trials";
-  return isCounted ? rateCells(totalOf(values), values.length) : estimateCells(momentsOf(values));
+  return isCounted ? rateCells(sum(values), values.length) : estimateCells(momentsOf(values));
 }
 
 /** The first release had only `failed`. */
