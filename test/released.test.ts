@@ -6,7 +6,9 @@ import { rowsOf, sandbox } from "./helpers/cli.js";
 import { FIXTURES, useLibrary } from "./helpers/released.js";
 
 const cli = sandbox();
-const released = JSON.parse(readFileSync(new URL("fixtures/released/fb1a2f1.json", import.meta.url), "utf8"));
+const releases = ["fb1a2f1", "eb2b1b1"].map((commit) =>
+  JSON.parse(readFileSync(new URL(`fixtures/released/${commit}.json`, import.meta.url), "utf8")),
+);
 
 /** The line without whatever cells follow those of the released one. */
 function withoutNewCells(line, old) {
@@ -24,7 +26,7 @@ function corrected(lines) {
 // The last digits of a fit follow those of Math.pow, which changed after Node 22.
 const isComparable = ({ call }) => Number.parseInt(process.versions.node, 10) <= 22 || !/^(fit|sweep)/.test(call);
 
-test.each(released.calls.filter(isComparable))("$call", ({ call, status, lines: recorded }) => {
+test.each(releases.flatMap(({ calls }) => calls).filter(isComparable))("$call", ({ call, status, lines: recorded }) => {
   const lines = corrected(recorded);
   const result = cli.run(call, { cwd: FIXTURES });
   expect(result.stdout.split("\n").map((line, index) => withoutNewCells(line, lines[index] ?? ""))).toEqual(lines);
@@ -32,7 +34,9 @@ test.each(released.calls.filter(isComparable))("$call", ({ call, status, lines: 
 });
 
 test("the library", async () => {
-  expect(await useLibrary(library)).toMatchObject(released.library);
+  const used = await useLibrary(library);
+  for (const release of releases) expect(used).toMatchObject(release.library);
+  expect(Object.keys(library)).toEqual(expect.arrayContaining(releases.at(-1).exports));
 });
 
 const SECOND = `${FIXTURES}/../version-2`;

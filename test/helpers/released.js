@@ -1,12 +1,12 @@
 // Calls and library uses whose results a release has promised. To record a release's answers, build it and run
-//   node test/helpers/released.js PATH-OF-ITS-CHECKOUT > test/fixtures/released/COMMIT.json
+//   node test/helpers/released.js COMMIT PATH-OF-ITS-CHECKOUT > test/fixtures/released/COMMIT.json
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
 export const FIXTURES = fileURLToPath(new URL("../fixtures/version-1", import.meta.url));
 
-const CALLS = [
+const FIRST_CALLS = [
   "threshold --n 2400 --variant all --d 2,3 --k 1,2,4 --t 4,n --stash 0,3 --trials 3 --per-trial",
   "threshold --n 2400 --variant all --k 1,2,4 --d 2,3 --strategy bfs,random-walk --max-kicks 2,40 --stash 0,5 --trials 2 --per-trial",
   "threshold --n 960 --variant all --strategy bfs,random-walk --max-probes 7,90 --stash 0,300 --trials 2 --per-trial",
@@ -34,6 +34,24 @@ const CALLS = [
   "failure --n 64",
 ];
 
+const SECOND_CALLS = [
+  "threshold --n 2400 --variant all --d 2,3 --k 1,4 --hashing distinct,split --stash 0,3 --trials 2 --per-trial",
+  "threshold --n 1024 --n 1000 --variant disjoint --k 1,4 --fingerprint 3,12 --strategy exact,bfs --trials 2 --per-trial",
+  "threshold --n 960 --variant all --d 2,3 --strategy random-walk,round-robin,next-bucket --max-kicks 9,300 --stash 0,2 --trials 2 --per-trial",
+  "insert-cost --n 960 --variant all --strategy round-robin,next-bucket --load 0.5 --window all --trials 2",
+  "lookup-cost --n 960 --variant all --strategy bfs,random-walk --load 0.5,0.8 --trials 3",
+  "failure --variant disjoint --d 3 --k 1 --t 1 --hashing distinct --n 37 --items 8,28 --method rare,bound --trials 3",
+  "failure --variant all --n 96 --load 0.8 --stash 0,1 --method rare --trials 2 --per-trial",
+  "failure --variant disjoint --k 1,4 --n 2^20 --load 0.4,0.95 --stash 0,2 --hashing independent,distinct --method bound",
+  "size --variant disjoint --k 2,4 --items 1000 --failure 2^-40 --stash 0,2 --proved",
+  "size --variant disjoint --k 4 --n 256 --strategy random-walk --failure 10% --trials 500 --format json",
+  "check ../hashes/healthy.csv --n 1024 --k 4",
+  "check ../hashes/overfull.csv --n 512 --k 2 --columns items,placed,placeable,stash_needed,ideal_failure_rate,verdict",
+  "size --items 10 --n 10",
+];
+
+const CALLS = { fb1a2f1: FIRST_CALLS, eb2b1b1: SECOND_CALLS };
+
 export async function useLibrary({ createTable, runTrial, sweep }) {
   const table = createTable({ variant: "overlap", n: 64, t: 16, seed: "s", maxKicks: 3 });
   const keys = Array.from({ length: 70 }, (_, index) => (index % 2 ? index : `key ${index}`));
@@ -51,12 +69,12 @@ export async function useLibrary({ createTable, runTrial, sweep }) {
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const root = process.argv[2];
-  const calls = CALLS.map((call) => {
+  const [release, root] = process.argv.slice(2);
+  const calls = CALLS[release].map((call) => {
     const words = [join(root, "bin/cuckoo-pages.js"), ...call.split(" ")];
     const { status, stdout } = spawnSync(process.execPath, words, { cwd: FIXTURES, encoding: "utf8" });
     return { call, status, lines: stdout.split("\n") };
   });
-  const library = await useLibrary(await import(pathToFileURL(join(root, "dist/index.js"))));
-  console.log(JSON.stringify({ calls, library }, null, 1));
+  const library = await import(pathToFileURL(join(root, "dist/index.js")));
+  console.log(JSON.stringify({ calls, library: await useLibrary(library), exports: Object.keys(library) }, null, 1));
 }
