@@ -1,81 +1,132 @@
 import { poissonHead } from "../combinatorics.js";
-import type { Page, PageState } from "./page.js";
+import type { TiltedPage, TiltedState } from "./page.js";
 
-/** A step that moves the backlog's distribution and its derivative less than this has reached the stationary state. */
+/** A step that changes the chance of an idle slot, and its slopes, by less than this share has reached the stationary state. */
 const SETTLED = 1e-14;
+/**
+ * The queue settles more slowly only under a tilt that favours runs of hundreds of vacant slots, whose chance is far
+ * too small to matter. The last step then stands for the rest all the same.
+ */
+const MOST_STEPS = 4096;
 
-/** An expectation or a distribution, with its derivative in the rate of requests. */
-interface WithSlope<T> {
+/** A quantity with its derivatives: in the rate of requests, and in the bonus e^y − 1 that an idle slot earns. */
+interface WithSlopes<T> {
   value: T;
-  slope: T;
+  byRate: T;
+  byBonus: T;
+}
+
+/** The requests that wait for a slot, from 0 to k − 1 of them, as a distribution under the tilt. */
+class Backlog {
+  private readonly waiting: WithSlopes<Float64Array>;
+
+  /** `arrivals` are the chances that so many requests start at one slot, up to k − 1. */
+  constructor(
+    private readonly arrivals: readonly number[],
+    private readonly bonus: number,
+  ) {
+    const none = (): Float64Array => new Float64Array(arrivals.length + 1);
+    this.waiting = { value: none(), byRate: none(), byBonus: none() };
+    this.waiting.value[0] = 1;
+  }
+
+  /** Admits one start's requests and serves one. Returns the chance that there was none to serve, before its bonus. */
+  serve(): WithSlopes<number> {
+    const { value, byRate, byBonus } = this.waiting;
+    const k = this.arrivals.length;
+    this.admit(value, 1);
+    this.admit(byRate, 0);
+    this.admit(byBonus, 0);
+    // Raising the rate adds one more arrival, which moves every backlog below the cap up by one.
+    for (let count = 0; count < k; count++) {
+      byRate[count] -= value[count];
+      byRate[count + 1] += value[count];
+    }
+    const idle = { value: value[0], byRate: byRate[0], byBonus: byBonus[0] };
+    // The idle slot's weight joins the empty backlog, and the total, 1 + extra, is divided out.
+    const extra = this.extraWeight(idle);
+    value[1] += idle.value + extra.value;
+    byRate[1] += idle.byRate + extra.byRate;
+    byBonus[1] += idle.byBonus + extra.byBonus;
+    const scale = 1 / (1 + extra.value);
+    for (let count = 0; count < k; count++) {
+      value[count] = value[count + 1] * scale;
+      byRate[count] = (byRate[count + 1] - value[count] * extra.byRate) * scale;
+      byBonus[count] = (byBonus[count + 1] - value[count] * extra.byBonus) * scale;
+    }
+    return idle;
+  }
+
+  /** The page's last k − 1 slots start no bucket, and only drain the backlog. They act as one slot that is idle so much. */
+  drain(): WithSlopes<number> {
+    const { value, byRate, byBonus } = this.waiting;
+    const idle = { value: 0, byRate: 0, byBonus: 0 };
+    // v vacant slots weigh 1 + bonus·series, where series = 1 + (1 + bonus) + … has v terms.
+    let [series, slope] = [1, 0];
+    for (let count = this.arrivals.length - 2; count >= 0; count--) {
+      idle.value += value[count] * series;
+      idle.byRate += byRate[count] * series;
+      idle.byBonus += byBonus[count] * series + value[count] * slope;
+      [series, slope] = [1 + (1 + this.bonus) * series, series + (1 + this.bonus) * slope];
+    }
+    return idle;
+  }
+
+  /** What one slot adds to the page's state, where `served` is still for each start's rate. */
+  stateOf(idle: WithSlopes<number>): TiltedState {
+    const extra = this.extraWeight(idle);
+    const scale = (1 + this.bonus) / (1 + extra.value);
+    return { logWeight: Math.log1p(extra.value), vacant: scale * extra.byBonus, served: -scale * idle.byRate };
+  }
+
+  private extraWeight(idle: WithSlopes<number>): WithSlopes<number> {
+    const { bonus } = this;
+    return { value: bonus * idle.value, byRate: bonus * idle.byRate, byBonus: idle.value + bonus * idle.byBonus };
+  }
+
+  /** Adds the arrivals in place, giving a backlog of 0 to k. The cap takes what is missing from `total`. */
+  private admit(backlog: Float64Array, total: number): void {
+    const { arrivals } = this;
+    let capped = total;
+    for (let count = arrivals.length - 1; count >= 0; count--) {
+      let sum = 0;
+      for (let before = 0; before <= count; before++) sum += backlog[before] * arrivals[count - before];
+      backlog[count] = sum;
+      capped -= sum;
+    }
+    backlog[arrivals.length] = capped;
+  }
 }
 
 /**
  * A page whose buckets are runs of k slots; t may be Infinity. Serving the oldest request first, slot by slot from
  * the left, gives a maximum matching, so the page is a queue whose backlog is capped at k.
  */
-export function overlapPage(k: number, t: number): Page {
+export function overlapPage(k: number, t: number): TiltedPage {
   const starts = t - k + 1;
   const startsPerSlot = 1 - (k - 1) / t;
 
-  return (demand: number): PageState => {
-    const arrivals = poissonHead(demand / startsPerSlot, k);
-    let backlog: WithSlope<Float64Array> = { value: new Float64Array(k), slope: new Float64Array(k) };
-    backlog.value[0] = 1;
-    const vacant: WithSlope<number> = { value: 0, slope: 0 };
-
+  return (demand, tilt = 0) => {
+    const backlog = new Backlog(poissonHead(demand / startsPerSlot, k), Math.expm1(tilt));
+    const page = { logWeight: 0, vacant: 0, served: 0 };
+    const add = (slot: TiltedState, share: number): void => {
+      page.logWeight += share * slot.logWeight;
+      page.vacant += share * slot.vacant;
+      page.served += (share * slot.served) / startsPerSlot;
+    };
+    let before: TiltedState | undefined;
     for (let start = 1, settled = false; start <= starts && !settled; start++) {
-      const { next, idle } = serveOneSlot(backlog, arrivals);
-      settled = distance(next.value, backlog.value) + distance(next.slope, backlog.slope) < SETTLED;
+      const slot = backlog.stateOf(backlog.serve());
+      settled = start === MOST_STEPS || (before !== undefined && isSame(slot, before));
       // Once the queue has settled, this start stands for all that remain.
-      const share = settled ? startsPerSlot - (start - 1) / t : 1 / t;
-      vacant.value += share * idle.value;
-      vacant.slope += share * idle.slope;
-      backlog = next;
+      add(slot, settled ? startsPerSlot - (start - 1) / t : 1 / t);
+      before = slot;
     }
-
-    // The last k − 1 slots start no bucket and only drain the backlog.
-    for (let waiting = 0; waiting < k; waiting++) {
-      vacant.value += (backlog.value[waiting] * (k - 1 - waiting)) / t;
-      vacant.slope += (backlog.slope[waiting] * (k - 1 - waiting)) / t;
-    }
-    return { vacant: vacant.value, served: -vacant.slope / startsPerSlot };
+    add(backlog.stateOf(backlog.drain()), 1 / t);
+    return page;
   };
 }
 
-/** Admits one start's requests and serves one. `idle` is the chance that there was none to serve. */
-function serveOneSlot(
-  backlog: WithSlope<Float64Array>,
-  arrivals: readonly number[],
-): { next: WithSlope<Float64Array>; idle: WithSlope<number> } {
-  const k = arrivals.length;
-  const value = admit(backlog.value, arrivals, 1);
-  const slope = admit(backlog.slope, arrivals, 0);
-  // Raising the rate adds one more arrival, which moves every backlog below the cap up by one.
-  for (let waiting = 0; waiting < k; waiting++) {
-    slope[waiting] -= value[waiting];
-    slope[waiting + 1] += value[waiting];
-  }
-  const idle = { value: value[0], slope: slope[0] };
-  value[1] += idle.value;
-  slope[1] += idle.slope;
-  return { next: { value: value.subarray(1), slope: slope.subarray(1) }, idle };
-}
-
-/** Adds the arrivals to a backlog of 0..k−1, giving one of 0..k. The cap takes what is missing from `total`. */
-function admit(backlog: Float64Array, arrivals: readonly number[], total: number): Float64Array {
-  const k = arrivals.length;
-  const admitted = new Float64Array(k + 1);
-  admitted[k] = total;
-  for (let waiting = 0; waiting < k; waiting++) {
-    let sum = 0;
-    for (let before = 0; before <= waiting; before++) sum += backlog[before] * arrivals[waiting - before];
-    admitted[waiting] = sum;
-    admitted[k] -= sum;
-  }
-  return admitted;
-}
-
-function distance(a: Float64Array, b: Float64Array): number {
-  return a.reduce((sum, entry, i) => sum + Math.abs(entry - b[i]), 0);
+function isSame(a: TiltedState, b: TiltedState): boolean {
+  return Math.abs(a.vacant - b.vacant) <= SETTLED * a.vacant && Math.abs(a.served - b.served) <= SETTLED * a.served;
 }

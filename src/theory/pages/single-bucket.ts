@@ -1,15 +1,12 @@
 import { poissonHead } from "../combinatorics.js";
-import type { Page, PageState } from "./page.js";
+import type { TiltedPage } from "./page.js";
+import { pageWith, type Vacancies } from "./vacancies.js";
 
-/** A page that is one bucket of k slots, and so serves any k requests. */
-export function singleBucketPage(k: number): Page {
-  return (demand: number): PageState => {
-    let vacant = 0;
-    let served = 0;
-    for (const [requests, chance] of poissonHead(demand * k, k).entries()) {
-      vacant += (chance * (k - requests)) / k;
-      served += chance;
-    }
-    return { vacant, served };
+/** A page that is one bucket of k slots, and so serves any k requests. Vacancies past `cap` are not counted. */
+export function singleBucketPage(k: number, cap = Infinity): TiltedPage {
+  const vacanciesAt = (demand: number): Vacancies => {
+    const chances = poissonHead(demand * k, k + 1).reverse();
+    return { chances, served: chances };
   };
+  return pageWith(vacanciesAt, k, cap);
 }

@@ -1,0 +1,82 @@
+// The chance that a table fails with a large witness, at any size. It is a calculation, and not a proof.
+import { type Geometry, shapeOf } from "../../model/geometry.js";
+import { limit } from "../limit.js";
+import { chooseKPage, LARGEST_COUNTED_PAGE } from "../pages/choose-k.js";
+import { overlapPage } from "../pages/overlap.js";
+import { singleBucketPage } from "../pages/single-bucket.js";
+import { tailBySize } from "./by-size.js";
+import { blend, type Cumulant, cumulantOf } from "./cumulant.js";
+import type { PagedItems } from "./exponent.js";
+import { type Threshold, tailOf } from "./tail.js";
+
+export type FilledTable = Geometry & { items: number; stash: number };
+
+/** With fewer slots than this expected to be beyond every item's reach, a table fails by one or two starved pages. */
+const FEW_VACANCIES = 0.5;
+/** Limits that differ by less than this say nothing of how a page size lies between two others. */
+const LEAST_LIMIT_GAP = 1e-6;
+
+/** Two single slots per item make a random graph, whose witnesses have no typical size. */
+export function hasFormula({ d, k }: Geometry): boolean {
+  return d * k > 2;
+}
+
+function singleSlots({ d, k, n, items: m }: FilledTable): PagedItems {
+  return { page: singleBucketPage(1), d: d * k, n, m };
+}
+
+/** The table's own pages, or for large ones of choose-k the largest that can be solved, which fail more often. */
+function pagesOf(table: FilledTable, cap: number): PagedItems {
+  const { variant, d, k, t, n, items: m } = table;
+  if (k === 1) return singleSlots(table);
+  if (variant === "disjoint" || t === k) return { page: singleBucketPage(k, cap), d, n, m };
+  if (variant === "overlap") return { page: overlapPage(k, t), d, n, m };
+  if (t === n) return singleSlots(table);
+  if (k >= LARGEST_COUNTED_PAGE) return { page: singleBucketPage(k, cap), d, n, m };
+  return { page: chooseKPage(k, Math.min(t, LARGEST_COUNTED_PAGE), cap), d, n, m };
+}
+
+/**
+ * How much of the cost of the largest solved page a larger one keeps, beside no pages at all. It falls at least as fast
+ * as 1/t, so that errs high. For k=2 the limits give it.
+ */
+function shareOfCost(table: FilledTable): number {
+  const shape = shapeOf(table);
+  const solved = Math.max(table.k, LARGEST_COUNTED_PAGE);
+  const costOf = (t: number): number => limit({ ...shape, t: Infinity }).value - limit({ ...shape, t }).value;
+  return table.k === 2 && costOf(solved) > LEAST_LIMIT_GAP ? costOf(table.t) / costOf(solved) : solved / table.t;
+}
+
+/** A page's vacancies past `cap` are not counted. */
+export function cumulantFor(table: FilledTable, cap = Infinity): Cumulant {
+  const { variant, k, t, n } = table;
+  const own = cumulantOf(pagesOf(table, cap));
+  const isSolved = variant !== "choose-k" || k === 1 || t === n || t <= Math.max(k, LARGEST_COUNTED_PAGE);
+  return isSolved ? own : blend(cumulantOf(singleSlots(table)), own, shareOfCost(table));
+}
+
+/**
+ * A page that starves by more than is needed makes no worse a failure, but would dominate any tilt, so its vacancies
+ * are capped. That loses the items which name starved pages twice: up to d·t/2n of a page's t, which are allowed for.
+ */
+function cappedRate(table: FilledTable, threshold: Threshold, cap: number): number {
+  const { variant, d, k, t, n } = table;
+  const slots = variant === "disjoint" ? k : Math.min(t, Math.max(k, LARGEST_COUNTED_PAGE));
+  if (cap >= slots || (variant === "overlap" && t > k)) return 1;
+  return (tailOf(cumulantFor(table, cap), threshold) ?? 1) * Math.exp((d * slots * slots) / (2 * n));
+}
+
+/** For witnesses of `fewestSlots` or more. Some of the smaller ones may be counted too. */
+export function largeWitnessRate(table: FilledTable, fewestSlots: number): number {
+  const { n, items, stash } = table;
+  const least = stash + 1;
+  // The table fails just if so many slots stay vacant in a maximum matching.
+  const vacancies = n - items + least;
+  if (fewestSlots > Math.min(n, items - least)) return 0;
+  if (vacancies <= 0) return 1;
+  const K = cumulantFor(table);
+  const isLumpy = (K(0)?.slope ?? Infinity) + n - items < FEW_VACANCIES;
+  const threshold = { least, smallTilt: 1 / Math.sqrt(n), ...(isLumpy && { lumpsTotal: vacancies }) };
+  const rate = tailOf(K, threshold) ?? tailBySize(pagesOf(table, Infinity), least, fewestSlots + least);
+  return isLumpy ? Math.min(rate, cappedRate(table, threshold, vacancies)) : rate;
+}
