@@ -24,26 +24,30 @@ export interface Session {
   ledger?: Ledger;
   /** A file may yet prove the call wrong, so the notes wait a little longer. */
   readsFiles?: boolean;
+  /** Without a ledger: whether an interruption leaves anything to print. */
+  hasRows?(): boolean;
 }
 
 export function isShard({ shard }: RunOptions): boolean {
   return shard !== undefined && parseShard(shard).count > 1;
 }
 
-function describeInterruption(journal: string | undefined, ledger: Ledger | undefined): string {
+function describeInterruption(journal: string | undefined, { ledger, hasRows }: Session): string {
   const again = commandLine(process.argv.slice(2));
   if (journal !== undefined) return `interrupted; ${journal} has the finished trials. To resume, run: ${again}`;
-  if (!ledger) return "interrupted before there was a result";
-  return "interrupted; only finished configurations follow, on stdout. With --journal FILE a run can be resumed";
+  if (!ledger && !hasRows?.()) return "interrupted before there was a result";
+  const rows = ledger ? "only finished configurations follow" : "the best that was found so far follows";
+  return `interrupted; ${rows}, on stdout. With --journal FILE a run can be resumed`;
 }
 
 /** Returns false if the work was interrupted. */
 export async function runSession(
-  { call = {}, ledger, readsFiles }: Session,
+  session: Session,
   options: RunOptions,
   notes: Notes,
   work: (runner: Runner) => Promise<void>,
 ): Promise<boolean> {
+  const { call = {}, ledger, readsFiles } = session;
   const shard = options.shard === undefined ? WHOLE : parseShard(options.shard);
   if (shard.count > 1 && options.journal === undefined && !ledger?.keepsValues) {
     throw new UsageError(
@@ -74,7 +78,7 @@ export async function runSession(
     return !signal.aborted;
   });
   notes.release();
-  if (!isFinished) printError(describeInterruption(options.journal, ledger));
+  if (!isFinished) printError(describeInterruption(options.journal, session));
   else if (shard.count > 1) notes.add(`shard ${options.shard} is done; merge joins it with the others`);
   return isFinished;
 }

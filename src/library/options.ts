@@ -45,7 +45,7 @@ export interface InsertCostOptions extends LookupCostOptions {
 
 export interface FailureOptions extends LookupCostOptions {
   items?: List<number>;
-  method?: List<"trials" | "rare" | "bound">;
+  method?: List<"trials" | "rare" | "formula" | "bound">;
 }
 
 export interface SizeOptions extends SweepOptions {

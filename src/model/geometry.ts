@@ -65,6 +65,11 @@ export function shapeOf({ variant, d, k, t, n }: Geometry): Shape {
   return { variant, d, k, t: t === n ? Infinity : t };
 }
 
+/** Two single slots per item make a random graph, whose witnesses come in all sizes. */
+export function isGraph({ d, k }: Shape): boolean {
+  return d * k === 2;
+}
+
 export function describeShape({ variant, d, k, t, hashing, fingerprint }: Shape & Partial<Geometry>): string {
   const addressing = hashing ?? (fingerprint && `fingerprint=${fingerprint}`);
   return `${variant} d=${d} k=${k} t=${t === Infinity ? "n" : t}${addressing ? ` ${addressing}` : ""}`;

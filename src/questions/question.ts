@@ -70,6 +70,8 @@ export interface Plan {
   /** Those that the answer will have. */
   columns: Columns;
   answer(context: Context): Promise<Answer>;
+  /** After an interruption: what was known by then, if anything. */
+  soFar?(): Answer | undefined;
 }
 
 /** Makes every check of the call that needs no work. */

@@ -30,6 +30,8 @@ export interface SetClass {
   logWays: number;
   /** Its last page, and the class of the others. */
   steps: { type: PageType; before: SetClass }[];
+  /** The running totals of the steps' ways, once a set has been drawn. */
+  stepTotals?: number[];
 }
 
 export function pagingOf(geometry: Geometry): Paging {
@@ -64,7 +66,7 @@ export function smallClasses(geometry: Geometry): SetClass[][] {
     for (const type of types) {
       for (const before of bySlots[slots - type.slots].filter(({ pages }) => pages < paging.pages)) {
         const [buckets, pages] = [before.buckets + type.buckets, before.pages + 1];
-        const found = classes.get(`${buckets} ${pages}`) ?? { buckets, pages, logWays: -Infinity, steps: [] };
+        const found: SetClass = classes.get(`${buckets} ${pages}`) ?? { buckets, pages, logWays: -Infinity, steps: [] };
         classes.set(`${buckets} ${pages}`, found);
         found.logWays = logAdd(found.logWays, before.logWays + type.logWays);
         found.steps.push({ type, before });

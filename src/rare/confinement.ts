@@ -12,8 +12,8 @@ export interface Confinement {
   logChoices: number;
   /** Of the chance that an item is confined to the set. */
   logChance: number;
-  /** For a confined item: which of the set's pages each of its buckets lies in. */
-  drawPages(): number[];
+  /** For a confined item: writes which of the set's pages each of its d buckets lies in. */
+  drawPages(chosen: Int32Array): void;
 }
 
 /** `shares` has, for each page of the set, the share of the page's buckets that lie inside. */
@@ -27,10 +27,12 @@ type Confiner = (
 const independent: Confiner = (shares, { d, pages }, random) => {
   const totals = runningTotals(shares);
   return {
-    pages: [...shares.keys()],
+    pages: shares.map((_, page) => page),
     logChoices: logBinomial(pages, shares.length),
     logChance: d * Math.log(sum(shares) / pages),
-    drawPages: () => Array.from({ length: d }, () => random.pick(totals)),
+    drawPages(chosen: Int32Array): void {
+      for (let bucket = 0; bucket < d; bucket++) chosen[bucket] = random.pick(totals);
+    },
   };
 };
 
@@ -44,16 +46,13 @@ const distinct: Confiner = (shares, { d, pages }, random) => {
     );
   }
   return {
-    pages: [...shares.keys()],
+    pages: shares.map((_, page) => page),
     logChoices: logBinomial(pages, shares.length),
     logChance: logFactorial(d) + Math.log(products[shares.length][d]) + d * Math.log(scale) - logFalling(pages, d),
-    drawPages(): number[] {
-      const chosen: number[] = [];
-      for (let page = shares.length - 1; chosen.length < d; page--) {
-        const left = d - chosen.length;
-        if (random.fraction() * products[page + 1][left] >= products[page][left]) chosen.push(page);
+    drawPages(chosen: Int32Array): void {
+      for (let page = shares.length - 1, left = d; left > 0; page--) {
+        if (random.fraction() * products[page + 1][left] >= products[page][left]) chosen[d - left--] = page;
       }
-      return chosen;
     },
   };
 };
@@ -96,7 +95,10 @@ const split: Confiner = (shares, { d, pages }, random, sharpness) => {
     found.logChance += Math.log(sum(own) / perPart);
     parts.push({ first, totals: runningTotals(own) });
   }
-  return { ...found, drawPages: () => parts.map((part) => part.first + random.pick(part.totals)) };
+  const drawPages = (chosen: Int32Array): void => {
+    for (let part = 0; part < d; part++) chosen[part] = parts[part].first + random.pick(parts[part].totals);
+  };
+  return { ...found, drawPages };
 };
 
 /** `sharpness` is about how many items will be confined. The set needs d pages unless hashing is independent. */

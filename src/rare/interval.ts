@@ -7,7 +7,7 @@ import { MINOR_SHARE } from "./estimate.js";
  * let no repeat see. NaN for one repeat.
  */
 export function estimateInterval({ mean, sd, count }: { mean: number; sd: number; count: number }): [number, number] {
-  const relative = meanHalfWidth(sd, count) / mean + 1e-6;
+  const relative = meanHalfWidth(sd, count) / (mean || 1) + 1e-6;
   const high = mean * (Math.exp(relative + relative ** 2) + (3 * MINOR_SHARE) / count);
   return [Math.min(1, mean * Math.exp(-relative)), Math.min(1, high)];
 }

@@ -22,6 +22,18 @@ interface Find {
   weight: number;
 }
 
+/** A set with a slot that is named only once is not the witness, which saves most sets their matching. */
+function namesEachTwice(rows: Int32Array, length: number, names: Int32Array): boolean {
+  names.fill(0);
+  let twice = 0;
+  for (let at = 0; at < length; at++) if (++names[rows[at]] === 2) twice++;
+  return twice === names.length;
+}
+
+function weightOf(finds: Find[]): number {
+  return sum(finds.map(({ weight }) => weight));
+}
+
 /** The chances that `least`, `least` + 1, … of the items are confined, as logarithms, until they no longer count. */
 function binomialTail(items: number, logChance: number, least: number): number[] {
   if (logChance > -1e-12)
@@ -35,9 +47,22 @@ function binomialTail(items: number, logChance: number, least: number): number[]
   return logs;
 }
 
+/** The chance that at least so many items are confined, and running totals from which to draw how many more. */
+interface Tail {
+  log: number;
+  totals: number[];
+}
+
+function tailOf(items: number, logChance: number, least: number): Tail {
+  const logs = binomialTail(items, logChance, least);
+  return { log: logSum(logs), totals: runningTotalsOfLogs(logs) };
+}
+
 export class Planter {
   /** Witnesses of up to so many slots are small. */
   readonly size: number;
+  /** The slots of the smallest large witness. */
+  readonly nextSize: number;
   private readonly paging: Paging;
   private readonly classes: SetClass[][];
 
@@ -46,27 +71,42 @@ export class Planter {
     const fewestPages = geometry.hashing ? geometry.d : 1;
     this.classes = smallClasses(geometry).map((some) => some.filter(({ pages }) => pages >= fewestPages));
     this.size = this.classes.length - 1;
+    const step = this.paging.buckets === 1 ? geometry.k : 1;
+    this.nextSize = this.size - (this.size % step) + step;
   }
 
-  /** An unbiased estimate. Without the rest of the items it errs on the safe side, and in a large table hardly at all. */
-  estimate(items: number, stash: number, withRest: boolean, random: Random): number {
+  /** An unbiased estimate. */
+  estimate(items: number, stash: number, random: Random, negligible = 0): number {
+    return this.discount(this.plantAll(items, stash, random, negligible), items, random);
+  }
+
+  /** The same without the rest of the items, which errs on the safe side, and in a large table hardly at all. */
+  estimateAlone(items: number, stash: number, random: Random, negligible: number): number {
+    return sum(this.plantAll(items, stash, random, negligible).map(weightOf));
+  }
+
+  /** Sizes that could add little to `negligible`, or to the smaller sizes, get few draws or none. */
+  private plantAll(items: number, stash: number, random: Random, negligible: number): Find[][] {
     const bySize: Find[][] = [];
-    let alone = 0;
+    let soFar = negligible;
     for (let size = 1; size <= this.size && size + stash < items; size++) {
-      const finds = this.plant(size, items, size + stash + 1, alone, random);
+      const finds = this.plant(size, items, size + stash + 1, soFar, random);
       if (finds.length > 0) bySize.push(finds);
-      alone += sum(finds.map(({ weight }) => weight));
+      soFar += weightOf(finds);
     }
-    return withRest ? this.discount(bySize, items, random) : alone;
+    return bySize;
   }
 
   private plant(size: number, items: number, least: number, soFar: number, random: Random): Find[] {
     const { geometry, paging } = this;
     const classes = this.classes[size];
-    const draw = (setClass: SetClass): { set: PlantedSet; tail: number[]; logWeight: number } => {
+    const tails = new Map<number, Tail>();
+    const draw = (setClass: SetClass): { set: PlantedSet; tail: Tail; logWeight: number } => {
       const set = new PlantedSet(geometry, paging, setClass, random);
-      const tail = binomialTail(items, set.confinement.logChance, least);
-      return { set, tail, logWeight: setClass.logWays + set.confinement.logChoices + logSum(tail) };
+      const { logChance, logChoices } = set.confinement;
+      const tail = tails.get(logChance) ?? tailOf(items, logChance, least);
+      tails.set(logChance, tail);
+      return { set, tail, logWeight: setClass.logWays + logChoices + tail.log };
     };
     // Classes are drawn by the weight of a sample of their own. Half the draws go by its cube root, to reach the lighter ones.
     const logWeights = classes.map((setClass) => draw(setClass).logWeight);
@@ -83,14 +123,16 @@ export class Planter {
     const given = new GivenCandidates({ ...geometry, n: size }, true);
     const witnesses = new Witnesses(given);
     const finds: Find[] = [];
+    const names = new Int32Array(size);
     for (let left = Math.floor(draws + random.fraction()); left > 0; left--) {
       const index = random.pick(totals);
       const { set, tail, logWeight } = draw(classes[index]);
-      const confined = least + random.pick(runningTotalsOfLogs(tail));
+      const confined = least + random.pick(tail.totals);
       const rows = given.rows(confined);
-      for (let item = 0; item < confined; item++) set.drawItem(rows, item * given.columns);
+      const steering = set.drawItems(rows, confined);
+      if (steering === 0 || !namesEachTwice(rows, confined * given.columns, names)) continue;
       if (witnesses.firstLarge(confined, 0, size - 1) === Infinity) continue;
-      finds.push({ slots: set.slots, confined, weight: Math.exp(logWeight) / chances[index] / draws });
+      finds.push({ slots: set.slots, confined, weight: (steering * Math.exp(logWeight)) / chances[index] / draws });
     }
     return finds.filter(({ weight }) => weight > 0);
   }
@@ -110,7 +152,9 @@ export class Planter {
       for (const slot of slots) isInside[slot] = 1;
       for (let item = slots.length; item < count; ) {
         const candidates = hash.candidates(drawn++);
-        if (!candidates.every((slot) => isInside[slot])) given.write(rows, item++, candidates);
+        let column = 0;
+        while (column < candidates.length && isInside[candidates[column]]) column++;
+        if (column < candidates.length) given.write(rows, item++, candidates);
       }
       for (const slot of slots) isInside[slot] = 0;
       return witnesses.rejections(count, 1).length === 0;

@@ -34,14 +34,14 @@ export class Random {
     return low;
   }
 
-  /** So many different numbers below `bound`, in no particular order (Floyd's method). */
-  subset(count: number, bound: number): number[] {
-    const chosen: number[] = [];
-    for (let top = bound - count; top < bound; top++) {
+  /** Writes so many different numbers below `bound`, in no particular order (Floyd's method). */
+  writeSubset(count: number, bound: number, chosen: Int32Array | number[], from: number): void {
+    for (let at = from, top = bound - count; top < bound; at++, top++) {
       const value = this.below(top + 1);
-      chosen.push(chosen.includes(value) ? top : value);
+      let earlier = from;
+      while (earlier < at && chosen[earlier] !== value) earlier++;
+      chosen[at] = earlier < at ? top : value;
     }
-    return chosen;
   }
 
   shuffle(values: Int32Array): void {

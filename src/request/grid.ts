@@ -5,7 +5,7 @@ import type { Notify } from "../model/errors.js";
 import { UsageError } from "../model/errors.js";
 import { type Geometry, obstacle, roundedDown, sizeStep } from "../model/geometry.js";
 import { SETTINGS } from "../model/settings.js";
-import { LADDER, MAX_CANDIDATES, MAX_SLOTS, type Shape } from "../model/shape.js";
+import { LADDER, MAX_CALCULATED_SLOTS, MAX_CANDIDATES, MAX_SLOTS, type Shape } from "../model/shape.js";
 import { abridge } from "../model/wording.js";
 import { type Flags, TABLE_SETTINGS } from "./flags.js";
 import { MAX_CONFIGURATIONS } from "./limits.js";
@@ -67,8 +67,8 @@ function distinct<Cell extends Shape>(cells: Cell[]): Cell[] {
   return [...new Map(cells.map((cell) => [JSON.stringify(cell), cell])).values()];
 }
 
-export function parseGeometries(flags: Flags, notify: Notify): Geometry[] {
-  const sizes = (flags.n ?? [`${SETTINGS.n.default}`]).flatMap((text) => parseSizes("--n", text, MAX_SLOTS, notify));
+export function parseGeometries(flags: Flags, notify: Notify, mostSlots = MAX_SLOTS): Geometry[] {
+  const sizes = (flags.n ?? [`${SETTINGS.n.default}`]).flatMap((text) => parseSizes("--n", text, mostSlots, notify));
   if (sizes.length === 0) throw new UsageError("--n has no value; give a size such as 2^20");
   const cells = keepPossible(combine(flags, sizes, notify), notify);
   const uneven = cells.filter((cell) => cell.n % sizeStep(cell) !== 0);
@@ -80,6 +80,15 @@ export function parseGeometries(flags: Flags, notify: Notify): Geometry[] {
     );
   }
   return distinct(cells.map(roundedDown));
+}
+
+/** For a command with methods that simulate nothing of the table's size. The others must call `checkSimulable`. */
+export function parseCalculatedGeometries(flags: Flags, notify: Notify): Geometry[] {
+  return parseGeometries(flags, notify, MAX_CALCULATED_SLOTS);
+}
+
+export function checkSimulable({ n }: Geometry, fix: string): void {
+  if (n > MAX_SLOTS) throw new UsageError(`--n ${n} is past the limit of ${MAX_SLOTS} for counted trials; ${fix}`);
 }
 
 export function parseGeometry(flags: Flags, notify: Notify): Geometry {

@@ -1,5 +1,6 @@
 // How lists and ranges are spelled in flags.
 import type { Notify } from "../model/errors.js";
+import { MAX_SLOTS } from "../model/shape.js";
 import { MAX_CONFIGURATIONS } from "./limits.js";
 import { GROUPED, numberOf, parseFraction, parseInteger, refuse, tidy } from "./numbers.js";
 
@@ -89,7 +90,8 @@ export function parseIntegers(flag: string, text: string, min: number, max: numb
 /** As `parseIntegers`, except that commas group digits wherever they can: a table's size is seldom a small number. */
 export function parseSizes(flag: string, text: string, max: number, notify: Notify): number[] {
   return clausesOf(text).flatMap((clause) => {
-    if (!GROUPED.test(clause) || numberOf(clause) > max) {
+    // 512,768,960 is a list in every command, also in one that could take so many slots.
+    if (!GROUPED.test(clause) || numberOf(clause) > (isOneNumber(clause) ? max : MAX_SLOTS)) {
       if (!GROUPED.test(clause) && /(^|[,.])\d{1,3}(,\d{3})*,0\d\d\b|(^|[,.])\d(,\d{3}){2}\b/.test(clause)) {
         refuse(flag, clause, "mixes a list with grouped digits; write each size without commas");
       }

@@ -1,6 +1,6 @@
 import { BYTES_PER_SLOT } from "../engine/load-kernel.js";
 import type { Watcher } from "../model/status.js";
-import { Forecast } from "./forecast.js";
+import { Forecast, type Surroundings } from "./forecast.js";
 import { chooseJobs } from "./jobs.js";
 import { Ledger } from "./ledger.js";
 import type { Block } from "./measure.js";
@@ -50,6 +50,7 @@ export class Runner {
   constructor(
     readonly options: RunnerOptions = {},
     private readonly pool = new Pool(),
+    private readonly call: Surroundings = { spent: { work: 0, seconds: 0 }, later: 0 },
   ) {}
 
   /** The same workers, with a word on which part of the call their progress belongs to. */
@@ -59,7 +60,13 @@ export class Runner {
     return new Runner(
       { ...this.options, onStatus: (status) => onStatus({ ...status, what: `${status.what} (${part})` }) },
       this.pool,
+      this.call,
     );
+  }
+
+  /** The same workers, for a part of the call after which so much more work is expected. Time left includes it. */
+  before(work: number): Runner {
+    return new Runner(this.options, this.pool, { ...this.call, later: this.call.later + work });
   }
 
   /** Runs the trials that the ledger lacks, and enters them. */
@@ -67,7 +74,7 @@ export class Runner {
     const { shard = WHOLE, signal, store, onStatus } = this.options;
     const jobs = jobsFor(ledger, this.options.jobs);
     const { total, work, blocks } = planTrials(ledger.passes, shard, jobs);
-    const forecast = new Forecast(work, Math.min(jobs, total));
+    const forecast = new Forecast(work, Math.min(jobs, total), this.call);
     const status = { what, done: 0, total, forecast: () => forecast.now() };
     const enter = ({ block, accounts, pass, work: spent }: PlannedBlock, result: unknown, seconds: number): void => {
       const values = result as TrialValue[][];
@@ -103,7 +110,13 @@ export class Runner {
     const { signal, onStatus } = this.options;
     const jobs = chooseJobs(this.options.jobs, NO_TABLE);
     const forecast = new Forecast([calls.length], Math.min(jobs, calls.length));
-    const status = { what, done: 0, ...(calls.length > 1 && { total: calls.length, forecast: () => forecast.now() }) };
+    // A single call gives no measure of itself, and is short beside the trials that follow it.
+    const ahead = this.call.later > 0 && { forecast: () => new Forecast([], jobs, this.call).now() };
+    const status = {
+      what,
+      done: 0,
+      ...(calls.length > 1 ? { total: calls.length, forecast: () => forecast.now() } : ahead),
+    };
     const results: Awaited<ReturnType<Call>>[] = [];
     const enter = ({ index }: { index: number }, result: unknown, seconds: number): void => {
       results[index] = result as Awaited<ReturnType<Call>>;

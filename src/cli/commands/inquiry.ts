@@ -11,9 +11,14 @@ export async function run({ command, options, files, notes }: Invocation<AnswerO
   const plan = (await loadInquiry(command))(options as never, files, notes.add);
   const present = prepareAnswer(command, plan.columns, options, files, notes);
   let answer: Answer | undefined;
-  await runSession({ call: { command }, readsFiles: files.length > 0 }, options, notes, async (runner) => {
+  const session = { call: { command }, readsFiles: files.length > 0, hasRows: () => plan.soFar?.() !== undefined };
+  await runSession(session, options, notes, async (runner) => {
     answer = await plan.answer(contextOf(runner, notes.add));
   });
   if (answer) await present(answer);
+  const soFar = answer ? undefined : plan.soFar?.();
+  // Never to the files, which only a complete result may replace.
+  if (soFar)
+    await prepareAnswer(command, plan.columns, { format: options.format, columns: options.columns }, [], notes)(soFar);
   if (answer?.failure) throw new RunError(answer.failure);
 }

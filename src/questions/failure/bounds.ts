@@ -1,6 +1,7 @@
 // The proved bound of a row.
 import { canGiveUp } from "../../engine/strategies.js";
 import type { Setup } from "../../model/settings.js";
+import { Calculation } from "../../run/calculation.js";
 import type { Runner } from "../../run/runner.js";
 import { roundedUp } from "../../table/cells.js";
 import { failureBound } from "../../theory/failure/bound.js";
@@ -20,20 +21,16 @@ function tableOf({ d, k, n, items, stash, hashing }: Loaded): AlignedTable {
   return { d, k, N: n / k, m: items, s: stash, isDistinct: hashing === "distinct" };
 }
 
-export function calculate(loaded: Loaded): number {
-  return roundedUp(failureBound(tableOf(loaded)), 7);
+export function calculateBound(table: AlignedTable): number {
+  return roundedUp(failureBound(table), 7);
 }
 
-const calculated = new Map<string, number>();
-const keyOf = (loaded: Loaded): string => JSON.stringify(tableOf(loaded));
+const BOUNDS = new Calculation(calculateBound, import.meta.url, { one: "calculating the bound", several: "bounds" });
 
 export function boundOf(loaded: Loaded): number | null {
-  return whyNoProof(loaded) ? null : (calculated.get(keyOf(loaded)) ?? calculate(loaded));
+  return whyNoProof(loaded) ? null : BOUNDS.of(tableOf(loaded));
 }
 
-export async function prepareBounds(all: Loaded[], runner: Runner): Promise<void> {
-  const calls = all.filter((loaded) => !whyNoProof(loaded)).map((loaded): [Loaded] => [loaded]);
-  const what = calls.length > 1 ? "bounds" : "calculating the bound";
-  const bounds = await runner.compute<typeof calculate>(what, new URL(import.meta.url), "calculate", calls);
-  for (const [index, [loaded]] of calls.entries()) calculated.set(keyOf(loaded), bounds[index]);
+export function prepareBounds(all: Loaded[], runner: Runner): Promise<void> {
+  return BOUNDS.prepare(all.filter((loaded) => !whyNoProof(loaded)).map(tableOf), runner);
 }

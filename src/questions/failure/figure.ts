@@ -2,6 +2,7 @@
 import type { Drawing, Figure, Trace } from "../../figures/figure.js";
 import { labelFor, lineMarks, pointMarks } from "../../figures/marks.js";
 import type { Mark, Role } from "../../figures/panel.js";
+import { LARGEST_SPLIT } from "../../rare/range.js";
 import { asAsked } from "../../table/grouping.js";
 import { numberIn, type Row } from "../../table/table.js";
 import { COLUMNS } from "./rows.js";
@@ -9,6 +10,7 @@ import { COLUMNS } from "./rows.js";
 const ROLES: Record<string, Role> = {
   trials: "measured, 95% interval",
   rare: "estimated, 95% interval",
+  formula: "calculated",
   scaled: "scaled estimate",
 };
 
@@ -23,12 +25,12 @@ function rateMarks(trace: Trace, heightOf: (rate: number) => number): Mark[] {
     const y = heightOf(numberIn(row, "failure_rate") ?? 0);
     const isSeen = Number.isFinite(y);
     if (!isSeen && row.method !== "trials") return { role: "too rare to estimate", y };
-    const ends = [heightOf(numberIn(row, "failure_ci_low") ?? 0), at("failure_ci_high")(row) ?? NaN].sort(
-      (a, b) => a - b,
-    );
+    // A calculated rate has no lower end, and its bar starts at the point.
+    const lowerEnd = numberIn(row, "failure_ci_low") ?? numberIn(row, "failure_rate") ?? 0;
+    const ends = [heightOf(lowerEnd), at("failure_ci_high")(row) ?? NaN].sort((a, b) => a - b);
     const interval = ends.some(Number.isNaN) ? {} : { low: ends[0], high: ends[1] };
     if (!isSeen) return { role: "none seen, dotted to upper bound", y, ...interval };
-    return { role: ROLES[row.scaled ? "scaled" : `${row.method}`], y, ...interval, label: labelFor(trace, y) };
+    return { role: ROLES[`${row.ownMethod}`], y, ...interval, label: labelFor(trace, y) };
   });
   const bounds = pointMarks(trace, (row) =>
     row.failure_bound ? { role: "proved bound", y: heightOf(Number(row.failure_bound)) } : undefined,
@@ -60,12 +62,15 @@ export const FIGURE: Figure = {
     ...(rows.every(({ load }) => /^[01](\.\d{1,4})?$/.test(`${load}`)) ? ["load", "items"] : ["items", "load"]),
   ],
   across: ["n", "load", "items", "stash", "t", "max_kicks"],
-  // Estimates of both kinds lie on one curve, and the marks tell them apart.
-  prepare: (rows) =>
-    asAsked(rows).map((row) => ({
-      ...row,
-      method: row.method === "scaled" ? "rare" : (row.method ?? "trials"),
-      scaled: Number(row.method === "scaled"),
-    })),
+  // Where `rare` hands over to another method at a size, the two lie on one curve, and the marks tell them apart.
+  prepare(rows) {
+    const isHandedOver = rows.every(({ method, n }) => method !== "formula" || Number(n) > LARGEST_SPLIT);
+    const hasRare = rows.some(({ method }) => method === "rare");
+    const joined = hasRare ? ["scaled", ...(isHandedOver ? ["formula"] : [])] : [];
+    return asAsked(rows).map((row) => {
+      const ownMethod = row.method ?? "trials";
+      return { ...row, method: joined.includes(`${ownMethod}`) ? "rare" : ownMethod, ownMethod };
+    });
+  },
   drawing: (y, rows) => DRAWINGS[y ?? (rows.every(({ method }) => method === "trials") ? "failure_rate" : "bits")],
 };

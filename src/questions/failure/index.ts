@@ -1,7 +1,7 @@
 import { ITEMS, LOAD, settingFlags, TRIALS } from "../../request/flags.js";
 import type { Question } from "../question.js";
 
-export const METHODS = ["trials", "rare", "bound"] as const;
+export const METHODS = ["trials", "rare", "formula", "bound"] as const;
 
 export const FAILURE: Question = {
   commands: [
@@ -14,16 +14,17 @@ export const FAILURE: Question = {
         {
           name: "method",
           takes: "list",
-          help: "trials counts failures, rare estimates down to 2^-64, and bound proves",
+          help: "trials counts, rare estimates down to 2^-64, formula calculates at any size, and bound proves",
           default: METHODS[0],
         },
         ...settingFlags(),
-        { ...TRIALS, help: `${TRIALS.help}, or repeats of --method rare` },
+        { ...TRIALS, help: `${TRIALS.help}, or repeats of rare and formula` },
       ],
       examples: [
         "--variant disjoint --k 1 --t 1 --n 128 --items 64 --stash 0..3 --trials 1e6",
         "--n 1024 --load 95% --trials 1e4",
         "--variant disjoint --d 3 --k 1 --t 1 --hashing distinct --n 37 --items 8 --method rare",
+        "--variant disjoint --k 4 --n 1e10 --load 0.98035 --method formula",
       ],
       study: async () => (await import("./study.js")).STUDY,
     },

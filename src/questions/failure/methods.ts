@@ -1,30 +1,23 @@
-// The three ways to a failure rate: how each is measured, and the cells that it gives.
+// The four ways to a failure rate: how each is measured, and the cells that it gives.
 import { fillingWork } from "../../engine/work.js";
-import type { Estimate } from "../../rare/estimate.js";
-import { estimateInterval } from "../../rare/interval.js";
-import { FLOOR, isScaled, LARGEST_SPLIT } from "../../rare/scaling.js";
-import { CountTally, type Measure, Tally } from "../../run/tally.js";
+import { isGraph } from "../../model/geometry.js";
+import { canSplit, FLOOR, LARGEST_SPLIT } from "../../rare/range.js";
+import type { Runner } from "../../run/runner.js";
+import { CountTally, type Measure, type Tally } from "../../run/tally.js";
 import { rateInterval } from "../../stats/intervals.js";
-import { Moments } from "../../stats/moments.js";
 import { decimals, roundedUp, significant } from "../../table/cells.js";
 import type { Row } from "../../table/table.js";
-import { boundOf } from "./bounds.js";
-import type { FailureSeries } from "./trial.js";
+import { boundOf, type Loaded, prepareBounds } from "./bounds.js";
+import { EstimateTally, type Rate } from "./estimates.js";
+import { prepareFormulas } from "./formula.js";
+import type { FailureGoal, FailureSeries } from "./trial.js";
 
-export type FailureGoal = FailureSeries & { trials: number; shown?: { load: number } };
-
-/** Estimates are kept as whole multiples of this, so that their sums do not depend on order. */
-const UNIT = 2 ** -160;
 /** About what the splitting takes, in full tables. */
 const FILLS_PER_REPEAT = 6000;
-
-class EstimateTally extends Tally<FailureGoal, Estimate> {
-  readonly moments = new Moments();
-
-  protected count({ small, large }: Estimate): void {
-    this.moments.add(Math.round((small + large) / UNIT));
-  }
-}
+/** About what a repeat of the planting alone takes, in the same units as filling. */
+const PLANTING_WORK = 1e5;
+/** A repeat's classes of sets, and its garbage. */
+const REPEAT_BYTES = 2 ** 25;
 
 const COUNTING = {
   trials: new URL("./trial.js", import.meta.url),
@@ -40,20 +33,43 @@ export const MEASURES = {
   rare: {
     trials: new URL("./rare-trial.js", import.meta.url),
     sharesStashes: false,
-    work: ({ n }) => FILLS_PER_REPEAT * Math.min(n, LARGEST_SPLIT),
-    bytes: ({ d, k, n, stash }) => 2 ** 25 + 400 * d * k * (Math.min(n, LARGEST_SPLIT) + stash),
+    work: ({ n }) => FILLS_PER_REPEAT * n,
+    bytes: ({ d, k, n, stash }) => REPEAT_BYTES + 400 * d * k * (Math.min(n, LARGEST_SPLIT) + stash),
+    tally: (goal: FailureGoal) => new EstimateTally(goal),
+  },
+  formula: {
+    trials: new URL("./formula-trial.js", import.meta.url),
+    sharesStashes: false,
+    work: () => PLANTING_WORK,
+    bytes: () => REPEAT_BYTES,
     tally: (goal: FailureGoal) => new EstimateTally(goal),
   },
 } satisfies Record<string, Measure>;
+
+export type Kind = keyof typeof MEASURES;
+
+/** A graph's repeats differ from those in journals of version 2, and so are a series of their own. */
+export function goalOf(table: Loaded, kind: Kind, trials: number): FailureGoal {
+  const planting = kind === "rare" && isGraph(table) && ({ planting: "covering" } as const);
+  return { ...table, kind, ...planting, trials: kind === "bound" ? 0 : trials };
+}
+
+/** The work that the rows need beside their trials. */
+export async function prepareRates(goals: FailureGoal[], runner: Runner): Promise<void> {
+  const ofKinds = (...kinds: Kind[]): FailureGoal[] => goals.filter(({ kind }) => kinds.some((each) => each === kind));
+  await prepareBounds(ofKinds("rare", "formula", "bound"), runner);
+  await prepareFormulas(ofKinds("formula"), runner);
+}
 
 /** Rounded down, so that it never promises more than its rate. */
 function bitsOf(rate: number | null): number | null {
   return rate ? decimals(Math.floor(-1e4 * Math.log2(rate)) / 1e4, 4) : null;
 }
 
+/** `scaled` rows come only from the journals of release eb2b1b1. */
 export function methodOf(goal: FailureSeries): string {
-  if (goal.kind === "rare") return isScaled(goal) ? "scaled" : "rare";
-  return goal.kind === "bound" ? "bound" : "trials";
+  if (goal.kind === "rare" && !canSplit(goal)) return "scaled";
+  return goal.kind === "failure" ? "trials" : goal.kind;
 }
 
 export function rateCells(failures: number, trials: number): Row {
@@ -71,14 +87,16 @@ export function rateCells(failures: number, trials: number): Row {
 }
 
 /** Below the floor the large witnesses were not followed, so only the upper end is known. */
-export function estimateCells(repeats: { mean: number; sd: number; count: number }): Row {
-  const trials = repeats.count;
-  const [low, high] = estimateInterval(repeats);
-  const upperEnd = (value: number): number | null => (Number.isNaN(value) ? null : roundedUp(value, 7));
-  if (repeats.mean < FLOOR) return { trials, failure_ci_low: 0, failure_ci_high: upperEnd(Math.max(FLOOR, high || 0)) };
-  const rate = significant(Math.min(1, repeats.mean), 7);
-  const lowerEnd = Number.isNaN(low) ? null : significant(low, 7);
-  return { trials, failure_rate: rate, failure_ci_low: lowerEnd, failure_ci_high: upperEnd(high), bits: bitsOf(rate) };
+export function estimateCells({ rate, low, high }: Rate, trials: number): Row {
+  const rounded = (value: number | undefined, round: typeof roundedUp): number | null =>
+    value === undefined || Number.isNaN(value) ? null : round(Math.min(1, value), 7);
+  if (rate !== undefined && rate < FLOOR) {
+    const upperEnd = rounded(Math.max(FLOOR, high || 0), roundedUp);
+    return { trials, failure_ci_low: low === undefined ? null : 0, failure_ci_high: upperEnd };
+  }
+  const failure_rate = rounded(rate, significant);
+  const ends = { failure_ci_low: rounded(low, significant), failure_ci_high: rounded(high, roundedUp) };
+  return { trials, failure_rate, ...ends, bits: bitsOf(failure_rate) };
 }
 
 /** The smallest witness is one bucket, or d where they must differ. */
@@ -92,9 +110,8 @@ export function methodCells(tally: Tally<FailureGoal>): Row {
   if (tally instanceof CountTally && method === "trials") return { method, ...rateCells(tally.moments.sum, trials) };
   const bound = boundOf(goal);
   if (!(tally instanceof EstimateTally)) return { method, failure_bound: bound, bits: bitsOf(bound) };
-  const { mean, sd } = tally.moments;
   const cells = alwaysFits(goal)
-    ? { trials, failure_rate: 0, failure_ci_low: 0, failure_ci_high: 0 }
-    : estimateCells({ mean: mean * UNIT, sd: sd * UNIT, count: trials });
+    ? { trials, failure_rate: 0, failure_ci_low: method === "formula" ? null : 0, failure_ci_high: 0 }
+    : estimateCells(tally.rate, trials);
   return { method, ...cells, failure_bound: bound };
 }

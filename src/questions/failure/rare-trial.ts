@@ -3,12 +3,12 @@ import type { TrialMaker } from "../../run/measure.js";
 import { significant } from "../../table/cells.js";
 import type { FailureSeries } from "./trial.js";
 
-/** The value is one repeat's estimate, in its two parts. It is rounded to hide the last digits of exp and log. */
+/** The value is one repeat's estimate, in its parts. It is rounded to hide the last digits of exp and log. */
 export const trialOf: TrialMaker<FailureSeries> = (all) => {
   const estimator = new Estimator(all[0]);
   const counts = all.map(({ items }) => items);
   return (key) =>
     estimator
       .estimates(key, counts)
-      .map(({ small, large }) => ({ small: significant(small, 8), large: significant(large, 8) }));
+      .map((parts) => Object.fromEntries(Object.entries(parts).map(([name, part]) => [name, significant(part, 8)])));
 };

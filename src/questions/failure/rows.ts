@@ -1,8 +1,6 @@
 // The rows of `failure`.
 import { sum } from "../../model/collections.js";
-import { describeShape } from "../../model/geometry.js";
-import type { Estimate } from "../../rare/estimate.js";
-import { FLOOR, LARGEST_SPLIT } from "../../rare/scaling.js";
+import { estimateInterval } from "../../rare/interval.js";
 import type { Layout } from "../../read/layout.js";
 import { momentsOf } from "../../read/trials.js";
 import type { Tally } from "../../run/tally.js";
@@ -11,8 +9,11 @@ import { COMMON, COUNT, FRACTION, NUMBER, type RowOf, TEXT } from "../../table/c
 import { SETTING_COLUMNS, type SetupCells, setupCells, withSettings } from "../../table/setting-columns.js";
 import type { Row, Table } from "../../table/table.js";
 import { perTrialRows } from "../per-trial.js";
-import { whyNoProof } from "./bounds.js";
-import { estimateCells, type FailureGoal, methodCells, methodOf, rateCells } from "./methods.js";
+import { type Repeat, unsampledPart } from "./estimates.js";
+import { FORMULA_MARGIN } from "./formula.js";
+import { estimateCells, methodCells, methodOf, rateCells } from "./methods.js";
+import { boundNotes, rateNotes } from "./notes.js";
+import type { FailureGoal } from "./trial.js";
 
 export const RATE = {
   failure_rate: { ...FRACTION, label: "failure rate" },
@@ -27,19 +28,22 @@ const { method, bits, failure_bound, ...COUNTED } = RATE;
 const LOAD = { ...COMMON.load, type: "number", spare: 5 } as const;
 const HEAD = { items: COMMON.items, stash: SETTING_COLUMNS.stash };
 const FIRST = { trials: COMMON.trials, failures: { ...COUNT, spare: 6 }, ...COUNTED } as const;
-const LATER = { load: LOAD, method, bits, failure_bound } as const;
+const LATER = { load: LOAD, method, bits, failure_bound, note: COMMON.note } as const;
 
 export type FailureRow = SetupCells & { items: number } & RowOf<typeof FIRST & typeof LATER>;
 
 export const COLUMNS = withSettings({ ...HEAD, ...FIRST }, { without: ["stash"], added: LATER });
 const TRIAL_COLUMNS = withSettings(
   { ...HEAD, trial: COMMON.trial, failed: COUNT },
-  { without: ["stash"], added: { load: LOAD, method, estimate: NUMBER, small_witnesses: NUMBER } },
+  { without: ["stash"], added: { load: LOAD, method, estimate: NUMBER, small_witnesses: NUMBER, unsampled: NUMBER } },
 );
 
 function summarize(values: Float64Array, settings: Row): Row {
-  const isCounted = (settings.method ?? "trials") === "trials";
-  return isCounted ? rateCells(sum(values), values.length) : estimateCells(momentsOf(values));
+  if ((settings.method ?? "trials") === "trials") return rateCells(sum(values), values.length);
+  const repeats = momentsOf(values);
+  const [low, high] = estimateInterval(repeats);
+  const ends = settings.method === "formula" ? { high: FORMULA_MARGIN * high } : { low, high };
+  return estimateCells({ rate: repeats.mean, ...ends }, values.length);
 }
 
 /** The first release had only `failed`. */
@@ -60,33 +64,28 @@ export function keyCells(goal: FailureGoal): Row {
 }
 
 export function failureRow(tally: Tally<FailureGoal>): Row {
-  return { ...setupCells(tally.goal), ...keyCells(tally.goal), ...methodCells(tally) };
+  const { goal } = tally;
+  const cells = methodCells(tally);
+  const note = [...rateNotes(tally, cells), ...boundNotes(goal)].join("; ") || null;
+  return { ...setupCells(goal), ...keyCells(goal), ...cells, note };
 }
 
-export function trialTable(tallies: Tally<FailureGoal, number | Estimate>[]): Table {
-  const cellsOf = (value: number | Estimate): Row =>
-    typeof value === "number"
-      ? { failed: value, estimate: value }
-      : { estimate: significant(value.small + value.large, 8), small_witnesses: value.small };
+function trialCells(value: number | Repeat, goal: FailureGoal): Row {
+  if (typeof value === "number") return { failed: value, estimate: value };
+  const unsampled = unsampledPart(goal, value);
+  const estimate = significant(value.small + (value.large ?? 0) + unsampled, 8);
+  return { estimate, small_witnesses: value.small, unsampled };
+}
+
+export function trialTable(tallies: Tally<FailureGoal, number | Repeat>[]): Table {
   return {
     columns: TRIAL_COLUMNS,
-    rows: perTrialRows(tallies, (value, goal) => Object.assign(cellsOf(value), keyCells(goal))),
+    rows: perTrialRows(tallies, (value, goal) => Object.assign(trialCells(value, goal), keyCells(goal))),
   };
 }
 
-export const SCALED_NOTE = `scaled: large witnesses come from a table of about ${LARGEST_SPLIT} slots, as far below its limit and with no stash, which is observed to overstate them but not proved to`;
-
-export function failureNotes(tallies: Tally<FailureGoal>[], rows: Row[]): string[] {
-  const notes = tallies.flatMap(({ goal }, index) => {
-    const { method: used, failure_rate: rate } = rows[index];
-    const why = used === "trials" ? undefined : whyNoProof(goal);
-    return [
-      why && `${describeShape(goal)}: failure_bound is empty, since ${why}`,
-      used === "scaled" && SCALED_NOTE,
-      goal.kind === "rare" &&
-        rate === undefined &&
-        `a rate below 2^${Math.log2(FLOOR)} is given only by the upper end of its interval`,
-    ];
-  });
-  return [...new Set(notes.filter((note) => typeof note === "string"))];
+/** The rows' notes, each once, since a terminal seldom has room for their column. */
+export function failureNotes(tallies: Tally<FailureGoal>[]): string[] {
+  const notes = tallies.flatMap((tally) => [...boundNotes(tally.goal, true), ...rateNotes(tally, methodCells(tally))]);
+  return [...new Set(notes)];
 }

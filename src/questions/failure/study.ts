@@ -1,21 +1,23 @@
 import { canGiveUp } from "../../engine/strategies.js";
 import { type Notify, UsageError } from "../../model/errors.js";
-import { itemsAt } from "../../model/geometry.js";
+import { isGraph, itemsAt } from "../../model/geometry.js";
 import type { Setup } from "../../model/settings.js";
 import { MAX_STASH } from "../../model/settings.js";
-import { MAX_SLOTS } from "../../model/shape.js";
-import { canEstimate, LARGEST_SPLIT } from "../../rare/scaling.js";
+import { MAX_CALCULATED_SLOTS } from "../../model/shape.js";
+import { canSplit, LARGEST_SPLIT } from "../../rare/range.js";
 import type { Flags } from "../../request/flags.js";
+import { checkSimulable, parseCalculatedGeometries } from "../../request/grid.js";
 import { parseFractions, parseIntegers } from "../../request/lists.js";
 import { parseGoals } from "../../request/setups.js";
 import { parseChoices } from "../../request/values.js";
 import type { Tally } from "../../run/tally.js";
 import { decimals } from "../../table/cells.js";
 import type { Study } from "../question.js";
-import { prepareBounds, whyNoProof } from "./bounds.js";
+import { whyNoProof } from "./bounds.js";
 import { METHODS } from "./index.js";
-import { type FailureGoal, MEASURES } from "./methods.js";
+import { goalOf, type Kind, MEASURES, prepareRates } from "./methods.js";
 import { COLUMNS, failureNotes, failureRow, keyCells, trialTable } from "./rows.js";
+import type { FailureGoal } from "./trial.js";
 
 function withoutOverfull(goals: FailureGoal[], notify: Notify): FailureGoal[] {
   const fits = ({ items, n, stash }: FailureGoal): boolean => items <= n + stash;
@@ -28,17 +30,27 @@ function withoutOverfull(goals: FailureGoal[], notify: Notify): FailureGoal[] {
   return kept;
 }
 
-function kindOf(method: (typeof METHODS)[number], setup: Setup, notify: Notify): keyof typeof MEASURES {
-  if (method !== "rare") return method === "trials" ? "failure" : method;
+function kindOf(method: (typeof METHODS)[number], setup: Setup, notify: Notify): Kind {
+  if (method === "bound") return method;
+  if (method === "trials") {
+    checkSimulable(setup, "use --method formula, or lower --n");
+    return "failure";
+  }
   if (canGiveUp(setup) || setup.fingerprint !== undefined) {
     const what = canGiveUp(setup) ? "a kick or probe limit, which every walk has" : "a fingerprint";
-    throw new UsageError(`--method rare does not cover ${what}; count with --method trials, or drop that`);
+    throw new UsageError(`--method ${method} does not cover ${what}; count with --method trials, or drop that`);
   }
-  if (canEstimate(setup)) return "rare";
-  const cause = `--method rare covers d=2 with k=1 only up to ${LARGEST_SPLIT} slots`;
-  if (whyNoProof(setup))
-    throw new UsageError(`${cause}; use --method trials, or --method bound with --variant disjoint`);
-  notify(`${cause}, so larger tables get the bound alone`);
+  if (method === "rare" && canSplit(setup)) return method;
+  if (!isGraph(setup)) return "formula";
+  const cause =
+    method === "rare"
+      ? `--method rare covers d=2 with k=1 only up to ${LARGEST_SPLIT} slots`
+      : "--method formula does not cover d=2 with k=1";
+  if (whyNoProof(setup)) {
+    const other = canSplit(setup) ? "rare" : "trials";
+    throw new UsageError(`${cause}; use --method ${other}, or --method bound with --variant disjoint`);
+  }
+  notify(`${cause}, so ${method === "rare" ? "larger" : "such"} tables get the bound alone`);
   return "bound";
 }
 
@@ -46,10 +58,11 @@ function goalsOf(flags: Flags<"items" | "load" | "method">, notify: Notify): Fai
   const { items, load } = flags;
   if (items !== undefined && load !== undefined) throw new UsageError("--items and --load say the same; give only one");
   if (items === undefined && load === undefined) throw new UsageError("say how much must fit: give --items or --load");
-  const counts = items === undefined ? undefined : parseIntegers("--items", items, 1, MAX_SLOTS + MAX_STASH, notify);
+  const counts =
+    items === undefined ? undefined : parseIntegers("--items", items, 1, MAX_CALCULATED_SLOTS + MAX_STASH, notify);
   const loads = load === undefined ? [] : parseFractions("--load", load);
   const methods = parseChoices("--method", flags.method ?? METHODS[0], METHODS);
-  const goals: FailureGoal[] = parseGoals(flags, notify, (setup) => {
+  const readings = (setup: Setup): { kind: Kind; items: number }[] => {
     const asked = new Map<number, number | undefined>(counts?.map((count) => [count, undefined]));
     for (const each of loads) if (!asked.has(itemsAt(each, setup.n))) asked.set(itemsAt(each, setup.n), each);
     const kinds = [...new Set(methods.map((method) => kindOf(method, setup, notify)))];
@@ -57,9 +70,10 @@ function goalsOf(flags: Flags<"items" | "load" | "method">, notify: Notify): Fai
       const shown = share !== undefined && share !== decimals(count / setup.n) && { shown: { load: share } };
       return kinds.map((kind) => ({ kind, items: count, ...shown }));
     });
-  });
+  };
+  const goals = parseGoals(flags, notify, readings, parseCalculatedGeometries);
   return withoutOverfull(
-    goals.map((goal) => (goal.kind === "bound" ? { ...goal, trials: 0 } : goal)),
+    goals.map((goal) => goalOf(goal, goal.kind, goal.trials)),
     notify,
   );
 }
@@ -69,14 +83,11 @@ export const STUDY: Study = {
   measures: MEASURES,
   columns: COLUMNS,
   keysOf: keyCells,
-  prepare: (goals: FailureGoal[], runner) =>
-    prepareBounds(
-      goals.filter(({ kind }) => kind !== "failure"),
-      runner,
-    ),
-  summarize(tallies: Tally<FailureGoal>[]) {
-    const rows = tallies.map(failureRow);
-    return { columns: COLUMNS, rows, notes: failureNotes(tallies, rows) };
-  },
+  prepare: prepareRates,
+  summarize: (tallies: Tally<FailureGoal>[]) => ({
+    columns: COLUMNS,
+    rows: tallies.map(failureRow),
+    notes: failureNotes(tallies),
+  }),
   perTrial: trialTable,
 };

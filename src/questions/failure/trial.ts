@@ -3,7 +3,8 @@ import { largest } from "../../model/collections.js";
 import type { TrialMaker } from "../../run/measure.js";
 import type { Series } from "../../run/series.js";
 
-export type FailureSeries = Series & { items: number };
+export type FailureSeries = Series & { items: number; planting?: "covering" };
+export type FailureGoal = FailureSeries & { trials: number; shown?: { load: number } };
 
 /** The value is 1 if so many items did not fit, else 0. */
 export const trialOf: TrialMaker<FailureSeries> = (all) => {

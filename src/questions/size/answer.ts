@@ -1,31 +1,28 @@
-import { canGiveUp } from "../../engine/strategies.js";
+import { sum } from "../../model/collections.js";
 import { type Notify, UsageError } from "../../model/errors.js";
 import { describeShape } from "../../model/geometry.js";
-import { MAX_SLOTS } from "../../model/shape.js";
-import { isScaled } from "../../rare/scaling.js";
+import { MAX_CALCULATED_SLOTS } from "../../model/shape.js";
 import type { Flags } from "../../request/flags.js";
-import { parseDesigns } from "../../request/grid.js";
+import { parseCalculatedGeometries, parseDesigns } from "../../request/grid.js";
 import { parseIntegers, splitList } from "../../request/lists.js";
 import { parseRate } from "../../request/numbers.js";
 import { parseGoals, parseTrials } from "../../request/setups.js";
 import type { Runner } from "../../run/runner.js";
 import type { Row } from "../../table/table.js";
-import { prepareBounds, whyNoProof } from "../failure/bounds.js";
-import { MEASURES, methodCells } from "../failure/methods.js";
-import { SCALED_NOTE } from "../failure/rows.js";
-import type { Inquiry, Plan } from "../question.js";
-import { allowedFailures, counting, whyNotCount } from "./counting.js";
-import { estimating, SOLVE } from "./estimating.js";
+import { whyNoProof } from "../failure/bounds.js";
+import type { Answer, Inquiry } from "../question.js";
+import { routeFor } from "./choice.js";
 import { DEFAULT_TARGET } from "./index.js";
+import { loadOf, type Route } from "./routes.js";
 import { COLUMNS, sizeRow, unmetRow } from "./rows.js";
-import { type Request, Scale } from "./scale.js";
-import { type Found, search } from "./search.js";
-import type { byBound } from "./solve.js";
+import type { Request } from "./scale.js";
+import type { Found } from "./search.js";
 
 type SizeFlags = Flags<"items" | "failure"> & { proved?: boolean };
 
 /** The least target, as a power of two. */
 const FLOOR_BITS = { estimated: 60, proved: 256 };
+const INTERRUPTED = "the search was interrupted; this table meets the target, but a fuller one may too";
 
 function parseRequests(flags: SizeFlags, notify: Notify): Request[] {
   if ((flags.items === undefined) === (flags.n === undefined)) {
@@ -35,86 +32,61 @@ function parseRequests(flags: SizeFlags, notify: Notify): Request[] {
   const targets = new Set(
     splitList(flags.failure ?? DEFAULT_TARGET).map((text) => parseRate("--failure", text, floor)),
   );
-  const counts = flags.items === undefined ? [undefined] : parseIntegers("--items", flags.items, 1, MAX_SLOTS, notify);
+  const counts =
+    flags.items === undefined ? [undefined] : parseIntegers("--items", flags.items, 1, MAX_CALCULATED_SLOTS, notify);
   const asked = counts.flatMap((items) => [...targets].map((target) => ({ items, target })));
-  const goals = parseGoals(flags, notify, () => asked, flags.n ? undefined : parseDesigns);
+  const goals = parseGoals(flags, notify, () => asked, flags.n ? parseCalculatedGeometries : parseDesigns);
   return goals.map(({ trials: _, ...request }) => request);
 }
 
-async function proved(scale: Scale, runner: Runner): Promise<Found | undefined> {
-  const [place] = await runner.compute<typeof byBound>("searching by the bound", SOLVE, "byBound", [[scale.request]]);
-  if (place === undefined) return undefined;
-  const goal = { ...scale.at(place), kind: "bound", trials: 0 };
-  await prepareBounds([goal], runner);
-  return { table: goal, cells: methodCells(MEASURES.bound.tally(goal)) };
-}
+/** The rows of a call, found one after another. */
+class Sizing {
+  private readonly rows: Row[] = [];
+  private readonly notes = new Set<string>();
+  /** The fullest table that is known to meet the target of the row in hand. */
+  private best: Found | undefined;
 
-/** Makes the checks of one row, and returns what answers it. */
-function plan(
-  request: Request,
-  { proved: isProved }: SizeFlags,
-  trials: number | undefined,
-): (runner: Runner) => Promise<Row> {
-  const scale = new Scale(request);
-  const noProof = whyNoProof(request);
-  const rowOf = (found: Found | undefined, method: string): Row =>
-    found ? sizeRow(request, found) : unmetRow(request, method);
-  const count = async (runner: Runner): Promise<Row> =>
-    rowOf(await search(scale, counting(scale, trials, runner), runner), "trials");
-  const estimate = async (runner: Runner, knownProof?: Found): Promise<Row> => {
-    const found = await search(scale, estimating(request, trials, runner), runner);
-    // Where the proof is sharp, it can beat an estimate's margin.
-    const other = noProof ? undefined : (knownProof ?? (await proved(scale, runner)));
-    const loadOf = (some: Found | undefined): number => (some ? some.table.items / some.table.n : 0);
-    return rowOf(loadOf(other) > loadOf(found) ? other : found, "rare");
-  };
-  if (isProved && noProof) return async () => unmetRow(request, "bound", `there is no bound, since ${noProof}`);
-  if (isProved) return async (runner) => rowOf(await proved(scale, runner), "bound");
+  constructor(private readonly routes: Route[]) {}
 
-  const isGraph = request.d * request.k === 2;
-  const refusal =
-    trials === undefined
-      ? whyNotCount(scale)
-      : allowedFailures(request.target, trials) < 0 &&
-        `--trials ${trials} cannot show a rate of ${request.target}; give at least ${Math.ceil(3.7 / request.target)}`;
-  if (canGiveUp(request) || request.fingerprint !== undefined || (isGraph && noProof)) {
-    if (refusal)
-      throw new UsageError(
-        isGraph && !canGiveUp(request) ? `${refusal}, or use --variant disjoint with --proved` : refusal,
-      );
-    return count;
+  async answer(runner: Runner): Promise<Answer> {
+    const { routes } = this;
+    const onSafe = (found: Found): void => {
+      if (loadOf(found) > loadOf(this.best)) this.best = found;
+    };
+    let later = sum(routes.map(({ work }) => work));
+    for (const [index, route] of routes.entries()) {
+      later -= route.work;
+      const part = routes.length > 1 ? `row ${index + 1} of ${routes.length}` : "";
+      this.add(route, await route.find({ scale: route.scale, runner: runner.during(part).before(later), onSafe }));
+    }
+    return { columns: COLUMNS, rows: this.rows, notes: [...this.notes] };
   }
-  if (trials === 1) throw new UsageError("--trials 1 gives no interval; give at least 2, or leave it out");
-  if (!isGraph) return estimate;
-  // A random graph does not scale, so the bound shows whether the table is small enough to estimate.
-  if (!refusal) return count;
-  return async (runner) => {
-    const found = await proved(scale, runner);
-    return found && !isScaled({ ...found.table, n: 1.25 * found.table.n })
-      ? estimate(runner, found)
-      : rowOf(found, "bound");
-  };
+
+  soFar(): Answer | undefined {
+    const { best, rows, notes } = this;
+    if (best) this.add(this.routes[rows.length], { ...best, notes: [INTERRUPTED, ...best.notes] });
+    return rows.length > 0 ? { columns: COLUMNS, rows, notes: [...notes] } : undefined;
+  }
+
+  private add(route: Route, found: Found | undefined): void {
+    const { request } = route.scale;
+    const row = found ? sizeRow(request, found) : unmetRow(route);
+    for (const note of found?.notes ?? [`${describeShape(request)}: ${row.note}`]) this.notes.add(note);
+    this.rows.push(row);
+    this.best = undefined;
+  }
 }
 
 export const inquire: Inquiry = (flags: SizeFlags, _files, notify) => {
-  if (flags.proved && flags.trials !== undefined) throw new UsageError("--proved simulates nothing; drop --trials");
+  const { proved = false } = flags;
+  if (proved && flags.trials !== undefined) throw new UsageError("--proved simulates nothing; drop --trials");
   const trials = flags.trials === undefined ? undefined : parseTrials(flags.trials);
   const requests = parseRequests(flags, notify);
-  if (flags.proved && requests.every(whyNoProof)) {
+  if (proved && requests.every(whyNoProof)) {
     throw new UsageError(
       `--proved has no bound for this table, since ${whyNoProof(requests[0])}; change the table, or drop --proved`,
     );
   }
-  const plans = requests.map((request) => plan(request, flags, trials));
-  const answer: Plan["answer"] = async ({ runner }) => {
-    const rows: Row[] = [];
-    for (const answer of plans)
-      rows.push(await answer(runner.during(plans.length > 1 ? `row ${rows.length + 1} of ${plans.length}` : "")));
-    const notes = rows.flatMap(({ note, n, items }, index) =>
-      n === null || items === null ? [`${describeShape(requests[index])}: ${note}`] : [],
-    );
-    if (rows.some(({ method }) => method === "scaled")) notes.push(SCALED_NOTE);
-    return { columns: COLUMNS, rows, notes };
-  };
-  return { columns: COLUMNS, answer };
+  const sizing = new Sizing(requests.map((request) => routeFor(request, proved, trials)));
+  return { columns: COLUMNS, answer: ({ runner }) => sizing.answer(runner), soFar: () => sizing.soFar() };
 };

@@ -1,18 +1,19 @@
 // Sizing with counted trials, which is all that a kick limit or a fingerprint allows.
 import { fillingWork, SECONDS_PER_WORK } from "../../engine/work.js";
+import { sum } from "../../model/collections.js";
 import { UsageError } from "../../model/errors.js";
+import { MAX_SLOTS } from "../../model/shape.js";
 import { duration, grouped } from "../../model/wording.js";
 import { MAX_TRIALS } from "../../request/limits.js";
-import type { Runner } from "../../run/runner.js";
 import type { Goal } from "../../run/series.js";
 import { type Measure, Tally } from "../../run/tally.js";
 import { addCount } from "../../stats/histogram.js";
 import { rateInterval } from "../../stats/intervals.js";
 import { roundedUp } from "../../table/cells.js";
 import type { Loaded } from "../failure/bounds.js";
-import { MEASURES } from "../failure/methods.js";
+import { MEASURES, rateCells } from "../failure/methods.js";
 import type { Scale } from "./scale.js";
-import type { Method, Pilot } from "./search.js";
+import type { Found, Method } from "./search.js";
 
 /** The failures that the trials would see at the target. More allow a size closer to it. */
 const FAILURES = { least: 30, most: 400 };
@@ -20,6 +21,15 @@ const FAILURES = { least: 30, most: 400 };
 const USUAL_TRIALS = 1000;
 /** On one core, by a fixed price of work, so that the same call does the same on every machine. */
 const SECONDS = { cheap: 20, bearable: 200, reasonable: 1800 };
+
+/** Both a pilot and the confirming trials are noisy, so a pilot aims 1.5 of their joint deviations, or this many of its own, low. */
+const AIM_DEVIATIONS = 2.2;
+/** A pilot speaks for tables whose size is within this share of its own. */
+const PILOT_REACH = 0.02;
+/** Two pilots show how the items grow with n, if their sizes differ by this much on a log scale. The power is at least `least`. */
+const GROWTH = { span: 0.3, least: 0.4 };
+/** With no failure, the interval of so many trials ends at about this over their number. */
+const NO_FAILURE_END = 3.7;
 
 class StopTally extends Tally<Goal, number> {
   readonly stops = new Map<number, number>();
@@ -36,9 +46,14 @@ const STOPS: Measure = {
   tally: (goal) => new StopTally(goal),
 };
 
+/** One pilot gives the most items for its own table, but the fewest slots take several. */
+function usualPilots({ request }: Scale): number {
+  return request.items === undefined ? 1 : 3;
+}
+
 /** For one trial of every run that a search usually takes. */
-function secondsPerTrial({ request }: Scale, table: Loaded): number {
-  return (request.items === undefined ? 2 : 4) * fillingWork(table, table.items) * SECONDS_PER_WORK;
+function secondsPerTrial(scale: Scale, table: Loaded): number {
+  return (usualPilots(scale) + 1) * fillingWork(table, table.items) * SECONDS_PER_WORK;
 }
 
 function trialsFor(scale: Scale): number {
@@ -48,14 +63,23 @@ function trialsFor(scale: Scale): number {
   return Math.ceil(roundedUp(Math.max(forFailures, Math.min(USUAL_TRIALS, SECONDS.bearable / seconds)), 2));
 }
 
-/** Why counting is not started unless the user insists, or undefined if it is. */
-export function whyNotCount(scale: Scale, table = scale.at(scale.guess)): string | undefined {
+function whyTooSlow(scale: Scale, table: Loaded): string | undefined {
   const trials = trialsFor(scale);
   const seconds = trials * secondsPerTrial(scale, table);
   if (seconds <= SECONDS.reasonable && trials <= MAX_TRIALS) return undefined;
   const insist =
     trials > MAX_TRIALS ? `--trials allows at most ${MAX_TRIALS}, so` : `add --trials ${trials} to insist, or`;
   return `this table's rate can only be counted, and --failure ${scale.request.target} takes ${grouped(trials)} trials per run, about ${duration(seconds)} on one core; ${insist} raise --failure`;
+}
+
+/** Why counting is not started, or undefined if it is. With `trials` the user insists, whatever it takes. */
+export function whyNotCount(scale: Scale, trials: number | undefined): string | undefined {
+  const { target, n, items = n } = scale.request;
+  if (items > MAX_SLOTS)
+    return `this table's rate can only be counted, which takes at most ${MAX_SLOTS} slots; ask for fewer`;
+  if (trials === undefined) return whyTooSlow(scale, scale.at(scale.guess));
+  if (allowedFailures(target, trials) >= 0) return undefined;
+  return `--trials ${trials} cannot show a rate of ${target}; give at least ${Math.ceil(NO_FAILURE_END / target)}`;
 }
 
 /** The most failures whose interval ends within the target, or −1. */
@@ -79,12 +103,19 @@ function quantileOf({ stops }: StopTally, failures: number): number {
   return 1;
 }
 
-export function counting(scale: Scale, asked: number | undefined, runner: Runner): Method {
+/** The pilot's own table with so many items, if its trials show that they meet the target. */
+function safeAt(items: number, { goal, stops, trials }: StopTally, target: number): Found | undefined {
+  const failures = sum([...stops].map(([stop, times]) => (stop < items ? times : 0)));
+  if (failures > allowedFailures(target, trials)) return undefined;
+  return { table: { ...goal, items }, cells: { method: "trials", ...rateCells(failures, trials) }, notes: [] };
+}
+
+export function counting(scale: Scale, asked: number | undefined): Method {
   const { request } = scale;
   const trials = asked ?? trialsFor(scale);
   let last: { n: number; items: number } | undefined;
-  const pilot = async (table: Loaded): Promise<Pilot> => {
-    const refusal = asked === undefined && whyNotCount(scale, table);
+  const pilot: Method["pilot"] = async (table, runner) => {
+    const refusal = asked === undefined && whyTooSlow(scale, table);
     if (refusal) throw new UsageError(refusal);
     const goal = {
       ...table,
@@ -94,24 +125,26 @@ export function counting(scale: Scale, asked: number | undefined, runner: Runner
     };
     const [tally] = await runner.tallies<StopTally>([goal], STOPS, "tables to search");
     const itemsFor = (target: number): number => {
-      // Both runs are noisy, so aim about 1.5 of their joint deviations below what is allowed.
       const allowed = Math.max(0, allowedFailures(target, trials));
-      return Math.max(1, quantileOf(tally, allowed - 2.2 * Math.sqrt(allowed * (1 - target))));
+      return Math.max(1, quantileOf(tally, allowed - AIM_DEVIATIONS * Math.sqrt(allowed * (1 - target))));
     };
     // A table that fails early takes items in proportion to some power of n, which two pilots show.
     const here = { n: table.n, items: itemsFor(request.target) };
     const span = last && here.items < goal.items ? Math.log(here.n / last.n) : 0;
     const power =
-      last && Math.abs(span) > 0.3 ? Math.min(1, Math.max(0.4, Math.log(here.items / last.items) / span)) : 1;
+      last && Math.abs(span) > GROWTH.span
+        ? Math.min(1, Math.max(GROWTH.least, Math.log(here.items / last.items) / span))
+        : 1;
     last = here;
     return {
       async choose(target: number): Promise<number | undefined> {
         const { items = itemsFor(target) } = request;
-        const place = scale.placeOf(items / (table.n * (items / itemsFor(target)) ** (1 / power)));
-        return place <= scale.most ? place : undefined;
+        const rank = scale.rankOfLoad(items / (table.n * (items / itemsFor(target)) ** (1 / power)));
+        return rank <= scale.most ? rank : undefined;
       },
-      speaksFor: ({ n }) => Math.abs(n / table.n - 1) <= 0.02,
+      speaksFor: ({ n }) => Math.abs(n / table.n - 1) <= PILOT_REACH,
+      safe: safeAt(request.items ?? itemsFor(request.target), tally, request.target),
     };
   };
-  return { kind: "failure", trials, pilot };
+  return { kind: "failure", trials, pilot, pilots: { usual: usualPilots(scale), share: 1 } };
 }

@@ -8,6 +8,7 @@ import { COLUMNS } from "./rows.js";
 const ROLES: Record<string, Role> = {
   trials: "measured",
   rare: "estimated",
+  formula: "calculated",
   scaled: "scaled estimate",
   bound: "proved bound",
 };

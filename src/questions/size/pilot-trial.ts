@@ -5,26 +5,34 @@ import type { TrialMaker } from "../../run/measure.js";
 import type { Series } from "../../run/series.js";
 import { significant } from "../../table/cells.js";
 
-/** The rates of large witnesses, for the most items that could fit and then one fewer each, down to `floor`. */
-export type CurveSeries = Series & { kind: "curve"; floor: number };
+/** One run of splitting, down to a rate of `floor`. */
+export type PilotSeries = Series & { kind: "pilot"; floor: number };
 /** How many items were taken in before one was not, of at most `items`. */
 export type StopSeries = Series & { kind: "stop"; items: number };
 
-function curveTrial(series: CurveSeries): ReturnType<TrialMaker<CurveSeries>> {
+export interface Descent {
+  /** Of large witnesses: for the most items that could fit, and then one fewer each. */
+  rates: number[];
+  /** The run died out above the floor, so the rates that follow are unknown. */
+  died: boolean;
+}
+
+function descentTrial(series: PilotSeries): ReturnType<TrialMaker<PilotSeries>> {
   const estimator = new Estimator(series);
-  return (key) => {
+  return (key): Descent[] => {
     const rates: number[] = [];
-    let items = series.n + series.stash;
+    let [items, died] = [series.n + series.stash, false];
     for (const stage of estimator.stages(key)) {
       for (; items > stage.next; items--) rates.push(significant(rateAt(stage, items), 4));
+      died = stage.next === 0;
       if (rateAt(stage, items) < series.floor) break;
     }
-    return [rates.slice(0, rates.findLastIndex((rate) => rate > 0) + 1)];
+    return [{ rates: rates.slice(0, rates.findLastIndex((rate) => rate > 0) + 1), died }];
   };
 }
 
-export const trialOf: TrialMaker<CurveSeries | StopSeries> = ([series]) => {
-  if (series.kind === "curve") return curveTrial(series);
+export const trialOf: TrialMaker<PilotSeries | StopSeries> = ([series]) => {
+  if (series.kind === "pilot") return descentTrial(series);
   const { items, stash } = series;
   const fill = createFiller(series);
   return (key) => [fill(key, items, stash + 1)[stash] ?? items];

@@ -1,12 +1,13 @@
 // The rows of `size`.
 import { canGiveUp } from "../../engine/strategies.js";
-import { MAX_SLOTS } from "../../model/shape.js";
 import type { Layout } from "../../read/layout.js";
 import { decimals } from "../../table/cells.js";
 import { COMMON, FRACTION, NUMBER, type RowOf } from "../../table/columns.js";
 import { SETTING_COLUMNS, type SetupCells, setupCells, withSettings } from "../../table/setting-columns.js";
 import type { Row } from "../../table/table.js";
+import { whyNoProof } from "../failure/bounds.js";
 import { RATE } from "../failure/rows.js";
+import type { Route } from "./routes.js";
 import type { Request } from "./scale.js";
 import type { Found } from "./search.js";
 
@@ -43,24 +44,26 @@ function remedies(request: Request): string {
   return `${all.filter(Boolean).join(", ")} or a larger --k would help`;
 }
 
-/** `why` says why the row has no answer, if the target is not simply out of reach. */
-export function unmetRow(request: Request, method: string, why?: string): Row {
-  const { items = null, t, n, target } = request;
-  const unmet = `no table of up to 2^${Math.log2(MAX_SLOTS)} slots ${method === "bound" ? "is proved to meet" : "meets"} the target; ${remedies(request)}`;
-  const sizes = { t: t === Infinity ? "n" : t, n: n === Infinity ? null : n, items };
-  return { ...setupCells(request), ...sizes, failure_target: target, method, note: why ?? unmet };
+function whyUnmet({ scale: { request, mostSlots }, method }: Route): string {
+  const noProof = method === "bound" && whyNoProof(request);
+  if (noProof) return `there is no bound, since ${noProof}`;
+  const meets = method === "bound" ? "is proved to meet" : "meets";
+  return `no table of up to 2^${Math.log2(mostSlots)} slots ${meets} the target; ${remedies(request)}`;
 }
 
-export function sizeRow({ target }: Request, { table, cells, retried }: Found): Row {
+export function unmetRow(route: Route): Row {
+  const { request } = route.scale;
+  const { items = null, t, n, target } = request;
+  const sizes = { t: t === Infinity ? "n" : t, n: n === Infinity ? null : n, items };
+  return { ...setupCells(request), ...sizes, failure_target: target, method: route.method, note: whyUnmet(route) };
+}
+
+export function sizeRow({ target }: Request, { table, cells, notes }: Found): Row {
   const { items, n } = table;
-  const notes = [
-    cells.method === "scaled" && "rests on the scaling of a smaller table, which is observed and not proved",
-    retried && `the rate is that of choice ${retried.attempts}, with --seed ${retried.seed}; the earlier ones missed`,
-  ];
   return {
     ...setupCells(table),
     ...cells,
     ...{ items, load: decimals(items / n), slots_per_item: decimals(n / items, 6), failure_target: target },
-    note: notes.filter(Boolean).join("; ") || null,
+    note: notes.join("; ") || null,
   };
 }

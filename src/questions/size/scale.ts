@@ -1,36 +1,48 @@
 // The tables among which one row is sought.
 import { obstacle, sizeStep } from "../../model/geometry.js";
 import type { Setup } from "../../model/settings.js";
-import { MAX_SLOTS } from "../../model/shape.js";
+import { MAX_CALCULATED_SLOTS } from "../../model/shape.js";
 import { limit } from "../../theory/limit.js";
 import type { Loaded } from "../failure/bounds.js";
 
 /** With `items`, n is sought and is Infinity, as is t for a table of one page. Without, the items are sought. */
 export type Request = Setup & { target: number; items?: number };
 
-/** Numbers the tables from the least safe to the safest: by their slots in steps, or by their items negated. */
+/** The load at the first failure has a standard deviation of about this over √n. */
+const USUAL_SPREAD = 0.3;
+/** From an unsafe guess, the search strides on by this share of it, and then by four times as much each time. */
+const FIRST_STRIDE = 1 / 16;
+
+/** Gives the tables a rank, from the least safe to the safest: their slots in steps, or their items negated. */
 export class Scale {
   readonly least: number;
   readonly most: number;
   private readonly step: number;
 
-  constructor(readonly request: Request) {
+  constructor(
+    readonly request: Request,
+    readonly mostSlots = MAX_CALCULATED_SLOTS,
+  ) {
     const { variant, k, t, n, stash, items, hashing } = request;
     this.step = t < Infinity || hashing === "split" ? sizeStep(request) : variant === "disjoint" ? k : 1;
     this.least = items === undefined ? -(n + stash) : Math.max(1, Math.ceil((items - stash) / this.step));
-    this.most = items === undefined ? -1 : Math.floor(MAX_SLOTS / this.step);
+    this.most = items === undefined ? -1 : Math.floor(mostSlots / this.step);
     while (this.least < this.most && obstacle(this.at(this.least))) this.least++;
   }
 
-  at(place: number): Loaded {
+  at(rank: number): Loaded {
     const { target: _, items, ...setup } = this.request;
-    if (items === undefined) return { ...setup, items: -place };
-    const n = place * this.step;
+    if (items === undefined) return { ...setup, items: -rank };
+    const n = rank * this.step;
     return { ...setup, t: Math.min(setup.t, n), n, items };
   }
 
-  /** The nearest place whose table has no more than this load. It may lie beyond `most`. */
-  placeOf(load: number): number {
+  rankOfTable({ n, items }: Loaded): number {
+    return this.request.items === undefined ? -items : n / this.step;
+  }
+
+  /** The least rank whose table has no more than this load. It may lie beyond `most`. */
+  rankOfLoad(load: number): number {
     const { n, items } = this.request;
     return Math.max(
       this.least,
@@ -42,21 +54,24 @@ export class Scale {
   get guess(): number {
     const { n, items = n, target } = this.request;
     const threshold = limit(this.request).value;
-    const load = Math.max(threshold / 2, threshold - 0.3 * Math.sqrt((-2 * Math.log(target)) / items));
-    return Math.min(this.most, this.placeOf(load));
+    const load = Math.max(threshold / 2, threshold - USUAL_SPREAD * Math.sqrt((-2 * Math.log(target)) / items));
+    return Math.min(this.most, this.rankOfLoad(load));
   }
 
-  /** The first safe place, which has an unsafe one before it; or undefined if even the last is unsafe. */
-  firstSafe(isSafe: (table: Loaded) => boolean): number | undefined {
+  /**
+   * The first safe rank, or undefined if even the last is unsafe. There is an unsafe one just before it, or within the
+   * share of it that `precision` allows.
+   */
+  firstSafe(isSafe: (table: Loaded, rank: number) => boolean, precision = (_table: Loaded) => 0): number | undefined {
     if (this.least > this.most) return undefined;
     let [unsafe, safe] = [this.least - 1, this.guess];
-    for (let stride = Math.ceil(Math.abs(safe) / 16); !isSafe(this.at(safe)); stride *= 4) {
+    for (let stride = Math.ceil(Math.abs(safe) * FIRST_STRIDE); !isSafe(this.at(safe), safe); stride *= 4) {
       if (safe === this.most) return undefined;
       [unsafe, safe] = [safe, Math.min(this.most, safe + stride)];
     }
-    while (safe - unsafe > 1) {
+    while (safe - unsafe > Math.max(1, Math.abs(safe) * precision(this.at(safe)))) {
       const middle = Math.floor((safe + unsafe) / 2);
-      if (isSafe(this.at(middle))) safe = middle;
+      if (isSafe(this.at(middle), middle)) safe = middle;
       else unsafe = middle;
     }
     return safe;

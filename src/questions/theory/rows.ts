@@ -1,6 +1,6 @@
-import { describeShape } from "../../model/geometry.js";
 import type { Shape } from "../../model/shape.js";
 import type { Layout } from "../../read/layout.js";
+import { Calculation } from "../../run/calculation.js";
 import type { Runner } from "../../run/runner.js";
 import { decimals, significant } from "../../table/cells.js";
 import { FRACTION, type RowOf, SHARE } from "../../table/columns.js";
@@ -28,7 +28,7 @@ export const LAYOUTS: Layout[] = [
 
 export const NO_THEORY: TheoryCells = { lower_bound: null, lower_bound_tight: null, limit: null, limit_error: null };
 
-export function calculate(shape: Shape): TheoryCells {
+export function calculateTheory(shape: Shape): TheoryCells {
   const bounds = lowerBounds(shape);
   const { value, error } = limit(shape);
   return {
@@ -40,18 +40,15 @@ export function calculate(shape: Shape): TheoryCells {
   };
 }
 
-const calculated = new Map<string, TheoryCells>();
+const THEORY = new Calculation(calculateTheory, import.meta.url, {
+  one: "calculating the limit and bounds",
+  several: "limits and bounds",
+});
 
 export function theoryCells(shape: Shape): TheoryCells {
-  return calculated.get(describeShape(shape)) ?? calculate(shape);
+  return THEORY.of(shape);
 }
 
-/** Works out the cells on the workers, where they show progress and can be stopped. */
-export async function prepareTheory(shapes: Shape[], runner: Runner): Promise<void> {
-  const wanted = new Map(shapes.map((shape) => [describeShape(shape), shape]));
-  const missing = [...wanted].filter(([name]) => !calculated.has(name));
-  const what = missing.length > 1 ? "limits and bounds" : "calculating the limit and bounds";
-  const calls = missing.map(([, shape]): [Shape] => [shape]);
-  const cells = await runner.compute<typeof calculate>(what, new URL(import.meta.url), "calculate", calls);
-  for (const [index, [name]] of missing.entries()) calculated.set(name, cells[index]);
+export function prepareTheory(shapes: Shape[], runner: Runner): Promise<void> {
+  return THEORY.prepare(shapes, runner);
 }

@@ -7,7 +7,7 @@ import type { Shard } from "../shard.js";
 
 export const FORMAT = "cuckoo-pages-journal";
 /** The newest that this release reads. */
-export const VERSION = 2;
+export const VERSION = 3;
 
 /** All have one length, so that a journal's version can be raised in place. */
 export function headerOf(version: number): string {
@@ -15,6 +15,8 @@ export function headerOf(version: number): string {
 }
 
 const FIRST_KINDS = ["fill", "failure", "cost"];
+/** Version 2 had `rare` too, but would take a run of splitting that died out for a rate of 0. */
+const THIRD_KINDS = ["rare", "formula", "pilot"];
 const FIRST_STRATEGIES = ["exact", "bfs", "random-walk"];
 
 /**
@@ -22,6 +24,7 @@ const FIRST_STRATEGIES = ["exact", "bfs", "random-walk"];
  * take the trials for those of another table; so it must be turned away, and need be only then.
  */
 export function versionFor(series: Series): number {
+  if (THIRD_KINDS.includes(series.kind)) return 3;
   const hasLaterSetting = SETTING_NAMES.some((name) => settingOf(name).since && series[name] !== undefined);
   const isFirst = FIRST_KINDS.includes(series.kind) && FIRST_STRATEGIES.includes(series.strategy);
   return isFirst && !hasLaterSetting && !("window" in series && series.window === "all") ? 1 : 2;

@@ -37,6 +37,9 @@ function raiseVersion(path: string, version: number): void {
 
 /** A journal that this process alone appends to. */
 export class Journal implements Store {
+  /** What the header is known to allow. */
+  private version = 1;
+
   private constructor(
     private readonly path: string,
     private readonly descriptor: number,
@@ -76,6 +79,7 @@ export class Journal implements Store {
   }
 
   append({ series, first, step }: Block, values: TrialValue[][]): void {
+    this.allow(largest(series.map(versionFor)));
     const lines = series.map((each, column) => encodeTrials(each, first, step, values[column]));
     this.change(() => appendFileSync(this.descriptor, lines.join("")));
   }
@@ -103,9 +107,14 @@ export class Journal implements Store {
     const isNewCall = !found.call || encodeCall(found.call) !== encodeCall(call);
     // A command with no trials known at the start came with version 2.
     const version = ledger ? largest([1, ...ledger.passes.flat().map(({ series }) => versionFor(series))]) : 2;
-    if (found.intactBytes > 0 && version > 1) this.change(() => raiseVersion(this.path, version));
+    if (found.intactBytes > 0) this.allow(version);
     const opening = (found.intactBytes === 0 ? headerOf(version) : "") + (isNewCall ? encodeCall(call) : "");
     this.change(() => appendFileSync(this.descriptor, opening));
+  }
+
+  private allow(version: number): void {
+    if (version > this.version) this.change(() => raiseVersion(this.path, version));
+    this.version = Math.max(this.version, version);
   }
 
   /** A write that fails part-way leaves a torn last line, which the next run drops. */

@@ -1,5 +1,5 @@
-import type { Exponent } from "./exponent.js";
 import { negativeEnd, peakValue, type Sample } from "../solvers.js";
+import type { Exponent } from "./exponent.js";
 
 /** Bounds are rounded down to a multiple of 1/STEPS, so that the solver's own error does not raise them. */
 const STEPS = 1e8;

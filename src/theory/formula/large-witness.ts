@@ -16,11 +16,6 @@ const FEW_VACANCIES = 0.5;
 /** Limits that differ by less than this say nothing of how a page size lies between two others. */
 const LEAST_LIMIT_GAP = 1e-6;
 
-/** Two single slots per item make a random graph, whose witnesses have no typical size. */
-export function hasFormula({ d, k }: Geometry): boolean {
-  return d * k > 2;
-}
-
 function singleSlots({ d, k, n, items: m }: FilledTable): PagedItems {
   return { page: singleBucketPage(1), d: d * k, n, m };
 }

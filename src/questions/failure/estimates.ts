@@ -1,0 +1,80 @@
+// From the repeats of `rare` and `formula` to a rate and its interval. What no repeat saw is calculated, or unknown.
+import { isGraph } from "../../model/geometry.js";
+import { type Estimate, MINOR_SHARE } from "../../rare/estimate.js";
+import { estimateInterval } from "../../rare/interval.js";
+import { canSplit } from "../../rare/range.js";
+import { Tally } from "../../run/tally.js";
+import { Moments } from "../../stats/moments.js";
+import { boundOf } from "./bounds.js";
+import { FORMULA_MARGIN, formulaOf } from "./formula.js";
+import type { FailureGoal } from "./trial.js";
+
+/** A repeat of `formula` has only its small part. */
+export type Repeat = Pick<Estimate, "small"> & Partial<Estimate>;
+
+export interface Rate {
+  /** Undefined if only an upper end is known. */
+  rate?: number;
+  low?: number;
+  /** NaN for one repeat. */
+  high: number;
+}
+
+/** Estimates are kept as whole multiples of this, so that their sums do not depend on order. */
+const UNIT = 2 ** -160;
+/** With more than this share of it unknown, a rate is given by its upper end alone. */
+const MOST_UNKNOWN = 1 / 4;
+
+/** Release eb2b1b1 scaled large tables from small ones, and missed witnesses of graphs. Only `merge` meets such goals. */
+export function isOutdated(goal: FailureGoal): boolean {
+  return goal.kind === "rare" && (!canSplit(goal) || (isGraph(goal) && goal.planting === undefined));
+}
+
+/** What stands in for the large witnesses that a repeat did not sample: the formula, or for a graph an upper end. */
+export function unsampledPart(goal: FailureGoal, { small, large, unseen }: Repeat): number {
+  if (large === undefined) return formulaOf(goal);
+  if (large > 0 || unseen === 0 || isOutdated(goal)) return 0;
+  if (isGraph(goal)) return unseen ?? 0;
+  if (unseen !== undefined) return Math.min(unseen, formulaOf(goal));
+  // A journal of version 2 does not say whether a run died out. Only with a minor part can it have lost the roulette.
+  return formulaOf(goal) > small * MINOR_SHARE ? formulaOf(goal) : 0;
+}
+
+function inUnits({ mean, sd, count }: Moments): { mean: number; sd: number; count: number } {
+  return { mean: mean * UNIT, sd: sd * UNIT, count };
+}
+
+export class EstimateTally extends Tally<FailureGoal, Repeat> {
+  private readonly sampled = new Moments();
+  /** The same with the unsampled parts. */
+  private readonly whole = new Moments();
+
+  /** Whether any large part was not sampled, beyond the rounding of the rate. */
+  get hasUnsampled(): boolean {
+    return this.whole.mean > this.sampled.mean * (1 + 1e-7);
+  }
+
+  get rate(): Rate {
+    const [sampled, whole] = [inUnits(this.sampled), inUnits(this.whole)];
+    const [low, high] = estimateInterval(sampled);
+    if (this.goal.kind === "rare" && !this.hasUnsampled) return { rate: sampled.mean, low, high };
+
+    const unsampled = whole.mean - sampled.mean;
+    const cut = (value: number): number => Math.min(value, boundOf(this.goal) ?? 1);
+    if (this.goal.kind === "formula") return { rate: cut(whole.mean), high: cut(high + FORMULA_MARGIN * unsampled) };
+    if (isGraph(this.goal)) {
+      return {
+        ...(unsampled <= MOST_UNKNOWN * whole.mean && { rate: sampled.mean, low }),
+        high: cut(high + unsampled),
+      };
+    }
+    const wholeHigh = estimateInterval(whole)[1] + (FORMULA_MARGIN - 1) * unsampled;
+    return { rate: cut(whole.mean), low: cut(low), high: cut(wholeHigh) };
+  }
+
+  protected count(repeat: Repeat): void {
+    const sampled = repeat.small + (repeat.large ?? 0);
+    this.sampled.add(Math.round(sampled / UNIT));
+    this.whole.add(Math.round((sampled + unsampledPart(this.goal, repeat)) / UNIT));
+  }
+}

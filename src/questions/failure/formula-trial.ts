@@ -1,0 +1,26 @@
+import type { Geometry } from "../../model/geometry.js";
+import type { Key } from "../../model/keys.js";
+import { Planter } from "../../rare/planting.js";
+import { Random } from "../../rare/random.js";
+import { DEEPEST } from "../../rare/range.js";
+import type { TrialMaker } from "../../run/measure.js";
+import { significant } from "../../table/cells.js";
+import type { FailureSeries } from "./trial.js";
+
+/** Past so many slots, the other items hardly ever enlarge a small witness, and placing them would take most of the time. */
+const LARGEST_WITH_REST = 1024;
+
+/** One repeat of the planting that goes with the formula. */
+export function plantedRate(table: Geometry & { items: number; stash: number }, key: Key, planter: Planter): number {
+  const { n, items, stash } = table;
+  const random = new Random(key, items);
+  return n <= LARGEST_WITH_REST
+    ? planter.estimate(items, stash, random, DEEPEST)
+    : planter.estimateAlone(items, stash, random, DEEPEST);
+}
+
+/** The value is the rate of small witnesses. The formula has no chance in it, and is not part of a trial. */
+export const trialOf: TrialMaker<FailureSeries> = (all) => {
+  const planter = new Planter(all[0]);
+  return (key) => all.map((series) => ({ small: significant(plantedRate(series, key, planter), 8) }));
+};

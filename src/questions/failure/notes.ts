@@ -1,0 +1,34 @@
+// What a rate rests on, where that is more than its method says, and why a cell is empty.
+import { describeShape, isGraph } from "../../model/geometry.js";
+import { FLOOR } from "../../rare/range.js";
+import type { Tally } from "../../run/tally.js";
+import type { Row } from "../../table/table.js";
+import { whyNoProof } from "./bounds.js";
+import { EstimateTally, isOutdated } from "./estimates.js";
+import type { FailureGoal } from "./trial.js";
+
+function whatItRestsOn(tally: EstimateTally): string | undefined {
+  const { goal } = tally;
+  if (isOutdated(goal)) return "an earlier release made this estimate, and it can be too low; run the call again";
+  if (goal.kind === "formula") return "large witnesses are calculated, not proved, and the rate has no lower end";
+  if (!tally.hasUnsampled) return undefined;
+  return isGraph(goal)
+    ? "the splitting died out, so large witnesses have only an upper end"
+    : "the splitting died out, so large witnesses are calculated, and can be some bits too high";
+}
+
+/** `cells` are those that the tally gave. */
+export function rateNotes(tally: Tally<FailureGoal>, cells: Row): string[] {
+  if (!(tally instanceof EstimateTally)) return [];
+  return [
+    whatItRestsOn(tally),
+    cells.failure_rate === undefined && `a rate below 2^${Math.log2(FLOOR)} is given only by its upper end`,
+    cells.failure_ci_high === null && "one repeat gives no interval",
+  ].filter((note) => typeof note === "string");
+}
+
+/** With `namesTable`, for where the note stands apart from its row. */
+export function boundNotes(goal: FailureGoal, namesTable = false): string[] {
+  const why = goal.kind === "failure" ? undefined : whyNoProof(goal);
+  return why ? [`${namesTable ? `${describeShape(goal)}: ` : ""}failure_bound is empty, since ${why}`] : [];
+}
