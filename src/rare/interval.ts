@@ -1,13 +1,69 @@
+// The 95% interval for the mean of some repeats. Its coverage is tested, and not proved.
 import { meanHalfWidth } from "../stats/intervals.js";
+import { Moments } from "../stats/moments.js";
 import { MINOR_SHARE } from "./estimate.js";
 
-/**
- * The 95% interval for the mean of some repeats. Their values are skewed to the right, so Student's interval is laid
- * on a log scale, and is longer above by its own square. The upper end also allows for a minor part that the roulette
- * let no repeat see. NaN for one repeat.
- */
-export function estimateInterval({ mean, sd, count }: { mean: number; sd: number; count: number }): [number, number] {
-  const relative = meanHalfWidth(sd, count) / (mean || 1) + 1e-6;
-  const high = mean * (Math.exp(relative + relative ** 2) + (3 * MINOR_SHARE) / count);
-  return [Math.min(1, mean * Math.exp(-relative)), Math.min(1, high)];
+export interface Spread {
+  mean: number;
+  sd: number;
+  count: number;
+}
+
+/** Rates, and their logarithms above that of the unit, are kept as whole numbers, so that sums do not depend on order. */
+const UNIT = 2 ** -160;
+const LOG_UNIT = 2 ** -20;
+/** Repeats that agree exactly still have rounding in them. */
+const LEAST_WIDTH = 1e-6;
+/** Where the logarithms of the large parts vary by more than this, their mean rests on runs that a sample seldom holds. */
+const WILD_LOG_SD = 1;
+/** The upper end of the large part alone is taken only where it passes the usual one by this factor. */
+const MATERIAL = 1.2;
+
+/** Repeats are skewed to the right, so Student's interval is laid on a log scale, and is longer above by its own square. */
+function factors({ mean, sd, count }: Spread): [low: number, high: number] {
+  const relative = meanHalfWidth(sd, count) / (mean || 1) + LEAST_WIDTH;
+  return [Math.exp(-relative), Math.exp(relative + relative ** 2)];
+}
+
+/** The upper end also allows for a minor part that the roulette let no repeat see. NaN for one repeat. */
+export function estimateInterval(repeats: Spread): [low: number, high: number] {
+  const { mean, count } = repeats;
+  const [low, high] = factors(repeats);
+  return [Math.min(1, mean * low), Math.min(1, mean * (high + (3 * MINOR_SHARE) / count))];
+}
+
+function spreadOf({ mean, sd, count }: Moments): Spread {
+  return { mean: mean * UNIT, sd: sd * UNIT, count };
+}
+
+export class Repeats {
+  private readonly totals = new Moments();
+  /** The large parts, each with a minor share of its small one, so that those which the roulette ended have a logarithm. */
+  private readonly larges = new Moments();
+  private readonly logs = new Moments();
+
+  add(small: number, large: number): void {
+    const units = Math.max(1, Math.round((large + small * MINOR_SHARE) / UNIT));
+    this.totals.add(Math.round((small + large) / UNIT));
+    this.larges.add(units);
+    this.logs.add(Math.round(Math.log(units) / LOG_UNIT));
+  }
+
+  get mean(): number {
+    return this.totals.mean * UNIT;
+  }
+
+  /**
+   * The small part hardly varies, and so can hide how skewed the large one is. Then, and where that varies wildly, the
+   * large part gets an upper end of its own, with no less spread than a log-normal variable like it has.
+   */
+  get interval(): [low: number, high: number] {
+    const [low, high] = estimateInterval(spreadOf(this.totals));
+    const large = spreadOf(this.larges);
+    const logSd = this.logs.sd * LOG_UNIT;
+    if (!(logSd > WILD_LOG_SD || large.mean < this.mean / 2)) return [low, high];
+    const sd = Math.max(large.sd, large.mean * Math.sqrt(Math.expm1(logSd ** 2)));
+    const apart = Math.min(1, this.mean + large.mean * (factors({ ...large, sd })[1] - 1));
+    return [low, apart > MATERIAL * high ? apart : high];
+  }
 }

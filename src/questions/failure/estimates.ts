@@ -1,10 +1,9 @@
 // From the repeats of `rare` and `formula` to a rate and its interval. What no repeat saw is calculated, or unknown.
 import { isGraph } from "../../model/geometry.js";
 import { type Estimate, MINOR_SHARE } from "../../rare/estimate.js";
-import { estimateInterval } from "../../rare/interval.js";
+import { Repeats } from "../../rare/interval.js";
 import { canSplit } from "../../rare/range.js";
 import { Tally } from "../../run/tally.js";
-import { Moments } from "../../stats/moments.js";
 import { boundOf } from "./bounds.js";
 import { FORMULA_MARGIN, formulaOf } from "./formula.js";
 import type { FailureGoal } from "./trial.js";
@@ -20,8 +19,6 @@ export interface Rate {
   high: number;
 }
 
-/** Estimates are kept as whole multiples of this, so that their sums do not depend on order. */
-const UNIT = 2 ** -160;
 /** With more than this share of it unknown, a rate is given by its upper end alone. */
 const MOST_UNKNOWN = 1 / 4;
 
@@ -40,14 +37,10 @@ export function unsampledPart(goal: FailureGoal, { small, large, unseen }: Repea
   return formulaOf(goal) > small * MINOR_SHARE ? formulaOf(goal) : 0;
 }
 
-function inUnits({ mean, sd, count }: Moments): { mean: number; sd: number; count: number } {
-  return { mean: mean * UNIT, sd: sd * UNIT, count };
-}
-
 export class EstimateTally extends Tally<FailureGoal, Repeat> {
-  private readonly sampled = new Moments();
+  private readonly sampled = new Repeats();
   /** The same with the unsampled parts. */
-  private readonly whole = new Moments();
+  private readonly whole = new Repeats();
 
   /** Whether any large part was not sampled, beyond the rounding of the rate. */
   get hasUnsampled(): boolean {
@@ -55,8 +48,8 @@ export class EstimateTally extends Tally<FailureGoal, Repeat> {
   }
 
   get rate(): Rate {
-    const [sampled, whole] = [inUnits(this.sampled), inUnits(this.whole)];
-    const [low, high] = estimateInterval(sampled);
+    const { sampled, whole } = this;
+    const [low, high] = sampled.interval;
     if (this.goal.kind === "rare" && !this.hasUnsampled) return { rate: sampled.mean, low, high };
 
     const unsampled = whole.mean - sampled.mean;
@@ -68,13 +61,13 @@ export class EstimateTally extends Tally<FailureGoal, Repeat> {
         high: cut(high + unsampled),
       };
     }
-    const wholeHigh = estimateInterval(whole)[1] + (FORMULA_MARGIN - 1) * unsampled;
+    const wholeHigh = whole.interval[1] + (FORMULA_MARGIN - 1) * unsampled;
     return { rate: cut(whole.mean), low: cut(low), high: cut(wholeHigh) };
   }
 
   protected count(repeat: Repeat): void {
-    const sampled = repeat.small + (repeat.large ?? 0);
-    this.sampled.add(Math.round(sampled / UNIT));
-    this.whole.add(Math.round((sampled + unsampledPart(this.goal, repeat)) / UNIT));
+    const { small, large = 0 } = repeat;
+    this.sampled.add(small, large);
+    this.whole.add(small, large + unsampledPart(this.goal, repeat));
   }
 }

@@ -1,0 +1,78 @@
+// Tables of widely drawn shapes, each with a truth that owes nothing to the estimator or the formula.
+import fc from "fast-check";
+import { createFiller } from "../../dist/engine/strategies.js";
+import { obstacle, roundedDown } from "../../dist/model/geometry.js";
+import { configurationKey, trialKey } from "../../dist/model/keys.js";
+import { exactFailure } from "./exact-failure.js";
+import { policy } from "./instances.js";
+
+/** Uniform, where fast-check's own numbers favour their ends. */
+const fraction = fc.noBias(fc.integer({ min: 0, max: 9999 })).map((value) => value / 10_000);
+const among = (...values) => fraction.map((share) => values[Math.floor(share * values.length)]);
+const SHAPE = {
+  d: among(2, 2, 2, 2, 3, 3, 3, 4, 4, 5, 6, 8),
+  k: among(1, 1, 2, 2, 2, 3, 4, 4, 6, 8, 12, 16),
+  stash: among(0, 0, 0, 1, 2, 4, 9, 32),
+  share: fraction,
+};
+
+function possible({ hashing, stash, share, ...rest }) {
+  const geometry = { ...rest, ...(hashing !== "independent" && { hashing }) };
+  if (obstacle(geometry)) return undefined;
+  const table = roundedDown(geometry);
+  return table.n > 0 && !obstacle(table) ? { table: { ...table, stash }, share } : undefined;
+}
+
+/** Aligned buckets, few enough for the exact rate. `share` says how full the table is to be. */
+export const exactShapes = fc
+  .record({ ...SHAPE, hashing: among("independent", "distinct"), size: fraction })
+  .map(({ size, ...shape }) => {
+    const most = Math.floor(56 / shape.k ** 0.55);
+    const buckets = Math.round(most * (0.4 + 0.6 * size));
+    return possible({ ...shape, variant: "disjoint", t: shape.k, n: shape.k * buckets });
+  })
+  .filter(Boolean);
+
+/** Any variant, page and hashing. */
+export const countedShapes = (...sizes) =>
+  fc
+    .record({
+      ...SHAPE,
+      variant: among("choose-k", "overlap", "disjoint"),
+      hashing: among("independent", "independent", "distinct", "split"),
+      n: among(...sizes),
+      page: among("k+1", "2k", 16, 24, 32, 64, 200, "n"),
+    })
+    .map(({ page, ...shape }) => {
+      const { variant, k, n } = shape;
+      return possible({ ...shape, t: variant === "disjoint" ? k : ({ "k+1": k + 1, "2k": 2 * k, n }[page] ?? page) });
+    })
+    .filter(Boolean);
+
+/** `least` and `most` allow for the noise of a count. */
+export function exactTruth(table, items) {
+  const rate = exactFailure({ ...table, items });
+  return { rate, least: rate * (1 - 1e-6), most: rate };
+}
+
+/** Most loads lie close to a full table, where the faults have been. */
+export function itemsFor({ table: { n, stash }, share }) {
+  return Math.max(1, Math.round((n + stash) * (1 - 0.6 * share ** 2)));
+}
+
+/** The items at which each of so many trials failed, rising, or Infinity. */
+export function failingItems(table, trials, seed) {
+  const [fill, key] = [createFiller({ ...table, ...policy("exact") }), configurationKey(seed, table)];
+  const { n, stash } = table;
+  return Float64Array.from(
+    { length: trials },
+    (_, trial) => 1 + (fill(trialKey(key, trial), n + stash, stash + 1)[stash] ?? Infinity),
+  ).sort();
+}
+
+/** Within 3.5 standard deviations, on the square-root scale that makes a count's noise even. */
+export function countedTruth(failing, items) {
+  const failures = failing.filter((count) => count <= items).length;
+  const rateAt = (deviations) => Math.max(0, Math.sqrt(failures) + deviations / 2) ** 2 / failing.length;
+  return { rate: failures / failing.length, least: rateAt(-3.5), most: rateAt(3.5) };
+}

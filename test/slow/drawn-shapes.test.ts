@@ -1,0 +1,132 @@
+// `rare`, `formula` and `size` against exact rates and counts, on shapes that nobody listed. SHAPES=10 draws ten times
+// as many, and SHAPES_SEED others; the worst cases are then printed.
+import fc from "fast-check";
+import { afterAll, expect, test } from "vitest";
+import { failure, size } from "../../dist/index.js";
+import {
+  countedShapes,
+  countedTruth,
+  exactShapes,
+  exactTruth,
+  failingItems,
+  itemsFor,
+} from "../helpers/drawn-shapes.js";
+
+const SCALE = Number(process.env.SHAPES ?? 1);
+const draw = (shapes, count) =>
+  fc.sample(shapes, { seed: Number(process.env.SHAPES_SEED ?? 1), numRuns: Math.ceil(count * SCALE) });
+const FLOOR = 2 ** -64;
+const WORK = 3e6;
+const trialsFor = ({ d, k, n }) => Math.ceil(WORK / n / Math.sqrt((d * k) / 4));
+const hasFormula = ({ d, k }) => d * k > 2;
+
+const findings = [];
+
+function record(what, table, truth, { failure_rate: rate, failure_ci_high: high }) {
+  const finding = { what, table: JSON.stringify(table), truth, rate, high };
+  findings.push(finding);
+  return finding;
+}
+
+async function rates(table, items, truth, methods) {
+  const rows = await failure({
+    ...table,
+    items,
+    method: methods.filter((each) => each === "rare" || hasFormula(table)),
+  });
+  return rows.map((row) => record(row.method, { ...table, items }, truth, row));
+}
+
+/** An upper end may miss one time in forty, and then only narrowly. Estimates may be high where they are calculated. */
+function expectSafe(found) {
+  const misses = found.filter(({ truth, high }) => !(high >= truth.least));
+  expect(misses.filter(({ truth, high }) => !(high >= truth.least / 1.5))).toEqual([]);
+  const allowed = 0.025 * found.length;
+  expect(misses.length, JSON.stringify(misses)).toBeLessThanOrEqual(allowed + 2 * Math.sqrt(allowed));
+  const known = found.filter(({ truth, rate }) => rate && truth.least > FLOOR);
+  expect(known.filter(({ truth, rate }) => rate < truth.least / 2.5)).toEqual([]);
+  expect(known.length).toBeGreaterThan(found.length / 3);
+  expect(known.filter(({ truth, rate }) => rate < 2 * truth.most).length).toBeGreaterThan(0.7 * known.length);
+}
+
+test("rare and formula stay above the exact rate", async () => {
+  const found = [];
+  for (const shape of draw(exactShapes, 30)) {
+    const items = itemsFor(shape);
+    found.push(...(await rates(shape.table, items, exactTruth(shape.table, items), ["rare", "formula"])));
+  }
+  expectSafe(found);
+});
+
+test("rare and formula stay above what counting gives", async () => {
+  const found = [];
+  for (const { table, share } of draw(countedShapes(48, 100, 240, 600, 1500, 5000), 24)) {
+    const [trials, most] = [trialsFor(table), table.n + table.stash];
+    // From a rate of a half down to thirty failures, by trials of another seed than the truth's.
+    const pilot = failingItems(table, Math.ceil(trials / 4), "pilot");
+    const items = Math.min(most, pilot[Math.floor(8 * (pilot.length / 16) ** share)]);
+    const truth = countedTruth(failingItems(table, trials, "truth"), items);
+    found.push(...(await rates(table, items, truth, ["rare", "formula"])));
+  }
+  expectSafe(found);
+});
+
+/** A size fails no more often than its target, but for the misses of its upper end. */
+function expectTargetsMet(found) {
+  expect(found.filter(({ truth, high }) => truth.least > 1.5 * high)).toEqual([]);
+  const allowed = 0.025 * found.length;
+  expect(found.filter(({ truth, high }) => truth.least > high).length).toBeLessThanOrEqual(
+    allowed + 2 * Math.sqrt(allowed),
+  );
+}
+
+test("the most items that size allows meet the target exactly, and a few more would not", async () => {
+  const found = [];
+  let wasteful = 0;
+  for (const { table, share } of draw(exactShapes, 12)) {
+    const target = 2 ** -Math.round(16 + 34 * share);
+    const [row] = await size({ ...table, failure: target });
+    found.push(
+      record("size", { ...table, items: row.items }, exactTruth(table, row.items), { failure_ci_high: target }),
+    );
+    const more = row.items + 3;
+    if (more <= table.n + table.stash && exactTruth(table, more).rate <= target) wasteful++;
+  }
+  expectTargetsMet(found);
+  expect(wasteful).toBeLessThanOrEqual(found.length / 10);
+});
+
+test("the fewest slots that size gives meet the target by counting", async () => {
+  const found = [];
+  for (const { table } of draw(countedShapes(60, 300, 1500, 5000), 14).filter(({ table }) => hasFormula(table))) {
+    const { n: items, t, ...shape } = table;
+    const target = Math.max(0.001, 60 / trialsFor(table));
+    const [row] = await size({ ...shape, t: t === items && t > table.k ? "n" : t, items, failure: target });
+    const sized = { ...table, t: row.t, n: row.n };
+    const truth = countedTruth(failingItems(sized, trialsFor(sized), "truth"), items);
+    found.push(record("size", { ...sized, items }, truth, { failure_ci_high: target }));
+  }
+  expectTargetsMet(found);
+});
+
+afterAll(() => {
+  if (!process.env.SHAPES) return;
+  for (const what of ["rare", "formula", "size"]) {
+    const own = findings.filter((each) => each.what === what);
+    const misses = own.filter(({ truth, high }) => high < truth.least).length;
+    const lines = [`${what}: ${own.length} rows, and ${misses} with an upper end below the truth`];
+    for (const cell of ["rate", "high"]) {
+      const errors = own
+        .filter((each) => each[cell] && each.truth.least > FLOOR)
+        .map((each) => ({ ...each, bits: Math.log2(each[cell] / each.truth.rate) }))
+        .sort((a, b) => a.bits - b.bits);
+      const shown = [...errors.slice(0, 3), errors[errors.length >> 1], ...errors.slice(-3)].filter(Boolean);
+      lines.push(
+        ...shown.map(
+          ({ bits, truth, table }) => `  ${cell} ${bits.toFixed(2)} bits off ${truth.rate.toPrecision(2)} ${table}`,
+        ),
+      );
+    }
+    process.stdout.write(`${lines.join("\n")}\n`);
+  }
+});
