@@ -1,5 +1,5 @@
 // What was released keeps working: the same exit codes and cells, with any new columns after the old ones.
-import { readFileSync } from "node:fs";
+import { copyFileSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import * as library from "../dist/index.js";
 import { rowsOf, sandbox } from "./helpers/cli.js";
@@ -48,3 +48,24 @@ test.each(Object.entries(JSON.parse(readFileSync(`${SECOND}/calls.json`, "utf8")
     for (const words of [["merge", `${SECOND}/${name}.journal`], call]) expect(cli.rows(words)).toMatchObject(stored);
   },
 );
+
+test("a journal with scaled rows opens whole, and says that they are to be worked out again", () => {
+  const { stdout, stderr } = cli.run(["merge", `${SECOND}/scaled.journal`]);
+  expect(rowsOf(stdout)).toMatchObject(rowsOf(readFileSync(`${SECOND}/scaled.csv`)));
+  expect(stderr).toMatch(/can be too low; run the call again/);
+  const trials = rowsOf(readFileSync(`${SECOND}/scaled-trials.csv`));
+  expect(cli.rows(["merge", `${SECOND}/scaled.journal`, "--per-trial"])).toMatchObject(trials);
+  cli.ok(["plot", `${SECOND}/scaled.csv`, `${SECOND}/scaled-trials.csv`, "--out", "scaled.svg"]);
+  expect(readFileSync(cli.path("scaled.svg"), "utf8")).toContain("scaled estimate");
+});
+
+test("a journal of size resumes to the same row, and is raised to version 3 by the first trials that need it", () => {
+  copyFileSync(`${SECOND}/size.journal`, cli.path("size.journal"));
+  const call = "size --variant disjoint --d 3 --k 1 --t 1 --hashing distinct --items 16 --failure 2^-40";
+  expect(cli.rows(`${call} --journal size.journal`)).toMatchObject(rowsOf(readFileSync(`${SECOND}/size.csv`)));
+  const [before, after] = [`${SECOND}/size.journal`, cli.path("size.journal")].map((path) =>
+    readFileSync(path, "utf8"),
+  );
+  expect(after.slice(0, before.length)).toBe(before.replace('"version":2', '"version":3'));
+  expect(after.slice(before.length)).not.toContain('"kind":"rare"');
+});

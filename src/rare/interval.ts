@@ -14,10 +14,11 @@ const UNIT = 2 ** -160;
 const LOG_UNIT = 2 ** -20;
 /** Repeats that agree exactly still have rounding in them. */
 const LEAST_WIDTH = 1e-6;
-/** Where the logarithms of the large parts vary by more than this, their mean rests on runs that a sample seldom holds. */
-const WILD_LOG_SD = 1;
-/** The upper end of the large part alone is taken only where it passes the usual one by this factor. */
-const MATERIAL = 1.2;
+/**
+ * Where the logarithms of the large parts vary by more than this, their mean rests on runs that a sample seldom holds.
+ * Beside a greater small part, which hides that, the lower value counts.
+ */
+const SKEWED_LOG_SD = { alone: 1, hidden: 0.4 };
 
 /** Repeats are skewed to the right, so Student's interval is laid on a log scale, and is longer above by its own square. */
 function factors({ mean, sd, count }: Spread): [low: number, high: number] {
@@ -54,16 +55,15 @@ export class Repeats {
   }
 
   /**
-   * The small part hardly varies, and so can hide how skewed the large one is. Then, and where that varies wildly, the
-   * large part gets an upper end of its own, with no less spread than a log-normal variable like it has.
+   * A skewed large part also gets an upper end of its own, with no less spread than a log-normal variable like it has.
    */
   get interval(): [low: number, high: number] {
     const [low, high] = estimateInterval(spreadOf(this.totals));
     const large = spreadOf(this.larges);
     const logSd = this.logs.sd * LOG_UNIT;
-    if (!(logSd > WILD_LOG_SD || large.mean < this.mean / 2)) return [low, high];
+    if (!(logSd > SKEWED_LOG_SD[large.mean < this.mean / 2 ? "hidden" : "alone"])) return [low, high];
     const sd = Math.max(large.sd, large.mean * Math.sqrt(Math.expm1(logSd ** 2)));
     const apart = Math.min(1, this.mean + large.mean * (factors({ ...large, sd })[1] - 1));
-    return [low, apart > MATERIAL * high ? apart : high];
+    return [low, Math.max(high, apart)];
   }
 }

@@ -6,9 +6,6 @@ import { GivenCandidates } from "../../dist/engine/given.js";
 import { BucketHash } from "../../dist/model/hash.js";
 import { configurationKey, trialKey } from "../../dist/model/keys.js";
 import { examine } from "../../dist/questions/check/examine.js";
-import { Estimator } from "../../dist/rare/estimate.js";
-import { Random } from "../../dist/rare/random.js";
-import { rateAt, stages } from "../../dist/rare/splitting.js";
 import { failureBound } from "../../dist/theory/failure/bound.js";
 import {
   besideTrial,
@@ -87,30 +84,25 @@ export async function rare() {
 }
 
 export async function sizing() {
-  reportRatio("`size --items 1e6`, in trials", await besideTrial(1, () => cli("size --items 1e6 --jobs 1")), {
-    atMost: 400,
-  });
-}
-
-/** Splitting on the large table itself, near 2^-40. At common rates the two differ by less than their noise. */
-export function scaling() {
-  const table = { variant: "disjoint", d: 3, k: 1, t: 1, n: 2 ** 15, stash: 0, hashing: "distinct" };
-  const items = 29_641;
-  const estimator = new Estimator(table);
-  const keys = (count) => Array.from({ length: count }, (_, index) => Int32Array.of(1, 2, 3, index));
-  const direct = (key) => {
-    for (const stage of stages(table, 0, 24, new Random(key, 0))) if (items > stage.next) return rateAt(stage, items);
-  };
-  const bitsOf = (rates) => -Math.log2(rates.reduce((a, b) => a + b) / rates.length);
-  const [own, scaled] = [keys(2).map(direct), keys(6).map((key) => estimator.estimates(key, [items])[0].large)].map(
-    bitsOf,
-  );
-  report(
-    "bits at 2^15 slots, split directly less scaled",
-    own - scaled,
-    { atLeast: 0 },
-    `${own.toFixed(1)} / ${scaled.toFixed(1)}`,
-  );
+  const calls = [
+    ["--items 100", 20],
+    ["--items 1e6", 10],
+    ["--variant disjoint --k 4 --items 10M", 10],
+    ["--variant disjoint --k 4 --items 1e10", 10],
+    ["--variant disjoint --k 4 --items 1e10 --proved", 10],
+    ["--variant overlap --k 16 --t n --items 1e9", 10],
+    ["--k 4 --t 512 --items 1e9 --stash 8 --failure 2^-60", 10],
+    ["--variant disjoint --d 3 --k 1 --t 1 --items 1e6 --failure 2^-40", 10],
+  ];
+  for (const [flags, atMost] of calls) {
+    reportRatio(`\`size ${flags}\`, in trials`, await besideTrial(2, () => cli(`size ${flags} --jobs 1`)), { atMost });
+  }
+  for (const flag of ["", " --proved"]) {
+    const peak = (items) => peakBytes(`size --variant disjoint --k 4 --items ${items} --jobs 1${flag}`, 3) / 2 ** 20;
+    const [huge, usual] = [peak("1e10"), peak("1e6")];
+    const detail = `${huge.toFixed(0)} MiB / ${usual.toFixed(0)} MiB`;
+    report(`memory of \`size${flag}\`, 10^10 items over 10^6`, huge / usual, { atMost: 1.25 }, detail);
+  }
 }
 
 export async function checking() {

@@ -4,7 +4,7 @@ import { availableParallelism, cpus } from "node:os";
 import { commands, costs, journal, merging, startup } from "./commands.js";
 import { cliffs, exactness, goal, memory, phases, scale, speed, workers } from "./engine.js";
 import { igraph, release, walks } from "./peers.js";
-import { checking, hashing, rare, reading, scaling, sizing } from "./questions.js";
+import { checking, hashing, rare, reading, sizing } from "./questions.js";
 import { baseline, COMMON } from "./tools.js";
 
 const BENCHMARKS = {
@@ -26,7 +26,6 @@ const BENCHMARKS = {
   merging,
   hashing,
   rare,
-  scaling,
   sizing,
   checking,
   reading,

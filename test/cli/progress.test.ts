@@ -39,6 +39,12 @@ test("a terminal gets a bar, and the time that the run took", () => {
   expect(summary).toBe("done in 17 s");
 });
 
+test("the time left covers the batches to come, at the pace of those before", () => {
+  const spent = { work: 0, seconds: 0 };
+  new Forecast([10], 1, { spent, later: 50 }).enter(0, 10, 2);
+  expect(new Forecast([20], 1, { spent, later: 30 }).now()).toEqual({ share: 1 / 6, secondsLeft: 10 });
+});
+
 test("the time left is weighted by the work expected, and then by the time taken", () => {
   const forecast = new Forecast([10, 1000], 2);
   forecast.enter(0, 10, 1);

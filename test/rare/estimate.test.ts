@@ -17,6 +17,8 @@ test.each([
   { variant: "overlap", d: 2, k: 3, t: 20, n: 20, items: 18, stash: 1 },
   { variant: "overlap", d: 2, k: 2, t: 4, n: 24, items: 17, hashing: "split" },
   { variant: "overlap", d: 3, k: 1, t: 3, n: 18, items: 13, hashing: "distinct" },
+  { variant: "disjoint", d: 2, k: 1, t: 1, n: 24, items: 14, hashing: "split" },
+  { variant: "overlap", d: 2, k: 1, t: 6, n: 24, items: 14, hashing: "distinct" },
   { variant: "disjoint", d: 3, k: 1, t: 1, n: 21, items: 14, hashing: "split" },
   { variant: "disjoint", d: 3, k: 1, t: 1, n: 99, items: 84, hashing: "split" },
 ])("the estimate for %j is what counting gives", (table) => {
@@ -31,6 +33,19 @@ test.each([
   const error = Math.hypot(Math.sqrt(failures) / trials, sd / Math.sqrt(count));
   expect(error / mean).toBeLessThan(0.15);
   expect(Math.abs(mean - failures / trials) / error).toBeLessThan(4);
+});
+
+test.each([undefined, "distinct"])("planting finds the larger witnesses of a graph, with %s hashing", (hashing) => {
+  const table = { d: 2, k: 1, n: 40, items: 24, stash: 0, hashing };
+  const { mean, smallShare } = estimate(table, 3);
+  expect([mean / exactFailure(table), smallShare]).toEqual([expect.closeTo(1, 1), 1]);
+});
+
+test("a run that dies out says so, with the chance of its last level", () => {
+  const table = { variant: "disjoint", d: 4, k: 4, t: 4, n: 64, stash: 0 };
+  const [{ large, unseen }] = new Estimator(table).estimates(keyOf(table), [56]);
+  expect(large).toBe(0);
+  expect(unseen).toBeGreaterThan(exactFailure({ ...table, items: 56 }));
 });
 
 test("one run serves several numbers of items, each as if it were alone", () => {

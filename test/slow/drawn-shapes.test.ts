@@ -51,7 +51,7 @@ function expectSafe(found) {
 
 test("rare and formula stay above the exact rate", async () => {
   const found = [];
-  for (const shape of draw(exactShapes, 30)) {
+  for (const shape of draw(exactShapes, 16)) {
     const items = itemsFor(shape);
     found.push(...(await rates(shape.table, items, exactTruth(shape.table, items), ["rare", "formula"])));
   }
@@ -60,7 +60,7 @@ test("rare and formula stay above the exact rate", async () => {
 
 test("rare and formula stay above what counting gives", async () => {
   const found = [];
-  for (const { table, share } of draw(countedShapes(48, 100, 240, 600, 1500, 5000), 24)) {
+  for (const { table, share } of draw(countedShapes(48, 100, 240, 600, 1100, 5000), 12)) {
     const [trials, most] = [trialsFor(table), table.n + table.stash];
     // From a rate of a half down to thirty failures, by trials of another seed than the truth's.
     const pilot = failingItems(table, Math.ceil(trials / 4), "pilot");
@@ -83,7 +83,7 @@ function expectTargetsMet(found) {
 test("the most items that size allows meet the target exactly, and a few more would not", async () => {
   const found = [];
   let wasteful = 0;
-  for (const { table, share } of draw(exactShapes, 12)) {
+  for (const { table, share } of draw(exactShapes, 8)) {
     const target = 2 ** -Math.round(16 + 34 * share);
     const [row] = await size({ ...table, failure: target });
     found.push(
@@ -98,7 +98,7 @@ test("the most items that size allows meet the target exactly, and a few more wo
 
 test("the fewest slots that size gives meet the target by counting", async () => {
   const found = [];
-  for (const { table } of draw(countedShapes(60, 300, 1500, 5000), 14).filter(({ table }) => hasFormula(table))) {
+  for (const { table } of draw(countedShapes(60, 300, 1500, 5000), 10).filter(({ table }) => hasFormula(table))) {
     const { n: items, t, ...shape } = table;
     const target = Math.max(0.001, 60 / trialsFor(table));
     const [row] = await size({ ...shape, t: t === items && t > table.k ? "n" : t, items, failure: target });

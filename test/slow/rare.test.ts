@@ -1,19 +1,38 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { estimateInterval } from "../../dist/rare/interval.js";
-import { sandbox } from "../helpers/cli.js";
+import { rowsOf, sandbox } from "../helpers/cli.js";
 import { EXACT_ROWS, estimate } from "../helpers/estimates.js";
 import { exactFailure } from "../helpers/exact-failure.js";
 
 const cli = sandbox();
 
+const bitsOf = (rate) => -Math.log2(rate);
+
 test.each(EXACT_ROWS)("d=$d k=$k: $items items in $n slots and a stash of $stash have $bits bits", (row) => {
   const flags = ["d", "k", "n", "items", "stash", "hashing"].map((name) => `--${name} ${row[name]}`).join(" ");
-  const [ours] = cli.rows(`failure --variant disjoint --t ${row.k} ${flags} --method rare`);
-  const exact = exactFailure(row);
-  expect(-Math.log2(exact)).toBeCloseTo(row.bits, 3);
-  expect(Math.abs(ours.bits - row.bits)).toBeLessThan(0.75);
-  expect(Number(ours.failure_bound)).toBeGreaterThanOrEqual(exact);
+  const [rare, formula] = cli.rows(`failure --variant disjoint --t ${row.k} ${flags} --method rare,formula`);
+  // The larger graphs' rates are from the formulas of Janson, Knuth, Łuczak and Pittel (1993).
+  if (row.n < 300) expect(bitsOf(exactFailure(row))).toBeCloseTo(row.bits, 3);
+  expect(Math.abs(rare.bits - row.bits)).toBeLessThan(0.75);
+  const uppers = [rare.failure_ci_high, rare.failure_bound, formula.failure_ci_high || formula.failure_bound];
+  // The file has three decimals.
+  for (const upper of uppers) expect(bitsOf(upper)).toBeLessThanOrEqual(row.bits + 0.0005);
 });
+
+const COUNTED_ROWS = rowsOf(readFileSync(new URL("../fixtures/counted-failure.csv", import.meta.url)));
+
+test.each(COUNTED_ROWS.filter(({ flags }) => !/strategy|kicks|fingerprint/.test(flags)))(
+  "$flags failed $failures times in $trials",
+  ({ flags, failures, trials }) => {
+    const rows = cli.rows(`failure ${flags} --method rare,formula`);
+    expect(rows.length).toBeGreaterThan(0);
+    for (const row of rows) {
+      expect(Number(row.failure_ci_high)).toBeGreaterThanOrEqual(failures / trials);
+      expect(Math.abs(row.bits - bitsOf(failures / trials))).toBeLessThan(0.75);
+    }
+  },
+);
 
 test.each([
   ["small", { d: 3, k: 1, n: 20, items: 8, stash: 0, hashing: "distinct" }],

@@ -1,7 +1,7 @@
 // failure --method, and size.
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { expectOneLineError, rowsOf, sandbox } from "../helpers/cli.js";
+import { expectOneLineError, rowsOf, sandbox, until } from "../helpers/cli.js";
 import { exactFailure } from "../helpers/exact-failure.js";
 
 const cli = sandbox();
@@ -18,9 +18,9 @@ test("repeats are trials like any other: the same bytes for any jobs, from shard
   ]);
 });
 
-test("a row says when it is scaled, has no proof, or is below the floor", () => {
+test("a row says when it is calculated, has no proof, or is below the floor", () => {
   const { stdout, stderr } = cli.run("failure --variant overlap --n 1e5 --load 0.9371 --method rare --trials 2");
-  expect(rowsOf(stdout)).toMatchObject([{ method: "scaled", load: "0.9371", failure_bound: "" }]);
+  expect(rowsOf(stdout)).toMatchObject([{ method: "formula", load: "0.9371", failure_bound: "" }]);
   expect(stderr).toMatch(/failure_bound is empty, since the proof is for --variant disjoint.*\n.*not proved/);
   const [tiny] = cli.rows(`failure ${PSI} --n 4000 --items 4 --method rare --trials 2`);
   expect([tiny.failure_rate, Number(tiny.failure_ci_high)]).toEqual(["", expect.closeTo(2 ** -64, 25)]);
@@ -59,8 +59,35 @@ test("with a kick limit it counts, reports what failure would, and resumes from 
   expectOneLineError(cli.run("merge size.journal"), 2, /no shards to merge/);
 });
 
+test.each([
+  ["--d 4 --k 4 --items 1000", 1008],
+  ["--variant disjoint --d 3 --k 8 --items 128 --seed 3", 144],
+])("a table with a limit near 1 is not filled to its last slot: %s", (flags, n) => {
+  expect(cli.rows(`size ${flags} --failure 2^-40`)).toMatchObject([{ n: `${n}` }]);
+});
+
+test("ten billion items get a size, which failure confirms, and a larger proved one", () => {
+  const table = "--variant disjoint --k 4 --items 1e10";
+  const [[calculated], [proved]] = [cli.rows(`size ${table}`), cli.rows(`size ${table} --proved`)];
+  expect([Number(calculated.load), Number(proved.load)]).toEqual([expect.closeTo(0.98036, 4), expect.closeTo(0.96, 2)]);
+  const rates = cli.rows(`failure ${table} --n ${calculated.n} --n ${calculated.n - 1000} --method formula`);
+  expect([rates[0].failure_ci_high, rates[1].failure_ci_high > 1e-6]).toEqual([calculated.failure_ci_high, true]);
+  expect(Number(proved.failure_bound)).toBeLessThanOrEqual(1e-6);
+});
+
+test("Ctrl-C prints the best safe size so far, and leaves --out alone", async () => {
+  const { child, ended } = cli.start("size --items 900 --failure 2^-40 --journal cut.journal --out cut.csv");
+  await until(
+    () => existsSync(cli.path("cut.journal")) && /"pilot"/.test(readFileSync(cli.path("cut.journal"), "utf8")),
+  );
+  child.kill("SIGINT");
+  const { status, stdout } = await ended;
+  expect([status, existsSync(cli.path("cut.csv"))]).toEqual([130, false]);
+  expect(rowsOf(stdout)).toMatchObject([{ method: "formula", note: expect.stringMatching(/interrupted/) }]);
+});
+
 test("a target out of reach gets a row that says what would help", () => {
-  const rows = cli.rows("size --variant disjoint --k 1 --t 1 --items 1e5 --failure 2^-60 --stash 0,4");
+  const rows = cli.rows("size --variant disjoint --k 1 --t 1 --items 1e11 --failure 2^-60 --stash 0,4");
   expect(rows[0]).toMatchObject({ n: "", note: expect.stringMatching(/no table .*--stash.*distinct.*--d/) });
   expect(Number(rows[1].failure_bound)).toSatisfy((bound) => bound > 0 && bound <= 2 ** -60);
 });

@@ -1,4 +1,4 @@
-import type { PageState } from "../../src/theory/pages/page.js";
+import type { TiltedState } from "../../src/theory/pages/page.js";
 
 /** Buckets and sets of slots are bit masks. */
 export function allBuckets(k: number, t: number): number[] {
@@ -13,26 +13,29 @@ export function allRuns(k: number, t: number): number[] {
  * The state of a tiny page, straight from the definition of a matching. It follows the distribution of "all the sets
  * of slots that a maximum matching can occupy" as random buckets arrive one at a time.
  */
-export function bruteForcePage(buckets: readonly number[], t: number, demand: number): PageState {
+export function bruteForcePage(buckets: readonly number[], t: number, demand: number, tilt = 0): TiltedState {
   const mean = demand * t;
   const transitions = new Map<string, string[]>();
   let states = new Map([["0", 1]]);
-  const page = { vacant: 0, served: 0 };
+  const page = { total: 0, vacant: 0, served: 0 };
 
   for (let count = 0, weight = Math.exp(-mean); count < mean || weight > 1e-18; count++, weight *= mean / count) {
     const following = new Map<string, number>();
     for (const [state, chance] of states) {
       const successors = transitions.get(state) ?? buckets.map((bucket) => addBucket(state, bucket));
       transitions.set(state, successors);
-      page.vacant += weight * chance * (1 - sizeOf(Number.parseInt(state, 10)) / t);
+      const vacant = t - sizeOf(Number.parseInt(state, 10));
+      const share = weight * chance * Math.exp(tilt * vacant);
+      page.total += share;
+      page.vacant += (share * vacant) / t;
       for (const successor of successors) {
-        if (successor !== state) page.served += (weight * chance) / buckets.length;
+        if (successor !== state) page.served += share / buckets.length;
         following.set(successor, (following.get(successor) ?? 0) + chance / buckets.length);
       }
     }
     states = following;
   }
-  return page;
+  return { logWeight: Math.log(page.total) / t, vacant: page.vacant / page.total, served: page.served / page.total };
 }
 
 /** A bucket that cannot grow the matching is left out, which never shrinks a later maximum matching. */

@@ -49,6 +49,19 @@ describe("a page's expected matching equals that of brute force", () => {
   });
 });
 
+describe.each([-0.7, 0.01, 3])("under a tilt of %d, so does", (tilt) => {
+  it.each([
+    ["one bucket", singleBucketPage(4), allBuckets(4, 4), 4],
+    ["a page of runs", overlapPage(3, 7), allRuns(3, 7), 7],
+    ["a page of any three slots", chooseKPage(3, 5), allBuckets(3, 5), 5],
+  ])("%s", (_, page, buckets, t) => {
+    const wanted = Object.entries(bruteForcePage(buckets, t, 1.7, tilt));
+    expect(page(1.7, tilt)).toEqual(
+      Object.fromEntries(wanted.map(([name, value]) => [name, expect.closeTo(value, 11)])),
+    );
+  });
+});
+
 describe("on pages too large for brute force", () => {
   it("counting filled sets agrees with counting trees", () => {
     expectSamePage(chooseKPage(2, 32), chooseTwoPage(32), [1.5, 1.9, 3]);

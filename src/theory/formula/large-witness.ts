@@ -13,8 +13,8 @@ export type FilledTable = Geometry & { items: number; stash: number };
 
 /** With fewer slots than this expected to be beyond every item's reach, a table fails by one or two starved pages. */
 const FEW_VACANCIES = 0.5;
-/** Limits that differ by less than this say nothing of how a page size lies between two others. */
-const LEAST_LIMIT_GAP = 1e-6;
+/** A cost of pages that is below this share of the slots is too close to rounding to be divided. */
+const LEAST_COST = 1e-9;
 
 function singleSlots({ d, k, n, items: m }: FilledTable): PagedItems {
   return { page: singleBucketPage(1), d: d * k, n, m };
@@ -33,13 +33,16 @@ function pagesOf(table: FilledTable, cap: number): PagedItems {
 
 /**
  * How much of the cost of the largest solved page a larger one keeps, beside no pages at all. It falls at least as fast
- * as 1/t, so that errs high. For k=2 the limits give it.
+ * as 1/t, so that errs high. For k=2 the limit is known, and gives the share that leaves no surplus there.
  */
 function shareOfCost(table: FilledTable): number {
-  const shape = shapeOf(table);
-  const solved = Math.max(table.k, LARGEST_COUNTED_PAGE);
-  const costOf = (t: number): number => limit({ ...shape, t: Infinity }).value - limit({ ...shape, t }).value;
-  return table.k === 2 && costOf(solved) > LEAST_LIMIT_GAP ? costOf(table.t) / costOf(solved) : solved / table.t;
+  const usual = Math.max(table.k, LARGEST_COUNTED_PAGE) / table.t;
+  if (table.k > 2) return usual;
+  const atLimit = { ...table, items: limit(shapeOf(table)).value * table.n };
+  const [unpaged, paged] = [singleSlots(atLimit), pagesOf(atLimit, Infinity)].map(
+    (each) => cumulantOf(each)(0)?.slope ?? NaN,
+  );
+  return paged - unpaged > LEAST_COST * table.n ? unpaged / (unpaged - paged) : usual;
 }
 
 /** A page's vacancies past `cap` are not counted. */

@@ -52,12 +52,12 @@ function curvatureAt(K: Cumulant, tilt: number, smallTilt: number): number | und
 }
 
 function chanceAt(K: Cumulant, saddle: number, { smallTilt, lumpsTotal }: Threshold): number | undefined {
-  const curvature = curvatureAt(K, saddle, smallTilt);
-  if (curvature === undefined) return undefined;
-  const nearest = NEAR_MEAN / Math.sqrt(curvature);
+  const atSaddle = curvatureAt(K, saddle, smallTilt);
+  if (atSaddle === undefined) return undefined;
+  const nearest = NEAR_MEAN / Math.sqrt(atSaddle);
   const tilt = Math.abs(saddle) < nearest ? -nearest : saddle;
-  const at = K(tilt);
-  if (!at) return undefined;
+  const [at, curvature] = [K(tilt), tilt === saddle ? atSaddle : curvatureAt(K, tilt, smallTilt)];
+  if (!at || curvature === undefined) return undefined;
   const exponent = tilt * at.slope - at.value;
   // The variance of a sum of lumps, over its mean, is the size of a lump.
   const span = Math.max(1, curvature / (lumpsTotal ?? Infinity));
@@ -71,7 +71,7 @@ export function tailOf(K: Cumulant, threshold: Threshold): number | undefined {
   const direction = (K(0)?.slope ?? -Infinity) > least ? -1 : 1;
   // Negative until the saddle. A peak can vanish and come back as the tilt rises, so the search goes on across a gap.
   const overshoot = (at: ReturnType<Cumulant>): number => direction * ((at?.slope ?? -Infinity) - least);
-  let last = { at: 0, value: overshoot(K(0)) };
+  let last = { at: 0, value: Math.min(overshoot(K(0)), -Number.MIN_VALUE) };
   while (Math.abs(last.at) < GREATEST_TILT) {
     const distance = Math.abs(last.at);
     const tilt = last.at + direction * Math.max(smallTilt, Math.min(distance, LONG_STEP), distance / 4);

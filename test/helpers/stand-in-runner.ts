@@ -1,0 +1,34 @@
+/** Does a Runner's work on this thread. Trials are not run: `trialValue(goal, trial)` gives their values. */
+export class StandInRunner {
+  /** Of every batch, in order: its goal, and the work that was expected after it. */
+  goals = [];
+  ahead = [];
+  later = 0;
+
+  constructor(trialValue) {
+    this.trialValue = trialValue;
+  }
+
+  during() {
+    return this;
+  }
+
+  before(work) {
+    return Object.assign(Object.create(this), { later: this.later + work });
+  }
+
+  async tallies(goals, measure, _what, first = 0) {
+    return goals.map((goal) => {
+      this.goals.push(goal);
+      this.ahead.push(this.later);
+      const tally = measure.tally(goal);
+      for (let trial = first; trial < goal.trials; trial++) tally.add(trial, this.trialValue(goal, trial));
+      return tally;
+    });
+  }
+
+  async compute(_what, module, name, calls) {
+    const exported = (await import(module.href))[name];
+    return calls.map((args) => exported(...args));
+  }
+}
