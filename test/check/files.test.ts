@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readUserFile } from "../../src/questions/check/file.js";
+import { readUserFile } from "../../src/questions/check/file/read.js";
 import { linesIn } from "../../src/read/source.js";
 
 const CLEAN = "key,bucket_1,bucket_2\n007,3,14\nb,15,9\nc,2,6\n";

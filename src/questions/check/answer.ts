@@ -7,9 +7,9 @@ import { parseTrial, parseTrials } from "../../request/setups.js";
 import { parseChoices, parseSeed } from "../../request/values.js";
 import type { Inquiry, Plan } from "../question.js";
 import type { Examination, examine } from "./examine.js";
-import { compareWithIdeal } from "./ideal.js";
-import { REDUCTIONS } from "./index.js";
+import { REDUCTIONS } from "./file/reductions.js";
 import { type CheckRow, COLUMNS, checkRow, witnessTable } from "./rows.js";
+import { compareWithIdeal } from "./statistics/ideal.js";
 
 function witnessNote({ witness }: Examination): string[] {
   if (!witness) return [];

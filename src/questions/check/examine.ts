@@ -7,11 +7,11 @@ import { configurationKey, trialKey } from "../../model/keys.js";
 import { readLines, type Source, sourceName } from "../../read/source.js";
 import type { Flags } from "../../request/flags.js";
 import type { Filling } from "../../request/policy.js";
-import { readUserFile } from "./file.js";
-import type { Name } from "./names.js";
-import type { Reduction } from "./numbers.js";
-import type { UserFile } from "./row-reader.js";
-import { type Symptom, symptomsOf } from "./symptoms.js";
+import type { Name } from "./file/names.js";
+import { readUserFile } from "./file/read.js";
+import type { Reduction } from "./file/reductions.js";
+import type { UserFile } from "./file/row-reader.js";
+import { type Symptom, symptomsOf } from "./statistics/symptoms.js";
 
 export interface Brief {
   source: Source;

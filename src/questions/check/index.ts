@@ -1,8 +1,7 @@
 import { SETTING_NAMES, settingOf } from "../../model/settings.js";
 import { settingFlags, TRIALS } from "../../request/flags.js";
 import type { Question } from "../question.js";
-
-export const REDUCTIONS = ["mod", "high32", "high64"] as const;
+import { REDUCTIONS } from "./file/reductions.js";
 
 export const CHECK: Question = {
   commands: [

@@ -7,7 +7,7 @@ import { COMMON, COUNT, FRACTION, type RowOf, SHARE, TEXT } from "../../table/co
 import { type SetupCells, setupCells, withSettings } from "../../table/setting-columns.js";
 import { lazyRows, type Row, type Table } from "../../table/table.js";
 import type { Examination } from "./examine.js";
-import type { Ideal } from "./ideal.js";
+import type { Ideal } from "./statistics/ideal.js";
 
 export type Verdict = "fits" | "bad-hash" | "gave-up" | "too-full";
 

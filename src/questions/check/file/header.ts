@@ -1,7 +1,7 @@
 // Finds, in the first lines of a user's file, where its rows begin and which cells hold what.
-import { Records } from "../../read/records.js";
-import { columnName } from "../../read/sheet.js";
-import { fault } from "../../read/source.js";
+import { Records } from "../../../read/records.js";
+import { columnName } from "../../../read/sheet.js";
+import { fault } from "../../../read/source.js";
 
 const DELIMITERS = ["\t", ";", "|", ",", " "];
 const NUMBERED = /^(bucket|slot|hash|index|b|h|i)_?(\d+)$/;

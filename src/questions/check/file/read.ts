@@ -1,15 +1,15 @@
 // Streams a user's file, once its header and the flags have settled what it holds.
 
-import { type Notify, UsageError } from "../../model/errors.js";
-import type { Geometry } from "../../model/geometry.js";
-import { Records } from "../../read/records.js";
-import { fault, HEAD_LINES } from "../../read/source.js";
-import type { Flags } from "../../request/flags.js";
-import { parseGeometry } from "../../request/grid.js";
-import { MAX_CONFIGURATIONS } from "../../request/limits.js";
-import { combinations } from "../../request/values.js";
+import { type Notify, UsageError } from "../../../model/errors.js";
+import type { Geometry } from "../../../model/geometry.js";
+import { Records } from "../../../read/records.js";
+import { fault, HEAD_LINES } from "../../../read/source.js";
+import type { Flags } from "../../../request/flags.js";
+import { parseGeometry } from "../../../request/grid.js";
+import { MAX_CONFIGURATIONS } from "../../../request/limits.js";
+import { combinations } from "../../../request/values.js";
 import { findHeader, type Header } from "./header.js";
-import type { Reduction } from "./numbers.js";
+import type { Reduction } from "./reductions.js";
 import { RowReader, type UserFile } from "./row-reader.js";
 
 /** Bucket numbers stand for aligned buckets, which need no pages. Slots have the defaults of `instance`. */

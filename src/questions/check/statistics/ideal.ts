@@ -1,10 +1,10 @@
 // What ideal hashing does in the same table, and whether a file fails too early to be such a hash.
-import { fillingWork } from "../../engine/work.js";
-import type { Setup } from "../../model/settings.js";
-import type { Runner } from "../../run/runner.js";
-import { CountTally, type Measure } from "../../run/tally.js";
-import { MEASURES } from "../failure/methods.js";
-import { FILL } from "../load/study.js";
+import { fillingWork } from "../../../engine/work.js";
+import type { Setup } from "../../../model/settings.js";
+import type { Runner } from "../../../run/runner.js";
+import { CountTally, type Measure } from "../../../run/tally.js";
+import { MEASURES } from "../../failure/methods.js";
+import { FILL } from "../../load/study.js";
 
 /**
  * A file is too early if, among itself and the ideal trials, it ranks in the first 1/ODDS. An ideal hash is as likely

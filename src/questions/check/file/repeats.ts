@@ -1,5 +1,5 @@
 // Finds what repeats among millions of keys or rows, by sorting a digest of each.
-import { mix } from "../../model/draw.js";
+import { mix } from "../../../model/draw.js";
 
 export interface Repeats {
   /** The digest that comes most often, and how often. */

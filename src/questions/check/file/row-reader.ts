@@ -1,12 +1,13 @@
 // Enters the rows of a user's file in the kernel's given candidates.
-import { GivenCandidates } from "../../engine/given.js";
-import { BYTES_PER_SLOT, MAX_KERNEL_BYTES } from "../../engine/load-kernel.js";
-import type { Geometry } from "../../model/geometry.js";
-import type { Complaint } from "../../read/cells.js";
-import { fault } from "../../read/source.js";
+import { GivenCandidates } from "../../../engine/given.js";
+import { BYTES_PER_SLOT, MAX_KERNEL_BYTES } from "../../../engine/load-kernel.js";
+import type { Geometry } from "../../../model/geometry.js";
+import type { Complaint } from "../../../read/cells.js";
+import { fault } from "../../../read/source.js";
 import { type Header, isIgnored } from "./header.js";
 import { Names } from "./names.js";
-import { numberReader, type Reduction } from "./numbers.js";
+import { numberReader } from "./numbers.js";
+import type { Reduction } from "./reductions.js";
 
 const MAX_ITEMS = 2 ** 27;
 

@@ -1,8 +1,6 @@
 // From a cell of a user's file to a bucket or a slot. A hash of 64 bits is read exactly, which a double would not be.
-import { Complaint } from "../../read/cells.js";
-import type { REDUCTIONS } from "./index.js";
-
-export type Reduction = (typeof REDUCTIONS)[number];
+import { Complaint } from "../../../read/cells.js";
+import type { Reduction } from "./reductions.js";
 
 /** A double holds any number of so many digits. */
 const SAFE_DIGITS = 15;

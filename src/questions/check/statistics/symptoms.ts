@@ -1,10 +1,10 @@
 // What is visibly wrong with a file. Each test passes ideal hashes all but about once in 10,000 files.
-import { scratchOf } from "../../engine/load-kernel.js";
-import { spansOf } from "../../model/geometry.js";
-import { abridge, counted, grouped } from "../../model/wording.js";
-import { logBinomial, logFalling } from "../../theory/logs.js";
-import { digestOf, firstWith, repeatsAmong } from "./repeats.js";
-import type { UserFile } from "./row-reader.js";
+import { scratchOf } from "../../../engine/load-kernel.js";
+import { spansOf } from "../../../model/geometry.js";
+import { abridge, counted, grouped } from "../../../model/wording.js";
+import { logBinomial, logFalling } from "../../../theory/logs.js";
+import { digestOf, firstWith, repeatsAmong } from "../file/repeats.js";
+import type { UserFile } from "../file/row-reader.js";
 
 const LOG_CHANCE = Math.log(1e-4);
 /** With fewer items, a bit could stay the same by chance. */
