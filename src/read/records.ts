@@ -14,18 +14,23 @@ function splitAt(line: string, delimiter: string): string[] {
   return cells;
 }
 
+/** A comment must not swallow the lines after it. */
+function withoutOpenQuote(line: string): string {
+  return line.split('"').length % 2 === 0 ? line.replaceAll('"', "”") : line;
+}
+
 /** Splits pieces of delimited text into records. A delimiter of " " stands for any run of blanks. */
 export class Records {
   /** Text that ends within a quoted cell. */
   private unclosed = "";
 
-  /** `line` is the number of lines above the first piece. */
+  /** `line` is the number of lines above the first piece. With `isLoose`, a stray quotation mark is only text. */
   constructor(
     private readonly name: string,
     private readonly delimiter: string,
     private line: number,
     private readonly onRecord: (cells: string[], line: number) => void,
-    private readonly hasComments = false,
+    private readonly isLoose = false,
     /** May deal with an unquoted line itself, and then returns true. */
     private readonly onLine?: (text: string, start: number, end: number, line: number) => boolean,
   ) {}
@@ -39,10 +44,10 @@ export class Records {
 
   /** Without a quotation mark there is nothing to parse, and splitting is ten times as fast. */
   private pushPlain(text: string): void {
-    const { delimiter, hasComments } = this;
+    const { delimiter } = this;
     for (let start = 0, end = text.indexOf("\n"); end >= 0; start = end + 1, end = text.indexOf("\n", start)) {
       this.line++;
-      if ((hasComments && text[start] === "#") || this.onLine?.(text, start, end, this.line)) continue;
+      if (this.onLine?.(text, start, end, this.line)) continue;
       const line = text.slice(start, end);
       this.onRecord(delimiter === " " ? line.trim().split(/\s+/) : splitAt(line, delimiter), this.line);
     }
@@ -52,9 +57,9 @@ export class Records {
     const isBlanks = this.delimiter === " ";
     let parsed: { record: string[]; info: { lines: number } }[];
     try {
-      parsed = parse(text, {
+      parsed = parse(this.isLoose ? text.replace(/^#.*$/gm, withoutOpenQuote) : text, {
         ...(isBlanks ? { delimiter: [" ", "\t"] } : { delimiter: this.delimiter, trim: true }),
-        ...(this.hasComments && { comment: "#", comment_no_infix: true, relax_quotes: true }),
+        relax_quotes: this.isLoose,
         ...{ record_delimiter: "\n", relax_column_count: true, info: true },
       }) as never;
     } catch (error) {

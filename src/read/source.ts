@@ -8,6 +8,7 @@ import { isMainThread } from "node:worker_threads";
 import { UsageError } from "../model/errors.js";
 import { readingStatus, type Watcher } from "../model/status.js";
 import { causeOf } from "../model/system-errors.js";
+import { unzipped } from "./gzip.js";
 
 /** For what cannot be read in pieces: one line, an experiment file, or JSON that is not a row per line. */
 export const MAX_WHOLE_LENGTH = 64 * 2 ** 20;
@@ -79,7 +80,7 @@ export async function* linesIn(
   };
   let pending = "";
   let headLines = 0;
-  for await (const text of decode(chunks as Iterable<Buffer>)) {
+  for await (const text of decode(unzipped(chunks as Iterable<Buffer>, name))) {
     if (text.includes("\0")) throw fault(name, 1, "this is not text; save it as CSV or plain text in UTF-8");
     // A carriage return at the very end may be half of a line ending.
     const end = text.lastIndexOf("\n") + 1 || text.replace(/\r+$/, "").lastIndexOf("\r") + 1;

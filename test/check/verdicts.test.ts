@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
+import seedrandom from "seedrandom";
 import { expect, test } from "vitest";
-import { ROOT, rowsOf, sandbox } from "../helpers/cli.js";
+import { expectOneLineError, ROOT, rowsOf, sandbox } from "../helpers/cli.js";
 
 const cli = sandbox();
 const HASHES = `${ROOT}test/fixtures/hashes`;
@@ -11,6 +12,13 @@ const SAID = {
   "same-bucket.csv": /1,500 of 1,500 items have buckets that coincide/,
   "repeated-key.csv": /^note: the witness.*\nerror: bad-hash: .*the key "user-7" is inserted 10 times(?!.*hash)/,
   "raw-hashes.txt": /too-full/,
+  "numbered-keys.csv": /column 1 counts up, so it is read as the key.*bad-hash/s,
+  "hash-sign-keys.csv": /^note: the witness.*\nerror: too-full/,
+  "two-tables.csv": /within each of the 2 parts/,
+  "from-one.csv": /count from 1/,
+  "signed.csv": /^note: every item can be placed.*\n$/,
+  "savetxt.txt": /^note: every item can be placed.*\n$/,
+  "pandas.csv": /^note: .*columns 0, 1 are read as buckets/,
 };
 
 test.each(rowsOf(readFileSync(`${HASHES}/expected.csv`)))(
@@ -27,7 +35,8 @@ test.each(rowsOf(readFileSync(`${HASHES}/expected.csv`)))(
     expect(witness.length).toBe(expected.placeable === expected.items ? 0 : buckets.size * row.k + 1);
     const lines = readFileSync(`${HASHES}/${file}`, "utf8").split("\n");
     for (const { line, key, bucket_1, bucket_2 } of file.endsWith(".csv") ? witness : []) {
-      expect(lines[line - 1]).toBe([key, bucket_1, bucket_2].filter(Boolean).join());
+      // CSV guards a key that a spreadsheet would run.
+      expect(lines[line - 1]).toBe([key.replace(/^'/, ""), bucket_1, bucket_2].filter(Boolean).join());
     }
   },
 );
@@ -54,4 +63,49 @@ test.each([
   expect(checked.map(({ load, placed, stash }) => [load, placed - stash])).toEqual(
     trials.map(({ load, items }) => [load, Number(items)]),
   );
+});
+
+function randomFile(items, cellOf) {
+  const random = seedrandom("file");
+  return Array.from({ length: items }, () => [cellOf(random), cellOf(random)]).join("\n");
+}
+
+const below = (bound) => (random) => Math.floor(bound * random());
+
+test.each([
+  ["--n 1024", randomFile(980, below(256)), /no bucket above 255 .* add --k 4;.* add --k 2/],
+  ["--n 960", randomFile(900, below(320)), /add --k 3; if the call is right/],
+  ["--n 512 --k 4", randomFile(450, below(64)), /add --hashing split; .*add --hashing independent/],
+  ["--n 512 --k 4 --reduce high64", randomFile(450, below(2 ** 32)), /32 bits.*use --reduce high32/],
+  ["--n 512 --k 4 --reduce high64", randomFile(450, (random) => random.int32()), /use --reduce high32/],
+  ["--n 512 --k 4 --reduce high32", randomFile(450, below(128)), /drop --reduce/],
+])("a good file with the wrong call, %s, is not accused (%#)", (flags, input, message) => {
+  expectOneLineError(cli.run(`check - ${flags}`, { input }), 2, message);
+});
+
+test("a call that is confirmed gets its verdict, and one that fits keeps it", () => {
+  const stuck = cli.run("check - --n 512 --k 4 --hashing independent", { input: randomFile(450, below(64)) });
+  expect([stuck.status, stuck.stderr]).toEqual([
+    1,
+    expect.stringMatching(/bad-hash: .*bit 6 of bucket_1 never varies/),
+  ]);
+  const few = cli.run("check - --n 1024", { input: randomFile(200, below(256)) });
+  expect([few.status, few.stderr]).toEqual([0, expect.stringMatching(/^note: no bucket above 255.*add --k 4/)]);
+});
+
+test.each([
+  [(random) => below(768)(random) % 512, /because the buckets are uneven: the first 25\d of 512 get 6\d/],
+  [
+    (random) => [0, 0, 1][below(3)(random)] + 2 * below(256)(random),
+    /because the buckets are uneven: two choices agree 1\.1/,
+  ],
+])("independent but uneven buckets are called uneven (%#)", (cellOf, cause) => {
+  const { stderr } = cli.run("check - --n 2048 --k 4", { input: randomFile(2000, cellOf) });
+  expect(stderr).toMatch(cause);
+  expect(stderr).not.toMatch(/depend/);
+});
+
+test("the witness keeps the file's own numbering", () => {
+  cli.run("check - --n 4 --k 1 --hashing split --witness own.csv", { input: "2,2\n1,1\n2,2\n2,2" });
+  expect(rowsOf(readFileSync(cli.path("own.csv")))).toMatchObject(Array(3).fill({ bucket_1: "2", bucket_2: "2" }));
 });

@@ -50,6 +50,8 @@ export const inquire: Inquiry = (given: Flags<"reduce" | "trial"> & { witness?: 
         trials,
         runner,
       );
+      const mistake = ideal.isTooEarly && found.symptoms.find(({ isMistake }) => isMistake);
+      if (mistake) throw new UsageError(`${sourceName(source)}: ${mistake.text}; ${mistake.remedy}`);
       rows.push(checkRow(setup, found, index, ideal));
     }
     const failed = rows.filter(({ verdict }) => verdict !== "fits");
@@ -62,7 +64,11 @@ export const inquire: Inquiry = (given: Flags<"reduce" | "trial"> & { witness?: 
     return {
       columns: COLUMNS,
       rows,
-      notes: [...unsaid.map(({ text }) => text), ...witnessNote(found), ...others],
+      notes: [
+        ...unsaid.map(({ text, remedy, isMistake }) => (isMistake ? `${text}; ${remedy}` : text)),
+        ...witnessNote(found),
+        ...others,
+      ],
       extras: { witness: witnessTable(found) },
       failure: failed.length === 0 ? undefined : `${failed[0].verdict}: ${failed[0].note}`,
     };

@@ -10,8 +10,9 @@ import type { Filling } from "../../request/policy.js";
 import type { Name } from "./file/names.js";
 import { readUserFile } from "./file/read.js";
 import type { Reduction } from "./file/reductions.js";
-import type { UserFile } from "./file/row-reader.js";
-import { type Symptom, symptomsOf } from "./statistics/symptoms.js";
+import type { UserFile } from "./file/user-file.js";
+import type { Symptom } from "./statistics/evidence.js";
+import { symptomsOf } from "./statistics/symptoms.js";
 
 export interface Brief {
   source: Source;
@@ -46,13 +47,14 @@ function intakeOf(rejected: number[], stash: number, items: number): Intake {
   return { placed: rejected[stash] ?? items, stashed: Math.min(stash, rejected.length) };
 }
 
-function witnessOf({ given, items, names }: UserFile): Examination["witness"] {
+function witnessOf({ given, items, names, shifts }: UserFile): Examination["witness"] {
   const circuit = new Witnesses(given).firstCircuit(items);
   const all = given.rows(items);
   const rows = new Int32Array(circuit.length * given.columns);
   for (const [index, item] of circuit.entries())
     rows.set(all.subarray(item * given.columns, (item + 1) * given.columns), index * given.columns);
-  return { names: names.of(circuit), rows };
+  // In the user's own numbering.
+  return { names: names.of(circuit), rows: rows.map((number, at) => number - shifts[at % given.columns]) };
 }
 
 export async function examine({
@@ -65,11 +67,12 @@ export async function examine({
   wantsWitness,
 }: Brief): Promise<Examination> {
   const notes: string[] = [];
-  const file = await readUserFile(sourceName(source), readLines(source), flags, reduce, (note) => notes.push(note));
+  const call = { name: sourceName(source), flags, reduce, notify: (note: string) => notes.push(note) };
+  const file = await readUserFile(call, readLines(source));
   try {
     const { given, items, noun } = file;
     const { geometry } = given;
-    const symptoms = symptomsOf(file);
+    const symptoms = symptomsOf(file, call);
     const mostStashed = largest(fillings.map(({ stash }) => stash));
     const { count: stashNeeded, first: exact } = new Witnesses(given).allRejections(items, mostStashed + 1);
     const key = trialKey(configurationKey(seed, geometry), trial);

@@ -1,7 +1,7 @@
 // The rows of `check`, with their verdicts, and the witness.
 import { isWalk } from "../../engine/strategies.js";
 import type { Setup } from "../../model/settings.js";
-import { counted, grouped } from "../../model/wording.js";
+import { counted, grouped, percent } from "../../model/wording.js";
 import { decimals, significant } from "../../table/cells.js";
 import { COMMON, COUNT, FRACTION, type RowOf, SHARE, TEXT } from "../../table/columns.js";
 import { type SetupCells, setupCells, withSettings } from "../../table/setting-columns.js";
@@ -26,10 +26,6 @@ const OWN = {
 
 export type CheckRow = SetupCells & RowOf<typeof OWN> & { verdict: Verdict };
 export const COLUMNS = withSettings(OWN, { edition: 2 });
-
-function percent(share: number): string {
-  return `${(100 * share).toFixed(1)}%`;
-}
 
 function explain(verdict: Verdict, setup: Setup, found: Examination, index: number, ideal: Ideal): string {
   const { items, stashNeeded, symptoms } = found;
@@ -56,7 +52,7 @@ function explain(verdict: Verdict, setup: Setup, found: Examination, index: numb
   const isSlight = (first?.timesOfKey ?? Infinity) <= setup.d * setup.k;
   const cause = (isSlight ? symptoms[1] : first) ?? first;
   if (cause) return `it fails ${at} because ${cause.text}; ${cause.remedy}`;
-  return `it fails ${at} where ${reach}, so an item's buckets depend on one another or on other items'; use a stronger hash, or pass --fingerprint if this is a filter`;
+  return `it fails ${at} where ${reach}, and no test of its keys, rows or buckets shows why; pass --fingerprint if this is a filter, and else try a stronger hash`;
 }
 
 export function checkRow(setup: Setup, found: Examination, index: number, ideal: Ideal): CheckRow {

@@ -1,19 +1,18 @@
-// Finds, in the first lines of a user's file, where its rows begin and which cells hold what.
+// Finds, in the first lines of a user's file, where its rows begin and which columns may hold what.
 import { Records } from "../../../read/records.js";
 import { columnName } from "../../../read/sheet.js";
 import { fault } from "../../../read/source.js";
+import { isNumeric } from "./numbers.js";
 
 const DELIMITERS = ["\t", ";", "|", ",", " "];
 const NUMBERED = /^(bucket|slot|hash|index|b|h|i)_?(\d+)$/;
-/** Anything that was meant for a number, so that a wrong one is refused and never taken for a title. */
-const NUMERIC = /^[-−+]?(0x[\da-f]*|[\d.,' ’]*\d[\d.,]*(e[-+]?\d+)?)$/i;
 
 export interface Header {
   delimiter: string;
-  /** The lines above the first row. */
+  /** The lines up to the headings, or up to the last line of a title. */
   linesAbove: number;
   headings: string[] | undefined;
-  /** The places of the numbers and of the key, and the cells that a row has. */
+  /** The columns of the numbers and of the key, and the cells that a row has. */
   numbers: number[];
   key: number | undefined;
   width: number;
@@ -21,11 +20,21 @@ export interface Header {
   hasSlots: boolean | undefined;
 }
 
-export function isIgnored(cells: string[]): boolean {
-  return cells[0]?.trimStart().startsWith("#") || cells.every((cell) => /^[\s:-]*$/.test(cell));
+/** Also the rule under a Markdown header. */
+export function isBlank(cells: string[]): boolean {
+  return cells.every((cell) => /^[\s:-]*$/.test(cell));
 }
 
-function cellsOf(line: string, delimiter: string): string[] {
+/** A comment, unless it has the shape of a row. */
+export function hasCommentMark(cells: string[]): boolean {
+  return cells[0]?.trimStart().startsWith("#");
+}
+
+function isPassedOver(cells: string[]): boolean {
+  return isBlank(cells) || hasCommentMark(cells);
+}
+
+export function cellsOf(line: string, delimiter: string): string[] {
   const cells: string[] = [];
   try {
     new Records("", delimiter, 0, (found) => cells.push(...found), true).push(`${line}\n`, true);
@@ -40,11 +49,27 @@ function widthOf(cells: string[]): number {
 }
 
 function keyAmong(headings: string[]): number | undefined {
-  return ["key", "item"].map((name) => headings.indexOf(name)).find((place) => place >= 0);
+  return ["key", "item", "id"].map((name) => headings.indexOf(name)).find((column) => column >= 0);
+}
+
+/** The first lines of a file, and the one that is tried, with one of the delimiters. */
+interface Attempt {
+  name: string;
+  lines: string[];
+  index: number;
+  delimiter: string;
+}
+
+function rowsBelow({ lines, index, delimiter }: Attempt): string[][] {
+  return lines
+    .slice(index + 1)
+    .map((line) => cellsOf(line, delimiter))
+    .filter((cells) => !isPassedOver(cells));
 }
 
 /** Two or more of bucket_1, bucket_2, …, or of the like. */
-function named(name: string, lines: string[], index: number, delimiter: string): Header | undefined {
+function named(attempt: Attempt): Header | undefined {
+  const { name, lines, index, delimiter } = attempt;
   const headings = cellsOf(lines[index].replace(/^\s*#\s*/, ""), delimiter).map(columnName);
   const found = headings.map((heading) => NUMBERED.exec(heading));
   const family = ["bucket", "slot", "index", "b", "i", "hash", "h"].find(
@@ -52,65 +77,82 @@ function named(name: string, lines: string[], index: number, delimiter: string):
   );
   if (!family) return undefined;
   const numbers = [...found.keys()]
-    .filter((place) => found[place]?.[1] === family)
+    .filter((column) => found[column]?.[1] === family)
     .sort((a, b) => Number(found[a]?.[2]) - Number(found[b]?.[2]));
-  const first = lines
-    .slice(index + 1)
-    .map((line) => cellsOf(line, delimiter))
-    .find((cells) => !isIgnored(cells));
+  const [first] = rowsBelow(attempt);
   // A title or a comment can name them too, but is not followed by such a row.
-  if (
-    first &&
-    !numbers.some((place) => NUMERIC.test(first[place] ?? "")) &&
-    first.filter((cell) => NUMERIC.test(cell)).length < 2
-  )
+  if (first && !numbers.some((column) => isNumeric(first[column])) && first.filter(isNumeric).length < 2)
     return undefined;
-  const twice = numbers.find((place, at) => at > 0 && found[place]?.[2] === found[numbers[at - 1]]?.[2]);
+  const twice = numbers.find((column, at) => at > 0 && found[column]?.[2] === found[numbers[at - 1]]?.[2]);
   if (twice !== undefined)
     throw fault(name, index + 1, `there are two columns named ${headings[twice]}; rename or remove one`);
   // R heads no column of row names, and quotes both.
   const hasRowNames = lines[index].startsWith('"') && first?.[0] === "1" && widthOf(first) === widthOf(headings) + 1;
   const all = hasRowNames ? ["", ...headings] : headings;
-  const places = numbers.map((place) => place + all.length - headings.length);
   return {
     delimiter,
     linesAbove: index + 1,
     headings: all,
-    numbers: places,
+    numbers: numbers.map((column) => column + all.length - headings.length),
     key: keyAmong(all),
     width: widthOf(all),
     hasSlots: family === "slot",
   };
 }
 
+/** 0,1,… is how pandas heads columns that have no names, after an empty cell if it writes its index. */
+export function isNumberedHeader(cells: string[]): boolean {
+  const own = cells.slice(Number(cells[0] === ""));
+  return own.length > 1 && own.every((cell, column) => cell === `${column}`);
+}
+
+/** Such a header could also be a row, unless the rows below differ from it in kind. */
+function headsRowsBelow(cells: string[], attempt: Attempt): boolean {
+  if (!isNumberedHeader(cells)) return false;
+  const below = rowsBelow(attempt);
+  if (below.length === 0) return false;
+  return cells[0] === "" ? below[0][0] !== "" : below.every((row) => !isNumeric(row[0]));
+}
+
 /** The first row: two or more numbers, perhaps after a key. The line above it may be a header in other words. */
-function bare(name: string, lines: string[], index: number, delimiter: string): Header | undefined {
+function bare(attempt: Attempt, mayBeMarked = false): Header | undefined {
+  const { name, lines, index, delimiter } = attempt;
   const cells = cellsOf(lines[index], delimiter);
-  const start = NUMERIC.test(cells[0] ?? "") ? 0 : 1;
-  const isNumber = (cell = ""): boolean => NUMERIC.test(cell);
-  if (isIgnored(cells) || !isNumber(cells[start]) || !isNumber(cells[start + 1])) return undefined;
+  // pandas writes its index before a key.
+  const start = isNumeric(cells[0]) && isNumeric(cells[1]) ? 0 : isNumeric(cells[0]) ? 2 : 1;
+  if (!isNumeric(cells[start]) || !isNumeric(cells[start + 1])) return undefined;
+  if ((hasCommentMark(cells) && !mayBeMarked) || headsRowsBelow(cells, attempt)) return undefined;
   const above = lines.slice(0, index).map((line) => cellsOf(line, delimiter));
+  const isAboveRows = (other: string[], at: number): boolean => headsRowsBelow(other, { ...attempt, index: at });
   const broken = above.findIndex(
-    (other) =>
-      !isIgnored(other) && isNumber(other[start]) && (widthOf(other) === widthOf(cells) || other.every(isNumber)),
+    (other, at) =>
+      !isPassedOver(other) &&
+      !isAboveRows(other, at) &&
+      isNumeric(other[start]) &&
+      (widthOf(other) === widthOf(cells) || other.every(isNumeric)),
   );
   if (broken >= 0)
     throw fault(name, broken + 1, "this row lacks a number that the later ones have; mend it, or begin it with #");
-  const heading = above.findLast((other) => !isIgnored(other));
+  const linesAbove = above.findLastIndex((other) => !isPassedOver(other)) + 1;
+  const heading = above[linesAbove - 1];
   const headings = heading && widthOf(heading) === widthOf(cells) ? heading.map(columnName) : undefined;
-  const key = (headings && keyAmong(headings)) ?? (start === 1 && cells[0] !== "" ? 0 : undefined);
-  const end = cells.findIndex((cell, place) => place > start && place !== key && !isNumber(cell));
+  if (start === 2 && headings?.[0] !== "") return undefined;
+  const key = (headings && keyAmong(headings)) ?? (start > 0 && cells[start - 1] !== "" ? start - 1 : undefined);
+  const end = cells.findIndex((cell, column) => column > start && column !== key && !isNumeric(cell));
   const numbers = [...cells.keys()]
     .slice(start, end < 0 ? undefined : end)
-    .filter((place) => place !== key && headings?.[place] !== "");
-  return { delimiter, linesAbove: index, headings, numbers, key, width: widthOf(cells), hasSlots: undefined };
+    .filter((column) => column !== key && headings?.[column] !== "");
+  return { delimiter, linesAbove, headings, numbers, key, width: widthOf(cells), hasSlots: undefined };
 }
 
 export function findHeader(name: string, lines: string[]): Header {
-  for (const find of [named, bare]) {
+  // Last, since it is only for a file in which every key begins with #.
+  const marked = (attempt: Attempt): Header | undefined => bare(attempt, true);
+  for (const find of [named, bare, marked]) {
     for (const index of lines.keys()) {
       for (const delimiter of DELIMITERS) {
-        const header = (delimiter === " " || lines[index].includes(delimiter)) && find(name, lines, index, delimiter);
+        const header =
+          (delimiter === " " || lines[index].includes(delimiter)) && find({ name, lines, index, delimiter });
         if (header) return header;
       }
     }

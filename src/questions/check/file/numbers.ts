@@ -4,6 +4,13 @@ import type { Reduction } from "./reductions.js";
 
 /** A double holds any number of so many digits. */
 const SAFE_DIGITS = 15;
+/** R writes 100000 as 1e+05. So few digits are taken for a round number, below the size at which spreadsheets round. */
+const ROUND_NUMBER = { digits: 2, below: 1e11 };
+
+/** Anything that was meant for a number, so that a wrong one is refused and never taken for a title. */
+export function isNumeric(cell = ""): boolean {
+  return /^[-−+]?(0x[\da-f]*|[\d.,' ’]*\d[\d.,]*(e[-+]?\d+)?)$/i.test(cell.trim());
+}
 
 /** NaN unless the cell is a few plain digits, as nearly all are. */
 function shortNumber(cell: string): number {
@@ -15,19 +22,27 @@ function shortNumber(cell: string): number {
   return value;
 }
 
-function exactNumber(cell: string): bigint | Complaint {
-  const text = cell.trim();
-  if (/^(\+?\d+|0x[\da-f]+)$/i.test(text)) return BigInt(text);
+/** 6.8e+01 is exact, since its digits reach the units and a double holds it. 1.23E+18 has lost some. */
+function scientificNumber(mantissa: string, exponent: string): bigint | Complaint {
+  const value = Number(`${mantissa.replace(",", ".")}e${exponent}`);
+  const decimals = mantissa.split(/[.,]/)[1]?.length ?? 0;
+  const isRound = decimals < ROUND_NUMBER.digits && value < ROUND_NUMBER.below;
+  if (Number.isSafeInteger(value) && (decimals >= Number(exponent) || isRound)) return BigInt(value);
+  return new Complaint(
+    value % 1 > 0
+      ? "is a fraction; write a whole number, in decimal or as 0x…"
+      : "has been rounded, as a spreadsheet does to long numbers; give the file that your program wrote, with every digit",
+  );
+}
+
+function magnitudeOf(text: string): bigint | Complaint {
+  if (/^(\d+|0x[\da-f]+)$/i.test(text)) return BigInt(text);
   // A spreadsheet may group a whole number or give it empty decimals; 1.000 could be either, and is refused.
   if (/^\d{1,3}([\s'’]\d{3})+$|^\d{1,3}(,\d{3}){2,}$/.test(text)) return BigInt(text.replace(/\D/g, ""));
-  if (/^\d{1,15}[.,]00?$/.test(text)) return BigInt(text.replace(/[.,].*/, ""));
+  if (/^\d{1,15}[.,](0{1,2}|0{4,})$/.test(text)) return BigInt(text.replace(/[.,].*/, ""));
   if (text === "") return new Complaint("is empty; fill it in, or remove the row");
-  if (/^[-−]\d/.test(text)) return new Complaint("is negative; print buckets and hashes as unsigned numbers");
-  if (/^[\d.,]+e[-+]?\d+$/i.test(text)) {
-    return new Complaint(
-      "has been rounded, as a spreadsheet does to long numbers; give the file that your program wrote",
-    );
-  }
+  const scientific = /^(\d+(?:[.,]\d*)?)e([-+]?\d+)$/i.exec(text);
+  if (scientific) return scientificNumber(scientific[1], scientific[2]);
   if (/^\d{1,3}[.,]\d{3}$/.test(text))
     return new Complaint("is a fraction, or has grouped digits; write plain whole numbers");
   return new Complaint(
@@ -35,27 +50,53 @@ function exactNumber(cell: string): bigint | Complaint {
   );
 }
 
-/** For a table of `count` places, which are named by `noun`. */
-export function numberReader(
-  count: number,
-  noun: string,
-  reduce: Reduction | undefined,
-): (cell: string) => number | Complaint {
-  const places = BigInt(count);
-  const bits = reduce === "high32" ? 32n : 64n;
-  return (cell) => {
+export function exactNumber(cell: string): bigint | Complaint {
+  const [, sign, digits] = /^([-−+](?=\d))?(.*)$/s.exec(cell.trim()) as string[];
+  const magnitude = magnitudeOf(digits);
+  return typeof magnitude === "bigint" && sign && sign !== "+" ? -magnitude : magnitude;
+}
+
+export function pastTheLast(noun: string, count: number): Complaint {
+  return new Complaint(
+    `is past the last ${noun}, ${count - 1}; check --n and --k, or turn raw hashes into ${noun}s with --reduce`,
+  );
+}
+
+/** Reads numbers for `count` buckets or slots, as `noun` names them. `count` itself passes, as they may count from 1. */
+export class NumberReader {
+  /** The bits that hold every raw hash so far, with a sign if any has one. Only for a reduction by high bits. */
+  private widest = 0n;
+
+  constructor(
+    private readonly count: number,
+    private readonly noun: string,
+    private readonly reduce: Reduction | undefined,
+  ) {}
+
+  get hashBits(): number {
+    return this.widest.toString(2).length;
+  }
+
+  read(cell: string): number | Complaint {
+    const { count, reduce } = this;
     const short = shortNumber(cell);
     if (reduce === "mod" ? short >= 0 : reduce === undefined && short < count) return short % count;
     const value = exactNumber(cell);
     if (value instanceof Complaint) return value;
-    if (value >> bits > 0n)
-      return new Complaint(
-        `has over ${bits} bits; ${value >> 64n > 0n ? "give at most 64" : "use --reduce high64 or mod"}`,
-      );
-    if (reduce) return Number(reduce === "mod" ? value % places : (value * places) >> bits);
-    if (value < places) return Number(value);
-    return new Complaint(
-      `is past the last ${noun}, ${count - 1}; check --n and --k, or turn raw hashes into ${noun}s with --reduce`,
-    );
-  };
+    const held = value < 0n ? ~value << 1n : value;
+    if (held >> 64n > 0n) return new Complaint("has over 64 bits; give at most 64");
+    if (reduce) return this.reduced(value, held, reduce);
+    if (value < 0n) return new Complaint(`is negative; turn signed hashes into ${this.noun}s with --reduce`);
+    return value <= count ? Number(value) : pastTheLast(this.noun, count);
+  }
+
+  /** A negative hash has the remainder of Java's floorMod, or else stands for its two's complement. */
+  private reduced(value: bigint, held: bigint, reduce: Reduction): number | Complaint {
+    const count = BigInt(this.count);
+    if (reduce === "mod") return Number(((value % count) + count) % count);
+    const bits = reduce === "high32" ? 32 : 64;
+    if (held >> BigInt(bits) > 0n) return new Complaint("has over 32 bits; use --reduce high64 or mod");
+    this.widest |= held;
+    return Number((BigInt.asUintN(bits, value) * count) >> BigInt(bits));
+  }
 }

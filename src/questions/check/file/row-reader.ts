@@ -3,51 +3,57 @@ import { GivenCandidates } from "../../../engine/given.js";
 import { BYTES_PER_SLOT, MAX_KERNEL_BYTES } from "../../../engine/load-kernel.js";
 import type { Geometry } from "../../../model/geometry.js";
 import type { Complaint } from "../../../read/cells.js";
+import { columnName } from "../../../read/sheet.js";
 import { fault } from "../../../read/source.js";
-import { type Header, isIgnored } from "./header.js";
+import { type Header, hasCommentMark, isBlank } from "./header.js";
+import type { FileCall } from "./layout.js";
 import { Names } from "./names.js";
-import { numberReader } from "./numbers.js";
-import type { Reduction } from "./reductions.js";
+import { countsOf, renumber } from "./numbering.js";
+import { isNumeric, NumberReader, pastTheLast } from "./numbers.js";
+import { Skipped } from "./skipped.js";
+import { isTotalLabel, sumsUpTheRest } from "./totals.js";
+import type { UserFile } from "./user-file.js";
 
 const MAX_ITEMS = 2 ** 27;
 
-export interface UserFile {
-  /** What one number of a row is. */
-  noun: "bucket" | "slot";
-  given: GivenCandidates;
-  items: number;
-  hasKeys: boolean;
-  names: Names;
-}
-
 export class RowReader {
   readonly file: UserFile;
-  private readonly readNumber: (cell: string) => number | Complaint;
-  /** For each cell of a row, its place among the numbers, or −1. */
-  private readonly columnOf: Int32Array;
+  readonly skipped = new Skipped();
+  private readonly numbers: NumberReader;
+  /** The buckets or slots that a number can name. */
+  private readonly count: number;
+  /** For each cell of a row, its index among the numbers, or −1. */
+  private readonly indexOf: Int32Array;
   /** The numbers below this stand for themselves. */
   private readonly plainBelow: number;
+  /** The first number that is right only if the file counts from 1. */
+  private unlessFromOne: Error | undefined;
+  /** The first total that is no valid row, which is right only if no item follows it. */
+  private unlessLast: { items: number; error: Error } | undefined;
   private text = "";
   private units = new Uint16Array();
   private rows: Int32Array = new Int32Array();
 
   constructor(
-    private readonly name: string,
+    private readonly call: FileCall,
     private readonly header: Header,
     geometry: Geometry,
-    reduce: Reduction | undefined,
   ) {
+    const { reduce } = call;
     const given = new GivenCandidates(geometry, header.hasSlots);
     const noun = header.hasSlots ? "slot" : "bucket";
-    this.file = { noun, given, items: 0, hasKeys: header.key !== undefined, names: new Names() };
-    this.readNumber = numberReader(geometry.n / given.unit, noun, reduce);
-    this.columnOf = Int32Array.from({ length: header.width }, (_, place) => header.numbers.indexOf(place));
-    this.plainBelow = reduce === undefined || reduce === "mod" ? geometry.n / given.unit : 0;
+    const shifts = header.numbers.map(() => 0);
+    this.file = { noun, given, items: 0, hasKeys: header.key !== undefined, names: new Names(), shifts };
+    // Each hash of a split table is reduced to its own part.
+    this.count = countsOf(this.file)[reduce ? "part" : "whole"];
+    this.numbers = new NumberReader(this.count, noun, reduce);
+    this.indexOf = Int32Array.from({ length: header.width }, (_, column) => header.numbers.indexOf(column));
+    this.plainBelow = reduce === undefined || reduce === "mod" ? this.count : 0;
   }
 
   /** Reads a row of plain numbers where it stands in the text, making no strings. False leaves the line to `take`. */
   readonly takePlain = (text: string, start: number, end: number, line: number): boolean => {
-    const { header, file, columnOf, plainBelow, rows } = this;
+    const { header, file, indexOf, plainBelow, rows } = this;
     const units = this.unitsOf(text);
     const delimiter = header.delimiter.charCodeAt(0);
     const first = file.items * header.numbers.length;
@@ -55,18 +61,18 @@ export class RowReader {
     let keyStart = 0;
     let keyEnd = 0;
     if (first === rows.length) return false;
-    for (let place = 0; place < columnOf.length; place++, at++) {
+    for (let column = 0; column < indexOf.length; column++, at++) {
       const cellStart = at;
-      const column = columnOf[place];
+      const index = indexOf[column];
       let value = 0;
       for (let code = units[at]; at < end && code !== delimiter; code = units[++at]) {
         // Blanks may need trimming, and anything beyond ASCII may be a blank.
-        if (column < 0 ? code <= 32 || code > 126 : code < 48 || code > 57) return false;
-        if (column >= 0) value = 10 * value + code - 48;
+        if (index < 0 ? code <= 32 || code > 126 : code < 48 || code > 57) return false;
+        if (index >= 0) value = 10 * value + code - 48;
       }
       if (at === cellStart || value >= plainBelow) return false;
-      if (column >= 0) rows[first + column] = value;
-      if (place !== header.key) continue;
+      if (index >= 0) rows[first + index] = value;
+      if (column !== header.key) continue;
       keyStart = cellStart;
       keyEnd = at;
     }
@@ -77,21 +83,48 @@ export class RowReader {
   };
 
   readonly take = (cells: string[], line: number): void => {
-    const { header, file } = this;
-    const { numbers } = header;
-    if (cells.length !== header.width && !this.isRow(cells, line)) return;
-    const start = file.items * numbers.length;
-    if (start === this.rows.length) this.grow(line);
-    for (let column = 0; column < numbers.length; column++) {
-      const value = this.readNumber(cells[numbers[column]]);
-      if (typeof value === "number") this.rows[start + column] = value;
-      else if (this.isRow(cells, line)) throw this.refusal(cells, numbers[column], line, value);
-      else return;
-    }
-    const key = header.key === undefined ? "" : cells[header.key].trim();
-    file.names.addText(line, key);
-    file.items++;
+    if (isBlank(cells)) return;
+    const noItem = this.isHeadings(cells) ? "a repeated header" : this.isComment(cells) ? "a comment" : undefined;
+    const error = noItem ? undefined : (this.raggedness(cells, line) ?? this.enter(cells, line));
+    if (error && !isTotalLabel(cells.find((cell) => cell.trim() !== "" && !isNumeric(cell)))) throw error;
+    if (error) this.unlessLast ??= { items: this.file.items, error };
+    if (noItem || error) this.skipped.add(noItem ?? "a total", line);
   };
+
+  /** Settles what only the whole file shows. */
+  finish(): UserFile {
+    const { file, unlessLast, skipped } = this;
+    const { name, reduce } = this.call;
+    const notify = (note: string): void => this.call.notify(`${name}: ${note}`);
+    if (unlessLast && unlessLast.items < file.items) throw unlessLast.error;
+    const [{ key, line }] = file.names.of([file.items - 1]);
+    if (isTotalLabel(key) && sumsUpTheRest(file, reduce ? this.count : Infinity)) {
+      skipped.add("a total", line);
+      file.items--;
+    } else if (isTotalLabel(key)) {
+      notify(`line ${line} is read as an item with the key ${JSON.stringify(key)}, since it is not the others' sum`);
+    }
+    if (!renumber(file, reduce !== undefined, notify)) throw this.unlessFromOne;
+    for (const note of skipped.notes) notify(note);
+    return reduce?.startsWith("high") ? { ...file, hashBits: this.numbers.hashBits } : file;
+  }
+
+  /** Returns what is wrong with the row, if it cannot be entered. */
+  private enter(cells: string[], line: number): Error | undefined {
+    const { header, file } = this;
+    const start = file.items * header.numbers.length;
+    if (start === this.rows.length) this.grow(line);
+    for (const [index, column] of header.numbers.entries()) {
+      const value = this.numbers.read(cells[column]);
+      if (typeof value !== "number") return this.refusal(cells, column, line, value);
+      if (value === this.count)
+        this.unlessFromOne ??= this.refusal(cells, column, line, pastTheLast(file.noun, this.count));
+      this.rows[start + index] = value;
+    }
+    file.names.addText(line, header.key === undefined ? "" : cells[header.key].trim());
+    file.items++;
+    return undefined;
+  }
 
   /** The code units of a piece of text, which an array gives several times as fast as a string does. */
   private unitsOf(text: string): Uint16Array {
@@ -104,31 +137,43 @@ export class RowReader {
     return this.units;
   }
 
-  /** False for a line that holds no item. A ragged row is refused. */
-  private isRow(cells: string[], line: number): boolean {
-    const { headings, numbers, width } = this.header;
-    // Files that were joined with cat repeat the header.
-    if (
-      isIgnored(cells) ||
-      (headings &&
-        numbers.every(
-          (place) => cells[place]?.replace(/[\W_]/g, "").toLowerCase() === headings[place].replace(/[\W_]/g, ""),
-        ))
-    )
-      return false;
-    const beyond = cells.slice(width).find((cell) => cell.trim() !== "");
-    if (cells.length >= width && (beyond === undefined || beyond.trimStart().startsWith("#"))) return true;
+  /** Files that were joined with cat repeat the header. One that is all numbers would be a row. */
+  private isHeadings(cells: string[]): boolean {
+    const { headings, numbers } = this.header;
+    if (!headings) return false;
+    const matches = (column: number): boolean => columnName(cells[column] ?? "") === headings[column];
+    if (isNumeric(headings[numbers[0]])) return headings[0] === "" && [...headings.keys()].every(matches);
+    return !/^\d/.test(cells[numbers[0]]) && numbers.every(matches);
+  }
+
+  /** A key may begin with # too, so a line that has the shape of a row is one. */
+  private isComment(cells: string[]): boolean {
+    const { numbers, width } = this.header;
+    if (!hasCommentMark(cells)) return false;
+    return cells.length < width || this.isTooLong(cells) || !numbers.every((column) => isNumeric(cells[column]));
+  }
+
+  private isTooLong(cells: string[]): boolean {
+    const { width } = this.header;
+    const beyond = cells.length > width ? cells.slice(width).find((cell) => cell.trim() !== "") : undefined;
+    return beyond !== undefined && !hasCommentMark([beyond]);
+  }
+
+  private raggedness(cells: string[], line: number): Error | undefined {
+    const { headings, width } = this.header;
+    if (cells.length >= width && !this.isTooLong(cells)) return undefined;
     const expected = `${headings ? "the header" : "the first row"} has ${width}`;
-    throw fault(
-      this.name,
+    return fault(
+      this.call.name,
       line,
       `this row has ${cells.length} cells but ${expected}; mend it, and quote any key that holds the delimiter`,
     );
   }
 
-  private refusal(cells: string[], place: number, line: number, { text }: Complaint): Error {
-    const column = this.header.headings?.[place] || `column ${place + 1}`;
-    return fault(this.name, line, `${column} ${JSON.stringify(cells[place].trim().slice(0, 40))} ${text}`);
+  private refusal(cells: string[], column: number, line: number, { text }: Complaint): Error {
+    const heading = this.header.headings?.[column];
+    const where = heading && !isNumeric(heading) ? heading : `column ${column + 1}`;
+    return fault(this.call.name, line, `${where} ${JSON.stringify(cells[column].trim().slice(0, 40))} ${text}`);
   }
 
   /** Memory that is not written yet costs nothing. */
@@ -136,12 +181,10 @@ export class RowReader {
     const { given, items } = this.file;
     const fitting = (MAX_KERNEL_BYTES - 2 ** 20 - BYTES_PER_SLOT * given.geometry.n) / (4 * (given.columns + 1));
     const most = Math.max(0, Math.min(MAX_ITEMS, Math.floor(fitting)));
-    if (items >= most)
-      throw fault(
-        this.name,
-        line,
-        `this is past the limit of ${most} rows for such a table; give the first rows alone`,
-      );
+    if (items >= most) {
+      const message = `this is past the limit of ${most} rows for such a table; give the first rows alone`;
+      throw fault(this.call.name, line, message);
+    }
     this.rows = given.rows(Math.min(most, 2 * items + 4096));
   }
 }

@@ -1,40 +1,19 @@
-// What is visibly wrong with a file. Each test passes ideal hashes all but about once in 10,000 files.
+// What is visibly wrong with a file.
 import { scratchOf } from "../../../engine/load-kernel.js";
 import { spansOf } from "../../../model/geometry.js";
 import { abridge, counted, grouped } from "../../../model/wording.js";
 import { logBinomial, logFalling } from "../../../theory/logs.js";
+import type { FileCall } from "../file/layout.js";
 import { digestOf, firstWith, repeatsAmong } from "../file/repeats.js";
-import type { UserFile } from "../file/row-reader.js";
+import type { UserFile } from "../file/user-file.js";
+import { about, type Evidence, evidenceOf, isTooMany, LOG_FALSE_ALARM, type Symptom } from "./evidence.js";
+import { mistakeIn } from "./mistakes.js";
+import { unevenness } from "./unevenness.js";
 
-const LOG_CHANCE = Math.log(1e-4);
 /** With fewer items, a bit could stay the same by chance. */
 const FEWEST_FOR_BITS = 64;
 
-export interface Symptom {
-  text: string;
-  remedy: string;
-  /** A key that repeats is no fault of the hash function. */
-  timesOfKey?: number;
-}
-
-/** The rows of a file, and where each of their buckets lies: which bucket it is, or for paged tables which page. */
-interface Sample extends UserFile {
-  rows: Int32Array;
-  places: number;
-  place: string;
-  placeOf(item: number, bucket: number): number;
-}
-
-/** By Chernoff's bound, for a count of rare events with this mean, in any of `tests` places. */
-function isTooMany(count: number, mean: number, tests = 1): boolean {
-  return count > mean && count - mean - count * Math.log(count / mean) + Math.log(tests) < LOG_CHANCE;
-}
-
-function about(expected: number): string {
-  return expected < 0.5 ? "hardly any" : `about ${grouped(expected)}`;
-}
-
-function repeatedKey({ names, items, hasKeys, given }: Sample): Symptom | undefined {
+function repeatedKey({ names, items, hasKeys, given }: Evidence): Symptom | undefined {
   if (!hasKeys) return undefined;
   const digests = new Float64Array(...scratchOf(given.geometry.n, 8 * items), items);
   for (let item = 0; item < items; item++) digests[item] = names.digestOf(item);
@@ -52,7 +31,7 @@ function repeatedKey({ names, items, hasKeys, given }: Sample): Symptom | undefi
 }
 
 /** The number of different rows that ideal hashing can give. */
-function logKindsOfRow({ given }: Sample): number {
+function logKindsOfRow({ given }: Evidence): number {
   const { variant, d, k, t, hashing, fingerprint } = given.geometry;
   const spans = spansOf(given.geometry);
   if (fingerprint) return Math.log(spans) - Math.log(1 / spans + 1 / (2 ** fingerprint - 1));
@@ -60,16 +39,17 @@ function logKindsOfRow({ given }: Sample): number {
   return d * within + (hashing === "distinct" ? logFalling(spans, d) : d * Math.log(hashing ? spans / d : spans));
 }
 
-function repeatedRow(sample: Sample, timesOfKey: number): Symptom | undefined {
-  const { rows, items, names, given, noun } = sample;
+function repeatedRow(evidence: Evidence, timesOfKey: number): Symptom | undefined {
+  const { rows, items, names, given, noun } = evidence;
   const digestOfRow = (item: number): number => digestOf(rows, item * given.columns, (item + 1) * given.columns);
   const digests = new Float64Array(...scratchOf(given.geometry.n, 8 * items), items);
   for (let item = 0; item < items; item++) digests[item] = digestOfRow(item);
   const { digest, times, extra } = repeatsAmong(digests);
-  const logKinds = logKindsOfRow(sample);
+  const logKinds = logKindsOfRow(evidence);
   const pairs = Math.exp(logBinomial(items, 2) - logKinds);
   const isUnlikely =
-    logBinomial(items, times) - (times - 1) * logKinds < LOG_CHANCE || (timesOfKey === 1 && isTooMany(extra, pairs));
+    logBinomial(items, times) - (times - 1) * logKinds < LOG_FALSE_ALARM ||
+    (timesOfKey === 1 && isTooMany(extra, pairs));
   if (times <= timesOfKey || !isUnlikely) return undefined;
   const first = firstWith(digest, times, digestOfRow);
   const numbers = abridge([...rows.subarray(first[0] * given.columns, (first[0] + 1) * given.columns)], undefined, 8);
@@ -79,44 +59,44 @@ function repeatedRow(sample: Sample, timesOfKey: number): Symptom | undefined {
   );
   return {
     text: `the row with ${noun}s ${numbers} repeats ${grouped(times)} times (lines ${lines}), and in all ${grouped(extra)} rows repeat an earlier one, where chance gives ${about(pairs)}`,
-    remedy: sample.hasKeys
+    remedy: evidence.hasKeys
       ? "hash the whole key, and use more of the hash's bits"
       : "look for a key that is inserted again, or a hash that ignores part of the key",
   };
 }
 
-function coinciding({ items, given, places, place, placeOf }: Sample): Symptom | undefined {
+function coinciding({ items, given, spans, spanNoun, spanOf }: Evidence): Symptom | undefined {
   const { d, hashing, fingerprint } = given.geometry;
   let count = 0;
   for (let item = 0; item < items; item++) {
     let coincide = false;
     for (let bucket = 1; bucket < d; bucket++) {
-      for (let other = 0; other < bucket; other++) coincide ||= placeOf(item, bucket) === placeOf(item, other);
+      for (let other = 0; other < bucket; other++) coincide ||= spanOf(item, bucket) === spanOf(item, other);
     }
     if (coincide) count++;
   }
-  const expected = hashing ? 0 : -items * Math.expm1(logFalling(places, d) - d * Math.log(places));
+  const expected = hashing ? 0 : -items * Math.expm1(logFalling(spans, d) - d * Math.log(spans));
   // In a filter, one offset of 0 makes the buckets of a whole fingerprint coincide.
   if (!isTooMany(count, expected + (fingerprint ? (2 * items) / 2 ** fingerprint : 0))) return undefined;
-  const what = place === "bucket" ? "buckets that coincide" : "two buckets in one page";
+  const what = spanNoun === "bucket" ? "buckets that coincide" : "two buckets in one page";
   return {
     text: `${grouped(count)} of ${grouped(items)} items have ${what}, where chance gives ${about(expected)}`,
     remedy: "derive each bucket from bits of its own, and check that no mask or shift drops them",
   };
 }
 
-function stuckBits({ items, given, places, place, placeOf }: Sample): Symptom | undefined {
+function stuckBits({ items, given, spans, spanNoun, spanOf }: Evidence): Symptom | undefined {
   const { d, hashing } = given.geometry;
-  const range = hashing === "split" ? places / d : places;
+  const range = hashing === "split" ? spans / d : spans;
   // The bits that are set in at least a quarter of the numbers below the range.
   const usable = Array.from({ length: Math.floor(Math.log2((3 * range) / 4)) + 1 }, (_, bit) => bit);
   const texts = Array.from({ length: items < FEWEST_FOR_BITS ? 0 : d }, (_, bucket) => {
     let varying = 0;
-    for (let item = 1; item < items; item++) varying |= (placeOf(item, bucket) % range) ^ (placeOf(0, bucket) % range);
+    for (let item = 1; item < items; item++) varying |= (spanOf(item, bucket) % range) ^ (spanOf(0, bucket) % range);
     const stuck = usable.filter((bit) => !((varying >> bit) & 1));
-    const where = place === "bucket" ? `bucket_${bucket + 1}` : `the page of bucket ${bucket + 1}`;
+    const where = spanNoun === "bucket" ? `bucket_${bucket + 1}` : `the page of bucket ${bucket + 1}`;
     if (stuck.length === 0) return [];
-    if (varying === 0) return [`no bit of ${where} ever varies: it is always ${placeOf(0, bucket)}`];
+    if (varying === 0) return [`no bit of ${where} ever varies: it is always ${spanOf(0, bucket)}`];
     return [
       stuck.length === 1 ? `bit ${stuck[0]} of ${where} never varies` : `bits ${abridge(stuck)} of ${where} never vary`,
     ];
@@ -126,48 +106,15 @@ function stuckBits({ items, given, places, place, placeOf }: Sample): Symptom | 
   return texts.length === 0 ? undefined : { text: abridge(texts, texts.length, 3), remedy };
 }
 
-function unevenUse({ items, given, places, place, placeOf }: Sample, timesOfKey: number): (Symptom | undefined)[] {
-  const { d, n, fingerprint } = given.geometry;
-  const counts = new Int32Array(...scratchOf(n, 4 * places), places).fill(0);
-  for (let item = 0; item < items; item++) for (let bucket = 0; bucket < d; bucket++) counts[placeOf(item, bucket)]++;
-  let [unnamed, busiest] = [0, 0];
-  for (let index = 0; index < places; index++) {
-    if (counts[index] === 0) unnamed++;
-    if (counts[index] > counts[busiest]) busiest = index;
-  }
-  const mean = (items * d) / places;
-  const expected = places * Math.exp(-mean);
-  // The buckets of a filter go unnamed in pairs, and are named twice at a time.
-  const clump = fingerprint ? 2 : 1;
-  const remedy = "use a hash that mixes well, such as xxHash or SipHash";
-  const neverNamed = `${grouped(unnamed)} of ${grouped(places)} ${place}s are never named, where chance leaves ${about(expected)}`;
-  const tooOften = `${place} ${busiest} is named ${grouped(counts[busiest])} times, where the mean is ${Number(mean.toPrecision(2))}`;
-  return [
-    isTooMany((counts[busiest] - d * (timesOfKey - 1)) / clump, mean / clump, places)
-      ? { text: tooOften, remedy }
-      : undefined,
-    isTooMany(unnamed / clump, expected / clump) && timesOfKey === 1 ? { text: neverNamed, remedy } : undefined,
-  ];
-}
-
 /** The likeliest cause first. It uses the table's memory, so it comes before any fill. */
-export function symptomsOf(file: UserFile): Symptom[] {
-  const { given, items } = file;
-  const { d, n, variant } = given.geometry;
-  const rows = given.rows(items);
-  const places = spansOf(given.geometry);
-  const [columnsPerBucket, perPlace] = [given.columns / d, n / places / given.unit];
-  const placeOf = (item: number, bucket: number): number =>
-    (rows[item * given.columns + bucket * columnsPerBucket] / perPlace) | 0;
-  const sample = { ...file, rows, places, place: variant === "disjoint" ? "bucket" : "page", placeOf };
-  const key = repeatedKey(sample);
+export function symptomsOf(file: UserFile, call: FileCall): Symptom[] {
+  const evidence = evidenceOf(file);
+  const key = repeatedKey(evidence);
   const timesOfKey = key?.timesOfKey ?? 1;
-  const all = [
-    key,
-    stuckBits(sample),
-    coinciding(sample),
-    repeatedRow(sample, timesOfKey),
-    ...unevenUse(sample, timesOfKey),
-  ];
+  const mistake = mistakeIn(file, call);
+  // The rest would only be its consequences.
+  if (mistake?.isMistake) return key ? [mistake, key] : [mistake];
+  const plain = [mistake, stuckBits(evidence), coinciding(evidence), repeatedRow(evidence, timesOfKey)];
+  const all = [key, ...plain, ...unevenness(evidence, timesOfKey, plain.some(Boolean))];
   return all.filter((symptom) => symptom !== undefined);
 }

@@ -1,0 +1,16 @@
+import type { GivenCandidates } from "../../../engine/given.js";
+import type { Names } from "./names.js";
+
+/** A user's file once it is read. Its rows are in the kernel, numbered from 0 through the whole table. */
+export interface UserFile {
+  /** What one number of a row is. */
+  noun: "bucket" | "slot";
+  given: GivenCandidates;
+  items: number;
+  hasKeys: boolean;
+  names: Names;
+  /** What was added to each column to number it so. */
+  shifts: number[];
+  /** With a reduction by high bits: the bits that hold every raw hash. */
+  hashBits?: number;
+}
