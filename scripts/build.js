@@ -2,7 +2,17 @@
 // so it does nothing, and touches nothing, while the sources are unchanged.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -21,6 +31,21 @@ function digestSources() {
   return hash.digest("hex");
 }
 
+function filesIn(folder) {
+  return readdirSync(folder, { recursive: true }).filter((name) =>
+    statSync(join(folder, name), { throwIfNoEntry: false })?.isFile(),
+  );
+}
+
+/** Commands may be running, and other builds too, so each file is always whole and none that is needed is ever missing. */
+function replace(path, contents) {
+  if (existsSync(path) && readFileSync(path, "utf8") === contents) return;
+  const draft = join(work, "draft");
+  writeFileSync(draft, contents);
+  mkdirSync(dirname(path), { recursive: true });
+  renameSync(draft, path);
+}
+
 /** The binary is embedded in a module so that the engine reads no file. */
 async function compileKernel() {
   const { default: asc } = await import("assemblyscript/asc");
@@ -36,23 +61,30 @@ async function compileKernel() {
   });
   if (error) process.exit(1);
   const notice = "// Compiled from kernel/ by scripts/build.js.";
-  writeFileSync(KERNEL_MODULE, `${notice}\nexport const KERNEL_BINARY = new Uint8Array([${binary.join(",")}]);\n`);
+  replace(KERNEL_MODULE, `${notice}\nexport const KERNEL_BINARY = new Uint8Array([${binary.join(",")}]);\n`);
 }
 
 function compileTypeScript() {
   const typescript = dirname(createRequire(import.meta.url).resolve("typescript/package.json"));
-  rmSync("dist", { recursive: true, force: true });
+  const built = join(work, "dist");
   try {
-    execFileSync(process.execPath, [join(typescript, "bin", "tsc")], { stdio: "inherit" });
+    execFileSync(process.execPath, [join(typescript, "bin", "tsc"), "--outDir", built], { stdio: "inherit" });
   } catch {
     process.exit(1);
   }
+  const names = filesIn(built);
+  for (const name of names) replace(join("dist", name), readFileSync(join(built, name), "utf8"));
+  const stale = filesIn("dist").filter((name) => !names.includes(name) && join("dist", name) !== STAMP);
+  for (const name of stale) rmSync(join("dist", name), { force: true });
 }
 
 process.chdir(resolve(fileURLToPath(import.meta.url), "../.."));
 const digest = digestSources();
-if (!existsSync(KERNEL_MODULE) || !existsSync(STAMP) || readFileSync(STAMP, "utf8") !== digest) {
-  await compileKernel();
-  compileTypeScript();
-  writeFileSync(STAMP, digest);
-}
+if (existsSync(KERNEL_MODULE) && existsSync(STAMP) && readFileSync(STAMP, "utf8") === digest) process.exit();
+
+mkdirSync("build", { recursive: true });
+const work = mkdtempSync(join("build", "compiling-"));
+process.on("exit", () => rmSync(work, { recursive: true, force: true }));
+await compileKernel();
+compileTypeScript();
+replace(STAMP, digest);

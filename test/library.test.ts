@@ -1,8 +1,9 @@
+import { spawnSync } from "node:child_process";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as library from "../dist/index.js";
 import { createTable, runTrial, sweep, UsageError } from "../dist/index.js";
-import { sandbox } from "./helpers/cli.js";
+import { ROOT, sandbox } from "./helpers/cli.js";
 import { instances } from "./helpers/instances.js";
 
 const cli = sandbox();
@@ -42,6 +43,45 @@ test("fit takes rows, and check takes buckets and gives the witness", async () =
   );
   expect(rows).toMatchObject([{ items: 4, placeable: 3, stash_needed: 1, verdict: "bad-hash" }]);
   expect(witness.map(({ line }) => line)).toEqual([1, 3, 4]);
+});
+
+test("check takes a URL and rows as objects, and a list's numbers are all buckets", async () => {
+  const url = new URL("fixtures/hashes/pandas.csv", import.meta.url);
+  expect(await library.check(url, { n: 256, k: 4 })).toMatchObject([{ items: 200, verdict: "fits" }]);
+  const objects = [1n, 2n, 3n].map((key) => ({ key, buckets: BigUint64Array.of(2n ** 63n + 1n, 1n) }));
+  const witness = [];
+  await library.check(objects, { n: 64, k: 1, reduce: "mod", onWitness: (found) => witness.push(...found) });
+  expect(witness).toEqual([1, 2].map((line) => ({ line, key: `${line}`, bucket_1: 1, bucket_2: 1 })));
+  const counting = Array.from({ length: 20 }, (_, item) => [item, (7 * item) % 64, (29 * item) % 64]);
+  expect(await library.check(counting, { n: 64, k: 1 })).toMatchObject([{ d: 3 }]);
+  for (const items of [new URL("https://example.org/a.csv"), null, 5, [1, 2]])
+    await expect(library.check(items, { n: 64 })).rejects.toThrow(/is no file;|no file or list of rows/);
+});
+
+test("null is no option, so a row's settings can be passed back", async () => {
+  const [row] = await library.threshold({ n: 64, seed: 1 });
+  const { variant, d, k, t, n, seed, strategy, max_kicks: maxKicks, stash, hashing, fingerprint } = row;
+  const settings = { variant, d, k, t, n, seed, maxKicks, hashing, fingerprint };
+  expect(await library.threshold({ ...settings, strategy, stash, jobs: null })).toEqual([row]);
+  expect([runTrial({ ...settings, trial: null }).n, createTable(settings).size, createTable(null).size]).toEqual([
+    64, 0, 0,
+  ]);
+  await expect(library.failure(null)).rejects.toThrow(/give items or load/);
+  await expect(library.check([[0, 1]], null)).rejects.toThrow(/add n/);
+  await expect(library.threshold(5)).rejects.toThrow(/the options are a number/);
+  expect(await library.theory(null)).toEqual(await library.theory());
+});
+
+test("what runs also compiles, and cells that are never empty are typed so", () => {
+  const words = ["--ignoreConfig", "--noEmit", "--strict", "--module", "nodenext", "test/fixtures/library-types.ts"];
+  expect(spawnSync("node_modules/.bin/tsc", words, { cwd: ROOT, encoding: "utf8" })).toMatchObject({
+    stdout: "",
+    status: 0,
+  });
+});
+
+test("a paged table refuses a key that is an object", () => {
+  for (const key of [{}, [], null, undefined]) expect(() => createTable({ n: 64 }).insert(key, 1)).toThrow(UsageError);
 });
 
 test("errors and notes name options, not flags", async () => {

@@ -2,7 +2,7 @@
 
 import { QUESTION_COMMANDS, STUDY_COMMANDS } from "../questions/index.js";
 import type { Command, Description } from "../questions/question.js";
-import { settingFlags, TRIALS } from "../request/flags.js";
+import { type Flag, settingFlags, TRIALS } from "../request/flags.js";
 import { COLUMNS, FORMAT, JOBS, JOURNAL, OUT, OUTPUT, PER_TRIAL, PLOT, QUIET, RUNNING } from "./options.js";
 import type { Notes } from "./stderr.js";
 
@@ -17,8 +17,13 @@ export interface CommandSpec extends Omit<Description, "outputs"> {
   load(): Promise<{ run(invocation: Invocation<never>): Promise<void> }>;
 }
 
+/** Like --out, each may name several files. */
+function outputsOf({ outputs = [] }: Description): Flag[] {
+  return outputs.map((flag) => ({ ...flag, collects: true }));
+}
+
 function specOf(command: Command): CommandSpec {
-  const { flags, outputs = [] } = command;
+  const [{ flags }, outputs] = [command, outputsOf(command)];
   if ("study" in command) {
     const all = [...flags, ...RUNNING, PER_TRIAL, ...OUTPUT, PLOT, ...outputs];
     return { ...command, flags: all, load: () => import("./commands/study.js") };
@@ -53,7 +58,7 @@ export const COMMANDS: CommandSpec[] = [
     files: ["[file...]", "experiment files (default: the paper's)"],
     summary: "do the paper's claims hold?",
     flags: [
-      { name: "out", short: "o", takes: "folder", help: "write CSVs, figures, claims.md and report.html here" },
+      { ...OUT, takes: "folder", help: "write CSVs, figures, claims.md and report.html here" },
       { name: "only", takes: "list", help: "run only these experiments" },
       { name: "quick", help: "fewer trials, with tolerances widened to match" },
       { ...TRIALS, default: "each experiment's own" },
@@ -78,7 +83,7 @@ export const COMMANDS: CommandSpec[] = [
       { ...OUT, takes: "path", help: "write here; a folder for the journals of reproduce" },
       QUIET,
       PLOT,
-      ...STUDY_COMMANDS.flatMap(({ outputs = [] }) => outputs),
+      ...STUDY_COMMANDS.flatMap(outputsOf),
     ],
     examples: ["sweep.journal", "sweep.journal --partial --out so-far.csv"],
     load: () => import("./commands/merge.js"),

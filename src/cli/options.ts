@@ -36,4 +36,9 @@ export const OUT: Flag = {
 export const COLUMNS: Flag = { name: "columns", takes: "list", help: "print just these columns, in this order" };
 export const OUTPUT: Flag[] = [FORMAT, COLUMNS, OUT, QUIET];
 export const PER_TRIAL: Flag = { name: "perTrial", help: "a row for each trial in place of the summary" };
-export const PLOT: Flag = { name: "plot", takes: "file", help: "also draw a figure, as .svg or .png" };
+export const PLOT: Flag = {
+  name: "plot",
+  takes: "file",
+  help: "also draw a figure, as .svg or .png; may repeat",
+  collects: true,
+};

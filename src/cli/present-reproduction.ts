@@ -10,26 +10,25 @@ import { type OutputOptions, preparePrinter } from "./output/prepare.js";
 import { writeFile } from "./output/write.js";
 import type { Notes } from "./stderr.js";
 
-export type FolderOptions = Omit<OutputOptions, "out"> & { out?: string };
-
 /** Checks the output flags now, and returns what judges and writes later. A run and a merge both end here. */
 export function prepareReproductionOutput(
   call: ReproduceCall,
-  { format, columns, out }: FolderOptions,
+  { format, columns, out = [] }: OutputOptions,
   notes: Notes,
 ): (ledger: Ledger) => Promise<void> {
   const print = preparePrinter({ format, columns }, VERDICT_COLUMNS, notes);
   const names = call.experiments.flatMap(({ name, figure }) => [`${name}.csv`, `${figure}.svg`, `${figure}.png`]);
-  if (out !== undefined) prepareFolder("--out", out, [...names, "claims.csv", "claims.md", "report.html"]);
+  for (const folder of out) prepareFolder("--out", folder, [...names, "claims.csv", "claims.md", "report.html"]);
 
   return async (ledger) => {
     const outcome = await concludeReproduction(call, ledger);
     await print(verdictTable(outcome.verdicts));
-    if (out !== undefined) {
-      notes.onStatus({ what: `writing ${out}` });
+    for (const folder of out) {
+      notes.onStatus({ what: `writing ${folder}` });
       const { outputFiles } = await import("../reproduce/folder.js");
-      for await (const [name, contents] of outputFiles(outcome, notes.add)) await writeFile(join(out, name), contents);
-      notes.add(`the report is ${join(out, "report.html")}`);
+      for await (const [name, contents] of outputFiles(outcome, notes.add))
+        await writeFile(join(folder, name), contents);
+      notes.add(`the report is ${join(folder, "report.html")}`);
     }
     const failed = outcome.verdicts.filter(({ verdict }) => verdict === "fail").map(({ claim }) => `"${claim}"`);
     if (!outcome.passed) throw new RunError(`${outcome.headline}: ${abridge(failed, failed.length, 3)}`);

@@ -15,7 +15,7 @@ import { attemptAll, filePrinter, type OutputOptions, preparePlotter, preparePri
 import type { Notes } from "./stderr.js";
 
 export interface AnswerOptions extends OutputOptions {
-  plot?: string;
+  plot?: string[];
   journal?: string;
   perTrial?: boolean;
 }
@@ -23,7 +23,8 @@ export interface AnswerOptions extends OutputOptions {
 /** The further files that were asked for, by the name of their flag. */
 export function extraPaths(options: object): [name: string, path: string][] {
   const names = QUESTION_COMMANDS.flatMap(({ outputs = [] }) => outputs.map(({ name }) => name));
-  return Object.entries(options).filter(([name, path]) => names.includes(name) && path !== undefined);
+  const asked = Object.entries(options).filter(([name]) => names.includes(name));
+  return asked.flatMap(([name, paths = []]) => paths.map((path: string) => [name, path]));
 }
 
 /** `columns` are those of what is printed: the answer, or in its place a table of single trials. */
@@ -36,7 +37,8 @@ export function prepareAnswer(
 ): (answer: Answer, trials?: Table) => Promise<void> {
   const { journal, out, plot: figure } = options;
   const extras = extraPaths(options);
-  const extraFlags = Object.fromEntries(extras.map(([name, path]) => [flagOf(name), path]));
+  const pathsOf = (flag: string): string[] => extras.filter(([name]) => name === flag).map(([, path]) => path);
+  const extraFlags = Object.fromEntries(extras.map(([name]) => [flagOf(name), pathsOf(name)]));
   checkDistinct({ "--journal": journal, "--out": out, "--plot": figure, ...extraFlags }, inputs);
   const print = preparePrinter(options, columns, notes);
   const printers = extras.map(([name, path]) => {
@@ -44,7 +46,7 @@ export function prepareAnswer(
     if (!isOwn) throw new UsageError(`${command} has nothing for ${flagOf(name)}; drop it`);
     return filePrinter(flagOf(name), path, notes);
   });
-  const plot = figure === undefined ? undefined : preparePlotter("--plot", [figure], notes);
+  const plot = figure === undefined ? undefined : preparePlotter("--plot", figure, notes);
 
   return (answer, trials) => {
     const draw = async (): Promise<void> => {

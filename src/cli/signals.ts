@@ -7,13 +7,14 @@ type Signal = keyof typeof EXIT_CODES;
 const ECHO_MS = 1000;
 /** Read at the start, since a terminal that has hung up no longer says that it is one. */
 const ON_TERMINAL = [0, 1, 2].some(isatty);
-const STOPPING: Signal[] = ON_TERMINAL ? ["SIGHUP", "SIGINT", "SIGTERM"] : ["SIGINT", "SIGTERM"];
+/** Node undoes nohup's ignoring of SIGHUP. Every nohup also takes the output off the terminal, though BSD's leaves the input. */
+const HEEDS_HANG_UP = [1, 2].some(isatty);
+const STOPPING: Signal[] = HEEDS_HANG_UP ? ["SIGHUP", "SIGINT", "SIGTERM"] : ["SIGINT", "SIGTERM"];
 
 let first: { signal: Signal; at: number } | undefined;
 
-/** Node undoes nohup's ignoring of SIGHUP. nohup also takes the terminal away, which is how it shows. */
 export function surviveHangUp(): void {
-  if (!ON_TERMINAL) process.on("SIGHUP", () => {});
+  if (!HEEDS_HANG_UP) process.on("SIGHUP", () => {});
 }
 
 export function isWindingUp(): boolean {

@@ -20,8 +20,10 @@ export const FIT_COLUMNS = withSettings(COEFFICIENTS, { without: ["t"] });
 export const CURVE_COLUMNS = { ...withSettings({ fit: FIT }), t: NUMBER };
 
 /** Results of theory have no size or strategy, and a curve through several seeds has no seed. */
-type CurveSettings = { [Name in Exclude<keyof SetupCells, "t">]: SetupCells[Name] | null };
-export type FitRow = CurveSettings & RowOf<typeof COEFFICIENTS>;
+type CurveSettings = {
+  [Name in Exclude<keyof SetupCells, "t">]: SetupCells[Name] | (Name extends "variant" | "d" | "k" ? never : null);
+};
+export type FitRow = CurveSettings & RowOf<typeof COEFFICIENTS, "points" | "status">;
 export type CurveRow = CurveSettings & { t: number; fit: number };
 
 const POINTS_PER_DOUBLING = 8;

@@ -1,3 +1,4 @@
+import { UsageError } from "../model/errors.js";
 import type { Geometry } from "../model/geometry.js";
 import { BucketHash } from "../model/hash.js";
 import { configurationKey } from "../model/keys.js";
@@ -41,6 +42,11 @@ export class PagedTable<Value> {
 
   /** Stores or replaces the key's value. Returns false, with the table unchanged, if there is no room for the key. */
   insert(key: TableKey, value: Value): boolean {
+    // Objects would all hash as their one text, and be found only by identity.
+    if (!["string", "number", "bigint"].includes(typeof key))
+      throw new UsageError(
+        `a key is a string or a number, not ${key === null ? "null" : typeof key}; give the object's id`,
+      );
     let slot = this.slotOf(key);
     if (slot === undefined) {
       let step = this.findVacancy(key);

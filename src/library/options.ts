@@ -3,14 +3,19 @@ import { UsageError } from "../model/errors.js";
 import type { Geometry } from "../model/geometry.js";
 import type { SettingName, ValueOf } from "../model/settings.js";
 import { suggest } from "../model/suggest.js";
+import type { Reduction } from "../questions/check/file/reductions.js";
+import type { RowMethod } from "../questions/failure/method-names.js";
 import type { Flags } from "../request/flags.js";
 import { toFlags } from "../request/shell.js";
 
-type Settings = { [Name in SettingName]?: NonNullable<ValueOf<Name>> | (Name extends "t" ? "n" : never) };
+/** Null is the same as leaving an option out, so that the cells of a row can be passed back. */
+type Settings = {
+  [Name in SettingName]?: ValueOf<Name> | (Name extends "t" ? "n" : Name extends "seed" ? number : never) | null;
+};
 
 /** An array makes a grid. */
 export type List<Value> = Value | readonly Value[];
-type Lists<Options> = { [Name in keyof Options]?: List<NonNullable<Options[Name]>> };
+type Lists<Options> = { [Name in keyof Options]?: List<NonNullable<Options[Name]>> | null };
 
 export interface TableOptions extends Pick<Settings, keyof Geometry | "seed" | "maxKicks"> {}
 
@@ -29,14 +34,14 @@ export interface RunOptions {
 }
 
 export interface SweepOptions extends Lists<Omit<Settings, "seed">>, RunOptions {
-  seed?: string;
-  trials?: number;
+  seed?: Settings["seed"];
+  trials?: number | null;
 }
 
 export interface ThresholdOptions extends SweepOptions {}
 
 export interface LookupCostOptions extends SweepOptions {
-  load?: List<number>;
+  load?: List<number> | null;
 }
 
 export interface InsertCostOptions extends LookupCostOptions {
@@ -44,12 +49,12 @@ export interface InsertCostOptions extends LookupCostOptions {
 }
 
 export interface FailureOptions extends LookupCostOptions {
-  items?: List<number>;
-  method?: List<"trials" | "rare" | "formula" | "bound">;
+  items?: List<number> | null;
+  method?: List<RowMethod>;
 }
 
 export interface SizeOptions extends SweepOptions {
-  items?: List<number>;
+  items?: List<number> | null;
   /** A number, or text such as "2^-40". */
   failure?: List<number | string>;
   proved?: boolean;
@@ -57,7 +62,7 @@ export interface SizeOptions extends SweepOptions {
 
 export interface CheckOptions extends Omit<SweepOptions, keyof Geometry>, Pick<Settings, keyof Geometry> {
   n: number;
-  reduce?: "mod" | "high32" | "high64";
+  reduce?: Reduction;
   trial?: number;
   /** Gets the first set of items that cannot all be placed: `line`, `key`, and their buckets or slots. */
   onWitness?: (rows: Record<string, string | number | null>[]) => void;
@@ -67,6 +72,15 @@ export interface TheoryOptions extends Pick<SweepOptions, "variant" | "d" | "k" 
 
 export interface FitOptions extends RunOptions {
   curve?: boolean;
+}
+
+/** Without types, anything may arrive. Null and undefined are no options. */
+export function optionsIn<Options extends object>(given: Options | null | undefined): Partial<Options> {
+  if (given === undefined || given === null) return {};
+  if (typeof given === "object" && !Array.isArray(given)) return given;
+  throw new UsageError(
+    `the options are ${Array.isArray(given) ? "an array" : `a ${typeof given}`}; give an object, such as { k: 4 }`,
+  );
 }
 
 /** Without types, a misspelt option would silently get its default. */

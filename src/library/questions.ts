@@ -16,7 +16,8 @@ import { Ledger } from "../run/ledger.js";
 import { Runner } from "../run/runner.js";
 import { completeRow, type Row, type Table } from "../table/table.js";
 import type * as Options from "./options.js";
-import { flagsOf, inOptionWords, reworded } from "./options.js";
+import { flagsOf, inOptionWords, optionsIn, reworded } from "./options.js";
+import { type ItemRow, itemSource, type Path, resultSources } from "./sources.js";
 
 async function answerOf(
   command: Command,
@@ -44,7 +45,7 @@ async function ask(
   sources: Source[] = [],
   wanted: object = {},
 ): Promise<Answer> {
-  const { jobs, signal, onProgress, onNote, ...asked } = options;
+  const { jobs, signal, onProgress, onNote, ...asked } = optionsIn(options);
   const command = commandNamed(name);
   const notify = (note: string): void => onNote?.(inOptionWords(note));
   let runner: Runner | undefined;
@@ -52,7 +53,7 @@ async function ask(
     const known = [...command.flags.map((flag) => flag.name), "jobs", "signal", "onProgress", "onNote"];
     runner = new Runner({
       jobs: parseJobs(jobs?.toString()),
-      signal,
+      signal: signal ?? undefined,
       onStatus: ({ what, done = 0, total }) =>
         total !== undefined && /tables|repeats/.test(what) && onProgress?.(done, total),
     });
@@ -95,12 +96,12 @@ export async function lookupCost(options: Options.LookupCostOptions = {}): Promi
 
 /** How often do so many items fail to fit? */
 export async function failure(options: Options.FailureOptions): Promise<FailureRow[]> {
-  return rowsOf(await ask("failure", options ?? {}));
+  return rowsOf(await ask("failure", options));
 }
 
 /** How many slots do so many items need, or how many items do so many slots take? */
 export async function size(options: Options.SizeOptions): Promise<SizeRow[]> {
-  return rowsOf(await ask("size", options ?? {}));
+  return rowsOf(await ask("size", options));
 }
 
 /** Lower bounds and the n → ∞ limit. */
@@ -108,29 +109,20 @@ export async function theory(options: Options.TheoryOptions = {}): Promise<Theor
   return rowsOf(await ask("theory", options));
 }
 
-/** Why does this table fail? `items` is a file's path, or each item's bucket numbers. A bad verdict is no error. */
-export async function check(
-  items: string | Iterable<ArrayLike<number | bigint>>,
-  { onWitness, ...options }: Options.CheckOptions,
-): Promise<CheckRow[]> {
-  const source =
-    typeof items === "string"
-      ? items
-      : { name: "items", text: Array.from(items, (row) => Array.from(row).join()).join("\n") };
-  const answer = await ask("check", options, [source], { witness: onWitness !== undefined });
+/** Why does this table fail? `items` is a file, or a row for each item. A bad verdict is no error. */
+export async function check(items: Path | Iterable<ItemRow>, given: Options.CheckOptions): Promise<CheckRow[]> {
+  const { onWitness, ...options } = optionsIn(given);
+  const source = itemSource(items, options);
+  const answer = await ask("check", options, [source], { witness: Boolean(onWitness) });
   onWitness?.(rowsOf(answer.extras?.witness as Table));
   return rowsOf(answer);
 }
 
-type Fitted = Options.List<string> | readonly (ThresholdRow | TheoryRow)[];
+type Fitted = Options.List<Path> | readonly (ThresholdRow | TheoryRow)[];
 
 /** Which curve fits these results? They are the paths of files, or the rows of `sweep`, `threshold` or `theory`. */
 export function fit(results: Fitted, options: Options.FitOptions & { curve: true }): Promise<CurveRow[]>;
 export function fit(results: Fitted, options?: Options.FitOptions): Promise<FitRow[]>;
 export async function fit(results: Fitted, options: Options.FitOptions = {}): Promise<(FitRow | CurveRow)[]> {
-  const all = [results].flat();
-  const paths = all.filter((each) => typeof each === "string");
-  const sources =
-    paths.length > 0 ? paths : [{ name: "results", text: all.map((row) => JSON.stringify(row)).join("\n") }];
-  return rowsOf(await ask("fit", options, sources));
+  return rowsOf(await ask("fit", options, resultSources(results)));
 }

@@ -9,7 +9,7 @@ import { parseInteger } from "../request/numbers.js";
 import { parseGoals, parseTrial } from "../request/setups.js";
 import { parseSeed } from "../request/values.js";
 import { measure } from "../run/measure.js";
-import { flagsOf, reworded, type TableOptions, type TrialOptions } from "./options.js";
+import { flagsOf, optionsIn, reworded, type TableOptions, type TrialOptions } from "./options.js";
 
 export interface TrialResult {
   /** The items in slots when the trial ended. */
@@ -21,20 +21,25 @@ export interface TrialResult {
 const ignoreNotes = (): void => {};
 
 /** Fills one table. It is the trial of that number in `threshold --per-trial`. */
-export function runTrial({ trial = 0, ...options }: TrialOptions = {}): TrialResult {
+export function runTrial(given: TrialOptions = {}): TrialResult {
   try {
+    const { trial, ...options } = optionsIn(given);
     const series = parseGoals(flagsOf(options, SETTING_NAMES), ignoreNotes, () => [{ kind: "fill" }]);
     if (series.length > 1) throw new UsageError("runTrial fills one table; give single values, or use sweep");
-    const items = measure({ series, first: parseTrial(String(trial)), step: 1, count: 1 }, trialOf)[0][0] as number;
+    const items = measure(
+      { series, first: parseTrial(String(trial ?? 0)), step: 1, count: 1 },
+      trialOf,
+    )[0][0] as number;
     return { items, load: items / series[0].n, n: series[0].n };
   } catch (error) {
     throw reworded(error);
   }
 }
 
-export function createTable<Value>({ maxKicks, ...options }: TableOptions = {}): PagedTable<Value> {
+export function createTable<Value>(given: TableOptions = {}): PagedTable<Value> {
   try {
-    const kicks = maxKicks === undefined ? Infinity : parseInteger("maxKicks", String(maxKicks), 0, MAX_STEPS);
+    const { maxKicks = null, ...options } = optionsIn(given);
+    const kicks = maxKicks === null ? Infinity : parseInteger("maxKicks", String(maxKicks), 0, MAX_STEPS);
     const flags = flagsOf(options, [...TABLE_SETTINGS, "maxKicks"]);
     return new PagedTable(parseGeometry(flags, ignoreNotes), parseSeed(flags.seed, ignoreNotes), kicks);
   } catch (error) {

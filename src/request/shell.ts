@@ -3,13 +3,13 @@ import { flagOf } from "../model/settings.js";
 import type { Flags } from "./flags.js";
 import { joinList } from "./lists.js";
 
-/** Spells values from code or a file as flags, so that they meet the same checks. A switch stays as it is. */
+/** Spells values from code or a file as flags, so that they meet the same checks. A switch stays as it is, and null is none. */
 export function toFlags(values: object): Flags {
   const spell = (name: string, value: unknown): unknown => {
     const texts = [value].flat().map(String);
     return typeof value === "boolean" && name !== "n" ? value : name === "n" ? texts : joinList(texts);
   };
-  const given = Object.entries(values).filter(([, value]) => value !== undefined);
+  const given = Object.entries(values).filter(([, value]) => value !== undefined && value !== null);
   return Object.fromEntries(given.map(([name, value]) => [name, spell(name, value)]));
 }
 

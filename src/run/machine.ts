@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { availableParallelism, freemem, totalmem } from "node:os";
 import { posix } from "node:path";
-import { smallest } from "../model/collections.js";
+import { largest, smallest } from "../model/collections.js";
 
 export interface Machine {
   cores: number;
@@ -27,21 +27,35 @@ function groupFolders(root: string): string[] {
   });
 }
 
+function tightest(limits: number[]): number {
+  return smallest(limits.filter((limit) => limit > 0));
+}
+
+function numbers(folder: string, ...files: string[]): number[] {
+  return files.flatMap((file) => readOrEmpty(`${folder}/${file}`).split(" ").map(Number));
+}
+
+/** What a group can still take before it is slowed down or killed. Its idle file cache gives way. */
+function headroomOf(folder: string): number {
+  const limit = tightest(numbers(folder, "memory.max", "memory.high", "memory.limit_in_bytes"));
+  const used = largest(numbers(folder, "memory.current", "memory.usage_in_bytes"));
+  const cache = [...readOrEmpty(`${folder}/memory.stat`).matchAll(/^(?:total_)?inactive_file (\d+)$/gm)].at(-1)?.[1];
+  return Math.max(0, limit - Math.max(0, used - Number(cache ?? 0)));
+}
+
 /**
  * The tightest limits on the way up. Slurm sets its own on a parent of the task's group, where Node does not look,
  * and Node 20 reads no CPU quota at all. "max", −1 and a missing file are all no limit.
  */
-export function groupLimits(root = ""): { cores: number; bytes: number } {
+export function groupLimits(root = ""): { cores: number; bytes: number; freeBytes: number } {
   const folders = groupFolders(root);
-  const tightest = (values: number[]): number => smallest(values.filter((value) => value > 0));
-  const numbers = (folder: string, ...files: string[]): number[] =>
-    files.flatMap((file) => readOrEmpty(`${folder}/${file}`).split(" ").map(Number));
   const shares = folders
     .flatMap((folder) => [numbers(folder, "cpu.max"), numbers(folder, "cpu.cfs_quota_us", "cpu.cfs_period_us")])
     .map(([quota, period]) => quota / period);
   return {
     cores: Math.ceil(tightest(shares)),
     bytes: tightest(folders.flatMap((folder) => numbers(folder, "memory.max", "memory.limit_in_bytes"))),
+    freeBytes: smallest(folders.map(headroomOf)),
   };
 }
 
@@ -49,6 +63,6 @@ export function thisMachine(root = ""): Machine {
   const limits = groupLimits(root);
   const totalBytes = Math.min(totalmem(), process.constrainedMemory() || Infinity, limits.bytes);
   // Only Linux counts the file cache as free.
-  const freeBytes = process.platform === "linux" ? Math.min(freemem(), totalBytes) : totalBytes / 2;
+  const freeBytes = process.platform === "linux" ? Math.min(freemem(), totalBytes, limits.freeBytes) : totalBytes / 2;
   return { cores: Math.min(availableParallelism(), limits.cores), totalBytes, freeBytes };
 }

@@ -21,9 +21,11 @@ export interface Column {
 /** By name, in order. */
 export type Columns = Readonly<Record<string, Column>>;
 
-/** The row that these columns make. Null is "does not apply". */
-export type RowOf<Some extends Columns> = {
-  -readonly [Name in keyof Some]: (Some[Name] extends { type: "text" } ? string : number) | null;
+/** The row that these columns make. Null is "does not apply", which the `Filled` ones never say. */
+export type RowOf<Some extends Columns, Filled extends keyof Some = never> = {
+  -readonly [Name in keyof Some]:
+    | (Some[Name] extends { type: "text" } ? string : number)
+    | (Name extends Filled ? never : null);
 };
 
 export const TEXT = { type: "text" } as const;

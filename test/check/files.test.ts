@@ -48,6 +48,7 @@ test.each(
       '{"key":"a","bucket_1":3,"bucket_2":14}\n\n{"bucket_2":9,"bucket_1":15,"key":"\\t"}\n{"bucket_1":2,"bucket_2":6}',
     "JSON Lines of arrays": '{"key":1,"buckets":[3,14]}\n{"key":2,"buckets":[15,9]}\n{"key":3,"buckets":[2,6]}',
     "a JSON array, an object to a line": '[\n{"a":3,"b":14},\n{"a":15,"b":9},\n{"a":2,"b":6}\n]',
+    "a fence": `\`\`\`csv\n${CLEAN}\`\`\``,
     gzip: gzipSync(CLEAN),
     "numbered keys": "0,3,14\n1,15,9\n2,2,6",
     "large keys, last": "3,14,9000\n15,9,77\n2,6,512",
@@ -106,6 +107,9 @@ test.each([
   ['{"buckets":[3,14]}\n{"buckets":[3,1,2]}', /f:2: this row has a bucket_3/],
   ["[\n  [\n    3,\n    14\n  ]\n]", /a line for each number/],
   [gzipSync(CLEAN).subarray(0, 30), /f is gzip, but is damaged or cut short/],
+  [CLEAN.replace("b,15", "#b,n/a"), /f:3: bucket_1 "n\/a" is not a number/],
+  ["a,n/a,14\nb,15,9", /f:1: this row lacks a number/],
+  ['{"key":"a","buckets":[null,14]}\n{"key":"b","buckets":[15,9]}', /f:1: bucket_1 "" is empty/],
   ["hello\n", /f:1: found no row/],
 ])("%j is refused with its line and cause", async (contents, message) => {
   await expect(read(contents)).rejects.toThrow(message);

@@ -42,6 +42,44 @@ test("a file keeps its mode and its other names, and a link to no file stays a l
   expect(["mode.csv", "two.csv", "far.csv"].map(text)).toEqual(["new", "new", "new"]);
 });
 
+test("two drafts of names that begin alike, in processes of one number, stay apart", async () => {
+  const names = ["a", "b"].map((end) => `${"x".repeat(60)}${end}.csv`);
+  const rowsOf = (name) => Array(3).fill(name.at(-5).repeat(2 ** 16));
+  await Promise.all(names.map((name) => writeFile(cli.path(name), rowsOf(name))));
+  expect(names.map((name) => text(name) === rowsOf(name).join(""))).toEqual([true, true]);
+});
+
+const lacksLists = !process.env.CI && cli.shell("touch probe; setfacl -m u:1:r probe").status !== 0;
+
+test.skipIf(lacksLists)("a file keeps its access list, and gains none from its folder", async () => {
+  const setUp = cli.shell(`mkdir lists; cd lists; echo old | tee with.csv >without.csv; chmod 640 *.csv
+    setfacl -m u:1:rw,g::- with.csv; setfacl -d -m u:2:rw .`);
+  expect(setUp.stderr).toBe("");
+  const lists = () => cli.shell("getfacl -n lists/*.csv").stdout;
+  const [before, { ino }] = [lists(), fs.statSync(cli.path("lists/with.csv"))];
+  for (const name of ["with", "without"]) await writeFile(cli.path(`lists/${name}.csv`), ["new"]);
+  expect([lists(), text("lists/with.csv")]).toEqual([before, "new"]);
+  expect(before).toContain("user:1:rw-");
+  expect(fs.statSync(cli.path("lists/with.csv")).ino).not.toBe(ino);
+});
+
+test("with no cp that can copy a list, the file is written in place", () => {
+  cli.shell("echo old >plain.csv");
+  const { ino } = fs.statSync(cli.path("plain.csv"));
+  cli.ok("theory --t 2 --out plain.csv", { env: { PATH: cli.folder } });
+  expect([fs.statSync(cli.path("plain.csv")).ino, text("plain.csv")]).toEqual([ino, expect.stringMatching(/^variant/)]);
+});
+
+test("every file that an output flag names is written", () => {
+  cli.ok("sweep --n 64 --t 2,4,8,16 --trials 2 --plot a.svg --plot b.svg --fit-out a.fit.csv --fit-out b.fit.json");
+  expect(text("a.svg")).toBe(text("b.svg"));
+  expect([text("a.fit.csv"), text("b.fit.json")]).toEqual([
+    expect.stringMatching(/^variant/),
+    expect.stringMatching(/^\[/),
+  ]);
+  expectOneLineError(cli.run("sweep --n 64 --fit-out c.csv --fit-out ./c.csv"), 2, /is also the file of --fit-out/);
+});
+
 test("where the rename or the folder is refused, the file is written in place", async () => {
   cli.shell("mkdir closed; echo 'old and long' | tee mounted.csv >closed/open.csv");
   for (const name of ["mounted.csv", "closed/open.csv"]) {

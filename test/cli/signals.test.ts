@@ -27,6 +27,15 @@ test("with no terminal, a hang-up is ignored", async () => {
   expect([status, rowsOf(stdout)[0].trials]).toEqual([0, "12"]);
 });
 
+test.skipIf(lacksTerminal)("so it is under BSD's nohup, which leaves only the input on the terminal", async () => {
+  const call = "threshold --n 2^18 --trials 12 --jobs 1 --journal bsd.journal";
+  const terminal = inTerminal(`node "$BIN" ${call} </dev/tty >bsd.csv 2>&1 & echo $! >pid; wait $!; echo $? >status`);
+  await until(() => text("bsd.journal").includes('"series"'));
+  process.kill(Number(text("pid")), "SIGHUP");
+  await once(terminal, "exit");
+  expect([text("status"), text("bsd.csv")]).toEqual(["0\n", expect.stringMatching(/,exact,,,0,12,/)]);
+});
+
 test.skipIf(lacksTerminal)("when its terminal goes, a run winds up", async () => {
   const terminal = inTerminal(`node "$BIN" ${ENDLESS} --journal gone.journal >gone.csv; :`);
   await until(() => text("gone.journal").includes('"series"'));

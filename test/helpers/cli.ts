@@ -31,7 +31,7 @@ export function sandbox() {
     });
   const ok = (call, options = {}) => {
     const result = run(call, options);
-    expect(result.status, result.stderr).toBe(0);
+    expect(result.signal ?? result.error ?? result.status, result.stderr).toBe(0);
     return result.stdout;
   };
   const start = (call) => {

@@ -1,6 +1,7 @@
 // Stands in for cuckoo-pages when the manual is tested: the same call, on small tables and with few trials.
 import { spawnSync } from "node:child_process";
 import { copyFileSync } from "node:fs";
+import { constants } from "node:os";
 
 const words = process.argv.slice(2);
 const [command] = words;
@@ -21,4 +22,7 @@ if (command === "reproduce" && !words.some((word) => word.endsWith(".toml"))) {
   copyFileSync(new URL("../fixtures/version-1/small.toml", import.meta.url), `${name}.toml`);
   words.push(`${name}.toml`);
 }
-process.exit(spawnSync(process.execPath, [process.env.BIN, ...words], { stdio: "inherit" }).status ?? 1);
+const { status, signal, error } = spawnSync(process.execPath, [process.env.BIN, ...words], { stdio: "inherit" });
+if (error) throw error;
+if (signal) console.error(`cuckoo-pages ${words.join(" ")} died by ${signal}`);
+process.exit(signal ? 128 + constants.signals[signal] : status);

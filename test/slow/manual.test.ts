@@ -33,8 +33,8 @@ function workshop() {
   for (const [name, body] of Object.entries(programs))
     writeFileSync(cli.path(`bin/${name}`), `#!/bin/sh\n${body}\n`, { mode: 0o755 });
   const expectToRun = (script) => {
-    const { status, stderr } = cli.shell(script, { PATH: `${cli.path("bin")}:${process.env.PATH}` });
-    expect(status, stderr).toBe(0);
+    const { status, signal, stderr } = cli.shell(script, { PATH: `${cli.path("bin")}:${process.env.PATH}` });
+    expect(signal ?? status, stderr).toBe(0);
   };
   return { ...cli, expectToRun };
 }

@@ -36,11 +36,7 @@ async function prepareMerge(call: Call, given: Options, files: string[], notes: 
     throw new UsageError("reproduce has no --per-trial, --plot or --fit-out; use --out with a folder");
   }
   const { ledgerFor, prepareReproduction } = await import("../../reproduce/outcome.js");
-  const present = (await import("../present-reproduction.js")).prepareReproductionOutput(
-    call,
-    { ...options, out: options.out?.at(-1) },
-    notes,
-  );
+  const present = (await import("../present-reproduction.js")).prepareReproductionOutput(call, options, notes);
   const ledger = await ledgerFor(call);
   return { ledger, prepare: (runner) => prepareReproduction(call, runner), present: () => present(ledger) };
 }

@@ -10,13 +10,13 @@ import { flagWords, toFlags } from "../../request/shell.js";
 import type { Ledger } from "../../run/ledger.js";
 import type { ReproduceCall } from "../call.js";
 import type { Invocation } from "../catalogue.js";
-import { preparePrinter } from "../output/prepare.js";
+import { type OutputOptions, preparePrinter } from "../output/prepare.js";
 import { writeStdout } from "../output/write.js";
-import { type FolderOptions, prepareReproductionOutput } from "../present-reproduction.js";
+import { prepareReproductionOutput } from "../present-reproduction.js";
 import { isShard, type RunOptions, runSession } from "../session.js";
 import { Notes } from "../stderr.js";
 
-type Options = Overrides & RunOptions & FolderOptions & { only?: string };
+type Options = Overrides & RunOptions & OutputOptions & { only?: string };
 
 function choosePaths(files: string[], only: string | undefined): string[] {
   const paths = files.length > 0 ? [...new Set(files)] : shippedExperiments();

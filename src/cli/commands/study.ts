@@ -8,12 +8,12 @@ import { isShard, type RunOptions, runSession } from "../session.js";
 import { Notes } from "../stderr.js";
 
 export async function run({ command, options, notes }: Invocation<RunOptions & AnswerOptions>): Promise<void> {
-  const { format, plot, perTrial = false } = options;
+  const { format, plot = [], perTrial = false } = options;
   const study = await loadStudy(command);
   const call = { command, goals: study.goals(options, notes.add), perTrial, format: format ?? null };
   const present = prepareStudy(study, call, options, [], notes);
-  for (const path of isShard(options) ? [plot, ...extraPaths(options).map(([, each]) => each)] : []) {
-    if (path) notes.add(`${path} will show this shard's trials alone; for the whole, give its flag to merge`);
+  for (const path of isShard(options) ? [...plot, ...extraPaths(options).map(([, each]) => each)] : []) {
+    notes.add(`${path} will show this shard's trials alone; for the whole, give its flag to merge`);
   }
 
   const ledger = new Ledger(call.goals, study.measures, perTrial);

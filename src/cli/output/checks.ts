@@ -14,8 +14,9 @@ function tryWriting(destination: Destination): void {
   } else if (existsSync(path)) {
     accessSync(path, constants.W_OK);
   } else {
-    writeFileSync(draftIn(dirname(path), path), "");
-    rmSync(draftIn(dirname(path), path));
+    const draft = draftIn(dirname(path), path);
+    writeFileSync(draft, "", { flag: "wx" });
+    rmSync(draft);
   }
 }
 

@@ -1,4 +1,5 @@
 // What the name of an output stands for.
+import { randomBytes } from "node:crypto";
 import { existsSync, lstatSync, readlinkSync, realpathSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 
@@ -34,7 +35,10 @@ export function destinationOf(name: string): Destination {
   throw new Error("its links form a loop");
 }
 
-/** Where a file's contents go until they are complete. Short, so that it fits wherever the file's own name does. */
+/**
+ * A new name for a file's contents until they are complete. Random, since containers on one volume share their process
+ * numbers; and short, so that it fits wherever the file's own name does.
+ */
 export function draftIn(folder: string, path: string): string {
-  return join(folder, `.${basename(path).slice(0, 48)}.${process.pid}.tmp`);
+  return join(folder, `.${basename(path).slice(0, 48)}.${randomBytes(8).toString("hex")}.tmp`);
 }

@@ -1,4 +1,5 @@
 // Writing output, so that a file is either its old self or complete, and a finished result is never thrown away.
+import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname } from "node:path";
@@ -18,7 +19,6 @@ interface Draft {
 function openDraft(target: string, old: fs.Stats | undefined): Draft {
   const open = (folder: string): Draft => {
     const path = draftIn(folder, target);
-    fs.rmSync(path, { force: true });
     return { path, descriptor: fs.openSync(path, "wx+", old ? 0o600 : 0o666) };
   };
   try {
@@ -29,14 +29,24 @@ function openDraft(target: string, old: fs.Stats | undefined): Draft {
   }
 }
 
-/** False if the file would not stay the same in all but its contents: its other names, its owner and its mode. */
-function tryRenaming(draft: Draft, target: string, old: fs.Stats | undefined): boolean {
-  if (old && old.nlink > 1) return false;
+/**
+ * Gives the draft, while it is still empty, the file's owner and access. False if the file would not stay the same in
+ * all but its contents, which includes its other names.
+ */
+function canStandFor(draft: Draft, target: string, old: fs.Stats): boolean {
+  if (old.nlink > 1) return false;
   try {
-    if (old) {
-      fs.fchownSync(draft.descriptor, old.uid, old.gid);
-      fs.fchmodSync(draft.descriptor, old.mode);
-    }
+    fs.fchownSync(draft.descriptor, old.uid, old.gid);
+    // Node cannot see access lists, and a mode alone would hand a list's mask to the owning group. Only GNU's cp has this.
+    execFileSync("cp", ["--attributes-only", "--preserve=mode,xattr", "--", target, draft.path], { stdio: "ignore" });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function tryRenaming(draft: Draft, target: string): boolean {
+  try {
     fs.renameSync(draft.path, target);
     return true;
   } catch {
@@ -64,10 +74,11 @@ async function replaceFile(name: string, target: string, chunks: Iterable<Chunk>
   const discard = (): void => fs.rmSync(draft.path, { force: true });
   let isComplete = false;
   try {
+    const mayRename = !old || canStandFor(draft, target, old);
     await pour(chunks, sinkOf(draft.descriptor), discard);
     fs.fsyncSync(draft.descriptor);
     isComplete = true;
-    if (!tryRenaming(draft, target, old)) await copyInPlace(draft, target);
+    if (!(mayRename && tryRenaming(draft, target))) await copyInPlace(draft, target);
     discard();
   } catch (error) {
     if (!isComplete) discard();

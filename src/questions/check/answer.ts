@@ -55,7 +55,7 @@ export const inquire: Inquiry = (given: Flags<"reduce" | "trial"> & { witness?: 
       rows.push(checkRow(setup, found, index, ideal));
     }
     const failed = rows.filter(({ verdict }) => verdict !== "fits");
-    const unsaid = found.symptoms.filter(({ text }) => !failed.some(({ note }) => note?.includes(text)));
+    const unsaid = found.symptoms.filter(({ text }) => !failed.some(({ note }) => note.includes(text)));
     // The first failure is the command's own, and is said last.
     const others = failed
       .slice(1)

@@ -24,7 +24,7 @@ const OWN = {
   ideal_trials: { ...COUNT, spare: 2 },
 } as const;
 
-export type CheckRow = SetupCells & RowOf<typeof OWN> & { verdict: Verdict };
+export type CheckRow = SetupCells & RowOf<typeof OWN, keyof typeof OWN> & { verdict: Verdict };
 export const COLUMNS = withSettings(OWN, { edition: 2 });
 
 function explain(verdict: Verdict, setup: Setup, found: Examination, index: number, ideal: Ideal): string {
@@ -64,10 +64,10 @@ export function checkRow(setup: Setup, found: Examination, index: number, ideal:
     ...setupCells(setup),
     items,
     placed: own.placed,
-    load: decimals((own.placed - own.stashed) / setup.n, 10),
+    load: Number(decimals((own.placed - own.stashed) / setup.n, 10)),
     placeable: exact.placed,
     stash_needed: stashNeeded,
-    ideal_load_mean: decimals(ideal.load),
+    ideal_load_mean: Number(decimals(ideal.load)),
     ideal_failure_rate: significant(ideal.failures / ideal.trials),
     verdict,
     note: explain(verdict, setup, found, index, ideal),

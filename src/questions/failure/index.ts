@@ -1,7 +1,6 @@
 import { ITEMS, LOAD, settingFlags, TRIALS } from "../../request/flags.js";
 import type { Question } from "../question.js";
-
-export const METHODS = ["trials", "rare", "formula", "bound"] as const;
+import { METHODS } from "./method-names.js";
 
 export const FAILURE: Question = {
   commands: [

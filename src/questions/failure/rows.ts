@@ -11,6 +11,7 @@ import type { Row, Table } from "../../table/table.js";
 import { perTrialRows } from "../per-trial.js";
 import { type Repeat, unsampledPart } from "./estimates.js";
 import { FORMULA_MARGIN } from "./formula.js";
+import type { RowMethod } from "./method-names.js";
 import { estimateCells, methodCells, methodOf, rateCells } from "./methods.js";
 import { boundNotes, rateNotes } from "./notes.js";
 import type { FailureGoal } from "./trial.js";
@@ -30,7 +31,7 @@ const HEAD = { items: COMMON.items, stash: SETTING_COLUMNS.stash };
 const FIRST = { trials: COMMON.trials, failures: { ...COUNT, spare: 6 }, ...COUNTED } as const;
 const LATER = { load: LOAD, method, bits, failure_bound, note: COMMON.note } as const;
 
-export type FailureRow = SetupCells & { items: number } & RowOf<typeof FIRST & typeof LATER>;
+export type FailureRow = SetupCells & { items: number; method: RowMethod } & RowOf<typeof FIRST & typeof LATER, "load">;
 
 export const COLUMNS = withSettings({ ...HEAD, ...FIRST }, { without: ["stash"], added: LATER });
 const TRIAL_COLUMNS = withSettings(

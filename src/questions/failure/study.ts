@@ -14,7 +14,7 @@ import type { Tally } from "../../run/tally.js";
 import { decimals } from "../../table/cells.js";
 import type { Study } from "../question.js";
 import { whyNoProof } from "./bounds.js";
-import { METHODS } from "./index.js";
+import { METHODS, type RowMethod } from "./method-names.js";
 import { goalOf, type Kind, MEASURES, prepareRates } from "./methods.js";
 import { COLUMNS, failureNotes, failureRow, keyCells, trialTable } from "./rows.js";
 import type { FailureGoal } from "./trial.js";
@@ -30,7 +30,7 @@ function withoutOverfull(goals: FailureGoal[], notify: Notify): FailureGoal[] {
   return kept;
 }
 
-function kindOf(method: (typeof METHODS)[number], setup: Setup, notify: Notify): Kind {
+function kindOf(method: RowMethod, setup: Setup, notify: Notify): Kind {
   if (method === "bound") return method;
   if (method === "trials") {
     checkSimulable(setup, "use --method formula, or lower --n");

@@ -35,7 +35,8 @@ const OWN = {
   ...OTHERS,
 } as const;
 
-export type InsertCostRow = SetupCells & Omit<RowOf<typeof OWN>, "window"> & { window: number | "all" };
+export type InsertCostRow = SetupCells &
+  Omit<RowOf<typeof OWN, "load" | "trials" | "trials_reached">, "window"> & { window: number | "all" };
 
 export const COLUMNS = withSettings(OWN);
 const TRIAL_COLUMNS = withSettings({ window: WINDOW, load: COMMON.load, trial: COMMON.trial, ...PROBES, ...OTHERS });

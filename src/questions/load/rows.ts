@@ -32,7 +32,7 @@ const MEASURED = {
 } as const;
 const COMPARED = { fit: FIT, paper: { ...NUMBER, spare: 17 } } as const;
 
-export type ThresholdRow = SetupCells & RowOf<typeof MEASURED> & { trials: number };
+export type ThresholdRow = SetupCells & RowOf<typeof MEASURED, "trials" | "load_mean" | "load_min" | "load_max">;
 export type SweepRow = ThresholdRow & RowOf<typeof COMPARED>;
 
 export const THRESHOLD_COLUMNS = withSettings(MEASURED);
@@ -59,16 +59,17 @@ export function hasTheory(setup: Setup): boolean {
 
 export function thresholdRow({ goal, moments, trials }: CountTally): ThresholdRow {
   const load = (items: number): number | null => decimals(items / goal.n);
+  const stored = (items: number): number => Number(load(items));
   const [low, high] = meanInterval(moments, 0, goal.n);
   return {
     ...setupCells(goal),
     trials,
-    load_mean: load(moments.mean),
+    load_mean: stored(moments.mean),
     load_sd: load(moments.sd),
     load_ci_low: load(low),
     load_ci_high: load(high),
-    load_min: load(moments.min),
-    load_max: load(moments.max),
+    load_min: stored(moments.min),
+    load_max: stored(moments.max),
     ...(hasTheory(goal) ? theoryCells(shapeOf(goal)) : NO_THEORY),
     // The paper's bounds assume independent buckets. The limit is the same for all three kinds of hashing.
     ...(goal.hashing && { lower_bound: null, lower_bound_tight: null }),

@@ -35,7 +35,7 @@ const LAST = {
 } as const;
 const OWN = { ...REACH_COLUMNS, ...FIRST, pages_ci_low: PAGES, pages_ci_high: PAGES, ...LAST } as const;
 
-export type LookupCostRow = SetupCells & RowOf<typeof OWN>;
+export type LookupCostRow = SetupCells & RowOf<typeof OWN, "load" | "trials" | "trials_reached">;
 
 export const COLUMNS = withSettings(OWN, { edition: 2 });
 const TRIAL_COLUMNS = withSettings({ load: COMMON.load, trial: COMMON.trial, ...FIRST, ...LAST }, { edition: 2 });

@@ -6,6 +6,7 @@ import { COMMON, FRACTION, NUMBER, type RowOf } from "../../table/columns.js";
 import { SETTING_COLUMNS, type SetupCells, setupCells, withSettings } from "../../table/setting-columns.js";
 import type { Row } from "../../table/table.js";
 import { whyNoProof } from "../failure/bounds.js";
+import type { RowMethod } from "../failure/method-names.js";
 import { RATE } from "../failure/rows.js";
 import type { Route } from "./routes.js";
 import type { Request } from "./scale.js";
@@ -27,7 +28,10 @@ const OWN = {
   trials: { ...COMMON.trials, spare: 2 },
 } as const;
 
-export type SizeRow = Omit<SetupCells, "n" | "t"> & { t: number | "n" } & RowOf<typeof OWN>;
+export type SizeRow = Omit<SetupCells, "n" | "t"> & { t: number | "n"; method: RowMethod } & RowOf<
+    typeof OWN,
+    "failure_target"
+  >;
 
 export const COLUMNS = withSettings(OWN, { edition: 2, without: ["n"] });
 export const LAYOUTS: Layout[] = [

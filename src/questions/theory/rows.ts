@@ -17,7 +17,7 @@ const BOUNDS = { lower_bound: { ...SHARE, spare: 16 }, lower_bound_tight: { ...S
 export const THEORY_CELLS = { ...LIMIT, ...BOUNDS } as const;
 
 type TheoryCells = RowOf<typeof THEORY_CELLS>;
-export type TheoryRow = Omit<Shape, "t"> & { t: number | "n" } & TheoryCells;
+export type TheoryRow = Omit<Shape, "t"> & { t: number | "n" } & RowOf<typeof THEORY_CELLS, keyof typeof LIMIT>;
 
 const { variant, d, k, t } = SETTING_COLUMNS;
 export const COLUMNS = { variant, d, k, t, ...BOUNDS, ...LIMIT };

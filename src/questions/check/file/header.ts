@@ -20,9 +20,9 @@ export interface Header {
   hasSlots: boolean | undefined;
 }
 
-/** Also the rule under a Markdown header. */
+/** Also Markdown's rule under a header, and its fence. */
 export function isBlank(cells: string[]): boolean {
-  return cells.every((cell) => /^[\s:-]*$/.test(cell));
+  return cells.every((cell) => /^([\s:-]*|```\w*)$/.test(cell));
 }
 
 /** A comment, unless it has the shape of a row. */
@@ -128,7 +128,7 @@ function bare(attempt: Attempt, mayBeMarked = false): Header | undefined {
     (other, at) =>
       !isPassedOver(other) &&
       !isAboveRows(other, at) &&
-      isNumeric(other[start]) &&
+      (isNumeric(other[start]) || (delimiter !== " " && isNumeric(other[start + 1]))) &&
       (widthOf(other) === widthOf(cells) || other.every(isNumeric)),
   );
   if (broken >= 0)

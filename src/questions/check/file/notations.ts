@@ -14,6 +14,8 @@ const DELIMITED: Notation = { rewrite: (piece) => piece, addedLines: 0 };
 /** Two numbers and a closing bracket end the line. */
 const BRACKETED_ROW = /[\da-f.)][\s,;]+(np\.\w+\()?[-+]?\d[\w.+]*\s*[\])}]+"?,?\s*$/i;
 const TOKEN = /"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)'|[^\s,;[\](){}]+/g;
+/** A blank line, a comment or Markdown's fence. */
+const NO_JSON = /^\s*($|#|\/\/|```)/;
 const ONE_OBJECT_PER_LINE = 'give a line for each item, such as {"key":"a","buckets":[130,183]} or 130,183';
 
 function joined(cells: string[]): string {
@@ -26,7 +28,7 @@ function joined(cells: string[]): string {
 function unbracketed(line: string): string {
   const plain = line.replace(/\bnp\.\w+\(([^()]*)\)/g, "$1").replace(/\barray\(|"(?=[[(]\d)|(?<=\d[\])])"/g, "");
   const opening = BRACKETED_ROW.test(plain) ? plain.search(/^\s*[[({]|[[({][^[({]*$/) : -1;
-  if (opening < 0 && /^\s*#/.test(line)) return line;
+  if (opening < 0 && /^\s*(#|```)/.test(line)) return line;
   const key = plain.slice(0, Math.max(0, opening)).replace(/[\s,;:]*(=>?|->)?\s*$/, "");
   const cells = [...plain.slice(Math.max(0, opening)).matchAll(TOKEN)].map((token) => token[1] ?? token[2] ?? token[0]);
   return joined(key ? [key.trim().replace(/^"(.*)"$/, "$1"), ...cells] : cells);
@@ -61,7 +63,7 @@ async function jsonLines(name: string): Promise<Notation> {
       .trim()
       .replace(/^\[|[,\]]$/g, "")
       .trim();
-    if (text === "") return "\n";
+    if (NO_JSON.test(text)) return "\n";
     const errors: ParseError[] = [];
     const object = parseTree(text, errors);
     if (object?.type !== "object" || errors.length > 0)
@@ -78,7 +80,7 @@ async function jsonLines(name: string): Promise<Notation> {
 
 /** `head` are the first lines of the file. */
 export async function notationOf(name: string, head: string[]): Promise<Notation> {
-  if (/^\s*\[?\s*\{\s*"[^"]*"\s*:/.test(head.join("\n"))) return jsonLines(name);
+  if (/^\s*\[?\s*\{\s*"[^"]*"\s*:/.test(head.filter((line) => !NO_JSON.test(line)).join("\n"))) return jsonLines(name);
   const lines = head.filter((line) => /\d/.test(line));
   // A title and a header may hold digits too.
   const bracketed = lines.filter((line) => BRACKETED_ROW.test(line.slice(-200))).length;

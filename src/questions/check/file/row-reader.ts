@@ -150,7 +150,10 @@ export class RowReader {
   private isComment(cells: string[]): boolean {
     const { numbers, width } = this.header;
     if (!hasCommentMark(cells)) return false;
-    return cells.length < width || this.isTooLong(cells) || !numbers.every((column) => isNumeric(cells[column]));
+    if (cells.length < width || this.isTooLong(cells)) return true;
+    const numeric = numbers.filter((column) => isNumeric(cells[column])).length;
+    // Behind what looks like a key, one number is enough, so that a damaged row is refused and not lost.
+    return numeric < (/^\s*#\S/.test(cells[0]) && !numbers.includes(0) ? 1 : numbers.length);
   }
 
   private isTooLong(cells: string[]): boolean {
