@@ -4,14 +4,39 @@ import { ROOT, rowsOf, sandbox } from "../helpers/cli.js";
 
 const cli = sandbox();
 const files = readdirSync(`${ROOT}experiments/field`).map((name) => `${ROOT}experiments/field/${name}`);
+const OUTSIDE = rowsOf(readFileSync(`${ROOT}test/fixtures/field-values.csv`));
 
-test("the field's figures hold, every published one is among them, and results/field has this run's", () => {
+test("the field's claims hold, are just the outside figures, and results/field has this run's", () => {
   const claims = cli.rows(["reproduce", ...files, "--quiet"]);
   const measured = (rows) => rows.map(({ claim, measured: value }) => [claim, Number(value).toPrecision(4)]).sort();
   expect(measured(claims)).toEqual(measured(rowsOf(readFileSync(`${ROOT}results/field/claims.csv`))));
-  for (const { source, value, tolerance } of rowsOf(readFileSync(`${ROOT}test/fixtures/field-values.csv`))) {
-    expect(claims).toContainEqual(
-      expect.objectContaining({ section: source, paper: value, tolerance, verdict: "pass" }),
-    );
-  }
+  expect(claims.map(({ section, paper, tolerance }) => [section, paper, tolerance]).sort()).toEqual(
+    OUTSIDE.map(({ source, value, tolerance }) => [source, value, tolerance]).sort(),
+  );
+});
+
+// By the figure: what is changed in its call, as the claim's note says. Far fewer trials show so large a miss.
+test.each([
+  ["0.586", "round-robin", "random-walk", 100],
+  ["0.586", "--fingerprint 8 ", "", 100],
+  ["0.627", "round-robin", "random-walk", 20],
+  ["0.627", "--fingerprint 8 ", "", 20],
+  ["0.822", "round-robin", "next-bucket", 200],
+  ["0.424", "--fingerprint 8 ", "", 20],
+  ["0.9611", "random-walk", "random-walk --max-kicks 250", 4],
+  ["0.9629", "kicks 4", "kicks 3", 4],
+  ["0.9629", "kicks 4", "kicks 5", 4],
+  ["12.946", "distinct", "independent", 1e5],
+  ["10.75", "distinct", "independent", 1e5],
+  ["7.54", "kicks 200", "kicks 100", 3000],
+  ["12.949", "stash 2", "stash 1", 1e5],
+  ["12.949", "stash 2", "stash 3", 1e6],
+  ["1.111", "--k 16", "--k 8", 2],
+  ["0.96", "--k 4 --t 4", "--k 8 --t 8", 2],
+])("the claim of %s fails with %j changed to %j", (figure, right, wrong, trials) => {
+  const { command, flags, column, tolerance } = OUTSIDE.find(({ value }) => value === figure);
+  expect(flags).toContain(right);
+  const [row] = cli.rows(`${command} ${flags.replace(right, wrong)} --trials ${trials}`);
+  expect(row[column]).not.toBe("");
+  expect(Math.abs(row[column] - figure)).toBeGreaterThan(Number(tolerance));
 });
