@@ -46,7 +46,7 @@ function replace(path, contents) {
   renameSync(draft, path);
 }
 
-/** The binary is embedded in a module so that the engine reads no file. */
+/** The binary is embedded in a module so that the engine reads no file, beside the names that it exports. */
 async function compileKernel() {
   const { default: asc } = await import("assemblyscript/asc");
   // Warning 112 is about vectors that pass to JavaScript, which none does.
@@ -61,7 +61,9 @@ async function compileKernel() {
   });
   if (error) process.exit(1);
   const notice = "// Compiled from kernel/ by scripts/build.js.";
-  replace(KERNEL_MODULE, `${notice}\nexport const KERNEL_BINARY = new Uint8Array([${binary.join(",")}]);\n`);
+  const globals = WebAssembly.Module.exports(new WebAssembly.Module(binary)).filter(({ kind }) => kind === "global");
+  const type = `export type KernelGlobal = ${globals.map(({ name }) => `"${name}"`).join(" | ")};`;
+  replace(KERNEL_MODULE, `${notice}\n${type}\nexport const KERNEL_BINARY = new Uint8Array([${binary.join(",")}]);\n`);
 }
 
 function compileTypeScript() {

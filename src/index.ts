@@ -1,7 +1,6 @@
 // The library. A wrong option throws a UsageError, and a run that cannot finish a RunError.
 export type { CurveRow, FitRow } from "./curves/rows.js";
 export type { PagedTable, TableKey } from "./engine/paged-table.js";
-export type { Strategy } from "./engine/strategies.js";
 export type {
   CheckOptions,
   FailureOptions,
@@ -20,6 +19,7 @@ export * from "./library/questions.js";
 export * from "./library/tables.js";
 export { RunError, UsageError } from "./model/errors.js";
 export type { VariantName } from "./model/shape.js";
+export type { Strategy } from "./model/strategies.js";
 export type { CheckRow } from "./questions/check/rows.js";
 export type { FailureRow } from "./questions/failure/rows.js";
 export type { InsertCostRow } from "./questions/insert-cost/rows.js";

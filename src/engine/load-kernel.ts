@@ -1,18 +1,13 @@
 import { RunError } from "../model/errors.js";
 import type { Geometry } from "../model/geometry.js";
 import type { Key } from "../model/keys.js";
-import { SETTINGS } from "../model/settings.js";
+import type { ValueOf } from "../model/settings.js";
 import { bucketsOf } from "../model/variants.js";
-import { KERNEL_BINARY } from "./kernel.generated.js";
+import { KERNEL_BINARY, type KernelGlobal } from "./kernel.generated.js";
 
 /** The exports of kernel/index.ts. */
-export interface Kernel {
+export interface Kernel extends Record<KernelGlobal, WebAssembly.Global> {
   memory: WebAssembly.Memory;
-  given: WebAssembly.Global;
-  occupants: WebAssembly.Global;
-  queue: WebAssembly.Global;
-  rejected: WebAssembly.Global;
-  pages: WebAssembly.Global;
   layOut(n: number, givenNumbers: number, rejections: number): number;
   setGeometry(d: number, k: number, span: number, spans: number, contiguous: boolean): void;
   setGiven(items: number, numbers: number, run: number, unit: number): void;
@@ -42,6 +37,12 @@ export const BYTES_PER_SLOT = 16;
 export const MAX_KERNEL_BYTES = 2 ** 32;
 const MEMORY_PAGE_BYTES = 65536;
 
+const HASHINGS: Record<ValueOf<"hashing">, KernelGlobal> = {
+  independent: "INDEPENDENT",
+  distinct: "DISTINCT",
+  split: "SPLIT",
+};
+
 let shared: Kernel | undefined;
 let memoryPages = 0;
 
@@ -66,12 +67,11 @@ export function kernelFor(n: number, givenNumbers: number, rejections: number): 
 
 /** Loads the instance that a key stands for. Nothing is stored: the kernel hashes candidates whenever it needs them. */
 export function loaderOf({ variant, d, k, t, n, hashing, fingerprint = 0 }: Geometry): Loader {
-  const placement = SETTINGS.hashing.choices.indexOf(hashing ?? SETTINGS.hashing.default);
   const { span, contiguous } = bucketsOf(variant, k, t);
   return (key, _items, rejections) => {
     const kernel = kernelFor(n, 0, rejections);
     kernel.setGeometry(d, k, span, n / span, contiguous);
-    kernel.setPlacement(placement, fingerprint, n / span);
+    kernel.setPlacement(kernel[HASHINGS[hashing ?? "independent"]].value, fingerprint, n / span);
     kernel.setKey(key[0], key[1], key[2], key[3]);
     kernel.setGiven(0, 0, 1, 1);
     return kernel;

@@ -1,25 +1,17 @@
 import type { Geometry } from "../model/geometry.js";
-import { SETTINGS, type Setup, type ValueOf } from "../model/settings.js";
+import type { Setup } from "../model/settings.js";
+import { STRATEGIES } from "../model/strategies.js";
 import { type Filler, fastFiller } from "./fast-filler.js";
 import { type Kernel, kernelArray, type Loader, loaderOf } from "./load-kernel.js";
-
-export type Strategy = ValueOf<"strategy">;
 
 /** How items are inserted, and when an insert gives up, where null is never. `exact` has no limits. */
 export type Policy = Pick<Setup, "strategy" | "maxKicks" | "maxProbes">;
 
-export function isWalk(strategy: Strategy): boolean {
-  return strategy !== "exact" && strategy !== "bfs";
-}
-
-/** If not, the table takes every item that can be placed, as theory assumes. */
-export function canGiveUp({ maxKicks, maxProbes }: Policy): boolean {
-  return maxKicks !== null || maxProbes !== null;
-}
-
-/** The kernel knows a strategy by its place among the choices. */
+/** A strategy whose rule the kernel does not export is a type error here. */
 export function setPolicy(kernel: Kernel, { strategy, maxKicks, maxProbes }: Policy): void {
-  kernel.setPolicy(SETTINGS.strategy.choices.indexOf(strategy), maxKicks ?? Infinity, maxProbes ?? Infinity);
+  const { kernelRule } = STRATEGIES[strategy];
+  if (kernelRule === null) throw new Error(`${strategy} has no single inserts`);
+  kernel.setPolicy(kernel[kernelRule].value, maxKicks ?? Infinity, maxProbes ?? Infinity);
 }
 
 export function createFiller(setup: Geometry & Policy, load: Loader = loaderOf(setup)): Filler {

@@ -1,5 +1,5 @@
 import type { Setup } from "../model/settings.js";
-import { isWalk } from "./strategies.js";
+import { isWalk } from "../model/strategies.js";
 
 /** What a unit of work takes on an ordinary core. */
 export const SECONDS_PER_WORK = 3e-7;

@@ -1,6 +1,7 @@
 // Every setting of a simulated table, declared once. Flags, help, columns, experiment keys, library options, keys of
 // trials, journals and axes all derive from this list, in its order. It loads for --help, so it stays light.
 import { MAX_CANDIDATES, MAX_SLOTS } from "./shape.js";
+import { STRATEGY_NAMES } from "./strategies.js";
 import { VARIANTS } from "./variants.js";
 
 export const MAX_STASH = 100_000;
@@ -64,7 +65,7 @@ export const SETTINGS = {
     help: "how items are inserted (a limit alone means bfs)",
     label: "strategy",
     default: "exact",
-    choices: ["exact", "bfs", "random-walk", "round-robin", "next-bucket"],
+    choices: STRATEGY_NAMES,
   },
   maxKicks: {
     help: "give up an insert after moving so many items; a walk has 500",

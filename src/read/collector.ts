@@ -1,5 +1,5 @@
-import { isWalk, type Strategy } from "../engine/strategies.js";
 import { SETTING_NAMES, settingOf } from "../model/settings.js";
+import { isWalk, type Strategy } from "../model/strategies.js";
 import { type Columns, TEXT } from "../table/columns.js";
 import { SETTING_KEYS } from "../table/setting-columns.js";
 import type { Row } from "../table/table.js";

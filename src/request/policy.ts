@@ -1,8 +1,9 @@
 // From the settings that do not enter a trial's key to ways of filling a table.
-import { isWalk } from "../engine/strategies.js";
+
 import { type Notify, UsageError } from "../model/errors.js";
 import type { Geometry } from "../model/geometry.js";
 import { flagOf, SETTING_NAMES, type Setup, settingOf } from "../model/settings.js";
+import { isWalk, STRATEGIES } from "../model/strategies.js";
 import type { Flags } from "./flags.js";
 import { MAX_FUTILE_KICKS, MAX_ROWS } from "./limits.js";
 import { combinations } from "./values.js";
@@ -30,10 +31,10 @@ export function parseFillings(flags: Flags, notify: Notify): Filling[] {
 
 /**
  * Each item that goes to the stash uses up all its kicks, and the table that they leave decides the rest of the trial.
- * Only a random walk's last failure can always be cut short: the other walks may circle beside a way out.
+ * The last failure can be cut short, unless the walk may circle beside a way out.
  */
 function checkFutileKicks({ strategy, maxKicks, maxProbes, stash }: Filling): void {
-  const failures = strategy === "random-walk" ? stash : stash + 1;
+  const failures = STRATEGIES[strategy].mayCircle ? stash + 1 : stash;
   if (failures * Math.min(maxKicks ?? 0, maxProbes ?? Infinity) <= MAX_FUTILE_KICKS) return;
   throw new UsageError(
     `${strategy} with --max-kicks ${maxKicks} and --stash ${stash} would kick in vain over ${MAX_FUTILE_KICKS} times per trial; give at most ${Math.floor(MAX_FUTILE_KICKS / failures)} kicks, or use --strategy exact`,

@@ -8,6 +8,7 @@ export { beginInserts, fillByInserts, insert, lastKicks, lastProbes, setPolicy }
 export { given, layOut, occupants, queue, rejected } from "./memory";
 export { pages, setPageSize } from "./pages";
 export { setPlacement } from "./placements";
+export * from "./rules";
 export { queueBatch } from "./survey";
 export { beginWalks, stepWalkers, walk } from "./walks";
 export { beginWitness, growWitness } from "./witness";

@@ -2,13 +2,14 @@
 import { KEPT_BUCKETS, walkMany, walkPairs } from "./aligned";
 import { d, isAligned, k, width } from "./hash";
 import { hintVacancies } from "./hints";
-import { kicks, LONG_WALK, looks, RANDOM_WALK, walkIn } from "./kicks";
+import { nextBucket, randomWalk, roundRobin } from "./kicks";
 import { clearLabels, clearTable, get, hinted, queue, rejected, set, setBit, slotCount } from "./memory";
 import { lookAt, restartPages } from "./pages";
 import { shiftAlongPath } from "./paths";
+import { BREADTH_FIRST, NEXT_BUCKET, RANDOM_WALK, ROUND_ROBIN } from "./rules";
 import { forgetSearch, probes, reached, search, setLimits } from "./search";
+import { beginWalk, kicks, LONG_WALK, looks } from "./walk-steps";
 
-const BREADTH_FIRST: i32 = 1;
 /** Items that are hashed together in a large table. */
 const ALIGNED_BATCH: i32 = 256;
 
@@ -33,16 +34,24 @@ export function beginInserts(): void {
   futile = 0;
 }
 
-/** Returns −1, or the item that is left without a slot. `walkIn` explains `isLast`. */
-export function insert(item: i32, countsPages: bool, isLast: bool): i32 {
-  if (countsPages) restartPages();
-  if (strategy !== BREADTH_FIRST)
-    return walkIn(item + 1, strategy, <i32>maxKicks, <i64>maxProbes, countsPages, isLast) - 1;
-  const isPlaced = search(item + 1);
-  moved = isPlaced ? shiftAlongPath(item + 1, reached - 1) : 0;
+/** Returns 0, or the stored item if nothing could be moved to make room for it. */
+function breadthFirst(item: i32, countsPages: bool): i32 {
+  const hasRoom = search(item);
+  moved = hasRoom ? shiftAlongPath(item, reached - 1) : 0;
   if (countsPages) for (let index = 0; index < reached; index++) lookAt(get(queue, index));
   forgetSearch();
-  return isPlaced ? -1 : item;
+  return hasRoom ? 0 : item;
+}
+
+/** Returns −1, or the item that is left without a slot. `beginWalk` explains `isLast`. */
+export function insert(item: i32, countsPages: bool, isLast: bool): i32 {
+  if (countsPages) restartPages();
+  if (strategy === BREADTH_FIRST) return breadthFirst(item + 1, countsPages) - 1;
+  inline.always(beginWalk(<i32>maxKicks, <i64>maxProbes, countsPages, isLast));
+  if (strategy === RANDOM_WALK) return randomWalk(item + 1) - 1;
+  if (strategy === ROUND_ROBIN) return roundRobin(item + 1) - 1;
+  if (strategy === NEXT_BUCKET) return nextBucket(item + 1) - 1;
+  return unreachable();
 }
 
 export function lastProbes(): f64 {

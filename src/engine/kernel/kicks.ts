@@ -1,25 +1,9 @@
 // The inserts of real tables, which kick one item at a time. docs/method.md defines them.
+// Each returns 0, or the stored item that is left without a slot.
 import { below, nextWord } from "./choices";
-import { d, hashBatch, k, width } from "./hash";
-import { hintVacancies } from "./hints";
-import { CANDIDATES, get, ITEMS, labelOf, occupants, set, setLabel, slotCount } from "./memory";
-import { lookAt } from "./pages";
-import { forgetSearch, search, setLimits } from "./search";
-
-// In the order of the choices of --strategy.
-export const RANDOM_WALK: i32 = 2;
-const ROUND_ROBIN: i32 = 3;
-
-/** A walk that has had this many kicks, and one for each slot, is checked for a way out. */
-export const LONG_WALK: i32 = 4096;
-
-/** Of the last walk. */
-export let kicks: i32 = 0;
-export let looks: i64 = 0;
-
-function candidate(index: i32): i32 {
-  return get(CANDIDATES, index << 2);
-}
+import { d, k, width } from "./hash";
+import { labelOf, setLabel } from "./memory";
+import { candidate, isHopeless, kick, kicks, mustGiveUp, takeVacancy } from "./walk-steps";
 
 /** Any candidate but those of the bucket that the item was just put out of. */
 function randomVictim(evictedFrom: i32): i32 {
@@ -30,57 +14,57 @@ function randomVictim(evictedFrom: i32): i32 {
   return pick < position - (position % k) ? pick : pick + k;
 }
 
-function canReachVacancy(item: i32): bool {
-  hintVacancies();
-  setLimits(f64.POSITIVE_INFINITY, f64.POSITIVE_INFINITY);
-  const found = search(item);
-  forgetSearch();
-  return found;
+/** Takes any vacant candidate, or else evicts at random from another bucket than the one it came from. */
+export function randomWalk(item: i32): i32 {
+  let homeless = item;
+  for (let slot = -1; !inline.always(isHopeless(homeless)); ) {
+    if (inline.always(takeVacancy(homeless, 0, width)) >= 0) return 0;
+    if (mustGiveUp()) break;
+    slot = candidate(randomVictim(slot));
+    homeless = inline.always(kick(homeless, slot));
+  }
+  return homeless;
 }
 
-/**
- * Returns 0, or the stored item that is left without a slot. If `isLast`, nothing will be read from the table after a
- * failure, so a walk that provably has no way out need not use up its kicks. The label of a slot is the number of the
- * occupant's bucket that it is in, as two of an item's buckets may coincide.
- */
-export function walkIn(item: i32, strategy: i32, maxKicks: i32, maxProbes: i64, countsPages: bool, isLast: bool): i32 {
-  const isRandom = strategy === RANDOM_WALK;
-  let nextCheck = isLast ? LONG_WALK + slotCount : -1;
-  let homeless = item;
-  let evictedFrom = -1;
-  let bucket = 0;
-  looks = 0;
-  for (kicks = 0; ; kicks++) {
-    if (kicks === nextCheck) {
-      if (!canReachVacancy(homeless)) break;
-      nextCheck *= 2;
-    }
-    v128.store(ITEMS, i32x4.splat(homeless));
-    hashBatch(ITEMS, 1);
-    const seesAll = isRandom || (strategy === ROUND_ROBIN && kicks === 0);
-    const first = seesAll ? 0 : bucket * k;
-    for (let index = first, end = seesAll ? width : first + k; index < end && looks < maxProbes; index++) {
-      const slot = candidate(index);
-      looks++;
-      if (countsPages) lookAt(slot);
-      if (get(occupants, slot) !== 0) continue;
-      set(occupants, slot, homeless);
-      if (!isRandom) setLabel(slot, index / k);
-      return 0;
-    }
-    if (kicks === maxKicks || looks === maxProbes) break;
+// The two cyclic walks send a victim to its next bucket. Two of its buckets may coincide, so a slot's label records
+// which of its occupant's buckets it is.
 
-    if (isRandom) {
-      evictedFrom = candidate(randomVictim(evictedFrom));
-    } else {
-      evictedFrom = candidate(bucket * k + (strategy === ROUND_ROBIN ? kicks % k : below(nextWord(), k)));
-      const next = labelOf(evictedFrom) + 1;
-      setLabel(evictedFrom, bucket);
-      bucket = next === d ? 0 : next;
-    }
-    const evicted = get(occupants, evictedFrom);
-    set(occupants, evictedFrom, homeless);
-    homeless = evicted;
+function settle(index: i32): i32 {
+  setLabel(candidate(index), index / k);
+  return 0;
+}
+
+/** For a slot that is being taken by way of `bucket`: the next bucket of the item that loses it. */
+function handOver(slot: i32, bucket: i32): i32 {
+  const next = labelOf(slot) + 1;
+  setLabel(slot, bucket);
+  return next === d ? 0 : next;
+}
+
+/** A new item looks at all its buckets, and a victim at its next. Kick c takes slot c mod k of the bucket. */
+export function roundRobin(item: i32): i32 {
+  let homeless = item;
+  for (let bucket = 0; !inline.always(isHopeless(homeless)); ) {
+    const index = inline.always(takeVacancy(homeless, bucket * k, kicks === 0 ? width : (bucket + 1) * k));
+    if (index >= 0) return settle(index);
+    if (mustGiveUp()) break;
+    const slot = candidate(bucket * k + (kicks % k));
+    bucket = inline.always(handOver(slot, bucket));
+    homeless = inline.always(kick(homeless, slot));
+  }
+  return homeless;
+}
+
+/** An item looks at one bucket only, and evicts from a random slot of it. */
+export function nextBucket(item: i32): i32 {
+  let homeless = item;
+  for (let bucket = 0; !inline.always(isHopeless(homeless)); ) {
+    const index = inline.always(takeVacancy(homeless, bucket * k, (bucket + 1) * k));
+    if (index >= 0) return settle(index);
+    if (mustGiveUp()) break;
+    const slot = candidate(bucket * k + below(nextWord(), k));
+    bucket = inline.always(handOver(slot, bucket));
+    homeless = inline.always(kick(homeless, slot));
   }
   return homeless;
 }

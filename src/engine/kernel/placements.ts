@@ -1,9 +1,7 @@
 // model/placements.ts, four items at a time.
 import { draw, mix, offsetOf, scaleOf, upperHalf } from "./draws";
 import { KEY } from "./memory";
-
-// In the order of the choices of --hashing.
-const DISTINCT: i32 = 1;
+import { DISTINCT, INDEPENDENT } from "./rules";
 
 let hashing: i32 = 0;
 let fingerprintBits: i32 = 0;
@@ -15,7 +13,7 @@ export function setPlacement(chosen: i32, bits: i32, pageCount: i32): void {
   hashing = chosen;
   fingerprintBits = bits;
   pages = pageCount;
-  isPlaced = chosen > 0 || bits > 0;
+  isPlaced = chosen !== INDEPENDENT || bits > 0;
 }
 
 function keyWord(index: usize): v128 {

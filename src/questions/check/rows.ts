@@ -1,6 +1,7 @@
 // The rows of `check`, with their verdicts, and the witness.
-import { isWalk } from "../../engine/strategies.js";
+
 import type { Setup } from "../../model/settings.js";
+import { isWalk } from "../../model/strategies.js";
 import { counted, grouped, percent } from "../../model/wording.js";
 import { decimals, significant } from "../../table/cells.js";
 import { COMMON, COUNT, FRACTION, type RowOf, SHARE, TEXT } from "../../table/columns.js";

@@ -1,6 +1,7 @@
 // The proved bound of a row.
-import { canGiveUp } from "../../engine/strategies.js";
+
 import type { Setup } from "../../model/settings.js";
+import { canGiveUp } from "../../model/strategies.js";
 import { Calculation } from "../../run/calculation.js";
 import type { Runner } from "../../run/runner.js";
 import { roundedUp } from "../../table/cells.js";

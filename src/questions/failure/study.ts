@@ -1,9 +1,9 @@
-import { canGiveUp } from "../../engine/strategies.js";
 import { type Notify, UsageError } from "../../model/errors.js";
 import { isGraph, itemsAt } from "../../model/geometry.js";
 import type { Setup } from "../../model/settings.js";
 import { MAX_STASH } from "../../model/settings.js";
 import { MAX_CALCULATED_SLOTS } from "../../model/shape.js";
+import { canGiveUp } from "../../model/strategies.js";
 import { canSplit, LARGEST_SPLIT } from "../../rare/range.js";
 import type { Flags } from "../../request/flags.js";
 import { checkSimulable, parseCalculatedGeometries } from "../../request/grid.js";

@@ -3,9 +3,9 @@
 import { fitRows, type GroupFit } from "../../curves/fits.js";
 import { quotedLoad } from "../../curves/paper.js";
 import { FIT } from "../../curves/rows.js";
-import { canGiveUp } from "../../engine/strategies.js";
 import { shapeOf } from "../../model/geometry.js";
 import type { Setup } from "../../model/settings.js";
+import { canGiveUp } from "../../model/strategies.js";
 import type { Layout } from "../../read/layout.js";
 import { meanCells } from "../../read/trials.js";
 import type { CountTally } from "../../run/tally.js";

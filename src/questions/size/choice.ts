@@ -1,8 +1,9 @@
 // Which route answers a request, as in the table of docs/method.md, and the checks that each needs.
-import { canGiveUp } from "../../engine/strategies.js";
+
 import { UsageError } from "../../model/errors.js";
 import { isGraph } from "../../model/geometry.js";
 import { MAX_SLOTS } from "../../model/shape.js";
+import { canGiveUp } from "../../model/strategies.js";
 import { whyNoProof } from "../failure/bounds.js";
 import { whyNotCount } from "./counting.js";
 import { countedRoute, formulaRoute, graphRoute, provedRoute, type Route } from "./routes.js";

@@ -1,5 +1,5 @@
 // The rows of `size`.
-import { canGiveUp } from "../../engine/strategies.js";
+import { canGiveUp } from "../../model/strategies.js";
 import type { Layout } from "../../read/layout.js";
 import { decimals } from "../../table/cells.js";
 import { COMMON, FRACTION, NUMBER, type RowOf } from "../../table/columns.js";
