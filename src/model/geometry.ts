@@ -1,4 +1,4 @@
-import type { SETTINGS, Setup } from "./settings.js";
+import { columnOf, SETTING_NAMES, type SETTINGS, type Setup, settingOf } from "./settings.js";
 import type { Shape } from "./shape.js";
 import { bucketsOf } from "./variants.js";
 
@@ -70,9 +70,12 @@ export function isGraph({ d, k }: Shape): boolean {
   return d * k === 2;
 }
 
-export function describeShape({ variant, d, k, t, hashing, fingerprint }: Shape & Partial<Geometry>): string {
-  const addressing = hashing ?? (fingerprint && `fingerprint=${fingerprint}`);
-  return `${variant} d=${d} k=${k} t=${t === Infinity ? "n" : t}${addressing ? ` ${addressing}` : ""}`;
+export function describeShape(shape: Shape & Partial<Setup>): string {
+  const { variant, d, k, t } = shape;
+  const later = SETTING_NAMES.filter((name) => settingOf(name).since && shape[name] !== undefined).map((name) =>
+    settingOf(name).choices ? shape[name] : `${columnOf(name)}=${shape[name]}`,
+  );
+  return [`${variant} d=${d} k=${k} t=${t === Infinity ? "n" : t}`, ...later].join(" ");
 }
 
 export function itemsAt(load: number, n: number): number {

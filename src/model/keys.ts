@@ -7,7 +7,10 @@ export type { Key };
 
 const KEYED = SETTING_NAMES.filter((name) => settingOf(name).keyed && name !== "seed") as (keyof Geometry)[];
 
-/** seedrandom folds a text of over 256 characters onto itself, and loses some of it. The geometry takes up to 56. */
+/** The last journal version whose settings stand in a key by their bare values. Later ones are named, so that no two are confused. */
+const UNNAMED_UNTIL = 2;
+
+/** seedrandom folds a text of over 256 characters onto itself, and loses some of it. The rest is room for the geometry. */
 export const LONGEST_SAFE_SEED = 200;
 
 export function asciiOf(text: string): string {
@@ -16,7 +19,9 @@ export function asciiOf(text: string): string {
 
 /** The key of one configuration. Only the seed and the geometry enter, so all strategies meet the same instances. */
 export function configurationKey(seed: string, geometry: Geometry): Key {
-  const values = KEYED.flatMap((name) => geometry[name] ?? []);
+  const values = KEYED.filter((name) => geometry[name] !== undefined).map((name) =>
+    (settingOf(name).since ?? 1) > UNNAMED_UNTIL ? { [name]: geometry[name] } : geometry[name],
+  );
   // seedrandom cycles its key and keeps 8 bits per character, so the text is made ASCII and is terminated.
   const text = asciiOf(JSON.stringify([...values, seed]));
   const random = seedrandom(`${text}\0`);

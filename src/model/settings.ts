@@ -21,8 +21,8 @@ export interface Setting {
   /** It keeps its column in a terminal even where all rows agree. */
   prominent?: true;
   /**
-   * The edition of the columns that brought it, if not the first. At its default such a setting is left out of
-   * setups, keys and journals, so that these stay what they were; and its column follows those of earlier editions.
+   * The journal version that brought it, if not the first. At its default such a setting is left out of setups, keys
+   * and journals, so that these stay what they were; and its column follows those of earlier versions.
    */
   since?: number;
 }

@@ -25,7 +25,7 @@ export const SETTING_COLUMNS = columnsFor(SETTING_NAMES);
 export const SETTING_KEYS = Object.keys(SETTING_COLUMNS);
 
 interface Placing {
-  /** The edition in which the table first came out. Settings that came later follow its own columns. */
+  /** The journal version with which the table came out, which is its edition. Settings that came later follow its own columns. */
   edition?: number;
   /** Settings that the table lacks, or places among its own columns. */
   without?: SettingName[];

@@ -1,21 +1,18 @@
 // The proved bound of a row.
 
 import type { Setup } from "../../model/settings.js";
-import { canGiveUp } from "../../model/strategies.js";
 import { Calculation } from "../../run/calculation.js";
 import type { Runner } from "../../run/runner.js";
 import { roundedUp } from "../../table/cells.js";
 import { failureBound } from "../../theory/failure/bound.js";
 import type { AlignedTable } from "../../theory/failure/terms.js";
+import { whyNot } from "../../theory/scope.js";
 
 export type Loaded = Setup & { items: number };
 
 /** Undefined where there is a proof. */
 export function whyNoProof(setup: Setup): string | undefined {
-  if (canGiveUp(setup)) return "the proof is for inserts that never give up";
-  if (setup.fingerprint !== undefined) return "the proof needs random buckets, which a fingerprint does not give";
-  if (setup.variant !== "disjoint") return "the proof is for --variant disjoint";
-  return setup.hashing === "split" ? "the proof is for independent and distinct hashing" : undefined;
+  return whyNot("proof", setup);
 }
 
 function tableOf({ d, k, n, items, stash, hashing }: Loaded): AlignedTable {

@@ -3,7 +3,6 @@ import { isGraph, itemsAt } from "../../model/geometry.js";
 import type { Setup } from "../../model/settings.js";
 import { MAX_STASH } from "../../model/settings.js";
 import { MAX_CALCULATED_SLOTS } from "../../model/shape.js";
-import { canGiveUp } from "../../model/strategies.js";
 import { canSplit, LARGEST_SPLIT } from "../../rare/range.js";
 import type { Flags } from "../../request/flags.js";
 import { checkSimulable, parseCalculatedGeometries } from "../../request/grid.js";
@@ -12,6 +11,7 @@ import { parseGoals } from "../../request/setups.js";
 import { parseChoices } from "../../request/values.js";
 import type { Tally } from "../../run/tally.js";
 import { decimals } from "../../table/cells.js";
+import { whyNot } from "../../theory/scope.js";
 import type { Study } from "../question.js";
 import { whyNoProof } from "./bounds.js";
 import { METHODS, type RowMethod } from "./method-names.js";
@@ -36,10 +36,8 @@ function kindOf(method: RowMethod, setup: Setup, notify: Notify): Kind {
     checkSimulable(setup, "use --method formula, or lower --n");
     return "failure";
   }
-  if (canGiveUp(setup) || setup.fingerprint !== undefined) {
-    const what = canGiveUp(setup) ? "a kick or probe limit, which every walk has" : "a fingerprint";
-    throw new UsageError(`--method ${method} does not cover ${what}; count with --method trials, or drop that`);
-  }
+  const gap = whyNot("estimate", setup);
+  if (gap) throw new UsageError(`--method ${method} does not cover ${gap}; count with --method trials, or drop that`);
   if (method === "rare" && canSplit(setup)) return method;
   if (!isGraph(setup)) return "formula";
   const cause =

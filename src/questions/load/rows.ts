@@ -4,8 +4,6 @@ import { fitRows, type GroupFit } from "../../curves/fits.js";
 import { quotedLoad } from "../../curves/paper.js";
 import { FIT } from "../../curves/rows.js";
 import { shapeOf } from "../../model/geometry.js";
-import type { Setup } from "../../model/settings.js";
-import { canGiveUp } from "../../model/strategies.js";
 import type { Layout } from "../../read/layout.js";
 import { meanCells } from "../../read/trials.js";
 import type { CountTally } from "../../run/tally.js";
@@ -15,6 +13,7 @@ import { decimals } from "../../table/cells.js";
 import { COMMON, NUMBER, type RowOf, SHARE } from "../../table/columns.js";
 import { type SetupCells, setupCells, withSettings } from "../../table/setting-columns.js";
 import type { Row, Table } from "../../table/table.js";
+import { holds } from "../../theory/scope.js";
 import { perTrialRows } from "../per-trial.js";
 import { NO_THEORY, THEORY_CELLS, theoryCells } from "../theory/rows.js";
 
@@ -53,10 +52,6 @@ export const LAYOUTS: Layout[] = [
   { command: "sweep", columns: SWEEP_COLUMNS, marks: ["trials"], rank: -2, required: ["t", "load_mean"] },
 ];
 
-export function hasTheory(setup: Setup): boolean {
-  return !canGiveUp(setup) && setup.fingerprint === undefined;
-}
-
 export function thresholdRow({ goal, moments, trials }: CountTally): ThresholdRow {
   const load = (items: number): number | null => decimals(items / goal.n);
   const stored = (items: number): number => Number(load(items));
@@ -70,9 +65,8 @@ export function thresholdRow({ goal, moments, trials }: CountTally): ThresholdRo
     load_ci_high: load(high),
     load_min: stored(moments.min),
     load_max: stored(moments.max),
-    ...(hasTheory(goal) ? theoryCells(shapeOf(goal)) : NO_THEORY),
-    // The paper's bounds assume independent buckets. The limit is the same for all three kinds of hashing.
-    ...(goal.hashing && { lower_bound: null, lower_bound_tight: null }),
+    ...(holds("limit", goal) ? theoryCells(shapeOf(goal)) : NO_THEORY),
+    ...(!holds("lowerBound", goal) && { lower_bound: null, lower_bound_tight: null }),
   };
 }
 

@@ -5,9 +5,10 @@ import { shapeOf } from "../../model/geometry.js";
 import { ALL_PAGES, type Flags } from "../../request/flags.js";
 import { parseGoals } from "../../request/setups.js";
 import { CountTally, type Measure } from "../../run/tally.js";
+import { holds } from "../../theory/scope.js";
 import type { Study } from "../question.js";
 import { prepareTheory } from "../theory/rows.js";
-import { hasTheory, SWEEP_COLUMNS, sweepRows, THRESHOLD_COLUMNS, thresholdRow, trialTable } from "./rows.js";
+import { SWEEP_COLUMNS, sweepRows, THRESHOLD_COLUMNS, thresholdRow, trialTable } from "./rows.js";
 
 export const FILL: Measure = {
   trials: new URL("./trial.js", import.meta.url),
@@ -20,7 +21,7 @@ export const THRESHOLD: Study = {
   goals: (flags: Flags, notify) => parseGoals(flags, notify, () => [{ kind: "fill" }]),
   measures: { fill: FILL },
   columns: THRESHOLD_COLUMNS,
-  prepare: (goals, runner) => prepareTheory(goals.filter(hasTheory).map(shapeOf), runner),
+  prepare: (goals, runner) => prepareTheory(goals.filter((goal) => holds("limit", goal)).map(shapeOf), runner),
   summarize: (tallies: CountTally[]) => ({ columns: THRESHOLD_COLUMNS, rows: tallies.map(thresholdRow) }),
   perTrial: trialTable,
 };

@@ -3,7 +3,7 @@
 import { UsageError } from "../../model/errors.js";
 import { isGraph } from "../../model/geometry.js";
 import { MAX_SLOTS } from "../../model/shape.js";
-import { canGiveUp } from "../../model/strategies.js";
+import { holds } from "../../theory/scope.js";
 import { whyNoProof } from "../failure/bounds.js";
 import { whyNotCount } from "./counting.js";
 import { countedRoute, formulaRoute, graphRoute, provedRoute, type Route } from "./routes.js";
@@ -18,7 +18,7 @@ function mustCount(request: Request, trials: number | undefined, otherFix = ""):
 /** `trials` is the user's own number, if there is one. */
 export function routeFor(request: Request, isProved: boolean, trials: number | undefined): Route {
   if (isProved) return provedRoute(request);
-  if (canGiveUp(request) || request.fingerprint !== undefined) return mustCount(request, trials);
+  if (!holds("estimate", request)) return mustCount(request, trials);
   if (isGraph(request) && whyNoProof(request)) {
     return mustCount(request, trials, ", or use --variant disjoint with --proved");
   }

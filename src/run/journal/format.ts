@@ -1,33 +1,44 @@
-// The lines of a journal. docs/long-runs.md specifies them; a change here needs a new VERSION and a migration.
+// The lines of a journal. docs/long-runs.md specifies them; a change here needs a new version and a migration.
 
 import { createHash } from "node:crypto";
 import { SETTING_NAMES, settingOf } from "../../model/settings.js";
+import { STRATEGIES } from "../../model/strategies.js";
 import { type Series, seriesKey, type TrialValue } from "../series.js";
 import type { Shard } from "../shard.js";
 
 export const FORMAT = "cuckoo-pages-journal";
+/**
+ * The version that can hold each kind of series. Version 2 had `rare` too, but would take a run of splitting that died
+ * out for a rate of 0. A kind that is not listed needs the newest.
+ */
+const KINDS_SINCE: Record<string, number> = {
+  ...{ fill: 1, failure: 1, cost: 1 },
+  ...{ lookup: 2, bound: 2, stop: 2 },
+  ...{ rare: 3, formula: 3, pilot: 3 },
+};
+/** The version that can hold the call of a command whose trials are not known at its start. */
+export const INQUIRIES_SINCE = 2;
+
 /** The newest that this release reads. */
-export const VERSION = 3;
+export const VERSION = Math.max(
+  ...Object.values(KINDS_SINCE),
+  ...Object.values(STRATEGIES).map(({ since }) => since),
+  ...SETTING_NAMES.map((name) => settingOf(name).since ?? 1),
+);
 
 /** All have one length, so that a journal's version can be raised in place. */
 export function headerOf(version: number): string {
   return `${JSON.stringify({ format: FORMAT, version })}\n`;
 }
 
-const FIRST_KINDS = ["fill", "failure", "cost"];
-/** Version 2 had `rare` too, but would take a run of splitting that died out for a rate of 0. */
-const THIRD_KINDS = ["rare", "formula", "pilot"];
-const FIRST_STRATEGIES = ["exact", "bfs", "random-walk"];
-
 /**
- * The oldest version that can hold a series. A release that knows only version 1 would pass over a later setting, and
- * take the trials for those of another table; so it must be turned away, and need be only then.
+ * The oldest version that can hold a series. An earlier release would pass over a later setting, and take the trials
+ * for those of another table. So it must refuse a journal that has one, but can go on reading all others.
  */
 export function versionFor(series: Series): number {
-  if (THIRD_KINDS.includes(series.kind)) return 3;
-  const hasLaterSetting = SETTING_NAMES.some((name) => settingOf(name).since && series[name] !== undefined);
-  const isFirst = FIRST_KINDS.includes(series.kind) && FIRST_STRATEGIES.includes(series.strategy);
-  return isFirst && !hasLaterSetting && !("window" in series && series.window === "all") ? 1 : 2;
+  const settings = SETTING_NAMES.filter((name) => series[name] !== undefined).map((name) => settingOf(name).since ?? 1);
+  const wholeWindow = "window" in series && series.window === "all" ? 2 : 1;
+  return Math.max(KINDS_SINCE[series.kind] ?? VERSION, STRATEGIES[series.strategy].since, wholeWindow, ...settings);
 }
 
 /** What a command was asked for. The journal stores `call` for `merge`, and does not look inside it. */

@@ -18,7 +18,7 @@ import type { Ledger } from "../ledger.js";
 import type { Block } from "../measure.js";
 import type { Store } from "../runner.js";
 import type { TrialValue } from "../series.js";
-import { type CallRecord, encodeCall, encodeTrials, headerOf, versionFor } from "./format.js";
+import { type CallRecord, encodeCall, encodeTrials, headerOf, INQUIRIES_SINCE, versionFor } from "./format.js";
 import { JournalLock } from "./lock.js";
 import { readJournal, restoreJournal } from "./read.js";
 
@@ -105,8 +105,9 @@ export class Journal implements Store {
     if (found.unrelated > 0)
       notify(`${this.path} also holds trials of other seeds, tables or limits; they are not used`);
     const isNewCall = !found.call || encodeCall(found.call) !== encodeCall(call);
-    // A command with no trials known at the start came with version 2.
-    const version = ledger ? largest([1, ...ledger.passes.flat().map(({ series }) => versionFor(series))]) : 2;
+    const version = ledger
+      ? largest([1, ...ledger.passes.flat().map(({ series }) => versionFor(series))])
+      : INQUIRIES_SINCE;
     if (found.intactBytes > 0) this.allow(version);
     const opening = (found.intactBytes === 0 ? headerOf(version) : "") + (isNewCall ? encodeCall(call) : "");
     this.change(() => appendFileSync(this.descriptor, opening));
