@@ -5,17 +5,19 @@ import { expect, test } from "vitest";
 import { ROOT } from "./helpers/cli.js";
 
 const files = readdirSync(join(ROOT, "src"), { recursive: true }).filter((name) => name.endsWith(".ts"));
-const importsOf = (file, pattern) =>
-  [...readFileSync(join(ROOT, "src", file), "utf8").matchAll(pattern)].map(([, path]) =>
-    join(dirname(file), `${path}.ts`),
-  );
+const textOf = (file) => readFileSync(join(ROOT, "src", file), "utf8");
+/** Also those that are loaded on demand or on a worker, and the kernel's, which have no extension. */
+const importsOf = (file) =>
+  [...textOf(file).matchAll(/(?:from |import\(|new URL\()"(\.[^"]*?)(?:\.js)?"/g)]
+    .map(([, path]) => join(dirname(file), `${path}.ts`))
+    .filter((target) => files.includes(target));
 
 test("imports point down the manual's table", () => {
   const rows = readFileSync(join(ROOT, "docs/architecture.md"), "utf8").match(/^\| `\w+\/`[^|]*\|/gm);
   const layerOf = (file) => rows.findIndex((row) => row.includes(`\`${file.replace(/\/.*/, "/")}\``));
   expect(files.filter((file) => layerOf(file) < 0)).toEqual([]);
   const upward = files.flatMap((file) =>
-    importsOf(file, /"(\.[^"]*)\.js"/g)
+    importsOf(file)
       .filter((target) => layerOf(target) < layerOf(file))
       .map((target) => `${file} → ${target}`),
   );
@@ -23,11 +25,21 @@ test("imports point down the manual's table", () => {
 });
 
 test("no import leads round in a cycle", () => {
-  const cleared = new Set();
+  const [cleared, cycles] = [new Set(), []];
   const visit = (file, path) => {
-    expect(path.includes(file), [...path, file].join(" → ")).toBe(false);
-    if (!cleared.has(file)) for (const next of importsOf(file, /from "(\.[^"]*)\.js"/g)) visit(next, [...path, file]);
+    if (path.includes(file)) cycles.push([...path.slice(path.indexOf(file)), file].join(" → "));
+    else if (!cleared.has(file)) for (const next of importsOf(file)) visit(next, [...path, file]);
     cleared.add(file);
   };
   for (const file of files) visit(file, []);
+  expect(cycles).toEqual([]);
+  expect(importsOf("cli/main.ts")).toContain("cli/program.ts");
+});
+
+test("no two types have one name", () => {
+  const names = files.flatMap((file) =>
+    [...textOf(file).matchAll(/^(?:export )?(?:abstract )?(?:interface|type|class) (\w+)/gm)].map(([, name]) => name),
+  );
+  expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([]);
+  expect(names.length).toBeGreaterThan(100);
 });

@@ -3,18 +3,11 @@
 import { QUESTION_COMMANDS, STUDY_COMMANDS } from "../questions/index.js";
 import type { Command, Description } from "../questions/question.js";
 import { type Flag, settingFlags, TRIALS } from "../request/flags.js";
+import type { Invocation } from "./invocation.js";
 import { COLUMNS, FORMAT, JOBS, JOURNAL, OUT, OUTPUT, PER_TRIAL, PLOT, QUIET, RUNNING } from "./options.js";
-import type { Notes } from "./stderr.js";
-
-export interface Invocation<Options> {
-  command: string;
-  options: Options;
-  files: string[];
-  notes: Notes;
-}
 
 export interface CommandSpec extends Omit<Description, "outputs"> {
-  load(): Promise<{ run(invocation: Invocation<never>): Promise<void> }>;
+  load(): Promise<{ run: (invocation: Invocation) => Promise<void> }>;
 }
 
 /** Like --out, each may name several files. */

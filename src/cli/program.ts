@@ -46,7 +46,7 @@ function addCommand(program: Command, { name, files, summary, flags, examples, l
     const notes = new Notes(options.quiet);
     notes.onStatus({ what: "starting" });
     try {
-      await (await load()).run({ command: name, options: options as never, files: command.args, notes });
+      await (await load()).run({ command: name, options, files: command.args, notes });
     } finally {
       notes.hideStatus();
     }

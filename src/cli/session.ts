@@ -11,7 +11,7 @@ import { type Notes, printError } from "./stderr.js";
 
 const PATIENCE_MS = 1500;
 
-export interface RunOptions {
+export interface RunFlags {
   jobs?: string;
   journal?: string;
   shard?: string;
@@ -22,13 +22,13 @@ export interface Session {
   call?: object;
   /** The trials that are known from the start. */
   ledger?: Ledger;
-  /** A file may yet prove the call wrong, so the notes wait a little longer. */
+  /** A bad file should get its one error and no notes, so the notes are held back for PATIENCE_MS. */
   readsFiles?: boolean;
   /** Without a ledger: whether an interruption leaves anything to print. */
   hasRows?(): boolean;
 }
 
-export function isShard({ shard }: RunOptions): boolean {
+export function isShard({ shard }: RunFlags): boolean {
   return shard !== undefined && parseShard(shard).count > 1;
 }
 
@@ -43,7 +43,7 @@ function describeInterruption(journal: string | undefined, { ledger, hasRows }: 
 /** Returns false if the work was interrupted. */
 export async function runSession(
   session: Session,
-  options: RunOptions,
+  options: RunFlags,
   notes: Notes,
   work: (runner: Runner) => Promise<void>,
 ): Promise<boolean> {

@@ -21,7 +21,7 @@ export function isWindingUp(): boolean {
   return first !== undefined;
 }
 
-/** A shell ends a loop only if the command died by the signal. An exit code of 130 says that it was dealt with. */
+/** A shell ends a loop only if the command died by the signal. After a plain exit, even with 130, it goes on. */
 function dieBy(signal: Signal): void {
   process.removeAllListeners(signal);
   process.kill(process.pid, signal);
@@ -37,7 +37,7 @@ export async function interruptibly<Result>(work: (signal: AbortSignal) => Promi
     if (!first && ON_TERMINAL && process.platform !== "win32") process.once("exit", () => dieBy(signal));
     first ??= { signal, at: performance.now() };
     process.exitCode = EXIT_CODES[first.signal];
-    // A hang-up comes from both the terminal and the shell, and nobody is there to insist.
+    // A second signal means "stop now", but not a second hang-up, which the terminal and the shell each send.
     if (signal !== "SIGHUP" && performance.now() - first.at > ECHO_MS) process.exit();
     controller.abort();
   };

@@ -7,22 +7,22 @@ export type Filler = (key: Key, limit: number, wanted: number) => number[];
 
 const NONE = new Int32Array();
 
-interface Stage {
+interface WalkPhase {
   /** Walks in flight, up to 128. */
   lanes: number;
-  /** Rounds without a placement after which the stage ends. */
+  /** The phase ends after so many rounds in which no item finds a vacancy. */
   patience: number;
 }
 
 /** How the walks are run. It changes the speed and never the result. */
 export interface Tuning {
-  early: Stage;
-  late: Stage;
+  early: WalkPhase;
+  late: WalkPhase;
 }
 
-/** More walks hide more of the memory's latency, but also overshoot further. So they narrow as the end draws near. */
+/** More walks at once hide more cache misses, but run further past the first failure. So the late phase has fewer. */
 export function defaultTuning({ d, k, n }: Geometry): Tuning {
-  // With two candidates the end comes unannounced, but a stuck walk shows early and its search is cheap.
+  // With two candidates, walks do not grow long before the first failure. But a stuck one is soon told, and cheap to search.
   const isSudden = d * k === 2;
   const lanes = n < 32768 ? 8 : n < 2 ** 18 ? 16 : 24;
   const steps = isSudden ? Math.min(16 * Math.sqrt(n), n / 2) : Math.max(n / 16, Math.min(n / 4, 2048));

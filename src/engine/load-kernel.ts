@@ -48,7 +48,7 @@ let memoryPages = 0;
 
 /**
  * This thread's one kernel, laid out for a table. It holds one table at a time, in a memory that only grows. Given
- * candidates keep their place as long as n is the same.
+ * candidates keep their address as long as n is the same.
  */
 export function kernelFor(n: number, givenNumbers: number, rejections: number): Kernel {
   try {

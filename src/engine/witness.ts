@@ -47,7 +47,7 @@ export class Witnesses {
   failsLarge(items: number, stash: number, size: number): boolean {
     const kernel = this.given.load(NO_KEY, items, stash + 1);
     kernel.beginWalks();
-    // With nothing to retract, overshooting costs nothing, so the walks stay wide.
+    // The order of the items does not matter here, so many walks can run at once to the very end.
     kernel.walk(items, Math.min(64, 4 + (items >> 4)), 1 + (items >> 4));
     if (kernel.finishInAnyOrder(items, stash + 1) <= stash) return false;
     kernel.beginWitness(size);
@@ -55,7 +55,7 @@ export class Witnesses {
     return isLarge || this.firstLarge(items, stash, size) < Infinity;
   }
 
-  /** The first set of items that cannot all be placed, in their order. They name one slot fewer than they are. */
+  /** The first set of items that cannot all be placed, in their order. There is one more of them than of the slots that they name. */
   firstCircuit(items: number): Int32Array {
     const [rejected] = this.rejections(items, 1);
     if (rejected === undefined) return new Int32Array();

@@ -48,7 +48,7 @@ export function arrange(rows: Row[], figure: Figure, choices: Choices): Arrangem
   if (choices.x) checkColumn("--x", choices.x, present);
   for (const name of choices.series ?? []) checkColumn("--series", name, present);
 
-  // A result on the horizontal axis tells all rows apart, and must not swallow the settings.
+  // A measured column on the horizontal axis differs in every row. Were it counted here, no setting would get a colour.
   const chosen = [choices.x ?? [], choices.series ?? []].flat().filter((name) => keys.includes(name));
   const varying = independent(rows, keys, chosen);
   const numeric = [...figure.across, ...varying].find(

@@ -10,15 +10,15 @@ const ROOM_PER_CHARACTER = 0.0205;
 const MOST_OWN_TICKS = 15;
 
 /** A horizontal axis, and where on it each row goes. */
-export interface Placement {
+export interface Abscissa {
   axis: Axis;
   isCategorical: boolean;
   at(row: Row): number;
-  /** For a row that stands apart from its neighbours, the ends of a short stroke through its place. */
+  /** For a row that stands apart from its neighbours, the ends of a short stroke through its position. */
   stroke(row: Row): [number, number] | undefined;
 }
 
-function byCategory(rows: Row[], name: string, title: string): Placement {
+function byCategory(rows: Row[], name: string, title: string): Abscissa {
   const nameOf = (row: Row): string => (row[name] === Infinity ? "n" : display(undefined, row[name] ?? "none"));
   const names = [...new Set(rows.map(nameOf))];
   const at = (row: Row): number => names.indexOf(nameOf(row));
@@ -41,7 +41,7 @@ function tickLabel(value: number): string {
 }
 
 /** A value that is no number, as t = n or no limit, stands apart at the right. */
-function byNumber(rows: Row[], name: string, title: string, values: number[]): Placement {
+function byNumber(rows: Row[], name: string, title: string, values: number[]): Abscissa {
   const [first, last] = [values[0], values[values.length - 1]];
   const log = name !== "load" && first > 0 && (name === "t" || last / first >= 16);
   const along = (value: number): number =>
@@ -73,7 +73,7 @@ export function numbersIn(rows: Row[], name: string): number[] {
   return [...new Set(rows.map((row) => row[name]).filter(isFiniteNumber))].sort((a, b) => a - b);
 }
 
-export function placeBy(rows: Row[], name: string, column: Column | undefined): Placement {
+export function abscissaFor(rows: Row[], name: string, column: Column | undefined): Abscissa {
   const values = numbersIn(rows, name);
   const title = column?.label ?? name;
   return values.length > 1 ? byNumber(rows, name, title, values) : byCategory(rows, name, title);

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import * as vega from "vega";
 import type { Panel } from "./panel.js";
-import { FONT, figureSpec, type Page } from "./spec.js";
+import { type Canvas, FONT, figureSpec } from "./spec.js";
 
 const PNG_ZOOM = 2;
 
@@ -12,8 +12,8 @@ const { textMetrics } = vega as unknown as {
 };
 textMetrics.width = ({ fontSize = 11 }, text) => 0.6 * fontSize * `${text}`.length;
 
-export async function drawSvg(panels: Panel[], page: Page): Promise<string> {
-  const view = new vega.View(vega.parse(figureSpec(panels, page)), { renderer: "none" });
+export async function drawSvg(panels: Panel[], canvas: Canvas): Promise<string> {
+  const view = new vega.View(vega.parse(figureSpec(panels, canvas)), { renderer: "none" });
   return `${await view.toSVG()}\n`;
 }
 

@@ -1,7 +1,7 @@
 // What a question says about drawing its rows, and what the user may choose instead.
 import type { Columns } from "../table/columns.js";
 import type { Row } from "../table/table.js";
-import type { Placement } from "./axes.js";
+import type { Abscissa } from "./axes.js";
 import type { Mark, Ordinate } from "./panel.js";
 
 export interface Choices {
@@ -16,10 +16,10 @@ export interface Trace {
   name: string;
   rows: Row[];
   x: string;
-  placement: Placement;
+  abscissa: Abscissa;
 }
 
-/** What is drawn upwards. */
+/** The vertical axis, and the marks that a trace's rows make on it. */
 export interface Drawing {
   ordinate: Ordinate;
   marks(trace: Trace): Mark[];
@@ -31,7 +31,7 @@ export interface Figure {
   keys(rows: Row[]): string[];
   /** What goes along the horizontal axis, if it varies, before any other setting does. */
   across: string[];
-  /** In place of `asAsked`. */
+  /** Readies the rows for drawing. The default is `asAsked`. */
   prepare?(rows: Row[]): Row[];
   /** For the column that was asked for, or with none the question's own. Undefined leaves it to the plain drawing. */
   drawing(y: string | undefined, rows: Row[]): Drawing | undefined;

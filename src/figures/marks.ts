@@ -7,17 +7,17 @@ import type { Mark, Role } from "./panel.js";
 
 /** A line through the rows that have a height, broken where a row stands apart. */
 export function lineMarks(
-  { name: series, rows, placement }: Trace,
+  { name: series, rows, abscissa }: Trace,
   heightOf: (row: Row) => number | undefined,
   role: Role,
 ): Mark[] {
   return rows.flatMap((row, index): Mark[] => {
     const y = heightOf(row);
-    const stroke = placement.stroke(row);
+    const stroke = abscissa.stroke(row);
     if (y === undefined || (stroke && role.endsWith("guide"))) return [];
     return (
       stroke?.map((x) => ({ series, role, x, y, piece: `apart ${index}` })) ?? [
-        { series, role, x: placement.at(row), y },
+        { series, role, x: abscissa.at(row), y },
       ]
     );
   });
@@ -25,18 +25,18 @@ export function lineMarks(
 
 /** `cellsOf` gives the rest of a row's mark, or undefined if it has none. */
 export function pointMarks(
-  { name: series, rows, placement }: Trace,
+  { name: series, rows, abscissa }: Trace,
   cellsOf: (row: Row) => Omit<Mark, "series" | "x"> | undefined,
 ): Mark[] {
   return rows.flatMap((row) => {
     const cells = cellsOf(row);
-    return cells ? [{ series, x: placement.at(row), ...cells }] : [];
+    return cells ? [{ series, x: abscissa.at(row), ...cells }] : [];
   });
 }
 
 /** Where there is no axis to read a trend from, a point gets its value. */
-export function labelFor({ placement }: Trace, value: number): string | undefined {
-  return placement.isCategorical ? String(significant(value, digitsFor(value, 4))) : undefined;
+export function labelFor({ abscissa }: Trace, value: number): string | undefined {
+  return abscissa.isCategorical ? String(significant(value, digitsFor(value, 4))) : undefined;
 }
 
 /** A point for each row that has this column, with its interval and the spread of its trials where it has those. */

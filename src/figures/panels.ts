@@ -1,18 +1,19 @@
 // From results to the panels of one figure.
 import { UsageError } from "../model/errors.js";
 import { SETTING_NAMES } from "../model/settings.js";
+import { packLines } from "../model/wording.js";
 import { asAsked, groupRows, labelOf, varies } from "../table/grouping.js";
 import { isAtDefault, SETTING_KEYS } from "../table/setting-columns.js";
 import type { Row } from "../table/table.js";
 import { type Arrangement, arrange, checkColumn } from "./arrange.js";
-import { placeBy } from "./axes.js";
+import { abscissaFor } from "./axes.js";
 import type { Choices, Drawing, Figure } from "./figure.js";
 import { plainDrawing } from "./marks.js";
 import type { Ordinate, Panel } from "./panel.js";
 import { withScales } from "./scales.js";
 
 const MOST_PANELS = 24;
-const TITLE_WIDTH = 58;
+const TITLE_WIDTH = 60;
 /** In a title even at their defaults. */
 const ALWAYS_NAMED = ["variant", "d", "k", "t", "n", "strategy"];
 
@@ -45,13 +46,8 @@ function titleOf(rows: Row[], { x, series, keys }: Arrangement, everyRow: Row[])
     return !setting || ALWAYS_NAMED.includes(key) || !isAtDefault(rows[0], setting) || varies(everyRow, key);
   };
   const said = keys.filter((key) => key !== x && !series.includes(key) && !varies(rows, key) && isWorthSaying(key));
-  const lines = [""];
-  for (const part of said.map((key) => labelOf(rows[0], [key]).slice(0, TITLE_WIDTH)).filter(Boolean)) {
-    const last = lines[lines.length - 1];
-    if (last.length + part.length > TITLE_WIDTH) lines.push(part);
-    else lines[lines.length - 1] = last === "" ? part : `${last}, ${part}`;
-  }
-  return lines;
+  const parts = said.map((key) => labelOf(rows[0], [key]).slice(0, TITLE_WIDTH - 2)).filter(Boolean);
+  return parts.length > 0 ? packLines(parts, ", ", TITLE_WIDTH) : [""];
 }
 
 export function panelsOf(results: Drawn[], choices: Choices): Panel[] {
@@ -69,13 +65,13 @@ export function panelsOf(results: Drawn[], choices: Choices): Panel[] {
   const panels = arranged.flatMap(({ figure, rows, name, arrangement, drawing }): Panel<Ordinate>[] => {
     const { x, series, panels: split } = arrangement;
     const onThisAxis = arranged.filter((other) => other.arrangement.x === x).flatMap((other) => other.rows);
-    const placement = placeBy(onThisAxis, x, figure.columns[x]);
+    const abscissa = abscissaFor(onThisAxis, x, figure.columns[x]);
     return groupRows(rows, split).map((own) => ({
       title: [...(results.length > 1 && name ? [name] : []), ...titleOf(own, arrangement, everyRow)],
-      x: placement.axis,
+      x: abscissa.axis,
       y: drawing.ordinate,
       marks: groupRows(own, series).flatMap((some) =>
-        drawing.marks({ name: labelOf(some[0], series, ", ") || `no ${series.join(", ")}`, rows: some, x, placement }),
+        drawing.marks({ name: labelOf(some[0], series, ", ") || `no ${series.join(", ")}`, rows: some, x, abscissa }),
       ),
     }));
   });

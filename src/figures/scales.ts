@@ -41,7 +41,7 @@ export function labelledTicks(low: number, high: number, log: boolean): [number,
 function scaleOf(
   marks: Mark[],
   { title, log, most = Infinity, beyond = "" }: Ordinate,
-): { axis: Axis; floor: number; place(y: number): number } {
+): { axis: Axis; floor: number; heightOf(y: number): number } {
   const [to, from] = log ? [Math.log, Math.exp] : [Number, Number];
   // On a log scale an interval that reaches nearly to 0 would squash the rest, and is cut off.
   const endsOf = ({ y, low = y, high = y }: Mark): number[] => [y, log ? Math.max(low, y / 4) : low, high];
@@ -65,14 +65,14 @@ function scaleOf(
   return {
     axis: { title, log, domain: [from(domain[0]), from(domain[1])], ticks },
     floor: from(bottom),
-    place: (y) => (y === Infinity ? from(over) : y === -Infinity ? from(under) : y),
+    heightOf: (y) => (y === Infinity ? from(over) : y === -Infinity ? from(under) : y),
   };
 }
 
 export function withScales(panels: Panel<Ordinate>[]): Panel[] {
   const scaled = new Map<Panel<Ordinate>, Panel>();
   for (const alike of groupBy(panels, ({ y }) => y.title)) {
-    const { axis, floor, place } = scaleOf(
+    const { axis, floor, heightOf } = scaleOf(
       alike.flatMap(({ marks }) => marks),
       alike[0].y,
     );
@@ -83,10 +83,10 @@ export function withScales(panels: Panel<Ordinate>[]): Panel[] {
         .filter(({ role, y }) => (role === "lower bound" ? showsBound : !axis.log || y !== 0))
         .map((mark) => ({
           ...mark,
-          y: place(mark.y),
+          y: heightOf(mark.y),
           ...(mark.low !== undefined && {
-            low: Math.max(mark.y === -Infinity ? place(mark.y) : floor, place(mark.low)),
-            high: place(mark.high ?? mark.y),
+            low: Math.max(mark.y === -Infinity ? heightOf(mark.y) : floor, heightOf(mark.low)),
+            high: heightOf(mark.high ?? mark.y),
           }),
         }));
       scaled.set(panel, { ...panel, y: axis, marks });

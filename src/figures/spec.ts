@@ -9,7 +9,7 @@ import { labelledTicks } from "./scales.js";
 
 export const FONT = "DejaVu Sans";
 
-export interface Page {
+export interface Canvas {
   title?: string;
   /** One panel above another, with the legend below, as for a phone. */
   isNarrow?: boolean;
@@ -66,22 +66,22 @@ function position(field: string, { title, log, domain, ticks = labelledTicks(...
   };
 }
 
-/** Sets apart the series that meet at one place: in the row beyond the scale, or with labels or spreads. */
+/** Sets apart the series that meet at one spot: in the row beyond the scale, or with labels or spreads. */
 function dodged(marks: Mark[]): (Mark & { shift: number; line: Role })[] {
   const isBeyond = ({ role }: Mark): boolean => /^(none seen|too rare|load not)/.test(role);
-  const placeOf = (mark: Mark): string => `${mark.x} ${isBeyond(mark)}`;
+  const spotOf = (mark: Mark): string => `${mark.x} ${isBeyond(mark)}`;
   const shifts = new Map<string, number>();
   for (const here of groupBy(
     marks.filter((mark) => isBeyond(mark) || mark.box || mark.label),
-    placeOf,
+    spotOf,
   )) {
     const names = [...new Set(here.map(({ series }) => series))];
     const gap = Math.min(DODGE, 50 / names.length);
     for (const [index, name] of names.entries())
-      shifts.set(`${placeOf(here[0])} ${name}`, gap * (index - (names.length - 1) / 2));
+      shifts.set(`${spotOf(here[0])} ${name}`, gap * (index - (names.length - 1) / 2));
   }
   // Each scale reads a field of its own, or Vega-Lite would merge them.
-  return marks.map((mark) => ({ ...mark, line: mark.role, shift: shifts.get(`${placeOf(mark)} ${mark.series}`) ?? 0 }));
+  return marks.map((mark) => ({ ...mark, line: mark.role, shift: shifts.get(`${spotOf(mark)} ${mark.series}`) ?? 0 }));
 }
 
 function panelSpec(
@@ -171,7 +171,7 @@ function legendsOf(points: (keyof typeof POINTS)[], hasLines: boolean, isNarrow:
     },
     hasLines && { strokeDash: "strokeDash", symbolType: "stroke", symbolStrokeColor: INK, symbolSize: 400 },
   ];
-  const place = {
+  const position = {
     orient: isNarrow ? "bottom" : "right",
     direction: "vertical",
     columns: isNarrow ? 2 : 1,
@@ -180,10 +180,10 @@ function legendsOf(points: (keyof typeof POINTS)[], hasLines: boolean, isNarrow:
     rowPadding: 4,
     symbolLimit: 0,
   } as const;
-  return legends.flatMap((legend) => (legend ? [{ ...legend, ...place }] : []));
+  return legends.flatMap((legend) => (legend ? [{ ...legend, ...position }] : []));
 }
 
-export function figureSpec(panels: Panel[], { title, isNarrow = false }: Page): Spec {
+export function figureSpec(panels: Panel[], { title, isNarrow = false }: Canvas): Spec {
   const marks = panels.flatMap((panel) => panel.marks);
   const used = new Set(marks.map(({ role }) => role));
   const [points, lines] = [POINT_ROLES.filter((role) => used.has(role)), LINE_ROLES.filter((role) => used.has(role))];

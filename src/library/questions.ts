@@ -11,6 +11,7 @@ import type { Answer, Command } from "../questions/question.js";
 import type { SizeRow } from "../questions/size/rows.js";
 import type { TheoryRow } from "../questions/theory/rows.js";
 import type { Source } from "../read/source.js";
+import type { Flags } from "../request/flags.js";
 import { parseJobs } from "../run/jobs.js";
 import { Ledger } from "../run/ledger.js";
 import { Runner } from "../run/runner.js";
@@ -21,13 +22,13 @@ import { type ItemRow, itemSource, type Path, resultSources } from "./sources.js
 
 async function answerOf(
   command: Command,
-  flags: object,
+  flags: Flags,
   sources: Source[],
   runner: Runner,
   notify: Notify,
 ): Promise<Answer> {
   if ("inquiry" in command) {
-    const { answer } = (await command.inquiry())(flags as never, sources, notify);
+    const { answer } = (await command.inquiry())(flags, sources, notify);
     return answer((await import("../questions/results.js")).contextOf(runner, notify));
   }
   const study = await command.study();

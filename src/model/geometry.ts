@@ -55,7 +55,7 @@ export function roundedDown(geometry: Geometry): Geometry {
   return { ...geometry, t: Math.min(geometry.t, n), n };
 }
 
-/** How many places there are for a bucket to lie in: pages, or for `disjoint` buckets. */
+/** A span is what a bucket must lie within: a page, or for `disjoint` the bucket itself. This counts them. */
 export function spansOf({ variant, k, t, n }: Geometry): number {
   return n / bucketsOf(variant, k, t).span;
 }

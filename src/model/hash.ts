@@ -79,9 +79,9 @@ export class BucketHash {
     return slots;
   }
 
-  private move(place: Placement, state: number, step: number): void {
+  private move(drawPages: Placement, state: number, step: number): void {
     const { slots, pages, k, span } = this;
-    place(pages, state, step);
+    drawPages(pages, state, step);
     for (let bucket = 0, index = 0; bucket < pages.length; bucket++) {
       const base = Math.imul(pages[bucket], span);
       for (let j = 0; j < k; j++) slots[index++] += base;

@@ -14,6 +14,17 @@ export function counted(count: number, noun: string): string {
   return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** Joins the parts into lines of at most `width` characters, and breaks only between parts. */
+export function packLines(parts: string[], gap: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const part of parts) {
+    const last = lines.length - 1;
+    if (last >= 0 && lines[last].length + gap.length + part.length <= width) lines[last] += gap + part;
+    else lines.push(part);
+  }
+  return lines;
+}
+
 export function percent(share: number): string {
   return `${(100 * share).toFixed(1)}%`;
 }

@@ -5,7 +5,7 @@ import type { Figure } from "../figures/figure.js";
 import type { Notify } from "../model/errors.js";
 import type { Layout, Results } from "../read/layout.js";
 import type { Source } from "../read/source.js";
-import type { Flag } from "../request/flags.js";
+import type { Flag, Flags } from "../request/flags.js";
 import type { Runner } from "../run/runner.js";
 import type { Goal } from "../run/series.js";
 import type { Measures, Tally } from "../run/tally.js";
@@ -31,7 +31,7 @@ export interface Description {
   examples: string[];
 }
 
-/** A command either knows its trials from the start, and is a study, or else is an inquiry. */
+/** A command is a `Study` or an `Inquiry`. */
 export type Command = Description &
   ({ study(): Promise<Study> } | { inquiry(): Promise<Inquiry>; offers?: ("jobs" | "journal" | "plot")[] });
 
@@ -44,10 +44,14 @@ export interface Answer<Rows extends Iterable<Row> = Iterable<Row>> extends Tabl
   failure?: string;
 }
 
-/** Having fixed goals, a study can be sharded, merged, listed trial by trial, and run from an experiment file. */
+/**
+ * A command whose flags alone say which trials to run, such as `sweep`. It names its goals, the caller runs them in any
+ * order on any machines, and it then turns their tallies into rows. So it can be sharded, merged, listed trial by trial
+ * and run from an experiment file, none of which an `Inquiry` can.
+ */
 export interface Study {
   /** One for each row, after every check of the call. */
-  goals(flags: object, notify: Notify): Goal[];
+  goals: (flags: Flags, notify: Notify) => Goal[];
   measures: Measures;
   columns: Columns;
   /** Cells that tell a goal's row from the others, where the goal does not hold them by those names. */
@@ -66,7 +70,7 @@ export interface Context {
   read(source: Source): Promise<Results>;
 }
 
-export interface Plan {
+export interface CheckedCall {
   /** Those that the answer will have. */
   columns: Columns;
   answer(context: Context): Promise<Answer>;
@@ -74,5 +78,9 @@ export interface Plan {
   soFar?(): Answer | undefined;
 }
 
-/** Makes every check of the call that needs no work. */
-export type Inquiry = (flags: never, sources: Source[], notify: Notify) => Plan;
+/**
+ * A command that, unlike a `Study`, does its own work: it runs no trials, as `theory` does, or chooses them from what it
+ * has seen so far, as `size` does. Calling it only checks the call, so that a wrong one fails before any work. It may
+ * declare further flags of its own, as long as they are optional.
+ */
+export type Inquiry = (flags: Flags, sources: Source[], notify: Notify) => CheckedCall;

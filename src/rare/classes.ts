@@ -4,6 +4,8 @@ import { type Geometry, spansOf } from "../model/geometry.js";
 import { binomial } from "../theory/combinatorics.js";
 import { logAdd, logBinomial } from "../theory/logs.js";
 
+/** A small witness has up to the most of these: slots, buckets, or buckets beyond the d that one item may need. */
+const SMALL = { slots: 24, buckets: 6, beyondD: 2 };
 /** Past so many ways to extend a class, larger witnesses are left to the splitting. */
 const MOST_STEPS = 200_000;
 
@@ -26,7 +28,7 @@ export interface PageType {
 export interface SetClass {
   buckets: number;
   pages: number;
-  /** The ways to give a type, and slots of that type, to each of its pages in turn. */
+  /** ln of the number of its sets within one ordered choice of pages. */
   logWays: number;
   /** Its last page, and the class of the others. */
   steps: { type: PageType; before: SetClass }[];
@@ -59,8 +61,9 @@ export function smallClasses(geometry: Geometry): SetClass[][] {
   const paging = pagingOf(geometry);
   const bySlots: SetClass[][] = [[{ buckets: 0, pages: 0, logWays: 0, steps: [] }]];
   const types: PageType[] = [];
+  const mostSlots = Math.max(SMALL.slots, SMALL.buckets * k, (d + SMALL.beyondD) * k);
   let steps = 0;
-  for (let slots = 1; slots <= Math.min(n, Math.max(24, 6 * k, (d + 2) * k)) && steps < MOST_STEPS; slots++) {
+  for (let slots = 1; slots <= Math.min(n, mostSlots) && steps < MOST_STEPS; slots++) {
     types.push(...typesOf(paging, k, slots));
     const classes = new Map<string, SetClass>();
     for (const type of types) {

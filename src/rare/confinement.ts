@@ -6,11 +6,11 @@ import type { Paging } from "./classes.js";
 import { type Random, runningTotals, runningTotalsOfLogs } from "./random.js";
 
 export interface Confinement {
-  /** The number of each of the set's pages in the table. Any will do that a symmetry maps to those drawn. */
+  /** Which pages of the table the set lies in. Pages are alike, so the first ones, of each part, stand for any. */
   pages: number[];
-  /** Of how many choices of pages this one stands for. */
+  /** ln of the number of choices of pages that this one stands for. */
   logChoices: number;
-  /** Of the chance that an item is confined to the set. */
+  /** ln of the chance that an item is confined to the set. */
   logChance: number;
   /** For a confined item: writes which of the set's pages each of its d buckets lies in. */
   drawPages(chosen: Int32Array): void;
@@ -73,7 +73,7 @@ function divisionWeights(key: string, weights: number[], parts: number): number[
   return totals;
 }
 
-/** Even divisions confine far more items, so they are drawn more often, and count for less. */
+/** A set whose pages are spread evenly over the d parts confines far more items. Such sets are drawn more often, and weigh less. */
 const split: Confiner = (shares, { d, pages }, random, sharpness) => {
   const perPart = pages / d;
   const weights = Array.from(

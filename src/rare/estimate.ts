@@ -5,7 +5,7 @@ import { Random } from "./random.js";
 import { DEEPEST, type StashedTable } from "./range.js";
 import { rateAt, type Stage, stages } from "./splitting.js";
 
-/** The splitting thins out once its part is below this share of the other. */
+/** Large witnesses are minor once their rate is below this share of the small ones'. Few runs are then followed further. */
 export const MINOR_SHARE = 1 / 64;
 
 export interface Estimate {
@@ -25,7 +25,7 @@ export class Estimator {
     this.planter = new Planter(table);
   }
 
-  /** They do not depend on any number of items, so one run serves all. */
+  /** One run of splitting. It does not depend on the number of items, and so serves any. */
   stages(key: Key): Generator<Stage> {
     return stages(this.table, this.table.stash, this.planter.size, new Random(key, -1));
   }
@@ -39,7 +39,8 @@ export class Estimator {
     const split = (items: number, small: number): Omit<Estimate, "small"> => {
       if (items > n + stash) return { large: 1 };
       if (items <= this.planter.size + stash + 1 || n <= this.planter.size) return { large: 0 };
-      // Russian roulette: a run goes on to a weight below the cutoff only by luck, and then counts for more.
+      // Russian roulette: a run goes on to a weight w below the cutoff with chance w/cutoff, and then counts for cutoff/w
+      // times as much. That saves most of the work, and keeps the mean.
       const cutoff = Math.max(DEEPEST, small * MINOR_SHARE);
       for (let index = 0; ; index++) {
         seen[index] ??= source.next().value;

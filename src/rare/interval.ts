@@ -3,7 +3,7 @@ import { meanHalfWidth } from "../stats/intervals.js";
 import { Moments } from "../stats/moments.js";
 import { MINOR_SHARE } from "./estimate.js";
 
-export interface Spread {
+export interface MeanAndSd {
   mean: number;
   sd: number;
   count: number;
@@ -21,19 +21,19 @@ const LEAST_WIDTH = 1e-6;
 const SKEWED_LOG_SD = { alone: 1, hidden: 0.4 };
 
 /** Repeats are skewed to the right, so Student's interval is laid on a log scale, and is longer above by its own square. */
-function factors({ mean, sd, count }: Spread): [low: number, high: number] {
+function factors({ mean, sd, count }: MeanAndSd): [low: number, high: number] {
   const relative = meanHalfWidth(sd, count) / (mean || 1) + LEAST_WIDTH;
   return [Math.exp(-relative), Math.exp(relative + relative ** 2)];
 }
 
 /** The upper end also allows for a minor part that the roulette let no repeat see. NaN for one repeat. */
-export function estimateInterval(repeats: Spread): [low: number, high: number] {
+export function estimateInterval(repeats: MeanAndSd): [low: number, high: number] {
   const { mean, count } = repeats;
   const [low, high] = factors(repeats);
   return [Math.min(1, mean * low), Math.min(1, mean * (high + (3 * MINOR_SHARE) / count))];
 }
 
-function spreadOf({ mean, sd, count }: Moments): Spread {
+function inRates({ mean, sd, count }: Moments): MeanAndSd {
   return { mean: mean * UNIT, sd: sd * UNIT, count };
 }
 
@@ -58,8 +58,8 @@ export class Repeats {
    * A skewed large part also gets an upper end of its own, with no less spread than a log-normal variable like it has.
    */
   get interval(): [low: number, high: number] {
-    const [low, high] = estimateInterval(spreadOf(this.totals));
-    const large = spreadOf(this.larges);
+    const [low, high] = estimateInterval(inRates(this.totals));
+    const large = inRates(this.larges);
     const logSd = this.logs.sd * LOG_UNIT;
     if (!(logSd > SKEWED_LOG_SD[large.mean < this.mean / 2 ? "hidden" : "alone"])) return [low, high];
     const sd = Math.max(large.sd, large.mean * Math.sqrt(Math.expm1(logSd ** 2)));

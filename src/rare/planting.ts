@@ -1,5 +1,6 @@
-// The chance of failing with a small witness. It sums, over sets of slots, the chance that too many items are confined
-// to the set, times the chance that the set is then the witness; the first is calculated and the second sampled.
+// The chance of failing with a small witness: a set of slots to which more items are confined than it and the stash hold.
+// For each size of set, the chance of so many confined items is calculated. Whether the set is then the witness is
+// sampled, by planting such items in it. Stored results depend on every constant here, and on the order of the draws.
 import { GivenCandidates } from "../engine/given.js";
 import { Witnesses } from "../engine/witness.js";
 import { sum } from "../model/collections.js";
@@ -10,10 +11,17 @@ import { type Paging, pagingOf, type SetClass, smallClasses } from "./classes.js
 import { PlantedSet } from "./planted-set.js";
 import { type Random, runningTotals, runningTotalsOfLogs } from "./random.js";
 
-/** For each size of set, unless all its sets together could hardly add to the smaller ones. */
+/** Sets that are planted for each size. A size that could add under a MINOR_SIZE-th to the smaller ones gets fewer. */
 const DRAWS = 400;
+const MINOR_SIZE = 10;
+/** Half the draws choose a class by this root of its weight, so that the lighter classes are reached too. */
+const TEMPERING = 3;
+/** A binomial tail ends where its terms have fallen by e to this power. */
+const TAIL_DEPTH = 30;
 /** About how many items are placed in all, to see whether the rest of the table leaves a witness as it is. */
 const REST_ITEMS = 100_000;
+/** The tables that those items make up. */
+const REST_TABLES = { fewest: 50, most: 2000 };
 
 /** A set that is the witness of its own items, and its share of the rate if the other items do not enlarge it. */
 interface Find {
@@ -40,7 +48,7 @@ function binomialTail(items: number, logChance: number, least: number): number[]
     return Array.from({ length: items - least + 1 }, (_, i) => (least + i === items ? 0 : -Infinity));
   const logMiss = Math.log1p(-Math.exp(logChance));
   const logs = [logBinomial(items, least) + least * logChance + (items - least) * logMiss];
-  for (let count = least, top = logs[0]; count < items && logs[logs.length - 1] > top - 30; count++) {
+  for (let count = least, top = logs[0]; count < items && logs[logs.length - 1] > top - TAIL_DEPTH; count++) {
     logs.push(logs[logs.length - 1] + Math.log((items - count) / (count + 1)) + logChance - logMiss);
     top = Math.max(top, logs[logs.length - 1]);
   }
@@ -108,17 +116,17 @@ export class Planter {
       tails.set(logChance, tail);
       return { set, tail, logWeight: setClass.logWays + logChoices + tail.log };
     };
-    // Classes are drawn by the weight of a sample of their own. Half the draws go by its cube root, to reach the lighter ones.
+    // One trial set of each class says roughly what the class weighs, and so how often it should be drawn.
     const logWeights = classes.map((setClass) => draw(setClass).logWeight);
     const logTotal = logSum(logWeights);
     if (logTotal === -Infinity) return [];
-    const tempered = runningTotalsOfLogs(logWeights.map((log) => log / 3));
+    const tempered = runningTotalsOfLogs(logWeights.map((log) => log / TEMPERING));
     const chances = logWeights.map(
       (log, i) =>
         (Math.exp(log - logTotal) + (tempered[i] - (tempered[i - 1] ?? 0)) / tempered[tempered.length - 1]) / 2,
     );
     const totals = runningTotals(chances);
-    const draws = DRAWS * Math.min(1, (10 * Math.exp(logTotal)) / (soFar + Number.MIN_VALUE));
+    const draws = DRAWS * Math.min(1, (MINOR_SIZE * Math.exp(logTotal)) / (soFar + Number.MIN_VALUE));
 
     const given = new GivenCandidates({ ...geometry, n: size }, true);
     const witnesses = new Witnesses(given);
@@ -137,7 +145,7 @@ export class Planter {
     return finds.filter(({ weight }) => weight > 0);
   }
 
-  /** The set stays the witness just if the other items all fit outside it. */
+  /** The finds' weight, times the sampled chance that the other items all fit outside the set, which else would grow. */
   private discount(bySize: Find[][], items: number, random: Random): number {
     const given = new GivenCandidates(this.geometry, true);
     const witnesses = new Witnesses(given);
@@ -162,7 +170,8 @@ export class Planter {
 
     const running = bySize.map((finds) => runningTotals(finds.map(({ weight }) => weight)));
     const weights = running.map((totals) => totals[totals.length - 1]);
-    const budget = Math.min(2000, Math.max(50, REST_ITEMS / items)) / sum(weights.map(Math.sqrt));
+    const budget =
+      Math.min(REST_TABLES.most, Math.max(REST_TABLES.fewest, REST_ITEMS / items)) / sum(weights.map(Math.sqrt));
     return sum(
       bySize.map((finds, index) => {
         const tries = Math.ceil(budget * Math.sqrt(weights[index]));

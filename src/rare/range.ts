@@ -3,7 +3,7 @@ import type { Geometry } from "../model/geometry.js";
 
 /** A run of splitting takes some 30,000 fills, which is too many for a larger table. */
 export const LARGEST_SPLIT = 4096;
-/** The splitting thins out below DEEPEST, so no rate under FLOOR is reported. */
+/** Few runs of splitting are followed below DEEPEST, so no rate under FLOOR is reported. */
 export const DEEPEST = 2 ** -70;
 export const FLOOR = 2 ** -64;
 

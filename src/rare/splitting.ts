@@ -1,40 +1,57 @@
-// The chance of failing with a large witness, by subset simulation. A table's time is the fewest of its items that
-// fail so. Each stage keeps the tables whose time is earliest, copies them, and stirs the copies until they differ.
+// The chance of failing with a large witness, by splitting, which is also called subset simulation (Au and Beck, 2001).
+// Each table has a failure point: the fewest of its items that fail so. A stage keeps the tables whose point is at most
+// some level, copies them, and stirs the copies until they differ. The shares that are kept multiply up to the rate.
+// Stored results depend on every constant here, and on the order of the draws.
 import { GivenCandidates } from "../engine/given.js";
 import { Witnesses } from "../engine/witness.js";
 import type { Geometry } from "../model/geometry.js";
 import { BucketHash } from "../model/hash.js";
 import type { Random } from "./random.js";
 
+/** The tables of a stage. A hundred give its share to about 15%. */
 const TABLES = { usual: 100, most: 1000 };
-/** The share of tables that a stage keeps, and of stirs that should be kept. */
-const SHARE = 0.3;
-const STIRS = 10;
+/** The share of tables that a stage keeps. More would take more stages, and fewer would leave the copies too alike. */
+const KEPT_SHARE = 0.3;
 /** In a tiny table one item can be worth many bits. The next stage then has enough tables to keep about so many. */
 const FEWEST_KEPT = 15;
+/** Of all the candidates of a stage, which holds its memory to 16 MiB. */
 const MOST_NUMBERS = 2 ** 23;
+/** Of each copy. About three of them are accepted. */
+const STIRS = 10;
+/**
+ * The share of its items that a stir redraws is steered from stage to stage, so that `accepted` of the stirs are. It
+ * moves by a power below 1 so as not to overshoot, and `smoothing` keeps it above 0 after a stage that accepted none.
+ */
+const STEERING = { first: 0.3, accepted: 0.3, power: 0.7, smoothing: 0.02 };
 
-/** A sample of the tables whose time is at most some level. */
+/** A sample of the tables whose failure point is at most some level. */
 export interface Stage {
   /** The estimated chance of that level. */
   weight: number;
   /** Rising. */
-  times: number[];
-  /** The next stage's level. This stage answers for the numbers of items above it, and the last stage for all. */
+  failurePoints: number[];
+  /** The next stage's level. This stage answers for the numbers of items above it. It is 0 if the run dies out here. */
   next: number;
 }
 
-/** Its rows of candidates. Slots are numbered below 2^16. */
-interface Sample {
+interface SampledTable {
+  /** The candidates of its items. Slots are numbered below 2^16. */
   rows: Uint16Array;
-  time: number;
+  failurePoint: number;
 }
 
-export function rateAt({ weight, times }: Stage, items: number): number {
-  return (weight * times.filter((time) => time <= items).length) / times.length;
+export function rateAt({ weight, failurePoints }: Stage, items: number): number {
+  return (weight * failurePoints.filter((point) => point <= items).length) / failurePoints.length;
 }
 
-/** Goes on to ever earlier levels for as long as it is asked to. `size` is that of the largest small witness. */
+/** The share of items to redraw next, of `items`, after `accepted` of the stirs were. At least one is redrawn. */
+export function steered(share: number, accepted: number, items: number): number {
+  const { power, smoothing } = STEERING;
+  const change = ((accepted + smoothing) / (STEERING.accepted + smoothing)) ** power;
+  return Math.min(1, Math.max(0.5 / items, share * change));
+}
+
+/** Goes on to ever lower levels for as long as it is asked to. `size` is that of the largest small witness. */
 export function* stages(geometry: Geometry, stash: number, size: number, random: Random): Generator<Stage> {
   const given = new GivenCandidates(geometry);
   const witnesses = new Witnesses(given);
@@ -46,23 +63,23 @@ export function* stages(geometry: Geometry, stash: number, size: number, random:
   // With room for every rejection, so that the memory does not grow under the view.
   const viewOf = (items: number): Int32Array => given.rows(items, 2 * most);
 
-  /** Redraws so many items at a time, and undoes each change after which the items no longer fail. */
+  /** Redraws so many items at a time, and undoes each change after which they all fit. Returns how many it accepted. */
   const stir = (own: Uint16Array, redrawn: number): number => {
     const items = own.length / columns;
     const rows = viewOf(items);
-    let kept = 0;
+    let accepted = 0;
     for (let left = STIRS; left > 0; left--) {
       rows.set(own);
       for (let count = 0; count < redrawn; count++) given.write(rows, random.below(items), hash.candidates(fresh++));
       if (!witnesses.failsLarge(items, stash, size)) continue;
       own.set(rows);
-      kept++;
+      accepted++;
     }
-    return kept;
+    return accepted;
   };
 
-  /** Puts the items in a random order, and finds their time. */
-  const sampleOf = (own: Uint16Array): Sample => {
+  /** Puts the items in a random order, and finds their failure point. */
+  const shuffled = (own: Uint16Array): SampledTable => {
     const order = new Int32Array(own.length / columns).map((_, item) => item);
     random.shuffle(order);
     const rows = viewOf(order.length);
@@ -70,33 +87,33 @@ export function* stages(geometry: Geometry, stash: number, size: number, random:
       for (let column = 0; column < columns; column++) rows[at++] = own[order[item] * columns + column];
     }
     own.set(rows);
-    return { rows: own, time: witnesses.firstLarge(order.length, stash, size) };
+    return { rows: own, failurePoint: witnesses.firstLarge(order.length, stash, size) };
   };
 
-  let samples = Array.from({ length: TABLES.usual }, () => {
+  let tables = Array.from({ length: TABLES.usual }, () => {
     const rows = viewOf(most);
     for (let item = 0; item < most; item++) given.write(rows, item, hash.candidates(fresh++));
-    return sampleOf(new Uint16Array(rows));
+    return shuffled(new Uint16Array(rows));
   });
-  for (let weight = 1, share = SHARE; ; ) {
-    samples.sort((a, b) => a.time - b.time || 0);
-    // Strictly below an order statistic, which is what keeps a level that the sample chose from biasing the share.
-    const next = Math.min(most, samples[Math.floor(SHARE * samples.length)].time - 1);
-    const survivors = samples.filter(({ time }) => time <= next);
-    yield { weight, times: samples.map(({ time }) => time), next: survivors.length > 0 ? next : 0 };
-    if (survivors.length === 0) return;
+  for (let weight = 1, redrawnShare = STEERING.first; ; ) {
+    tables.sort((a, b) => a.failurePoint - b.failurePoint || 0);
+    // The level lies strictly below one table's own point. Were that table kept, the share would be biased upwards.
+    const next = Math.min(most, tables[Math.floor(KEPT_SHARE * tables.length)].failurePoint - 1);
+    const kept = tables.filter(({ failurePoint }) => failurePoint <= next);
+    yield { weight, failurePoints: tables.map(({ failurePoint }) => failurePoint), next: kept.length > 0 ? next : 0 };
+    if (kept.length === 0) return;
 
-    const surviving = survivors.length / samples.length;
-    weight *= surviving;
-    const wanted = Math.min(TABLES.most, MOST_NUMBERS / (most * columns), FEWEST_KEPT / surviving);
+    const keptShare = kept.length / tables.length;
+    weight *= keptShare;
+    const wanted = Math.min(TABLES.most, MOST_NUMBERS / (most * columns), FEWEST_KEPT / keptShare);
     const count = Math.max(TABLES.usual, Math.ceil(wanted));
-    const [redrawn, offset] = [Math.ceil(share * next), random.fraction()];
-    let kept = 0;
-    samples = Array.from({ length: count }, (_, index) => {
-      const own = survivors[Math.floor(((index + offset) * survivors.length) / count)].rows.slice(0, next * columns);
-      kept += stir(own, redrawn);
-      return sampleOf(own);
+    const [redrawn, offset] = [Math.ceil(redrawnShare * next), random.fraction()];
+    let accepted = 0;
+    tables = Array.from({ length: count }, (_, index) => {
+      const own = kept[Math.floor(((index + offset) * kept.length) / count)].rows.slice(0, next * columns);
+      accepted += stir(own, redrawn);
+      return shuffled(own);
     });
-    share = Math.min(1, Math.max(0.5 / next, share * ((kept / (count * STIRS) + 0.02) / (SHARE + 0.02)) ** 0.7));
+    redrawnShare = steered(redrawnShare, accepted / (count * STIRS), next);
   }
 }

@@ -11,10 +11,10 @@ function lineParser(
   headings: string[],
   cellsOf: (line: string) => string[] | undefined,
 ): Parser {
-  const places = [...headings.keys()].filter((place) => Object.hasOwn(sheet.known, headings[place]));
+  const columnIndexes = [...headings.keys()].filter((index) => Object.hasOwn(sheet.known, headings[index]));
   let number = 0;
   sheet.header(
-    places.map((place) => headings[place]),
+    columnIndexes.map((index) => headings[index]),
     headerIndex + 1,
   );
   return {
@@ -25,7 +25,7 @@ function lineParser(
         if (cells.length !== headings.length)
           throw fault(sheet.name, number, "this row does not match the header; mend it");
         sheet.record(
-          places.map((place) => cells[place]),
+          columnIndexes.map((index) => cells[index]),
           number,
         );
       }

@@ -16,7 +16,7 @@ export class Complaint {
   constructor(readonly text: string) {}
 }
 
-/** It is about a cell that can be read once a later one has shown the decimal mark. */
+/** The complaint about a cell such as 16.000, which can be read once a later one has shown the decimal mark. */
 export const AMBIGUOUS = new Complaint("could be a decimal or thousands; remove the digit grouping");
 
 /** A file has one decimal mark, which the first cell that allows only one gives away. */

@@ -28,7 +28,7 @@ class CsvParser implements Parser {
   private readonly records: Records;
   private headings: string[] = [];
   /** Where each known column stands, and how many cells a row must have. */
-  private places: number[] = [];
+  private columnIndexes: number[] = [];
   private width = 0;
   private isFirstRow = true;
 
@@ -74,7 +74,7 @@ class CsvParser implements Parser {
     }
     const unguarded = (cell: string): string => (cell[0] === "'" && FORMULA.test(cell) ? cell.slice(1) : cell);
     this.sheet.record(
-      this.places.map((place) => unguarded(cells[place])),
+      this.columnIndexes.map((index) => unguarded(cells[index])),
       line,
     );
   }
@@ -94,7 +94,7 @@ class CsvParser implements Parser {
     const twice = columns.find((column, index) => columns.indexOf(column) !== index);
     if (twice) throw fault(this.sheet.name, line, `there are two columns named ${twice}; rename or remove one`);
     this.headings = headings;
-    this.places = columns.map((column) => headings.indexOf(column));
+    this.columnIndexes = columns.map((column) => headings.indexOf(column));
     this.width = headings.findLastIndex((heading) => heading !== "") + 1;
     this.isFirstRow = true;
     this.sheet.header(columns, line);

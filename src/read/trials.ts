@@ -29,12 +29,14 @@ class Group {
   /** By trial. One that is listed twice with the same value counts once. */
   values(): Float64Array {
     const { pairs } = this;
-    let places = new Uint32Array(this.length / 2).map((_, index) => 2 * index);
+    let offsets = new Uint32Array(this.length / 2).map((_, index) => 2 * index);
     if (!this.isRising) {
       const compare = (a: number, b: number): number => pairs[a] - pairs[b] || pairs[a + 1] - pairs[b + 1] || 0;
-      places = places.sort(compare).filter((place, index, all) => index === 0 || compare(place, all[index - 1]) !== 0);
+      offsets = offsets
+        .sort(compare)
+        .filter((offset, index, all) => index === 0 || compare(offset, all[index - 1]) !== 0);
     }
-    return new Float64Array(places.length).map((_, index) => pairs[places[index] + 1]);
+    return new Float64Array(offsets.length).map((_, index) => pairs[offsets[index] + 1]);
   }
 }
 
@@ -47,7 +49,7 @@ export class TrialGroups {
     this.keys = [...SETTING_KEYS, ...layout.keys];
   }
 
-  /** Told of each column in which a row differs from the one before, it need not look up the group of every row. */
+  /** Call this for each column in which a row differs from the one before. `add` then need not look up every row's group. */
   noteChange(column: string): void {
     if (this.keys.includes(column)) this.current = undefined;
   }

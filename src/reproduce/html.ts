@@ -8,7 +8,7 @@ import { condense } from "../table/condense.js";
 import { html, Markup } from "./markup.js";
 import { type Finding, failuresFirst, type Outcome, seedsOf } from "./outcome.js";
 import { STYLE } from "./style.js";
-import type { Verdict } from "./verdicts.js";
+import type { Judgement } from "./verdicts.js";
 
 export interface Picture {
   name: string;
@@ -19,7 +19,7 @@ export interface Picture {
 }
 
 const PAPER = html`Ely Porat and Bar Shalem, <a href="https://arxiv.org/abs/1104.5400"><cite>A Cuckoo Hashing Variant with Improved Memory Utilization and Insertion Time</cite></a> (2011), arXiv:1104.5400`;
-const SIGNS: Record<Verdict["relation"], string> = { equals: "", "at most": "≤ ", "at least": "≥ ", above: "> " };
+const SIGNS: Record<Judgement["relation"], string> = { equals: "", "at most": "≤ ", "at least": "≥ ", above: "> " };
 
 function remake(words: string[]): Markup {
   return html`<pre>${commandLine(words)}</pre>`;
@@ -33,7 +33,7 @@ function figureSection({ name, findings, svg, narrowSvg }: Picture): Markup {
 }
 
 function verdictRow(
-  { claim, paper, measured, tolerance, verdict, section, relation }: Verdict,
+  { claim, paper, measured, tolerance, verdict, section, relation }: Judgement,
   note: string | null,
   expected: string,
 ): Markup {
@@ -45,7 +45,7 @@ function verdictRow(
 }
 
 /** Claims with one reason for their tolerance stand together, above it. `explained` has where each reason stands. */
-function verdictTable(verdicts: Verdict[], title: string, expected: string, explained: Map<string, string>): Markup {
+function verdictTable(verdicts: Judgement[], title: string, expected: string, explained: Map<string, string>): Markup {
   const groups = groupBy(failuresFirst(verdicts), ({ reason }) => reason).map((alike) => {
     const [{ reason, note }] = alike;
     const sharesNote = alike.length > 1 && alike.every((verdict) => verdict.note === note);

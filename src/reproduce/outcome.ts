@@ -5,7 +5,7 @@ import type { Runner } from "../run/runner.js";
 import { display } from "../table/columns.js";
 import type { Row } from "../table/table.js";
 import type { Experiment } from "./experiment.js";
-import { judgeClaims, type Verdict } from "./verdicts.js";
+import { type Judgement, judgeClaims } from "./verdicts.js";
 
 export interface Reproduction {
   experiments: Experiment[];
@@ -21,7 +21,7 @@ export interface Finding {
 export interface Outcome {
   words: string[];
   findings: Finding[];
-  verdicts: Verdict[];
+  verdicts: Judgement[];
   /** One sentence: how many claims hold, and whether the run was less than full. */
   headline: string;
   passed: boolean;
@@ -59,6 +59,6 @@ export function seedsOf({ findings }: Outcome): string {
   return [...new Set(findings.map(({ experiment }) => display(undefined, experiment.flags.seed)))].join(", ");
 }
 
-export function failuresFirst(verdicts: Verdict[]): Verdict[] {
+export function failuresFirst(verdicts: Judgement[]): Judgement[] {
   return verdicts.toSorted((a, b) => Number(a.verdict === "pass") - Number(b.verdict === "pass"));
 }

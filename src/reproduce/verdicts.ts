@@ -10,7 +10,7 @@ import type { Experiment } from "./experiment.js";
 import type { Claim } from "./schema.js";
 import { pairUp, select } from "./select.js";
 
-export type Verdict = {
+export type Judgement = {
   claim: string;
   paper: number;
   measured: number | null;
@@ -61,7 +61,7 @@ function readingsOf(claim: Claim, rows: Row[]): Reading[] {
   });
 }
 
-const RELATIONS: Record<Claim["check"], Verdict["relation"]> = {
+const RELATIONS: Record<Claim["check"], Judgement["relation"]> = {
   equals: "equals",
   "at-most": "at most",
   "at-least": "at least",
@@ -71,7 +71,7 @@ const RELATIONS: Record<Claim["check"], Verdict["relation"]> = {
 };
 
 /** A claim holds if it holds in every row that it selects. The verdict shows the worst. */
-function judge(claim: Claim, rows: Row[], { name, shortened }: Experiment): Verdict {
+function judge(claim: Claim, rows: Row[], { name, shortened }: Experiment): Judgement {
   const paper = "paper" in claim ? claim.paper : 0;
   const relation = RELATIONS[claim.check];
   const trials = readingsOf(claim, rows).map(({ value, noise }) => {
@@ -104,7 +104,7 @@ function judge(claim: Claim, rows: Row[], { name, shortened }: Experiment): Verd
   };
 }
 
-export function judgeClaims(experiment: Experiment, rows: Row[]): Verdict[] {
+export function judgeClaims(experiment: Experiment, rows: Row[]): Judgement[] {
   return experiment.claims.map((claim) => judge(claim, rows, experiment));
 }
 
@@ -120,6 +120,6 @@ export const VERDICT_COLUMNS = {
   section: { ...TEXT, spare: 2 },
 } as const;
 
-export function verdictTable(verdicts: Verdict[]): Table {
+export function verdictTable(verdicts: Judgement[]): Table {
   return { columns: VERDICT_COLUMNS, rows: verdicts };
 }

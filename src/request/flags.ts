@@ -65,3 +65,5 @@ export const COST_FLAGS: Flag[] = [
   TRIALS,
 ];
 export const DEFAULT_WINDOW = 0.0025;
+/** The failure rate that `size` stays within. */
+export const DEFAULT_TARGET = "1e-6";

@@ -38,16 +38,16 @@ export function noteCommas(flag: string, text: string, max: number, notify: Noti
   }
 }
 
-interface Scale {
+interface RangeSyntax {
   parse(text: string): number;
   parseStep(text: string): number;
   defaultStep: number;
 }
 
-function expandRange(flag: string, part: string, scale: Scale): number[] {
+function expandRange(flag: string, part: string, syntax: RangeSyntax): number[] {
   const range = /^(.+?)\.\.([^.:][^:]*|\.\d[^:]*)(?::(.+))?$/.exec(part);
-  if (!range) return [scale.parse(part)];
-  const [first, last] = [scale.parse(range[1]), scale.parse(range[2])];
+  if (!range) return [syntax.parse(part)];
+  const [first, last] = [syntax.parse(range[1]), syntax.parse(range[2])];
   if (last < first) refuse(flag, part, `runs backwards; write ${range[2]}..${range[1]}`);
   if (/^[x×*]/i.test(range[3] ?? "")) {
     const factor = parseInteger(`the factor of ${flag},`, range[3].slice(1), 2, 2 ** 30);
@@ -56,7 +56,7 @@ function expandRange(flag: string, part: string, scale: Scale): number[] {
     for (let value = first; value <= last; value = tidy(value * factor)) values.push(value);
     return values;
   }
-  const step = range[3] === undefined ? scale.defaultStep : scale.parseStep(range[3]);
+  const step = range[3] === undefined ? syntax.defaultStep : syntax.parseStep(range[3]);
   const count = Math.floor((last - first) / step + 1e-9) + 1;
   if (count > MAX_CONFIGURATIONS) {
     refuse(
@@ -68,10 +68,10 @@ function expandRange(flag: string, part: string, scale: Scale): number[] {
   return Array.from({ length: count }, (_, index) => tidy(first + index * step));
 }
 
-function parseList(flag: string, text: string, scale: Scale): number[] {
+function parseList(flag: string, text: string, syntax: RangeSyntax): number[] {
   const values = new Set<number>();
   for (const part of splitList(text)) {
-    for (const value of expandRange(flag, part, scale)) values.add(value);
+    for (const value of expandRange(flag, part, syntax)) values.add(value);
     if (values.size > MAX_CONFIGURATIONS) refuse(flag, text, `has over ${MAX_CONFIGURATIONS} values; give fewer`);
   }
   return [...values];

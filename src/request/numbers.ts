@@ -29,11 +29,17 @@ export function parseInteger(flag: string, text: string, min: number, max: numbe
   return value + 0;
 }
 
-/** A fraction in (0, 1], as 0.92 or 92%. */
-export function parseFraction(flag: string, text: string): number {
+/** A number, or with a percent sign its hundredth. NaN if the text is neither. */
+function shareOf(text: string): { value: number; percent: boolean } {
   const percent = text.trim().endsWith("%");
   const number = numberOf(text.trim().replace(/\s*%$/, ""));
-  const value = tidy(percent ? number / 100 : number);
+  return { value: percent ? tidy(number / 100) : number, percent };
+}
+
+/** A fraction in (0, 1], as 0.92 or 92%. */
+export function parseFraction(flag: string, text: string): number {
+  const { value: untidy, percent } = shareOf(text);
+  const value = tidy(untidy);
   if (Number.isNaN(value)) refuse(flag, text, "is not a number; write a fraction as 0.92 or 92%");
   if (!percent && value > 1 && value <= 100) {
     refuse(flag, text, `is above 1; did you mean ${value}% or ${tidy(value / 100)}?`);
@@ -44,9 +50,7 @@ export function parseFraction(flag: string, text: string): number {
 
 /** A chance of failure, as 0.001, 0.1%, 1e-9 or 2^-40, and no less than 2^−floorBits. */
 export function parseRate(flag: string, text: string, floorBits: number): number {
-  const percent = text.trim().endsWith("%");
-  const number = numberOf(text.trim().replace(/\s*%$/, ""));
-  const value = percent ? tidy(number / 100) : number;
+  const { value } = shareOf(text);
   if (Number.isNaN(value)) refuse(flag, text, "is not a rate; write it as 0.001, 0.1%, 1e-9 or 2^-40");
   const bits = /^(?:2\^|-)?([1-9]\d{0,2})$/.exec(text.trim())?.[1];
   if (bits) refuse(flag, text, `is not a rate; for ${bits} bits write 2^-${bits}`);

@@ -5,8 +5,8 @@ import type { Measure, Measures, Tally } from "./tally.js";
 
 const CHUNK = 1024;
 
-/** Never 0. For a number it is exact; two different objects share one by a chance of 2^−31. */
-function fingerprint(value: TrialValue): number {
+/** Tells whether a trial came twice with different values. It is never 0, and two objects share one by a chance of 2^−31. */
+function checksum(value: TrialValue): number {
   if (typeof value === "number") return value + 1;
   return createHash("sha256").update(JSON.stringify(value)).digest().readInt32LE(0) | 1;
 }
@@ -18,7 +18,7 @@ export class Account {
   trials = 0;
   /** The trials before this one are not wanted. */
   first = 0;
-  /** Fingerprints of the trials that came from journals, in chunks by trial number. New trials need none. */
+  /** Checksums of the trials that came from journals, in chunks by trial number. New trials need none. */
   private readonly restored = new Map<number, Int32Array>();
 
   constructor(
@@ -48,16 +48,16 @@ export class Account {
       chunk = new Int32Array(Math.min(CHUNK, this.trials));
       this.restored.set(chunkNumber, chunk);
     }
-    if (chunk[trial % CHUNK] !== 0) return chunk[trial % CHUNK] === fingerprint(value);
-    chunk[trial % CHUNK] = fingerprint(value);
+    if (chunk[trial % CHUNK] !== 0) return chunk[trial % CHUNK] === checksum(value);
+    chunk[trial % CHUNK] = checksum(value);
     this.add(trial, value);
     return true;
   }
 }
 
-/** All that a run wants and has. Goals that share a series share its trials. */
+/** The trials that a run needs, and those that it has so far. Goals that share a series share its trials. */
 export class Ledger {
-  /** The accounts, grouped where one fill answers several. The order decides the shards. */
+  /** A pass is the accounts that one fill answers together, such as several stashes. Their order decides the shards. */
   readonly passes: Account[][];
   private readonly accounts = new Map<string, Account>();
 

@@ -44,7 +44,7 @@ function headroomOf(folder: string): number {
 }
 
 /**
- * The tightest limits on the way up. Slurm sets its own on a parent of the task's group, where Node does not look,
+ * The tightest limits of this process's control group and its parents. Slurm sets its own on a parent of the task's group, where Node does not look,
  * and Node 20 reads no CPU quota at all. "max", −1 and a missing file are all no limit.
  */
 export function groupLimits(root = ""): { cores: number; bytes: number; freeBytes: number } {

@@ -4,7 +4,7 @@ import type { Account } from "./ledger.js";
 import type { Block } from "./measure.js";
 import { type Shard, shardOf } from "./shard.js";
 
-/** The work of a block: long enough to dwarf a message, and short enough to lose without regret. */
+/** The work of a block: far more than its message to a worker costs, but little to lose in a crash. */
 const WORK_PER_BLOCK = 2 ** 20;
 const MAX_VALUES_PER_BLOCK = 2 ** 16;
 

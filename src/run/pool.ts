@@ -1,14 +1,6 @@
 import { Worker } from "node:worker_threads";
 import { RunError, UsageError } from "../model/errors.js";
-
-/** A call of a function that a module exports. A worker loads only the modules of its tasks. */
-export interface Task {
-  module: string;
-  name: string;
-  args: unknown[];
-}
-
-export type Reply = { result: unknown; seconds: number } | { refusal: string; message: string };
+import type { Reply, Task } from "./task.js";
 
 /**
  * The parent's own flags, such as --eval or --input-type, would not suit a worker. Its garbage is short-lived, and left

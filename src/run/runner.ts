@@ -5,10 +5,11 @@ import { chooseJobs } from "./jobs.js";
 import { Ledger } from "./ledger.js";
 import type { Block } from "./measure.js";
 import { type PlannedBlock, planTrials } from "./plan.js";
-import { Pool, type Task } from "./pool.js";
+import { Pool } from "./pool.js";
 import type { Goal, TrialValue } from "./series.js";
 import { type Shard, WHOLE } from "./shard.js";
 import type { Measure, Tally } from "./tally.js";
+import type { Task } from "./task.js";
 
 /** Where finished trials are kept. */
 export interface Store {

@@ -10,7 +10,7 @@ export type TrialValue = number | object;
  */
 export type Series = Setup & { kind: string };
 
-/** The first `trials` values of a series. `shown` is what its row echoes of the call, and changes no value. */
+/** The first `trials` values of a series. `shown` holds cells to print as they were typed, such as a load, and changes no trial. */
 export type Goal = Series & { trials: number; shown?: object };
 
 const FIRST_FIELDS = ["kind", ...SETTING_NAMES];

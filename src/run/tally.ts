@@ -16,7 +16,7 @@ export abstract class Tally<Asked extends Goal = Goal, Value extends TrialValue 
     return this.trials === this.goal.trials;
   }
 
-  /** A shard or a partial merge may have none of its trials. */
+  /** False where a shard or a partial merge has none of the goal's trials. */
   get hasRow(): boolean {
     return this.trials > 0 || this.complete;
   }

@@ -1,6 +1,6 @@
 import { parentPort } from "node:worker_threads";
 import { RunError, UsageError } from "../model/errors.js";
-import type { Reply, Task } from "./pool.js";
+import type { Reply, Task } from "./task.js";
 
 async function perform({ module, name, args }: Task): Promise<Reply> {
   const exported = (await import(module))[name];

@@ -19,7 +19,7 @@ test.each([
   ],
   [
     "failure --n 64 --load 0.9",
-    `${HEAD},items,stash,trials,failures,failure_rate,failure_ci_low,failure_ci_high${LATER},load,method,bits,failure_bound`,
+    `${HEAD},items,stash,trials,failures,failure_rate,failure_ci_low,failure_ci_high${LATER},load,method,bits,failure_bound,note`,
   ],
   [
     "lookup-cost --n 64",

@@ -5,12 +5,12 @@ import { Ledger } from "../../run/ledger.js";
 import { describeMissing } from "../../run/missing.js";
 import type { Runner } from "../../run/runner.js";
 import { type Call, combineCalls, isReproduction } from "../call.js";
-import type { Invocation } from "../catalogue.js";
+import type { Invocation } from "../invocation.js";
 import { type AnswerOptions, extraPaths, needsSummary, prepareStudy } from "../present.js";
 import { runSession } from "../session.js";
 import type { Notes } from "../stderr.js";
 
-type Options = AnswerOptions & { partial?: boolean };
+type MergeOptions = AnswerOptions & { partial?: boolean };
 
 interface Merge {
   ledger: Ledger;
@@ -18,7 +18,7 @@ interface Merge {
   present(): Promise<void>;
 }
 
-async function prepareMerge(call: Call, given: Options, files: string[], notes: Notes): Promise<Merge> {
+async function prepareMerge(call: Call, given: MergeOptions, files: string[], notes: Notes): Promise<Merge> {
   // The recorded --format stands unless merge has one of its own, or a file whose extension says.
   const namesFile = !isReproduction(call) && given.out !== undefined;
   const options = { ...given, format: given.format ?? (namesFile ? undefined : (call.format ?? undefined)) };
@@ -41,7 +41,7 @@ async function prepareMerge(call: Call, given: Options, files: string[], notes: 
   return { ledger, prepare: (runner) => prepareReproduction(call, runner), present: () => present(ledger) };
 }
 
-export async function run({ options, files, notes }: Invocation<Options>): Promise<void> {
+export async function run({ options, files, notes }: Invocation<MergeOptions>): Promise<void> {
   const sources = files.flatMap((path) => {
     const { call: record, tornLine } = readJournal(path, notes);
     if (tornLine !== undefined) notes.add(`${path}:${tornLine}: passed over a torn last line`);

@@ -3,13 +3,17 @@ import { readResults } from "../../questions/results.js";
 import type { Results } from "../../read/layout.js";
 import { columnName } from "../../read/sheet.js";
 import { splitList } from "../../request/lists.js";
-import type { Invocation } from "../catalogue.js";
+import type { Invocation } from "../invocation.js";
 import { checkDistinct } from "../output/checks.js";
 import { preparePlotter } from "../output/prepare.js";
 
-type Options = { out?: string[] } & Partial<Record<"x" | "y" | "series" | "title", string>>;
+type PlotOptions = { out?: string[] } & Partial<Record<"x" | "y" | "series" | "title", string>>;
 
-export async function run({ options: { out, x, y, series, title }, files, notes }: Invocation<Options>): Promise<void> {
+export async function run({
+  options: { out, x, y, series, title },
+  files,
+  notes,
+}: Invocation<PlotOptions>): Promise<void> {
   if (out === undefined) throw new UsageError("say where the figure goes: add --out figure.svg or --out figure.png");
   checkDistinct({ "--out": out }, files);
   const choices = {

@@ -9,14 +9,14 @@ import { refuse } from "../../request/numbers.js";
 import { flagWords, toFlags } from "../../request/shell.js";
 import type { Ledger } from "../../run/ledger.js";
 import type { ReproduceCall } from "../call.js";
-import type { Invocation } from "../catalogue.js";
+import type { Invocation } from "../invocation.js";
 import { type OutputOptions, preparePrinter } from "../output/prepare.js";
 import { writeStdout } from "../output/write.js";
 import { prepareReproductionOutput } from "../present-reproduction.js";
-import { isShard, type RunOptions, runSession } from "../session.js";
+import { isShard, type RunFlags, runSession } from "../session.js";
 import { Notes } from "../stderr.js";
 
-type Options = Overrides & RunOptions & OutputOptions & { only?: string };
+type ReproduceOptions = Overrides & RunFlags & OutputOptions & { only?: string };
 
 function choosePaths(files: string[], only: string | undefined): string[] {
   const paths = files.length > 0 ? [...new Set(files)] : shippedExperiments();
@@ -43,7 +43,7 @@ async function printFinished(
   }
 }
 
-export async function run({ options, files, notes }: Invocation<Options>): Promise<void> {
+export async function run({ options, files, notes }: Invocation<ReproduceOptions>): Promise<void> {
   const { only, quick, trials, seed, format } = options;
   if (quick && trials !== undefined) throw new UsageError("--quick and --trials both set the trials; give only one");
   const experiments: Experiment[] = [];

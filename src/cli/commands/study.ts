@@ -1,13 +1,14 @@
 // Any command whose trials are known from the start.
 
 import { loadStudy } from "../../questions/index.js";
+import type { Flags } from "../../request/flags.js";
 import { Ledger } from "../../run/ledger.js";
-import type { Invocation } from "../catalogue.js";
+import type { Invocation } from "../invocation.js";
 import { type AnswerOptions, extraPaths, needsSummary, prepareStudy } from "../present.js";
-import { isShard, type RunOptions, runSession } from "../session.js";
+import { isShard, type RunFlags, runSession } from "../session.js";
 import { Notes } from "../stderr.js";
 
-export async function run({ command, options, notes }: Invocation<RunOptions & AnswerOptions>): Promise<void> {
+export async function run({ command, options, notes }: Invocation<Flags & RunFlags & AnswerOptions>): Promise<void> {
   const { format, plot = [], perTrial = false } = options;
   const study = await loadStudy(command);
   const call = { command, goals: study.goals(options, notes.add), perTrial, format: format ?? null };

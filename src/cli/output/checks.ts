@@ -6,7 +6,7 @@ import { causeOf } from "../../model/system-errors.js";
 import { isJournal } from "../../run/journal/read.js";
 import { type Destination, destinationOf, draftIn } from "./destination.js";
 
-/** Finds out by trying. */
+/** Throws if the destination cannot be written. It changes no file. */
 function tryWriting(destination: Destination): void {
   const { path } = destination;
   if (destination.kind === "descriptor") {

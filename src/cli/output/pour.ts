@@ -26,7 +26,7 @@ export function pour(chunks: Iterable<Chunk>, write: Sink, cleanUp?: () => void)
     }
     await write(text);
   };
-  // After one interruption the rest is the winding up, and must get through.
+  // After an interruption, what is written is the finished part of the result, and must not be cut off too.
   return isWindingUp() ? pourAll() : interruptibly(pourAll);
 }
 

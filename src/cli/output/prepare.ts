@@ -41,7 +41,7 @@ function chooseColumns(text: string, columns: Columns): Columns {
   return Object.fromEntries(entries);
 }
 
-/** A file's progress is shown. A terminal or a pipe shows its own, and may share the screen. */
+/** Shows progress only for a file. Output to a terminal or a pipe may share the screen with the progress line. */
 function* announced(chunks: Iterable<string>, file: string | undefined, notes: Notes): Generator<string> {
   notes.hideStatus();
   let [length, reported] = [0, 0];

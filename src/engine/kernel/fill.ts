@@ -7,7 +7,7 @@ import { forgetSearch, reached, search, setLimits } from "./search";
 import { survey, vacancies } from "./survey";
 import { homeless, retract, started } from "./walks";
 
-/** The walks overshoot by one to three items for each that is stuck, as some items never meet the full part. */
+/** Past the first failure, the walks place one to three more items for each that gets stuck. So many are taken back. */
 const RETRACTED_PER_HOMELESS: i32 = 3;
 
 /** In a table of up to about so many slots, plain searches do as well as a survey. */
@@ -38,7 +38,7 @@ function place(item: i32, maySeal: bool): bool {
   if (end < 0) return false;
   shiftAlongPath(item, end);
   clearBit(hinted, get(queue, end));
-  // With their only vacancy filled, these slots are as closed as those of a failure.
+  // If that was their only vacancy, the surveyed slots now lead to none, and stay marked so that searches skip them.
   if (vacancies > 1 || !maySeal) clearSeen();
   allowance = slotCount >> 1;
   return true;

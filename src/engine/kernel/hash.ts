@@ -4,7 +4,7 @@ import { seedChoices } from "./choices";
 import { draw, mix, offsetOf, prepareDraws, scaleOf, upperHalf } from "./draws";
 import { gather, givenItems, run, unit } from "./given";
 import { CANDIDATES, KEY, PAGES, set } from "./memory";
-import { isPlaced, place } from "./placements";
+import { drawPages, hasPlacement } from "./placements";
 
 /** Candidates per item: d·k. */
 export let width: i32 = 0;
@@ -60,8 +60,8 @@ export function hashBuckets(stored: v128, out: usize): void {
   const item = i32x4.sub(stored, i32x4.splat(1));
   const step = mix(v128.xor(item, key2), key3);
   let state = mix(v128.xor(item, key0), key1);
-  if (isPlaced) {
-    place(i32x4.add(state, i32x4.mul(step, i32x4.splat(2 * d))), step, d, out);
+  if (hasPlacement) {
+    drawPages(i32x4.add(state, i32x4.mul(step, i32x4.splat(2 * d))), step, d, out);
     return;
   }
   // Below a power of two, a draw is the top bits of its word.
@@ -76,7 +76,7 @@ export function hashBuckets(stored: v128, out: usize): void {
 
 /** With a placement, every bucket is drawn in the first page and then moved. */
 function moveToPages(state: v128, step: v128, first: usize): void {
-  place(state, step, d, PAGES);
+  drawPages(state, step, d, PAGES);
   for (let at = first, page = PAGES; page < PAGES + ((<usize>d) << 4); page += 16) {
     const base = i32x4.mul(v128.load(page), i32x4.splat(span));
     for (const end = at + ((<usize>k) << 4); at < end; at += 16) v128.store(at, i32x4.add(v128.load(at), base));
@@ -111,7 +111,7 @@ export function hashBatch(items: usize, count: i32): void {
       state = i32x4.add(state, step);
       // A draw from a range of one is 0, and is skipped.
       let base = i32x4.splat(0);
-      if (spans > 1 && !isPlaced) base = i32x4.mul(draw(state, lower, upper, spanScale), i32x4.splat(span));
+      if (spans > 1 && !hasPlacement) base = i32x4.mul(draw(state, lower, upper, spanScale), i32x4.splat(span));
       state = i32x4.add(state, step);
       let first = base;
       if (span > k) first = i32x4.add(base, draw(state, lower, upper, firstScale));
@@ -136,6 +136,6 @@ export function hashBatch(items: usize, count: i32): void {
         v128.store(out, slot);
       }
     } while (out < itemEnd);
-    if (isPlaced) moveToPages(state, step, out - ((<usize>width) << 4));
+    if (hasPlacement) moveToPages(state, step, out - ((<usize>width) << 4));
   }
 }

@@ -18,7 +18,7 @@ export function hintVacancies(): void {
   }
 }
 
-/** Hints the slots through which the last search came to this place in its queue. */
+/** Hints the slots through which the last search came to this position in its queue. */
 export function hintPath(end: i32): void {
   onlyVacanciesHinted = false;
   for (let at = get(parents, end); at !== ROOT && !hasBit(hinted, get(queue, at)); at = get(parents, at)) {

@@ -1,4 +1,4 @@
-// The kernel allocates nothing: every array has a fixed place in one linear memory.
+// The kernel allocates nothing: every array has a fixed address in one linear memory.
 
 /** The most items that are hashed in one go, so that their cache misses overlap. */
 const BATCH: i32 = 128;
@@ -10,9 +10,9 @@ export const ITEMS: usize = 1024;
 export const BEST: usize = ITEMS + 4 * BATCH;
 /** u32 per lane: the second lowest label. */
 export const SECOND: usize = BEST + 4 * BATCH;
-/** u32 per lane: the place in the queue of the slot that this lane's item would leave. */
+/** u32 per lane: the position in the queue of the slot that this lane's item would leave. */
 export const ORIGINS: usize = SECOND + 4 * BATCH;
-/** u32 per lane: places in the queue that a search should expand next. */
+/** u32 per lane: positions in the queue that a search should expand next. */
 export const LEADS: usize = ORIGINS + 4 * BATCH;
 /** u32 per lane: the items that are walking, and so have no slot. */
 export const HOMELESS: usize = LEADS + 4 * BATCH;
@@ -32,7 +32,7 @@ export let seen: usize = 0;
 export let hinted: usize = 0;
 /** u32 per slot: the item in it. */
 export let occupants: usize = 0;
-/** u32 per slot: the queue of a search, and for each entry the place of the one from which it was reached. */
+/** u32 per slot: the queue of a search, and for each entry the position of the one from which it was reached. */
 export let queue: usize = 0;
 export let parents: usize = 0;
 /** The parent of the slots that the new item itself can take. */

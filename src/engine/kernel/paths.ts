@@ -3,7 +3,7 @@ import { get, occupants, parents, queue, ROOT, set } from "./memory";
 import { reached } from "./search";
 
 /**
- * Moves each occupant on the path to this place in the queue one step along it, and gives `item` the first slot.
+ * Moves each occupant on the path to this position in the queue one step along it, and gives `item` the first slot.
  * Returns how many moved.
  */
 export function shiftAlongPath(item: i32, end: i32): i32 {
@@ -23,13 +23,13 @@ export function shiftAlongPath(item: i32, end: i32): i32 {
  */
 export function exchangeWithNewest(item: i32): i32 {
   let newest = item;
-  let place = 0;
+  let position = 0;
   for (let index = 0; index < reached; index++) {
     const occupant = get(occupants, get(queue, index));
     if (occupant <= newest) continue;
     newest = occupant;
-    place = index;
+    position = index;
   }
-  if (newest !== item) shiftAlongPath(item, place);
+  if (newest !== item) shiftAlongPath(item, position);
   return newest;
 }

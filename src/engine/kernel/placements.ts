@@ -7,20 +7,20 @@ let hashing: i32 = 0;
 let fingerprintBits: i32 = 0;
 let pages: i32 = 0;
 /** False for the paper's hashing. */
-export let isPlaced: bool = false;
+export let hasPlacement: bool = false;
 
 export function setPlacement(chosen: i32, bits: i32, pageCount: i32): void {
   hashing = chosen;
   fingerprintBits = bits;
   pages = pageCount;
-  isPlaced = chosen !== INDEPENDENT || bits > 0;
+  hasPlacement = chosen !== INDEPENDENT || bits > 0;
 }
 
 function keyWord(index: usize): v128 {
   return v128.load32_splat(KEY + 4 * index);
 }
 
-function placeFilter(state: v128, step: v128, lower: v128, upper: v128, out: usize): void {
+function drawFilterPages(state: v128, step: v128, lower: v128, upper: v128, out: usize): void {
   const first = draw(i32x4.add(state, step), lower, upper, scaleOf(pages));
   const fingerprint = draw(
     i32x4.add(state, i32x4.shl(step, 1)),
@@ -38,11 +38,11 @@ function placeFilter(state: v128, step: v128, lower: v128, upper: v128, out: usi
 }
 
 /** Writes a vector of pages for each of d buckets, from the draws that follow `from`. */
-export function place(from: v128, step: v128, d: i32, out: usize): void {
+export function drawPages(from: v128, step: v128, d: i32, out: usize): void {
   const lower = offsetOf(step);
   const upper = offsetOf(upperHalf(step));
   if (fingerprintBits > 0) {
-    placeFilter(from, step, lower, upper, out);
+    drawFilterPages(from, step, lower, upper, out);
     return;
   }
   const part = hashing === DISTINCT ? 0 : pages / d;

@@ -25,11 +25,11 @@ const LOOKAHEAD: i32 = 32;
 
 /** How many slots the last search put in the queue. They are marked as seen until `forgetSearch`. */
 export let reached: i32 = 0;
-/** The first place in the queue that it did not expand in turn. */
+/** The first position in the queue that it did not expand in turn. */
 export let head: i32 = 0;
 /** The last search's looks at candidate slots, repeats included. */
 export let probes: i64 = 0;
-/** How many of the slots that the last batch queued were hinted. Their places in the queue are in LEADS. */
+/** How many of the slots that the last batch queued were hinted. Their positions in the queue are in LEADS. */
 let leads: i32 = 0;
 let maxKicks: i32 = 0;
 let maxProbes: i64 = 0;
@@ -95,7 +95,7 @@ export function search(item: i32, mostSlots: i32 = i32.MAX_VALUE): bool {
     hashBatch(ITEMS, count);
     if (visitBatch(count)) return true;
     if (reached > mostSlots) break;
-    // Leads jump the queue, and keep their place in it too.
+    // Leads jump the queue, and keep their position in it too.
     for (count = 0; count < leads; count++) set(ORIGINS, count, get(LEADS, count));
     if (leads === 0) {
       if (head === depthEnd) {

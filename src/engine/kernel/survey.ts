@@ -32,7 +32,7 @@ export function queueBatch(count: i32, from: i32): i32 {
   return tail;
 }
 
-/** Returns the place in the queue of the nearest vacancy, or −1. The labels are spent, and hold the list of them all. */
+/** Returns the position in the queue of the nearest vacancy, or −1. The labels are no longer needed, so their memory holds the list of all the vacancies. */
 export function survey(): i32 {
   let tail = reached;
   vacancies = 0;

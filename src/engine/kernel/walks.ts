@@ -39,7 +39,7 @@ export function beginWalks(): void {
 
 /**
  * Walks further items into the table, with up to `lanes` in flight, until `limit` are in or `patience` rounds have
- * passed without a placement.
+ * passed in which no item found a vacancy.
  */
 export function walk(limit: i32, lanes: i32, patience: i32): void {
   for (let fruitless = 0; fruitless < patience && (homeless > 0 || started < limit); ) {

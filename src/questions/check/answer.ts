@@ -5,7 +5,7 @@ import { type Flags, TABLE_SETTINGS } from "../../request/flags.js";
 import { parseFillings } from "../../request/policy.js";
 import { parseTrial, parseTrials } from "../../request/setups.js";
 import { parseChoices, parseSeed } from "../../request/values.js";
-import type { Inquiry, Plan } from "../question.js";
+import type { CheckedCall, Inquiry } from "../question.js";
 import type { Examination, examine } from "./examine.js";
 import { REDUCTIONS } from "./file/reductions.js";
 import { type CheckRow, COLUMNS, checkRow, witnessTable } from "./rows.js";
@@ -30,7 +30,7 @@ export const inquire: Inquiry = (given: Flags<"reduce" | "trial"> & { witness?: 
   const fillings = parseFillings(given, notify);
   const brief = { source, flags, reduce, fillings, seed, trial, wantsWitness: Boolean(given.witness) };
 
-  const answer: Plan["answer"] = async ({ runner }) => {
+  const answer: CheckedCall["answer"] = async ({ runner }) => {
     const module = new URL("./examine.js", import.meta.url);
     const [found] = await runner.compute<typeof examine>(
       `reading and filling ${sourceName(source)}`,

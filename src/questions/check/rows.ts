@@ -49,7 +49,7 @@ function explain(verdict: Verdict, setup: Setup, found: Examination, index: numb
     const grow = slots > setup.n ? `use over ${grouped(slots)} slots` : "try another hash seed or a few more slots";
     return `the table is full ${at}, and ${reach}; ${grow}, or a stash of ${grouped(stashNeeded)}${limited}`;
   }
-  // A repeated key is the cause only if it can be: when its copies outnumber its slots, or nothing else shows.
+  // A repeated key is named as the cause only if its copies outnumber its slots, or there is no other symptom.
   const isSlight = (first?.timesOfKey ?? Infinity) <= setup.d * setup.k;
   const cause = (isSlight ? symptoms[1] : first) ?? first;
   if (cause) return `it fails ${at} because ${cause.text}; ${cause.remedy}`;

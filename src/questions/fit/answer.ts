@@ -4,6 +4,7 @@ import { groupBy } from "../../model/collections.js";
 import { UsageError } from "../../model/errors.js";
 import type { Layout, Results } from "../../read/layout.js";
 import { sourceName } from "../../read/source.js";
+import type { Flags } from "../../request/flags.js";
 import { MIN_POINTS } from "../../stats/curve.js";
 import type { Inquiry } from "../question.js";
 
@@ -15,7 +16,7 @@ export const LAYOUTS: Layout[] = [
 /** The column that is fitted, by the command that wrote the results. */
 const FITTED: Record<string, string> = { sweep: "load_mean", theory: "limit" };
 
-export const inquire: Inquiry = ({ curve }: { curve?: boolean }, paths) => ({
+export const inquire: Inquiry = ({ curve }: Flags & { curve?: boolean }, paths) => ({
   columns: curve ? CURVE_COLUMNS : FIT_COLUMNS,
   async answer({ read }) {
     const results: Results[] = [];

@@ -15,11 +15,14 @@ import { MEASURES, rateCells } from "../failure/methods.js";
 import type { Scale } from "./scale.js";
 import type { Found, Method } from "./search.js";
 
-/** The failures that the trials would see at the target. More allow a size closer to it. */
+/** How many failures the trials would see at the target rate. More of them allow a size closer to the target. */
 const FAILURES = { least: 30, most: 400 };
-/** Even a high target gets so many, unless the table is large. */
+/** The fewest trials, even for a high target, unless they would take longer than is bearable. */
 const USUAL_TRIALS = 1000;
-/** On one core, by a fixed price of work, so that the same call does the same on every machine. */
+/**
+ * Trials are added while they are cheap, kept at USUAL_TRIALS while that is bearable, and refused past what is reasonable.
+ * These are seconds of one core at a fixed price of work, so that the same call does the same on every machine.
+ */
 const SECONDS = { cheap: 20, bearable: 200, reasonable: 1800 };
 
 /** Both a pilot and the confirming trials are noisy, so a pilot aims 1.5 of their joint deviations, or this many of its own, low. */

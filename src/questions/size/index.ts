@@ -1,7 +1,5 @@
-import { ITEMS, settingFlags, TRIALS } from "../../request/flags.js";
+import { DEFAULT_TARGET, ITEMS, settingFlags, TRIALS } from "../../request/flags.js";
 import type { Question } from "../question.js";
-
-export const DEFAULT_TARGET = "1e-6";
 
 export const SIZE: Question = {
   commands: [

@@ -1,11 +1,11 @@
 import { ALL_PAGES, type Flags } from "../../request/flags.js";
 import { parseShapes } from "../../request/grid.js";
-import type { Inquiry, Plan } from "../question.js";
+import type { CheckedCall, Inquiry } from "../question.js";
 import { COLUMNS, prepareTheory, theoryCells } from "./rows.js";
 
 export const inquire: Inquiry = (flags: Flags, _files, notify) => {
   const shapes = parseShapes({ ...ALL_PAGES, ...flags }, notify);
-  const answer: Plan["answer"] = async ({ runner }) => {
+  const answer: CheckedCall["answer"] = async ({ runner }) => {
     await prepareTheory(shapes, runner);
     const rows = shapes.map((shape) => ({ ...shape, t: shape.t === Infinity ? "n" : shape.t, ...theoryCells(shape) }));
     return { columns: COLUMNS, rows };

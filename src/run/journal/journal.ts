@@ -58,7 +58,7 @@ export class Journal implements Store {
     try {
       if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) throw new Error("it is not a plain file");
       const descriptor = openSync(path, "a");
-      watcher.onStatus?.({ what: `claiming ${path}` });
+      watcher.onStatus?.({ what: `locking ${path}` });
       journal = new Journal(path, descriptor, await JournalLock.acquire(realpathSync(path)));
     } catch (error) {
       if (error instanceof RunError) throw error;

@@ -1,4 +1,5 @@
 import { largest, sum } from "../../model/collections.js";
+import { packLines } from "../../model/wording.js";
 import { display } from "../columns.js";
 import { condense, type Field, foldIntervals } from "../condense.js";
 import type { Table } from "../table.js";
@@ -14,18 +15,13 @@ function cut(text: string, width: number): string {
   return text.length > width ? `${text.slice(0, width - 1)}…` : text;
 }
 
-/** Breaks only between the parts. */
 function wrap(parts: string[], gap: string, width: number): string {
-  const lines: string[] = [];
-  for (const part of parts) {
-    const last = lines.length - 1;
-    if (last >= 0 && lines[last].length + gap.length + part.length <= width) lines[last] += gap + part;
-    else lines.push(cut(part, width));
-  }
-  return lines.map((line) => `${line}\n`).join("");
+  return packLines(parts, gap, width)
+    .map((line) => `${cut(line, width)}\n`)
+    .join("");
 }
 
-/** Narrows the table by ever dearer steps, and stops when it fits. Undefined if it never does. */
+/** Narrows the table by steps that lose ever more, and stops when it fits. Undefined if it never does. */
 function narrowed(table: Table, width: number): { shared: string[]; fields: Field[]; hidden: string[] } | undefined {
   let { shared, fields } = condense(table, false);
   if (widthOf(fields) > width && !table.isChosen) {

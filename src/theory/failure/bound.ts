@@ -13,12 +13,12 @@ const LEAST_LOG = -1000 * Math.LN2;
 type Range = [first: number, last: number];
 
 /** The terms of u buckets with j = k·u + s + 1 + e items, for a range of each of u and e. */
-interface Block {
+interface TermBlock {
   us: Range;
   es: Range;
-  /** Of the sum of its terms. */
+  /** ln of a bound on the sum of its terms. */
   log: number;
-  /** Of the term in its middle. */
+  /** ln of the term in its middle. */
   logMiddle: number;
   isTight: boolean;
   splitsBuckets: boolean;
@@ -36,7 +36,7 @@ function middleOf([first, last]: Range): number {
 }
 
 /** Undefined if no term lies within the ranges. */
-function blockOf(terms: Terms, [u1, uLast]: Range, [e1, eLast]: Range): Block | undefined {
+function blockOf(terms: Terms, [u1, uLast]: Range, [e1, eLast]: Range): TermBlock | undefined {
   const { k, m, s } = terms.table;
   const itemsOf = (u: number, e: number): number => k * u + s + 1 + e;
   const u2 = Math.min(uLast, Math.floor((m - itemsOf(0, e1)) / k));
@@ -74,7 +74,7 @@ function halves([first, last]: Range): Range[] {
 /** A proved upper bound on the chance that the items do not fit. It is 0 only if they always do. */
 export function failureBound(table: AlignedTable): number {
   const terms = new Terms(table);
-  const open = new TinyQueue<Block>([], (a, b) => b.log - a.log);
+  const open = new TinyQueue<TermBlock>([], (a, b) => b.log - a.log);
   let closed = -Infinity;
   let isUseless = false;
   const add = (us: Range, es: Range): void => {

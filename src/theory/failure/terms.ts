@@ -12,7 +12,7 @@ export interface AlignedTable {
   isDistinct: boolean;
 }
 
-/** Any positive values give a true bound. */
+/** Where the two generating series of docs/theory.md are evaluated. Any positive values give a true bound. */
 export interface Tilts {
   a: number;
   z: number;

@@ -1,7 +1,7 @@
 // Where K has no saddle, no one size of large witness stands out. Each size then gets Chernoff's bound at a tilt of its
 // own, and the worst is taken. That errs high by some bits, and is mostly far below the small witnesses.
 import { negativeEnd, type Sample } from "../solvers.js";
-import { type Exponent, exponentAt, itemWeights, type PagedItems, type Point } from "./exponent.js";
+import { exponentAt, itemWeights, type PagedItems, type TiltedShare, type ValueAndSlope } from "./exponent.js";
 import { GREATEST_TILT, NEGLIGIBLE_LOG } from "./tail.js";
 
 /** Between the sizes that are tried, in ln(p / (1 − p)). */
@@ -18,7 +18,7 @@ function sampleOf(f: (x: number) => number, at: number): Sample {
 }
 
 /** At the demand under which the pages leave this share of their buckets outside. */
-function exponentOf(items: PagedItems, point: Point): Exponent {
+function exponentOf(items: PagedItems, point: TiltedShare): ValueAndSlope {
   const shortfall = (logDemand: number): number => point.outside - items.page(Math.exp(logDemand), point.tilt).served;
   const ends = [sampleOf(shortfall, Math.log(DEMANDS.least)), sampleOf(shortfall, Math.log(DEMANDS.most))] as const;
   const isBetween = ends[0].value < 0 && ends[1].value >= 0;

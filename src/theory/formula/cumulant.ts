@@ -1,9 +1,9 @@
 // The cumulant generating function K(y) = ln E exp(y·surplus) of a large witness: the exponent at its peak in p.
 import { negativeEnd } from "../solvers.js";
-import { type Exponent, exponentAt, itemWeights, type PagedItems } from "./exponent.js";
+import { exponentAt, itemWeights, type PagedItems, type ValueAndSlope } from "./exponent.js";
 
 /** K and K′. Undefined at a tilt under which the exponent has no peak. */
-export type Cumulant = (tilt: number) => Exponent | undefined;
+export type Cumulant = (tilt: number) => ValueAndSlope | undefined;
 
 /** The search for a root takes no longer step than this, so as not to leap over one. */
 const LONGEST_STEP = 0.04;

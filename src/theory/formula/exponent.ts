@@ -11,25 +11,30 @@ export interface PagedItems {
 }
 
 /** n·Φ, and its derivative in the tilt, which is the mean surplus. */
-export interface Exponent {
+export interface ValueAndSlope {
   value: number;
   slope: number;
 }
 
 /** 1 − p is used throughout, since it can be far below rounding. */
-export interface Point {
+export interface TiltedShare {
   outside: number;
   tilt: number;
 }
 
 /** The share of items that have a bucket outside, and the mean weight z of an item, as each of those loses e^−y. */
-export function itemWeights(d: number, { outside, tilt }: Point): { escaping: number; z: number } {
+export function itemWeights(d: number, { outside, tilt }: TiltedShare): { escaping: number; z: number } {
   const escaping = -Math.expm1(d * Math.log1p(-outside));
   return { escaping, z: (1 - outside) ** d + escaping * Math.exp(-tilt) };
 }
 
 /** `state` is the page's at this demand. The slope holds where Φ is stationary in whatever else may vary. */
-export function exponentAt({ d, n, m }: PagedItems, point: Point, demand: number, state: TiltedState): Exponent {
+export function exponentAt(
+  { d, n, m }: PagedItems,
+  point: TiltedShare,
+  demand: number,
+  state: TiltedState,
+): ValueAndSlope {
   const { outside, tilt } = point;
   const { escaping, z } = itemWeights(d, point);
   const c = -Math.expm1(-tilt);

@@ -18,7 +18,7 @@ export function slackChances(k: number, t: number): number[][][] {
 }
 
 /**
- * Counts slack sequences B(m, r) of r buckets on m unmarked slots, where a bucket has `choices[m]` places.
+ * Counts slack sequences B(m, r) of r buckets on m unmarked slots, where there are `choices[m]` different buckets.
  *
  * Every sequence splits uniquely into a part that fills a set and a part that is slack on the rest. Möbius inversion
  * of that split leaves only filling parts on one side, and those need m buckets, so for r < m

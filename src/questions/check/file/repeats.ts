@@ -1,7 +1,7 @@
 // Finds what repeats among millions of keys or rows, by sorting a digest of each.
 import { mix } from "../../../model/draw.js";
 
-export interface Repeats {
+export interface Duplicates {
   /** The digest that comes most often, and how often. */
   digest: number;
   times: number;
@@ -21,7 +21,7 @@ export function digestOf(numbers: Int32Array | Uint16Array, start: number, end: 
 }
 
 /** Sorts the digests. */
-export function repeatsAmong(digests: Float64Array): Repeats {
+export function repeatsAmong(digests: Float64Array): Duplicates {
   digests.sort();
   const found = { digest: digests[0], times: 1, extra: 0 };
   for (let index = 1, times = 1; index < digests.length; index++) {

@@ -1,4 +1,4 @@
-// What ideal hashing does in the same table, and whether a file fails too early to be such a hash.
+// What ideal hashing does in the same table, and whether a file fails too early to come from such a hash.
 import { fillingWork } from "../../../engine/work.js";
 import type { Setup } from "../../../model/settings.js";
 import type { Runner } from "../../../run/runner.js";
@@ -11,13 +11,16 @@ import { FILL } from "../../load/study.js";
  * to take any rank, so it is accused once in ODDS files at most, whatever the table.
  */
 const ODDS = 400;
+/** Enough for `ideal_failure_rate` to show one in 10,000. */
 const MOST_TRIALS = 10_000;
-/** About a second. */
+/** Trials are cheap while all of them take no more than this, which is about a second. */
 const CHEAP_WORK = 4e6;
+/** Dear trials run in batches that grow by this factor, so that a file which is not early is cleared after a few. */
+const BATCH_GROWTH = 5;
 
 export interface Ideal {
   load: number;
-  /** Of failing within as many items. */
+  /** The ideal trials that failed within as many items as the file. */
   failures: number;
   trials: number;
   isTooEarly: boolean;
@@ -41,18 +44,19 @@ export async function compareWithIdeal(
   let trials = loadTrials;
   let failures = (filled.values ?? []).filter((stored) => stored + setup.stash < items).length;
 
-  // The number of trials is fixed first. Stopping short of it can only acquit.
-  const cheap = Math.min(MOST_TRIALS, CHEAP_WORK / fillingWork(setup, items));
-  const planned = Math.max(
-    loadTrials,
-    hasFailed || cheap >= ODDS ? ODDS * Math.max(1, Math.floor(cheap / ODDS)) - 1 : 0,
-  );
+  // The number of trials is fixed before any is seen, and with the file it is a multiple of ODDS. They stop early only
+  // once too many have failed for the file to be accused, so stopping can never turn a verdict into bad-hash.
+  const affordable = Math.min(MOST_TRIALS, CHEAP_WORK / fillingWork(setup, items));
+  const areCheap = affordable >= ODDS;
+  const ranks = ODDS * Math.max(1, Math.floor(affordable / ODDS));
+  const planned = Math.max(loadTrials, hasFailed || areCheap ? ranks - 1 : 0);
   const isEarly = (): boolean => (failures + 1) * ODDS <= planned + 1;
-  while (trials < planned && (isEarly() || cheap >= ODDS)) {
-    const goal = { ...setup, kind: "failure", items, trials: cheap >= ODDS ? planned : Math.min(planned, 5 * trials) };
+  while (trials < planned && (isEarly() || areCheap)) {
+    const until = areCheap ? planned : Math.min(planned, BATCH_GROWTH * trials);
+    const goal = { ...setup, kind: "failure", items, trials: until };
     const [tally] = await runner.tallies<CountTally>([goal], MEASURES.failure, "ideal tables to compare", trials);
     failures += tally.moments.sum;
-    trials = goal.trials;
+    trials = until;
   }
   return { load, failures, trials, isTooEarly: hasFailed && isEarly() };
 }

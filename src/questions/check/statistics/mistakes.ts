@@ -28,7 +28,7 @@ function unusedEnd(file: UserFile, { flags, reduce }: FileCall): Symptom | undef
   const perBucket = given.columns / d;
   const startOf = (column: number): number => (part < whole ? Math.floor(column / perBucket) * part : 0);
   const used = largest(extremesOf(file).most.map((most, column) => most - startOf(column) + 1));
-  /** Whether the numbers fill `count` places to their end, counted from 0 or from 1. */
+  /** Whether the numbers reach the end of a range of `count`, counted from 0 or from 1. */
   const fills = (count: number): boolean =>
     used <= count + 1 && items * d * Math.log(used / count) >= LOG_FALSE_ALARM && count >= PLAUSIBLE.fewestBuckets;
   if (reduce || fills(part) || used > part) return undefined;

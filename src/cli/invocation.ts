@@ -1,0 +1,9 @@
+import type { Notes } from "./stderr.js";
+
+/** What a file in commands/ is run with. Each names the options that it reads, all of which may be missing. */
+export interface Invocation<Options extends object = object> {
+  command: string;
+  options: Options;
+  files: string[];
+  notes: Notes;
+}
