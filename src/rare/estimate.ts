@@ -8,6 +8,11 @@ import { rateAt, type Stage, stages } from "./splitting.js";
 /** Large witnesses are minor once their rate is below this share of the small ones'. Few runs are then followed further. */
 export const MINOR_SHARE = 1 / 64;
 
+/** The weight below which a run of splitting goes on only by luck. */
+export function cutoffFor(small: number): number {
+  return Math.max(DEEPEST, small * MINOR_SHARE);
+}
+
 export interface Estimate {
   small: number;
   large: number;
@@ -41,7 +46,7 @@ export class Estimator {
       if (items <= this.planter.size + stash + 1 || n <= this.planter.size) return { large: 0 };
       // Russian roulette: a run goes on to a weight w below the cutoff with chance w/cutoff, and then counts for cutoff/w
       // times as much. That saves most of the work, and keeps the mean.
-      const cutoff = Math.max(DEEPEST, small * MINOR_SHARE);
+      const cutoff = cutoffFor(small);
       for (let index = 0; ; index++) {
         seen[index] ??= source.next().value;
         const stage = seen[index];

@@ -1,7 +1,7 @@
 // The 95% interval for the mean of some repeats. Its coverage is tested, and not proved.
 import { meanHalfWidth } from "../stats/intervals.js";
 import { Moments } from "../stats/moments.js";
-import { MINOR_SHARE } from "./estimate.js";
+import { cutoffFor, MINOR_SHARE } from "./estimate.js";
 
 export interface MeanAndSd {
   mean: number;
@@ -39,12 +39,12 @@ function inRates({ mean, sd, count }: Moments): MeanAndSd {
 
 export class Repeats {
   private readonly totals = new Moments();
-  /** The large parts, each with a minor share of its small one, so that those which the roulette ended have a logarithm. */
+  /** The large parts, each with the roulette's cutoff added, so that those which it ended have a logarithm. */
   private readonly larges = new Moments();
   private readonly logs = new Moments();
 
   add(small: number, large: number): void {
-    const units = Math.max(1, Math.round((large + small * MINOR_SHARE) / UNIT));
+    const units = Math.round((large + cutoffFor(small)) / UNIT);
     this.totals.add(Math.round((small + large) / UNIT));
     this.larges.add(units);
     this.logs.add(Math.round(Math.log(units) / LOG_UNIT));
@@ -62,7 +62,8 @@ export class Repeats {
     const large = inRates(this.larges);
     const logSd = this.logs.sd * LOG_UNIT;
     if (!(logSd > SKEWED_LOG_SD[large.mean < this.mean / 2 ? "hidden" : "alone"])) return [low, high];
-    const sd = Math.max(large.sd, large.mean * Math.sqrt(Math.expm1(logSd ** 2)));
+    // The square of a sample's sd over its mean is at most its count.
+    const sd = Math.max(large.sd, large.mean * Math.sqrt(Math.min(large.count, Math.expm1(logSd ** 2))));
     const apart = Math.min(1, this.mean + large.mean * (factors({ ...large, sd })[1] - 1));
     return [low, Math.max(high, apart)];
   }

@@ -66,6 +66,15 @@ test("a formula row is planting and the formula, with twice that in its upper en
   });
 });
 
+test("planting that is thinned out to a few negligible finds does not widen the interval", () => {
+  const row = rowOf(
+    STARVED,
+    "formula",
+    [0, 0, 3e-23, 0, 0, 0].map((small) => ({ small })).concat(four({ small: 1e-30 })),
+  );
+  expect(row.failure_ci_high).toEqual(near(2 * formulaOf(STARVED)));
+});
+
 test.each([
   { d: 4, k: 4, n: 64, items: 56 },
   { d: 3, k: 16, n: 192, items: 190 },

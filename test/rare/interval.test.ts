@@ -11,6 +11,7 @@ test.each([
   [0.4, 1.3, 20],
   [0.4, 1.3, 6],
   [0.8, 1, 20],
+  [0.3, 2, 20],
 ])(
   "with a small share of %d, a log spread of %d and %i repeats, the upper end misses one time in forty",
   (small, sd, count) => {

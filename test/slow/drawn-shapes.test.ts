@@ -45,6 +45,8 @@ function expectSafe(found) {
   expect(misses.length, JSON.stringify(misses)).toBeLessThanOrEqual(allowed + 2 * Math.sqrt(allowed));
   const known = found.filter(({ truth, rate }) => rate && truth.least > FLOOR);
   expect(known.filter(({ truth, rate }) => rate < truth.least / 2.5)).toEqual([]);
+  const calculated = known.filter(({ what }) => what === "formula");
+  expect(calculated.filter(({ rate, high }) => high > 2.5 * rate)).toEqual([]);
   expect(known.length).toBeGreaterThan(found.length / 3);
   expect(known.filter(({ truth, rate }) => rate < 2 * truth.most).length).toBeGreaterThan(0.7 * known.length);
 }
