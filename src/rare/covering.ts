@@ -1,5 +1,6 @@
 // Planting for two single slots per item. A set is the witness only if its items name each slot at least twice, which
 // uniform draws on u slots do about 0.27^u of the time. So the draws are steered, and weighted to undo the steering.
+import { sum } from "../model/collections.js";
 import { memoise } from "../theory/memoise.js";
 import type { Random } from "./random.js";
 
@@ -39,26 +40,30 @@ export function drawCovering(rows: Int32Array, items: number, partners: number[]
   const slots = partners.length;
   const table = coverTable(slots);
   const firsts = [...partners.keys()].filter((slot) => partners[slot].length > 0);
-  const pairs = partners.flat().length;
+  const pairs = sum(partners.map(({ length }) => length));
   // By slot, how often it must still be named; and by that number, how many slots are so.
   const needs = new Int32Array(slots).fill(2);
   const needing = [0, 0, slots];
-  const totals: number[] = [];
+  // The chance of ending covered after naming a slot that needs 0, 1 or 2 more.
+  const outlooks = new Float64Array(3);
   let weight = 1;
   for (let at = 0; at < 2 * items; at++) {
-    const [, once, twice] = needing;
-    const [chances, now] = [table[2 * items - at - 1], twice * (slots + 1) + once];
-    // The chance of ending covered after naming a slot that needs 0, 1 or 2 more.
-    const outlooks = [chances[now], once && chances[now - 1], twice && chances[now - slots]];
+    const once = needing[1];
+    const twice = needing[2];
+    const chances = table[2 * items - at - 1];
+    const now = twice * (slots + 1) + once;
+    outlooks[0] = chances[now];
+    outlooks[1] = once && chances[now - 1];
+    outlooks[2] = twice && chances[now - slots];
     const choices = at % 2 === 0 ? firsts : partners[rows[at - 1]];
     let total = 0;
-    totals.length = 0;
-    for (const slot of choices) {
-      total += outlooks[needs[slot]];
-      totals.push(total);
-    }
+    for (let index = 0; index < choices.length; index++) total += outlooks[needs[choices[index]]];
     if (total === 0) return 0;
-    const slot = choices[random.pick(totals)];
+    let slot = -1;
+    for (let index = 0, running = 0, mark = random.fraction() * total; running <= mark; index++) {
+      slot = choices[index];
+      running += outlooks[needs[slot]];
+    }
     weight *= total / outlooks[needs[slot]] / (at % 2 === 0 ? 1 : pairs);
     rows[at] = slot;
     if (needs[slot] === 0) continue;

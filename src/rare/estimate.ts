@@ -23,6 +23,27 @@ export interface Estimate {
   unseen?: number;
 }
 
+/**
+ * Follows a run down to so many items, by Russian roulette: it goes on to a weight w below the cutoff with chance
+ * w/cutoff, and then counts for cutoff/w times as much. That saves most of the work, and keeps the mean. `luck` is
+ * uniform between 0 and 1.
+ */
+export function largePart(
+  stageAt: (index: number) => Stage,
+  items: number,
+  cutoff: number,
+  luck: number,
+): Omit<Estimate, "small"> {
+  for (let index = 0; ; index++) {
+    const stage = stageAt(index);
+    if (items > stage.next) {
+      const large = rateAt(stage, items) * Math.max(1, cutoff / stage.weight);
+      return large > 0 ? { large } : { large, unseen: Math.max(stage.weight, cutoff) };
+    }
+    if (rateAt(stage, stage.next) < luck * cutoff) return { large: 0, unseen: 0 };
+  }
+}
+
 export class Estimator {
   private readonly planter: Planter;
 
@@ -40,22 +61,15 @@ export class Estimator {
     const { n, stash } = this.table;
     const source = this.stages(key);
     const seen: Stage[] = [];
+    const stageAt = (index: number): Stage => {
+      seen[index] ??= source.next().value;
+      return seen[index];
+    };
     const luck = new Random(key, -2).fraction();
     const split = (items: number, small: number): Omit<Estimate, "small"> => {
       if (items > n + stash) return { large: 1 };
       if (items <= this.planter.size + stash + 1 || n <= this.planter.size) return { large: 0 };
-      // Russian roulette: a run goes on to a weight w below the cutoff with chance w/cutoff, and then counts for cutoff/w
-      // times as much. That saves most of the work, and keeps the mean.
-      const cutoff = cutoffFor(small);
-      for (let index = 0; ; index++) {
-        seen[index] ??= source.next().value;
-        const stage = seen[index];
-        if (items > stage.next) {
-          const large = rateAt(stage, items) * Math.max(1, cutoff / stage.weight);
-          return large > 0 ? { large } : { large, unseen: Math.max(stage.weight, cutoff) };
-        }
-        if (rateAt(stage, stage.next) < luck * cutoff) return { large: 0, unseen: 0 };
-      }
+      return largePart(stageAt, items, cutoffFor(small), luck);
     };
     return counts.map((items) => {
       const small = this.planter.estimate(items, stash, new Random(key, items));

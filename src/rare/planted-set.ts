@@ -67,13 +67,15 @@ export class PlantedSet {
   /** For two single slots: the slots of the set that can be an item's second, by its first. */
   private partners(): number[][] {
     const { slots, geometry, paging } = this;
+    const all = slots.map((_, index) => index);
+    if (!geometry.hashing) return slots.map(() => all);
     const pageOf = (slot: number): number => Math.floor(slot / paging.slots);
     const mayPair = {
-      independent: (): boolean => true,
       distinct: (first: number, second: number): boolean => pageOf(first) !== pageOf(second),
       split: (first: number, second: number): boolean => first < geometry.n / 2 && second >= geometry.n / 2,
-    }[geometry.hashing ?? "independent"];
-    return slots.map((first) => [...slots.keys()].filter((second) => mayPair(first, slots[second])));
+      independent: (): boolean => true,
+    }[geometry.hashing];
+    return slots.map((first) => all.filter((second) => mayPair(first, slots[second])));
   }
 
   private drawBucket(page: number, rows: Int32Array, at: number): void {

@@ -13,6 +13,8 @@ vi.mock("node:fs", async (original) => {
   };
   return {
     ...real,
+    fchownSync: vi.fn(real.fchownSync),
+    writeSync: vi.fn(real.writeSync),
     renameSync: refusing(real.renameSync, (_, to) => /(mounted|locked)\.csv$/.test(to), "EBUSY"),
     openSync: refusing(real.openSync, (path) => /(locked\.csv|closed\/\..*)$/.test(path), "EACCES"),
   };
@@ -78,6 +80,23 @@ test("every file that an output flag names is written", () => {
     expect.stringMatching(/^\[/),
   ]);
   expectOneLineError(cli.run("sweep --n 64 --fit-out c.csv --fit-out ./c.csv"), 2, /is also the file of --fit-out/);
+});
+
+test("a file keeps its owner", async () => {
+  // Only root can give a file away.
+  cli.shell("echo old >owned.csv; chown 1:2 owned.csv || true");
+  const { uid, gid } = fs.statSync(cli.path("owned.csv"));
+  await writeFile(cli.path("owned.csv"), ["new"]);
+  expect(fs.statSync(cli.path("owned.csv"))).toMatchObject({ uid, gid, size: 3 });
+  expect(fs.fchownSync).toHaveBeenLastCalledWith(expect.anything(), uid, gid);
+});
+
+test("a descriptor that is full for the moment is tried again", async () => {
+  fs.writeSync.mockImplementationOnce(() => {
+    throw Object.assign(new Error("full"), { code: "EAGAIN" });
+  });
+  await writeFile(cli.path("patient.csv"), ["new"]);
+  expect(text("patient.csv")).toBe("new");
 });
 
 test("where the rename or the folder is refused, the file is written in place", async () => {

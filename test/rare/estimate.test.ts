@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
-import { Estimator } from "../../dist/rare/estimate.js";
+import { Estimator, largePart } from "../../dist/rare/estimate.js";
+import { Planter } from "../../dist/rare/planting.js";
+import { steered } from "../../dist/rare/splitting.js";
 import { createFiller } from "../../src/engine/strategies.js";
 import { EXACT_ROWS, estimate } from "../helpers/estimates.js";
 import { exactFailure } from "../helpers/exact-failure.js";
@@ -46,6 +48,37 @@ test("a run that dies out says so, with the chance of its last level", () => {
   const [{ large, unseen }] = new Estimator(table).estimates(keyOf(table), [56]);
   expect(large).toBe(0);
   expect(unseen).toBeGreaterThan(exactFailure({ ...table, items: 56 }));
+});
+
+test("the roulette ends most runs below the cutoff, and keeps the mean", () => {
+  // Each item fewer is ten times as rare.
+  const stageAt = (index) => ({
+    weight: 10 ** -index,
+    failurePoints: [98 - index, ...Array(9).fill(100 - index)],
+    next: 99 - index,
+  });
+  const parts = Array.from({ length: 1000 }, (_, step) => largePart(stageAt, 95, 1e-3, (step + 0.5) / 1000));
+  expect(parts.filter(({ unseen }) => unseen === 0)).toHaveLength(990);
+  expect(parts.reduce((sum, { large }) => sum + large, 0) / 1000 / 1e-5).toBeCloseTo(1, 6);
+});
+
+test("stirs redraw more items when many are accepted, fewer when few are, and always one", () => {
+  expect([steered(0.1, 0.3, 100), steered(0.1, 0.9, 100) > 0.1, steered(0.1, 0.1, 100) < 0.1]).toEqual([
+    0.1,
+    true,
+    true,
+  ]);
+  expect([Math.ceil(100 * steered(0.001, 0, 100)), steered(0.9, 1, 100)]).toEqual([1, 1]);
+});
+
+test("the large witnesses begin where planting ends, at a whole bucket if buckets are aligned", () => {
+  const sizes = (variant, d, k) =>
+    ["size", "nextSize"].map((name) => new Planter({ variant, d, k, t: 2 * k, n: 4000 })[name]);
+  expect([sizes("disjoint", 2, 5), sizes("disjoint", 8, 4), sizes("overlap", 2, 2)]).toEqual([
+    [30, 35],
+    [40, 44],
+    [24, 25],
+  ]);
 });
 
 test("one run serves several numbers of items, each as if it were alone", () => {
