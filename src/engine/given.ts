@@ -35,7 +35,10 @@ export class GivenCandidates {
   /** `slots` are all of an item's candidates, bucket by bucket. */
   write(rows: Int32Array, item: number, slots: ArrayLike<number>): void {
     const { columns, run, unit } = this;
-    for (let column = 0; column < columns; column++) rows[item * columns + column] = (slots[column * run] / unit) | 0;
+    const first = item * columns;
+    // Most tables need no division, which would take longer than the rest.
+    if (unit === 1) for (let column = 0; column < columns; column++) rows[first + column] = slots[column * run];
+    else for (let column = 0; column < columns; column++) rows[first + column] = (slots[column * run] / unit) | 0;
   }
 
   /** The key decides only the choices of a walk. */

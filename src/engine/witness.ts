@@ -43,13 +43,19 @@ export class Witnesses {
     }
   }
 
-  /** Whether `firstLarge` is finite, which is quicker to tell: if some of the items fail so, all of them do. */
-  failsLarge(items: number, stash: number, size: number): boolean {
+  /** Whether so many items overflow the stash. The first stash + 1 that were found not to fit are left in the kernel. */
+  overflows(items: number, stash: number): boolean {
     const kernel = this.given.load(NO_KEY, items, stash + 1);
     kernel.beginWalks();
     // The order of the items does not matter here, so many walks can run at once to the very end.
     kernel.walk(items, Math.min(64, 4 + (items >> 4)), 1 + (items >> 4));
-    if (kernel.finishInAnyOrder(items, stash + 1) <= stash) return false;
+    return kernel.finishInAnyOrder(items, stash + 1) > stash;
+  }
+
+  /** Whether `firstLarge` is finite, which is quicker to tell: if some of the items fail so, all of them do. */
+  failsLarge(items: number, stash: number, size: number): boolean {
+    if (!this.overflows(items, stash)) return false;
+    const kernel = this.given.load(NO_KEY, items, stash + 1);
     kernel.beginWitness(size);
     const isLarge = kernelArray(kernel, kernel.rejected, stash + 1).some((item) => kernel.growWitness(item) > size);
     return isLarge || this.firstLarge(items, stash, size) < Infinity;

@@ -165,7 +165,7 @@ export class Planter {
         if (column < candidates.length) given.write(rows, item++, candidates);
       }
       for (const slot of slots) isInside[slot] = 0;
-      return witnesses.rejections(count, 1).length === 0;
+      return !witnesses.overflows(count, 0);
     };
 
     const running = bySize.map((finds) => runningTotals(finds.map(({ weight }) => weight)));

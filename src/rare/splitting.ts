@@ -80,7 +80,8 @@ export function* stages(geometry: Geometry, stash: number, size: number, random:
 
   /** Puts the items in a random order, and finds their failure point. */
   const shuffled = (own: Uint16Array): SampledTable => {
-    const order = new Int32Array(own.length / columns).map((_, item) => item);
+    const order = new Int32Array(own.length / columns);
+    for (let item = 0; item < order.length; item++) order[item] = item;
     random.shuffle(order);
     const rows = viewOf(order.length);
     for (let at = 0, item = 0; item < order.length; item++) {

@@ -29,7 +29,9 @@ test("a pilot's rates are read at the same load, with a margin for the noise of 
   const itemsFor = (n, own) =>
     -byPilot({ ...TABLE, stash: 3, n, target: 2 ** -20 }, { ...pilot, ...own }, 2 ** -20, 20);
   // The spread of a run is 0.15·√21. The margin is then 1.2 bits, which is over two items.
-  expect([itemsFor(1000), itemsFor(500)]).toEqual([897, 448]);
+  expect(itemsFor(1000)).toBe(897);
+  // At one load a smaller table fails more often.
+  expect(itemsFor(940) / 940).toSatisfy((load) => load < 0.895 && load > 0.88);
   // Where a run died out the formula counts too, and at so high a load it says that the table is far from safe.
   expect([itemsFor(1000, { first: 960 }), itemsFor(1000, { first: 960, deaths: [990] }) < 970]).toEqual([997, true]);
 });

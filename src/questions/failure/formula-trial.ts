@@ -8,7 +8,7 @@ import { significant } from "../../table/cells.js";
 import type { FailureSeries } from "./trial.js";
 
 /** Past so many slots, the other items hardly ever enlarge a small witness, and placing them would take most of the time. */
-const LARGEST_WITH_REST = 1024;
+export const LARGEST_WITH_REST = 1024;
 
 /** One repeat of the planting that goes with the formula. */
 export function plantedRate(table: Geometry & { items: number; stash: number }, key: Key, planter: Planter): number {

@@ -10,12 +10,13 @@ import type { Row } from "../../table/table.js";
 import { boundOf, type Loaded, prepareBounds } from "./bounds.js";
 import { EstimateTally, type Rate } from "./estimates.js";
 import { prepareFormulas } from "./formula.js";
+import { LARGEST_WITH_REST } from "./formula-trial.js";
 import type { FailureGoal, FailureSeries } from "./trial.js";
 
 /** About what the splitting takes, in full tables. */
 const FILLS_PER_REPEAT = 6000;
 /** About what a repeat of the planting alone takes, in the same units as filling. */
-const PLANTING_WORK = 1e5;
+const PLANTING_WORK = { large: 1e5, small: 5e5 };
 /** A repeat's classes of sets, and its garbage. */
 const REPEAT_BYTES = 2 ** 25;
 
@@ -40,7 +41,7 @@ export const MEASURES = {
   formula: {
     trials: new URL("./formula-trial.js", import.meta.url),
     sharesStashes: false,
-    work: () => PLANTING_WORK,
+    work: ({ n }) => PLANTING_WORK[n > LARGEST_WITH_REST ? "large" : "small"],
     bytes: () => REPEAT_BYTES,
     tally: (goal: FailureGoal) => new EstimateTally(goal),
   },

@@ -1,5 +1,6 @@
 // Sizing for inserts that never give up: with the formula, or with the estimator of rare failures.
 import { largest, sum } from "../../model/collections.js";
+import { isGraph } from "../../model/geometry.js";
 import type { Goal } from "../../run/series.js";
 import { type Measure, Tally } from "../../run/tally.js";
 import { MEASURES } from "../failure/methods.js";
@@ -12,8 +13,8 @@ export const SOLVE = new URL("./solve.js", import.meta.url);
 export const REPEATS = { pilot: 6, confirming: 20 };
 /** A pilot's runs go on until their rate is below the target by this factor, which leaves room for their noise. */
 const PILOT_DEPTH = 16;
-/** A pilot speaks for tables whose size is within this share of its own. */
-const PILOT_REACH = 0.03;
+/** A pilot speaks for tables whose size is within this share of its own. The formula carries its rates further. */
+const PILOT_REACH = { graph: 0.03, other: 0.08 };
 
 class DescentTally extends Tally<Goal, Descent> {
   override values: Descent[] = [];
@@ -48,7 +49,7 @@ export function estimating(request: Request, repeats: number): Method {
     return {
       choose: async (target) =>
         (await runner.compute<typeof byPilot>("searching", SOLVE, "byPilot", [[request, rates, target, repeats]]))[0],
-      speaksFor: ({ n }) => Math.abs(n / table.n - 1) <= PILOT_REACH,
+      speaksFor: ({ n }) => Math.abs(n / table.n - 1) <= PILOT_REACH[isGraph(table) ? "graph" : "other"],
     };
   };
   return { kind: "rare", trials: repeats, pilot, pilots: { usual: 1, share: REPEATS.pilot / repeats } };

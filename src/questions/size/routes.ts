@@ -20,7 +20,7 @@ export interface Route {
 /** Past so many slots the formula is as sharp as the splitting, which is then run only if --trials asks for it. */
 const LARGEST_ESTIMATED = 1024;
 /** Behind the formula's answer for a small table, which is printed only if the search is interrupted. */
-const FEW_REPEATS = 4;
+const FEW_REPEATS = 3;
 /** A graph's estimated size can pass its proved one by the estimate's margin, which is at most about this. */
 const GRAPH_MARGIN = 1.25;
 /** About what a search by the formula or the bound takes. */

@@ -69,12 +69,21 @@ function marginFor(rate: number, pilotRepeats: number, repeats: number): number 
   return Math.exp(relative + relative ** 2 + NINE_IN_TEN * spread * Math.sqrt(1 / pilotRepeats + 1 / repeats));
 }
 
+/** How much more often the table fails than the pilot's does at the same load, by the formula. 1 where that cannot say. */
+function sizeFactor(table: Loaded, { n }: LargeRates): number {
+  if (isGraph(table) || table.n === n) return 1;
+  const pilots = { ...table, n, t: table.t === table.n ? n : table.t, items: (table.items * n) / table.n };
+  const factor = calculateFormula(table) / calculateFormula(pilots);
+  return factor > 0 && factor < Infinity ? factor : 1;
+}
+
 /** Large witnesses are read from the pilot's rates at the same load, and are calculated where a run died out. */
 export function byPilot(request: Request, pilot: LargeRates, target: number, repeats: number): number | undefined {
   const at = (count: number): number => (count < pilot.first ? 0 : (pilot.rates[count - pilot.first] ?? 1));
   return firstWithin(new Scale(request), target, (table) => {
     const items = (table.items * pilot.n) / table.n;
-    const rate = at(Math.floor(items)) ** (1 - (items % 1)) * at(Math.ceil(items)) ** (items % 1);
+    const read = at(Math.floor(items)) ** (1 - (items % 1)) * at(Math.ceil(items)) ** (items % 1);
+    const rate = read > 0 && read < 1 ? Math.min(1, read * sizeFactor(table, pilot)) : read;
     const sampled = rate > 0 ? rate * marginFor(rate, pilot.repeats, repeats) : 0;
     const hasDied = !isGraph(table) && pilot.deaths.some((seen) => items < seen);
     return sampled + (hasDied ? FORMULA_MARGIN * formulaOf(table) : 0);

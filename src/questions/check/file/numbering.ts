@@ -4,7 +4,7 @@ import type { Notify } from "../../../model/errors.js";
 import type { UserFile } from "./user-file.js";
 
 /** The least and the greatest number of each column. */
-export function extremesOf({ given, items }: UserFile): { least: number[]; most: number[] } {
+function extremesOf({ given, items }: UserFile): { least: number[]; most: number[] } {
   const { columns } = given;
   const rows = given.rows(items);
   const [least, most] = [Array.from(rows.subarray(0, columns)), Array.from(rows.subarray(0, columns))];
@@ -39,6 +39,7 @@ export function renumber(file: UserFile, isReduced: boolean, notify: Notify): bo
   file.shifts = file.shifts.map(
     (_, column) => (isByPart ? Math.floor(column / perBucket) * part : 0) - Number(isFromOne),
   );
+  file.greatest = extremes.most.map((number, column) => number + file.shifts[column]);
   if (!isByPart && !isFromOne) return true;
 
   const rows = given.rows(items);

@@ -43,7 +43,7 @@ export class RowReader {
     const given = new GivenCandidates(geometry, header.hasSlots);
     const noun = header.hasSlots ? "slot" : "bucket";
     const shifts = header.numbers.map(() => 0);
-    this.file = { noun, given, items: 0, hasKeys: header.key !== undefined, names: new Names(), shifts };
+    this.file = { noun, given, items: 0, hasKeys: header.key !== undefined, names: new Names(), shifts, greatest: [] };
     // Each hash of a split table is reduced to its own part.
     this.count = countsOf(this.file)[reduce ? "part" : "whole"];
     this.numbers = new NumberReader(this.count, noun, reduce);

@@ -11,6 +11,8 @@ export interface UserFile {
   names: Names;
   /** What was added to each column to number it so. */
   shifts: number[];
+  /** The greatest number of each column, once it is so numbered. */
+  greatest: number[];
   /** With a reduction by high bits: the bits that hold every raw hash. */
   hashBits?: number;
 }

@@ -2,7 +2,7 @@
 import { largest } from "../../../model/collections.js";
 import { grouped } from "../../../model/wording.js";
 import type { FileCall } from "../file/layout.js";
-import { countsOf, extremesOf } from "../file/numbering.js";
+import { countsOf } from "../file/numbering.js";
 import type { UserFile } from "../file/user-file.js";
 import { LOG_FALSE_ALARM, type Symptom } from "./evidence.js";
 
@@ -27,7 +27,7 @@ function unusedEnd(file: UserFile, { flags, reduce }: FileCall): Symptom | undef
   const { whole, part } = countsOf(file);
   const perBucket = given.columns / d;
   const startOf = (column: number): number => (part < whole ? Math.floor(column / perBucket) * part : 0);
-  const used = largest(extremesOf(file).most.map((most, column) => most - startOf(column) + 1));
+  const used = largest(file.greatest.map((most, column) => most - startOf(column) + 1));
   /** Whether the numbers reach the end of a range of `count`, counted from 0 or from 1. */
   const fills = (count: number): boolean =>
     used <= count + 1 && items * d * Math.log(used / count) >= LOG_FALSE_ALARM && count >= PLAUSIBLE.fewestBuckets;
