@@ -35,7 +35,10 @@ function optionOf({
 function addCommand(program: Command, { name, files, summary, flags, examples, load }: CommandSpec): void {
   const command = program.command(name).description(summary).version(VERSION);
   if (files) command.argument(...files);
-  for (const flag of flags) command.addOption(optionOf(flag));
+  for (const flag of flags) {
+    command.addOption(optionOf(flag));
+    if (flag.negated) command.option(flagOf(flag.name).replace("--", "--no-"), flag.negated);
+  }
   const lists = flags.some(({ name: flag, takes }) => flag === "t" && takes === "list") ? LISTS : "";
   command.addHelpText(
     "after",

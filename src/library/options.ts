@@ -1,6 +1,7 @@
 // The library's options. They have the names, defaults and spellings of the flags.
 import { UsageError } from "../model/errors.js";
 import type { Geometry } from "../model/geometry.js";
+import type { LibraryName } from "../model/libraries.js";
 import type { SettingName, ValueOf } from "../model/settings.js";
 import { suggest } from "../model/suggest.js";
 import type { Reduction } from "../questions/check/file/reductions.js";
@@ -11,13 +12,13 @@ import { toFlags } from "../request/shell.js";
 /** Null is the same as leaving an option out, so that the cells of a row can be passed back. */
 type Settings = {
   [Name in SettingName]?: ValueOf<Name> | (Name extends "t" ? "n" : Name extends "seed" ? number : never) | null;
-};
+} & { like?: LibraryName | null };
 
 /** An array makes a grid. */
 export type List<Value> = Value | readonly Value[];
 type Lists<Options> = { [Name in keyof Options]?: List<NonNullable<Options[Name]>> | null };
 
-export interface TableOptions extends Pick<Settings, keyof Geometry | "seed" | "maxKicks"> {}
+export interface TableOptions extends Pick<Settings, keyof Geometry | "seed" | "maxKicks" | "like"> {}
 
 export interface TrialOptions extends Settings {
   trial?: number;
@@ -33,8 +34,10 @@ export interface RunOptions {
   onNote?: (note: string) => void;
 }
 
-export interface SweepOptions extends Lists<Omit<Settings, "seed">>, RunOptions {
-  seed?: Settings["seed"];
+export interface SweepOptions
+  extends Lists<Omit<Settings, "seed" | "like">>,
+    Pick<Settings, "seed" | "like">,
+    RunOptions {
   trials?: number | null;
 }
 
@@ -58,6 +61,7 @@ export interface SizeOptions extends SweepOptions {
   /** A number, or text such as "2^-40". */
   failure?: List<number | string>;
   proved?: boolean;
+  powerOfTwo?: boolean;
 }
 
 export interface CheckOptions extends Omit<SweepOptions, keyof Geometry>, Pick<Settings, keyof Geometry> {
@@ -68,7 +72,7 @@ export interface CheckOptions extends Omit<SweepOptions, keyof Geometry>, Pick<S
   onWitness?: (rows: Record<string, string | number | null>[]) => void;
 }
 
-export interface TheoryOptions extends Pick<SweepOptions, "variant" | "d" | "k" | "t">, RunOptions {}
+export interface TheoryOptions extends Pick<SweepOptions, "variant" | "d" | "k" | "t" | "like">, RunOptions {}
 
 export interface FitOptions extends RunOptions {
   curve?: boolean;

@@ -3,7 +3,7 @@ import type { CurveRow, FitRow } from "../curves/rows.js";
 import type { Notify } from "../model/errors.js";
 import type { CheckRow } from "../questions/check/rows.js";
 import type { FailureRow } from "../questions/failure/rows.js";
-import { commandNamed } from "../questions/index.js";
+import { commandNamed, loadInquiry, loadStudy } from "../questions/index.js";
 import type { InsertCostRow } from "../questions/insert-cost/rows.js";
 import type { SweepRow, ThresholdRow } from "../questions/load/rows.js";
 import type { LookupCostRow } from "../questions/lookup-cost/rows.js";
@@ -28,10 +28,10 @@ async function answerOf(
   notify: Notify,
 ): Promise<Answer> {
   if ("inquiry" in command) {
-    const { answer } = (await command.inquiry())(flags, sources, notify);
+    const { answer } = (await loadInquiry(command.name))(flags, sources, notify);
     return answer((await import("../questions/results.js")).contextOf(runner, notify));
   }
-  const study = await command.study();
+  const study = await loadStudy(command.name);
   const goals = study.goals(flags, notify);
   const ledger = new Ledger(goals, study.measures);
   await study.prepare?.(goals, runner);

@@ -3,8 +3,9 @@ import { PagedTable } from "../engine/paged-table.js";
 import { UsageError } from "../model/errors.js";
 import { MAX_STEPS, SETTING_NAMES } from "../model/settings.js";
 import { trialOf } from "../questions/load/trial.js";
-import { TABLE_SETTINGS } from "../request/flags.js";
+import { type Flags, TABLE_SETTINGS } from "../request/flags.js";
 import { parseGeometry } from "../request/grid.js";
+import { withLibrary } from "../request/like.js";
 import { parseInteger } from "../request/numbers.js";
 import { parseGoals, parseTrial } from "../request/setups.js";
 import { parseSeed } from "../request/values.js";
@@ -20,11 +21,15 @@ export interface TrialResult {
 
 const ignoreNotes = (): void => {};
 
+function settingsIn(options: object, names: readonly string[]): Flags {
+  return withLibrary(flagsOf(options, [...names, "like"]), names, ignoreNotes);
+}
+
 /** Fills one table. It is the trial of that number in `threshold --per-trial`. */
 export function runTrial(given: TrialOptions = {}): TrialResult {
   try {
     const { trial, ...options } = optionsIn(given);
-    const series = parseGoals(flagsOf(options, SETTING_NAMES), ignoreNotes, () => [{ kind: "fill" }]);
+    const series = parseGoals(settingsIn(options, SETTING_NAMES), ignoreNotes, () => [{ kind: "fill" }]);
     if (series.length > 1) throw new UsageError("runTrial fills one table; give single values, or use sweep");
     const items = measure(
       { series, first: parseTrial(String(trial ?? 0)), step: 1, count: 1 },
@@ -38,9 +43,8 @@ export function runTrial(given: TrialOptions = {}): TrialResult {
 
 export function createTable<Value>(given: TableOptions = {}): PagedTable<Value> {
   try {
-    const { maxKicks = null, ...options } = optionsIn(given);
-    const kicks = maxKicks === null ? Infinity : parseInteger("maxKicks", String(maxKicks), 0, MAX_STEPS);
-    const flags = flagsOf(options, [...TABLE_SETTINGS, "maxKicks"]);
+    const flags = settingsIn(optionsIn(given), [...TABLE_SETTINGS, "maxKicks"]);
+    const kicks = flags.maxKicks === undefined ? Infinity : parseInteger("maxKicks", flags.maxKicks, 0, MAX_STEPS);
     return new PagedTable(parseGeometry(flags, ignoreNotes), parseSeed(flags.seed, ignoreNotes), kicks);
   } catch (error) {
     throw reworded(error);

@@ -60,6 +60,11 @@ export function spansOf({ variant, k, t, n }: Geometry): number {
   return n / bucketsOf(variant, k, t).span;
 }
 
+/** Where a bucket can begin: at each aligned bucket, at each run, or for choose-k at any slot. */
+export function anchorsOf({ variant, k, t, n }: Geometry): number {
+  return { disjoint: n / k, overlap: (n / t) * (t - k + 1), "choose-k": n }[variant];
+}
+
 /** The shape as theory sees it: a table of one page has t = n, however large n is. */
 export function shapeOf({ variant, d, k, t, n }: Geometry): Shape {
   return { variant, d, k, t: t === n ? Infinity : t };

@@ -29,7 +29,7 @@ export interface Setting {
 
 export const SETTINGS = {
   variant: {
-    help: "which slots of a page make a bucket",
+    help: "which slots of a page make a bucket (disjoint is the ordinary bucketed table)",
     label: "variant",
     default: "choose-k",
     choices: VARIANTS,

@@ -17,6 +17,7 @@ export const STRATEGIES = {
   "random-walk": { kernelRule: "RANDOM_WALK", isWalk: true, mayCircle: false, since: 1 },
   "round-robin": { kernelRule: "ROUND_ROBIN", isWalk: true, mayCircle: true, since: 2 },
   "next-bucket": { kernelRule: "NEXT_BUCKET", isWalk: true, mayCircle: true, since: 2 },
+  "uniform-walk": { kernelRule: "UNIFORM_WALK", isWalk: true, mayCircle: false, since: 3 },
 } as const satisfies Record<string, StrategyTraits>;
 
 export type Strategy = keyof typeof STRATEGIES;

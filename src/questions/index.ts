@@ -1,3 +1,6 @@
+import type { Notify } from "../model/errors.js";
+import type { Flags } from "../request/flags.js";
+import { withLibrary } from "../request/like.js";
 import { CHECK } from "./check/index.js";
 import { FAILURE } from "./failure/index.js";
 import { FIT } from "./fit/index.js";
@@ -33,10 +36,21 @@ export function questionOf(command: string): Question {
   return QUESTIONS.find(({ commands }) => commands.some(({ name }) => name === command)) as Question;
 }
 
-export function loadStudy(name: string): Promise<Study> {
-  return (commandNamed(name) as (typeof STUDY_COMMANDS)[number]).study();
+/** Before the command's own defaults, which a library's settings replace. */
+function expanded(name: string, flags: Flags, notify: Notify): Flags {
+  return withLibrary(
+    flags,
+    commandNamed(name).flags.map((flag) => flag.name),
+    notify,
+  );
 }
 
-export function loadInquiry(name: string): Promise<Inquiry> {
-  return (commandNamed(name) as Extract<Command, { inquiry: unknown }>).inquiry();
+export async function loadStudy(name: string): Promise<Study> {
+  const study = await (commandNamed(name) as (typeof STUDY_COMMANDS)[number]).study();
+  return { ...study, goals: (flags, notify) => study.goals(expanded(name, flags, notify), notify) };
+}
+
+export async function loadInquiry(name: string): Promise<Inquiry> {
+  const inquire = await (commandNamed(name) as Extract<Command, { inquiry: unknown }>).inquiry();
+  return (flags, sources, notify) => inquire(expanded(name, flags, notify), sources, notify);
 }

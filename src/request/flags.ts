@@ -1,4 +1,5 @@
 // How a command declares its flags. This file loads for --help.
+import { LIBRARY_NAMES } from "../model/libraries.js";
 import { SETTING_NAMES, type SettingName, settingOf } from "../model/settings.js";
 
 export interface Flag {
@@ -12,10 +13,14 @@ export interface Flag {
   default?: string;
   /** Given several times, it keeps each value apart. Otherwise lists are joined, and else the last one wins. */
   collects?: true;
+  /** For a switch that something else can turn on: the help of its --no- form. */
+  negated?: string;
 }
 
 /** What was asked, as typed. The command line, experiment files and the library all come through here. */
-export type Flags<Own extends string = never> = Partial<Record<Exclude<SettingName, "n"> | "trials" | Own, string>> & {
+export type Flags<Own extends string = never> = Partial<
+  Record<Exclude<SettingName, "n"> | "trials" | "like" | Own, string>
+> & {
   /** One entry for each time that it was given, since a size may itself hold commas. */
   n?: string[];
 };
@@ -30,8 +35,14 @@ export interface SettingChoice {
 
 export const TABLE_SETTINGS = SETTING_NAMES.filter((name) => settingOf(name).keyed);
 
+const LIKE: Flag = {
+  name: "like",
+  takes: "name",
+  help: `a library's settings, unless a flag says otherwise: ${LIBRARY_NAMES.join(", ")}`,
+};
+
 export function settingFlags({ names = SETTING_NAMES, defaults = {}, single = [] }: SettingChoice = {}): Flag[] {
-  return names.map((name) => {
+  const flags = names.map((name): Flag => {
     const { help, choices, range, default: usual } = settingOf(name);
     const isList = (choices ?? range) !== undefined && !single.includes(name);
     const offered = [...(choices ?? []), ...(isList && name === "variant" ? ["all"] : [])];
@@ -43,6 +54,8 @@ export function settingFlags({ names = SETTING_NAMES, defaults = {}, single = []
       ...(name === "n" && { collects: true }),
     };
   });
+  // A seed alone describes no table.
+  return names.includes("k") ? [LIKE, ...flags] : flags;
 }
 
 export const TRIALS: Flag = {

@@ -33,6 +33,12 @@ export function parseGoals<Reading extends object>(
   return goals;
 }
 
+/** For the questions that people ask about their own table, which is seldom the paper's. */
+export function noteDefaultVariant({ variant }: Flags, notify: Notify): void {
+  if (variant === undefined)
+    notify("this is the paper's choose-k table; for an ordinary one with buckets, add --variant disjoint");
+}
+
 export function parseTrial(text = "0"): number {
   return parseInteger("--trial", text, 0, MAX_TRIALS - 1);
 }

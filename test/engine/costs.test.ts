@@ -92,11 +92,11 @@ test("the page counter stays right when its stamps wrap round", () => {
   expect(table.pages).toBe(1);
 });
 
-/** The two cyclic walks as docs/method.md words them. An owner is an item and the bucket that it is in. */
+/** These walks as docs/method.md words them. An owner is an item and the bucket that it is in. */
 function plainWalk(owners, candidates, item, { d, k, t, strategy, maxKicks }, random) {
-  const looks = [];
+  const [looks, isUniform] = [[], strategy === "uniform-walk"];
   for (let [kicks, mover] = [0, { item, bucket: 0 }]; ; kicks++) {
-    for (const bucket of strategy === "round-robin" && kicks === 0 ? Array(d).keys() : [mover.bucket]) {
+    for (const bucket of isUniform || (strategy === "round-robin" && kicks === 0) ? Array(d).keys() : [mover.bucket]) {
       for (const slot of candidates[mover.item].slice(bucket * k, bucket * k + k)) {
         looks.push(Math.floor(slot / t));
         if (owners.has(slot)) continue;
@@ -105,15 +105,16 @@ function plainWalk(owners, candidates, item, { d, k, t, strategy, maxKicks }, ra
       }
     }
     if (kicks === maxKicks) return [mover.item, kicks, looks.length, new Set(looks).size];
-    const slot = candidates[mover.item][mover.bucket * k + (strategy === "round-robin" ? kicks % k : random(k))];
+    const inBucket = () => mover.bucket * k + (strategy === "round-robin" ? kicks % k : random(k));
+    const slot = candidates[mover.item][isUniform ? random(d * k) : inBucket()];
     const victim = owners.get(slot);
     owners.set(slot, mover);
     mover = { item: victim.item, bucket: (victim.bucket + 1) % d };
   }
 }
 
-test("round-robin and next-bucket do and count what their definitions say", () => {
-  const strategies = fc.constantFrom("round-robin", "next-bucket");
+test("uniform-walk, round-robin and next-bucket do and count what their definitions say", () => {
+  const strategies = fc.constantFrom("uniform-walk", "round-robin", "next-bucket");
   const property = fc.property(instances(), strategies, fc.nat(25), ({ geometry, key }, strategy, maxKicks) => {
     const setup = { ...geometry, ...policy(strategy, { maxKicks }) };
     const candidates = candidatesOf(geometry, key, geometry.n + 1);

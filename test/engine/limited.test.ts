@@ -12,7 +12,7 @@ const maxProbes = fc.option(fc.integer({ min: 1, max: 60 }));
 const policies = fc.oneof(
   fc.record({ strategy: fc.constant("bfs"), maxKicks: fc.option(fc.nat(4)), maxProbes }),
   fc.record({
-    strategy: fc.constantFrom("random-walk", "round-robin", "next-bucket"),
+    strategy: fc.constantFrom("random-walk", "uniform-walk", "round-robin", "next-bucket"),
     maxKicks: fc.nat(40),
     maxProbes,
   }),
@@ -67,8 +67,11 @@ test("every item is in one of its own slots or in the stash, exactly once, and l
 });
 
 test("a fill's shortcuts reject the items that single inserts do, hashed or given", () => {
-  const long = fc.record({ strategy: fc.constantFrom("random-walk", "next-bucket"), maxKicks: fc.constant(6000) });
-  const plain = fc.record({ strategy: fc.constantFrom("random-walk", "bfs"), maxKicks: fc.nat(12) });
+  const long = fc.record({
+    strategy: fc.constantFrom("random-walk", "uniform-walk", "next-bucket"),
+    maxKicks: fc.constant(6000),
+  });
+  const plain = fc.record({ strategy: fc.constantFrom("random-walk", "uniform-walk", "bfs"), maxKicks: fc.nat(12) });
   const cases = fc.oneof(fc.tuple(policies, fc.nat(60)), fc.tuple(plain, fc.nat(200)), fc.tuple(long, fc.nat(1)));
   const property = fc.property(instances(90), cases, fc.boolean(), ({ geometry, key }, [chosen, stash], bySlot) => {
     const setup = { ...geometry, maxProbes: null, ...chosen };

@@ -31,6 +31,8 @@ test.each([
   ["7.54", "kicks 200", "kicks 100", 3000],
   ["12.949", "stash 2", "stash 1", 1e5],
   ["12.949", "stash 2", "stash 3", 1e6],
+  ["0.8993", "uniform-walk", "random-walk", 200],
+  ["0.027", "uniform-walk", "random-walk", 2000],
   ["1.111", "--k 16", "--k 8", 2],
   ["0.96", "--k 4 --t 4", "--k 8 --t 8", 2],
 ])("the claim of %s fails with %j changed to %j", (figure, right, wrong, trials) => {

@@ -26,6 +26,17 @@ export function randomWalk(item: i32): i32 {
   return homeless;
 }
 
+/** Takes any vacant candidate, or else evicts from any at random, even the one it came from. */
+export function uniformWalk(item: i32): i32 {
+  let homeless = item;
+  while (!inline.always(isHopeless(homeless))) {
+    if (inline.always(takeVacancy(homeless, 0, width)) >= 0) return 0;
+    if (mustGiveUp()) break;
+    homeless = inline.always(kick(homeless, candidate(below(nextWord(), width))));
+  }
+  return homeless;
+}
+
 // The two cyclic walks send a victim to its next bucket. Two of its buckets may coincide, so a slot's label records
 // which of its occupant's buckets it is.
 

@@ -7,7 +7,7 @@ import { canSplit, LARGEST_SPLIT } from "../../rare/range.js";
 import type { Flags } from "../../request/flags.js";
 import { checkSimulable, parseCalculatedGeometries } from "../../request/grid.js";
 import { parseFractions, parseIntegers } from "../../request/lists.js";
-import { parseGoals } from "../../request/setups.js";
+import { noteDefaultVariant, parseGoals } from "../../request/setups.js";
 import { parseChoices } from "../../request/values.js";
 import type { Tally } from "../../run/tally.js";
 import { decimals } from "../../table/cells.js";
@@ -69,6 +69,7 @@ function goalsOf(flags: Flags<"items" | "load" | "method">, notify: Notify): Fai
       return kinds.map((kind) => ({ kind, items: count, ...shown }));
     });
   };
+  noteDefaultVariant(flags, notify);
   const goals = parseGoals(flags, notify, readings, parseCalculatedGeometries);
   return withoutOverfull(
     goals.map((goal) => goalOf(goal, goal.kind, goal.trials)),

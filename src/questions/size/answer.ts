@@ -6,7 +6,7 @@ import { DEFAULT_TARGET, type Flags } from "../../request/flags.js";
 import { parseCalculatedGeometries, parseDesigns } from "../../request/grid.js";
 import { parseIntegers, splitList } from "../../request/lists.js";
 import { parseRate } from "../../request/numbers.js";
-import { parseGoals, parseTrials } from "../../request/setups.js";
+import { noteDefaultVariant, parseGoals, parseTrials } from "../../request/setups.js";
 import type { Runner } from "../../run/runner.js";
 import type { Row } from "../../table/table.js";
 import { whyNoProof } from "../failure/bounds.js";
@@ -17,7 +17,7 @@ import { COLUMNS, sizeRow, unmetRow } from "./rows.js";
 import type { Request } from "./scale.js";
 import type { Found } from "./search.js";
 
-type SizeFlags = Flags<"items" | "failure"> & { proved?: boolean };
+type SizeFlags = Flags<"items" | "failure"> & { proved?: boolean; powerOfTwo?: boolean };
 
 /** The least target, as a power of two. */
 const FLOOR_BITS = { estimated: 60, proved: 256 };
@@ -33,7 +33,9 @@ function parseRequests(flags: SizeFlags, notify: Notify): Request[] {
   );
   const counts =
     flags.items === undefined ? [undefined] : parseIntegers("--items", flags.items, 1, MAX_CALCULATED_SLOTS, notify);
-  const asked = counts.flatMap((items) => [...targets].map((target) => ({ items, target })));
+  const sizing = flags.powerOfTwo && { isPowerOfTwo: true };
+  const asked = counts.flatMap((items) => [...targets].map((target) => ({ items, target, ...sizing })));
+  noteDefaultVariant(flags, notify);
   const goals = parseGoals(flags, notify, () => asked, flags.n ? parseCalculatedGeometries : parseDesigns);
   return goals.map(({ trials: _, ...request }) => request);
 }

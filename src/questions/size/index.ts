@@ -15,6 +15,11 @@ export const SIZE: Question = {
           default: DEFAULT_TARGET,
         },
         { name: "proved", help: "use the proved bound alone, and simulate nothing" },
+        {
+          name: "powerOfTwo",
+          help: "the buckets, or for a paged variant the pages, number a power of two",
+          negated: "any number of them, whatever --like says",
+        },
         ...settingFlags().map((flag) =>
           flag.name === "n"
             ? { ...flag, help: "in place of --items: find the most items for so many slots", default: undefined }

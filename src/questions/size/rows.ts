@@ -1,8 +1,9 @@
 // The rows of `size`.
+import { anchorsOf } from "../../model/geometry.js";
 import { canGiveUp } from "../../model/strategies.js";
 import type { Layout } from "../../read/layout.js";
 import { decimals } from "../../table/cells.js";
-import { COMMON, FRACTION, NUMBER, type RowOf } from "../../table/columns.js";
+import { COMMON, COUNT, FRACTION, NUMBER, type RowOf } from "../../table/columns.js";
 import { SETTING_COLUMNS, type SetupCells, setupCells, withSettings } from "../../table/setting-columns.js";
 import type { Row } from "../../table/table.js";
 import { whyNoProof } from "../failure/bounds.js";
@@ -28,12 +29,14 @@ const OWN = {
   trials: { ...COMMON.trials, spare: 2 },
 } as const;
 
+const ADDED = { buckets: { ...COUNT, spare: 3, label: "buckets" } } as const;
+
 export type SizeRow = Omit<SetupCells, "n" | "t"> & { t: number | "n"; method: RowMethod } & RowOf<
-    typeof OWN,
+    typeof OWN & typeof ADDED,
     "failure_target"
   >;
 
-export const COLUMNS = withSettings(OWN, { edition: 2, without: ["n"] });
+export const COLUMNS = withSettings(OWN, { edition: 2, without: ["n"], added: ADDED });
 export const LAYOUTS: Layout[] = [
   { command: "size", columns: COLUMNS, marks: ["slots_per_item"], rank: 1, required: ["t", "failure_target"] },
 ];
@@ -69,5 +72,6 @@ export function sizeRow({ target }: Request, { table, cells, notes }: Found): Ro
     ...cells,
     ...{ items, load: decimals(items / n), slots_per_item: decimals(n / items, 6), failure_target: target },
     note: notes.join("; ") || null,
+    buckets: anchorsOf(table),
   };
 }

@@ -1,44 +1,47 @@
 // The tables among which one row is sought.
-import { obstacle, sizeStep } from "../../model/geometry.js";
+
+import { obstacle } from "../../model/geometry.js";
 import type { Setup } from "../../model/settings.js";
 import { MAX_CALCULATED_SLOTS } from "../../model/shape.js";
 import { limit } from "../../theory/limit.js";
 import type { Loaded } from "../failure/bounds.js";
+import { type Sizes, sizesFor } from "./sizes.js";
 
 /** With `items`, n is sought and is Infinity, as is t for a table of one page. Without, the items are sought. */
-export type Request = Setup & { target: number; items?: number };
+export type Request = Setup & { target: number; items?: number; isPowerOfTwo?: boolean };
 
 /** The load at the first failure has a standard deviation of about this over √n. */
 const USUAL_SPREAD = 0.3;
 /** From an unsafe guess, the search strides on by this share of it, and then by four times as much each time. */
 const FIRST_STRIDE = 1 / 16;
 
-/** Gives the tables a rank, from the least safe to the safest: their slots in steps, or their items negated. */
+/** Gives the tables a rank, from the least safe to the safest: by their slots, or by their items negated. */
 export class Scale {
   readonly least: number;
   readonly most: number;
-  private readonly step: number;
+  private readonly sizes: Sizes;
 
   constructor(
     readonly request: Request,
     readonly mostSlots = MAX_CALCULATED_SLOTS,
   ) {
-    const { variant, k, t, n, stash, items, hashing } = request;
-    this.step = t < Infinity || hashing === "split" ? sizeStep(request) : variant === "disjoint" ? k : 1;
-    this.least = items === undefined ? -(n + stash) : Math.max(1, Math.ceil((items - stash) / this.step));
-    this.most = items === undefined ? -1 : Math.floor(mostSlots / this.step);
+    const { n, stash, items, isPowerOfTwo = false } = request;
+    this.sizes = sizesFor(request, isPowerOfTwo);
+    const { first, rankAt } = this.sizes;
+    this.least = items === undefined ? -(n + stash) : Math.max(first, Math.ceil(rankAt(Math.max(1, items - stash))));
+    this.most = items === undefined ? -1 : Math.floor(rankAt(mostSlots));
     while (this.least < this.most && obstacle(this.at(this.least))) this.least++;
   }
 
   at(rank: number): Loaded {
-    const { target: _, items, ...setup } = this.request;
+    const { target: _, isPowerOfTwo: __, items, ...setup } = this.request;
     if (items === undefined) return { ...setup, items: -rank };
-    const n = rank * this.step;
+    const n = this.sizes.slotsAt(rank);
     return { ...setup, t: Math.min(setup.t, n), n, items };
   }
 
   rankOfTable({ n, items }: Loaded): number {
-    return this.request.items === undefined ? -items : n / this.step;
+    return this.request.items === undefined ? -items : this.sizes.rankAt(n);
   }
 
   /** The least rank whose table has no more than this load. It may lie beyond `most`. */
@@ -46,7 +49,7 @@ export class Scale {
     const { n, items } = this.request;
     return Math.max(
       this.least,
-      items === undefined ? -Math.floor(load * n + 1e-9) : Math.ceil(items / load / this.step - 1e-9),
+      items === undefined ? -Math.floor(load * n + 1e-9) : Math.ceil(this.sizes.rankAt(items / load) - 1e-9),
     );
   }
 

@@ -1,0 +1,27 @@
+import { UsageError } from "../../model/errors.js";
+import { type Geometry, sizeStep } from "../../model/geometry.js";
+
+/** The sizes that a table may have, numbered upwards from `first`. */
+export interface Sizes {
+  slotsAt(rank: number): number;
+  /** It need not be whole. */
+  rankAt(slots: number): number;
+  first: number;
+}
+
+/** n is Infinity where it is sought. */
+export function sizesFor(geometry: Geometry, isPowerOfTwo: boolean): Sizes {
+  const { variant, d, k, t, n, hashing } = geometry;
+  const isOnePage = t === n;
+  const step = !isOnePage || hashing === "split" ? sizeStep(geometry) : variant === "disjoint" ? k : 1;
+  if (!isPowerOfTwo) return { slotsAt: (rank) => rank * step, rankAt: (slots) => slots / step, first: 1 };
+  // In a split table it is each part that has a power of two.
+  const unit = (variant === "disjoint" ? k : isOnePage ? 1 : t) * (hashing === "split" ? d : 1);
+  const rankAt = (slots: number): number => Math.log2(slots / unit);
+  const what = variant === "disjoint" ? "buckets" : "pages";
+  if (n < Infinity && rankAt(n) % 1 !== 0)
+    throw new UsageError(`--n ${n} has a number of ${what} that is no power of two; change it, or drop --power-of-two`);
+  if (rankAt(step) % 1 !== 0)
+    throw new UsageError(`--t ${t} holds a number of buckets that is no power of two; use --t ${k}`);
+  return { slotsAt: (rank) => unit * 2 ** rank, rankAt, first: rankAt(step) };
+}
