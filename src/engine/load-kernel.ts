@@ -22,6 +22,10 @@ export interface Kernel extends Record<KernelGlobal, WebAssembly.Global> {
   fillByInserts(limit: number, wanted: number): number;
   beginInserts(): void;
   insert(item: number, countsPages: boolean, isLast: boolean): number;
+  insertRange(first: number, end: number, wanted: number): number;
+  setSplitting(rule: number, maxKicks: number, levels: number): void;
+  splitWalks(first: number, items: number, lastLevel: number, kicksPerItem: number): void;
+  countDistances(maxKicks: number, first: number, items: number): void;
   lastProbes(): number;
   lastKicks(): number;
   beginWitness(most: number): void;

@@ -1,6 +1,6 @@
 import type { Geometry } from "../model/geometry.js";
 import type { Setup } from "../model/settings.js";
-import { STRATEGIES } from "../model/strategies.js";
+import { STRATEGIES, type Strategy } from "../model/strategies.js";
 import { type Filler, fastFiller } from "./fast-filler.js";
 import { type Kernel, kernelArray, type Loader, loaderOf } from "./load-kernel.js";
 
@@ -8,10 +8,14 @@ import { type Kernel, kernelArray, type Loader, loaderOf } from "./load-kernel.j
 export type Policy = Pick<Setup, "strategy" | "maxKicks" | "maxProbes">;
 
 /** A strategy whose rule the kernel does not export is a type error here. */
-export function setPolicy(kernel: Kernel, { strategy, maxKicks, maxProbes }: Policy): void {
+export function kernelRuleOf(kernel: Kernel, strategy: Strategy): number {
   const { kernelRule } = STRATEGIES[strategy];
   if (kernelRule === null) throw new Error(`${strategy} has no single inserts`);
-  kernel.setPolicy(kernel[kernelRule].value, maxKicks ?? Infinity, maxProbes ?? Infinity);
+  return kernel[kernelRule].value;
+}
+
+export function setPolicy(kernel: Kernel, { strategy, maxKicks, maxProbes }: Policy): void {
+  kernel.setPolicy(kernelRuleOf(kernel, strategy), maxKicks ?? Infinity, maxProbes ?? Infinity);
 }
 
 export function createFiller(setup: Geometry & Policy, load: Loader = loaderOf(setup)): Filler {

@@ -83,6 +83,8 @@ export async function rare() {
   );
 }
 
+const WALKING = "--variant disjoint --k 4 --strategy random-walk";
+
 export async function sizing() {
   const calls = [
     ["--items 100", 20],
@@ -93,6 +95,7 @@ export async function sizing() {
     ["--variant overlap --k 16 --t n --items 1e9", 10],
     ["--k 4 --t 512 --items 1e9 --stash 8 --failure 2^-60", 10],
     ["--variant disjoint --d 3 --k 1 --t 1 --items 1e6 --failure 2^-40", 10],
+    [`${WALKING} --items 1e8`, 50],
   ];
   for (const [flags, atMost] of calls) {
     reportRatio(`\`size ${flags}\`, in trials`, await besideTrial(2, () => cli(`size ${flags} --jobs 1`)), { atMost });
@@ -103,6 +106,14 @@ export async function sizing() {
     const detail = `${huge.toFixed(0)} MiB / ${usual.toFixed(0)} MiB`;
     report(`memory of \`size${flag}\`, 10^10 items over 10^6`, huge / usual, { atMost: 1.25 }, detail);
   }
+}
+
+export function walkingMemory() {
+  const [huge, usual] = ["1e8", "1e6"].map(
+    (items) => peakBytes(`size ${WALKING} --items ${items} --jobs 1`, 3) / 2 ** 20,
+  );
+  const detail = `${huge.toFixed(0)} MiB / ${usual.toFixed(0)} MiB`;
+  report("memory of `size` with a walk, 10^8 items over 10^6", huge / usual, { atMost: 1.1 }, detail);
 }
 
 export async function checking() {

@@ -4,7 +4,7 @@ import { availableParallelism, cpus } from "node:os";
 import { commands, costs, journal, merging, startup } from "./commands.js";
 import { cliffs, exactness, goal, memory, phases, scale, speed, workers } from "./engine.js";
 import { igraph, release, walks } from "./peers.js";
-import { checking, hashing, rare, reading, sizing } from "./questions.js";
+import { checking, hashing, rare, reading, sizing, walkingMemory } from "./questions.js";
 import { baseline, COMMON } from "./tools.js";
 
 const BENCHMARKS = {
@@ -27,6 +27,7 @@ const BENCHMARKS = {
   hashing,
   rare,
   sizing,
+  walkingMemory,
   checking,
   reading,
 };

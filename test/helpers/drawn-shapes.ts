@@ -1,6 +1,7 @@
 // Tables of widely drawn shapes, each with a truth that owes nothing to the estimator or the formula.
 import fc from "fast-check";
 import { createFiller } from "../../dist/engine/strategies.js";
+import { whyNoHazard } from "../../dist/hazard/scope.js";
 import { obstacle, roundedDown } from "../../dist/model/geometry.js";
 import { configurationKey, trialKey } from "../../dist/model/keys.js";
 import { exactFailure } from "./exact-failure.js";
@@ -49,6 +50,22 @@ export const countedShapes = (...sizes) =>
     })
     .filter(Boolean);
 
+/** The same with a kick limit, and some with a fingerprint. */
+export const limitedShapes = (...sizes) =>
+  fc
+    .record({
+      shape: countedShapes(...sizes),
+      strategy: among("bfs", "random-walk", "uniform-walk", "next-bucket"),
+      kicks: among([1, 5], [2, 20], [3, 50], [5, 200], [12, 500]),
+      bits: among(undefined, 6, 8, 12),
+    })
+    .map(({ shape: { table, share }, strategy, kicks, bits }) => {
+      const isFilter = bits && table.variant === "disjoint" && table.d === 2 && !table.hashing;
+      const limited = policy(strategy, { maxKicks: kicks[Number(strategy !== "bfs")] });
+      return { table: { ...table, ...limited, ...(isFilter && { fingerprint: bits }) }, share };
+    })
+    .filter(({ table }) => whyNoHazard(table) === undefined && table.d * table.k <= 32);
+
 /** `least` and `most` allow for the noise of a count. */
 export function exactTruth(table, items) {
   const rate = exactFailure({ ...table, items });
@@ -62,7 +79,7 @@ export function itemsFor({ table: { n, stash }, share }) {
 
 /** The items at which each of so many trials failed, rising, or Infinity. */
 export function failingItems(table, trials, seed) {
-  const [fill, key] = [createFiller({ ...table, ...policy("exact") }), configurationKey(seed, table)];
+  const [fill, key] = [createFiller({ ...policy("exact"), ...table }), configurationKey(seed, table)];
   const { n, stash } = table;
   return Float64Array.from(
     { length: trials },

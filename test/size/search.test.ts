@@ -32,7 +32,7 @@ async function searched(choices, { speaks = () => true, mostSlots } = {}) {
     };
     return { choose, speaksFor: (other) => speaks(table, other) };
   };
-  const method = { kind: "failure", trials: 10_000, pilot, pilots: { usual: 1, share: 1 } };
+  const method = { kind: "failure", trials: 10_000, pilot, pilots: { usual: 1, most: 6, share: 1 } };
   const found = await search({ scale, runner, onSafe() {} }, method, 250);
   return { found, pilots, aims, confirmed: runner.goals };
 }

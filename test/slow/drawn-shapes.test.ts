@@ -10,6 +10,7 @@ import {
   exactTruth,
   failingItems,
   itemsFor,
+  limitedShapes,
 } from "../helpers/drawn-shapes.js";
 
 const SCALE = Number(process.env.SHAPES ?? 1);
@@ -60,17 +61,33 @@ test("rare and formula stay above the exact rate", async () => {
   expectSafe(found);
 });
 
+/** From a rate of a half down to thirty failures, by trials of another seed than the truth's. */
+function countedCase({ table, share }, trials) {
+  const pilot = failingItems(table, Math.ceil(trials / 4), "pilot");
+  const items = Math.min(table.n + table.stash, pilot[Math.floor(8 * (pilot.length / 16) ** share)]);
+  return { items, truth: countedTruth(failingItems(table, trials, "truth"), items) };
+}
+
 test("rare and formula stay above what counting gives", async () => {
   const found = [];
-  for (const { table, share } of draw(countedShapes(48, 100, 240, 600, 1100, 5000), 12)) {
-    const [trials, most] = [trialsFor(table), table.n + table.stash];
-    // From a rate of a half down to thirty failures, by trials of another seed than the truth's.
-    const pilot = failingItems(table, Math.ceil(trials / 4), "pilot");
-    const items = Math.min(most, pilot[Math.floor(8 * (pilot.length / 16) ** share)]);
-    const truth = countedTruth(failingItems(table, trials, "truth"), items);
-    found.push(...(await rates(table, items, truth, ["rare", "formula"])));
+  for (const shape of draw(countedShapes(48, 100, 240, 600, 1100, 5000), 12)) {
+    const { items, truth } = countedCase(shape, trialsFor(shape.table));
+    found.push(...(await rates(shape.table, items, truth, ["rare", "formula"])));
   }
   expectSafe(found);
+});
+
+test("for inserts that give up, rare stays above what counting gives, and any rate that it gives is near", async () => {
+  const found = [];
+  for (const shape of draw(limitedShapes(128, 1024, 4096, 16_384), 14)) {
+    const { items, truth } = countedCase(shape, Math.max(600, trialsFor(shape.table)));
+    const [row] = await failure({ ...shape.table, items, method: "rare" });
+    found.push(record("hazard", { ...shape.table, items }, truth, row));
+  }
+  expect(found.filter(({ truth, high }) => !(high >= truth.least))).toEqual([]);
+  const given = found.filter(({ rate }) => rate);
+  expect(given.filter(({ truth, rate }) => rate < truth.least / 2.5)).toEqual([]);
+  expect(given.filter(({ truth, rate }) => rate < 2 * truth.most).length).toBeGreaterThan(found.length / 4);
 });
 
 /** A size fails no more often than its target, but for the misses of its upper end. */
@@ -113,7 +130,7 @@ test("the fewest slots that size gives meet the target by counting", async () =>
 
 afterAll(() => {
   if (!process.env.SHAPES) return;
-  for (const what of ["rare", "formula", "size"]) {
+  for (const what of ["rare", "formula", "hazard", "size"]) {
     const own = findings.filter((each) => each.what === what);
     const misses = own.filter(({ truth, high }) => high < truth.least).length;
     const lines = [`${what}: ${own.length} rows, and ${misses} with an upper end below the truth`];

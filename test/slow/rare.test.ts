@@ -34,6 +34,26 @@ test.each(COUNTED_ROWS.filter(({ flags }) => !/strategy|kicks|fingerprint/.test(
   },
 );
 
+test.each(COUNTED_ROWS.filter(({ flags }) => /strategy|kicks/.test(flags)))(
+  "with a limit, $flags failed $failures times in $trials",
+  ({ flags, failures, trials }) => {
+    const [row] = cli.rows(`failure ${flags} --method rare`);
+    expect(Number(row.failure_ci_high)).toBeGreaterThanOrEqual(failures / trials);
+    if (row.n < 16_384)
+      expect(row).toMatchObject({ failure_rate: "", note: expect.stringMatching(/only an upper end/) });
+    else expect(Math.abs(Math.log((row.failure_rate * trials) / failures))).toBeLessThan(Math.log(1.6));
+  },
+);
+
+test("the give-ups per slot do not depend on the size of the table", () => {
+  const rows = cli.rows(
+    "failure --variant disjoint --k 4 --strategy random-walk --load 0.94 --n 2^16 --n 2^30 --method rare",
+  );
+  // Another implementation gave 9.1 to 10.9 from 2^16 to 2^22 slots.
+  for (const row of rows) expect((1e14 * row.failure_rate) / row.n).toSatisfy((each) => each > 6 && each < 15);
+  expect(rows).toHaveLength(2);
+});
+
 test.each([
   ["small", { d: 3, k: 1, n: 20, items: 8, stash: 0, hashing: "distinct" }],
   ["large", { d: 4, k: 1, n: 40, items: 35, stash: 0, hashing: "distinct" }],

@@ -18,6 +18,29 @@ test("repeats are trials like any other: the same bytes for any jobs, from shard
   ]);
 });
 
+test("so are the repeats of inserts that give up", () => {
+  const call =
+    "failure --variant all --n 4096 --load 0.7 --strategy bfs,uniform-walk --max-kicks 3 --stash 0,1 --method rare --trials 3";
+  const whole = cli.ok(`${call} --jobs 1`);
+  for (const shard of [1, 2]) cli.ok(`${call} --shard ${shard}/2 --journal h${shard}.journal --jobs 2`);
+  expect([cli.ok("merge h2.journal h1.journal"), rowsOf(whole).length]).toEqual([whole, 12]);
+});
+
+test("a size by the hazard meets its target by counting, and a slightly fuller table does not", () => {
+  const table = "--like cuckoofilter --max-kicks 100 --items 20000";
+  const [row] = cli.rows(`size ${table} --no-power-of-two --failure 1% --trials 20`);
+  const sizes = [row.n, 4 * Math.floor(0.247 * row.n)].map((n) => `--n ${n}`).join(" ");
+  const counted = cli.rows(`failure ${table} ${sizes} --trials 4000`);
+  expect([row.method, ...counted.map(({ failure_rate }) => failure_rate <= 0.01)]).toEqual(["rare", true, false]);
+});
+
+test("where it cannot size, the calls that it offers work", () => {
+  const { status, stderr } = cli.run("size --like redisbloom --items 3000");
+  const calls = [...stderr.matchAll(/cuckoo-pages (size [^;\n]*)/g)].map(([, call]) => call);
+  expect([status, calls.length]).toEqual([2, 2]);
+  expect(calls.map((call) => cli.rows(call)[0].method)).toEqual(["trials", expect.stringMatching(/formula|bound/)]);
+});
+
 test("a row says when it is calculated, has no proof, or is below the floor", () => {
   const { stdout, stderr } = cli.run("failure --variant overlap --n 1e5 --load 0.9371 --method rare --trials 2");
   expect(rowsOf(stdout)).toMatchObject([{ method: "formula", load: "0.9371", failure_bound: "" }]);
@@ -76,7 +99,7 @@ test("ten billion items get a size, which failure confirms, and a larger proved 
 });
 
 test("Ctrl-C prints the best safe size so far, and leaves --out alone", async () => {
-  const { child, ended } = cli.start("size --items 900 --failure 2^-40 --journal cut.journal --out cut.csv");
+  const { child, ended } = cli.start("size --items 500 --journal cut.journal --out cut.csv");
   await until(
     () => existsSync(cli.path("cut.journal")) && /"pilot"/.test(readFileSync(cli.path("cut.journal"), "utf8")),
   );

@@ -1,14 +1,16 @@
 // The kernel is AssemblyScript, which scripts/build.js compiles to WebAssembly. ../load-kernel.ts types its exports.
 // An export is not inlined. V8 optimises a function only between calls, and a fill is called once per trial.
 export { walkMany, walkPairs } from "./aligned";
+export { countDistances } from "./distances";
 export { finish, finishInAnyOrder } from "./fill";
 export { setGiven } from "./given";
 export { setGeometry, setKey } from "./hash";
-export { beginInserts, fillByInserts, insert, lastKicks, lastProbes, setPolicy } from "./inserts";
+export { beginInserts, fillByInserts, insert, insertRange, lastKicks, lastProbes, setPolicy } from "./inserts";
 export { given, layOut, occupants, queue, rejected } from "./memory";
 export { pages, setPageSize } from "./pages";
 export { setPlacement } from "./placements";
 export * from "./rules";
+export { setSplitting, splitWalks } from "./split-walks";
 export { queueBatch } from "./survey";
 export { beginWalks, stepWalkers, walk } from "./walks";
 export { beginWitness, growWitness } from "./witness";

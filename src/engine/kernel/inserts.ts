@@ -55,6 +55,13 @@ export function insert(item: i32, countsPages: bool, isLast: bool): i32 {
   return unreachable();
 }
 
+/** Inserts items `first` to `end` − 1, until `wanted` have failed, and returns how many did. */
+export function insertRange(first: i32, end: i32, wanted: i32): i32 {
+  let failures = 0;
+  for (let item = first; item < end && failures < wanted; item++) failures += i32(insert(item, false, false) >= 0);
+  return failures;
+}
+
 export function lastProbes(): f64 {
   return <f64>(strategy === BREADTH_FIRST ? probes : looks);
 }

@@ -6,7 +6,7 @@ import { labelOf, setLabel } from "./memory";
 import { candidate, isHopeless, kick, kicks, mustGiveUp, takeVacancy } from "./walk-steps";
 
 /** Any candidate but those of the bucket that the item was just put out of. */
-function randomVictim(evictedFrom: i32): i32 {
+export function randomVictim(evictedFrom: i32): i32 {
   let position = 0;
   while (position < width && candidate(position) !== evictedFrom) position++;
   if (position === width) return below(nextWord(), width);
@@ -46,7 +46,7 @@ function settle(index: i32): i32 {
 }
 
 /** For a slot that is being taken by way of `bucket`: the next bucket of the item that loses it. */
-function handOver(slot: i32, bucket: i32): i32 {
+export function handOver(slot: i32, bucket: i32): i32 {
   const next = labelOf(slot) + 1;
   setLabel(slot, bucket);
   return next === d ? 0 : next;

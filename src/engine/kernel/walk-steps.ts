@@ -26,6 +26,11 @@ export function beginWalk(kickLimit: i32, probeLimit: i64, withPages: bool, isLa
   looks = 0;
 }
 
+export function hashOne(item: i32): void {
+  v128.store(ITEMS, i32x4.splat(item));
+  hashBatch(ITEMS, 1);
+}
+
 /** Of the item that was last hashed, bucket by bucket. */
 export function candidate(index: i32): i32 {
   return get(CANDIDATES, index << 2);
@@ -33,8 +38,7 @@ export function candidate(index: i32): i32 {
 
 /** Hashes the item, and puts it in the first vacant one of these candidates. Returns that one's index, or −1. */
 export function takeVacancy(homeless: i32, first: i32, end: i32): i32 {
-  v128.store(ITEMS, i32x4.splat(homeless));
-  hashBatch(ITEMS, 1);
+  inline.always(hashOne(homeless));
   const allowed = first + <i32>min(<i64>(end - first), maxProbes - looks);
   for (let index = first; index < allowed; index++) {
     const slot = candidate(index);

@@ -20,7 +20,7 @@ export interface Rate {
 }
 
 /** With more than this share of it unknown, a rate is given by its upper end alone. */
-const MOST_UNKNOWN = 1 / 4;
+export const MOST_UNKNOWN = 1 / 4;
 
 /** Release eb2b1b1 scaled large tables from small ones, and missed witnesses of graphs. Only `merge` meets such goals. */
 export function isOutdated(goal: FailureGoal): boolean {

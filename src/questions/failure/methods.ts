@@ -1,5 +1,6 @@
 // The four ways to a failure rate: how each is measured, and the cells that it gives.
 import { fillingWork } from "../../engine/work.js";
+import { idealTwin, LARGEST_PROBED } from "../../hazard/scope.js";
 import { isGraph } from "../../model/geometry.js";
 import { canSplit, FLOOR, LARGEST_SPLIT } from "../../rare/range.js";
 import type { Runner } from "../../run/runner.js";
@@ -11,12 +12,15 @@ import { boundOf, type Loaded, prepareBounds } from "./bounds.js";
 import { EstimateTally, type Rate } from "./estimates.js";
 import { prepareFormulas } from "./formula.js";
 import { LARGEST_WITH_REST } from "./formula-trial.js";
+import { HazardTally } from "./giving-up.js";
 import type { FailureGoal, FailureSeries } from "./trial.js";
 
 /** About what the splitting takes, in full tables. */
 const FILLS_PER_REPEAT = 6000;
 /** About what a repeat of the planting alone takes, in the same units as filling. */
 const PLANTING_WORK = { large: 1e5, small: 5e5 };
+/** About what the readings of a hazard take, for up to 500 kicks. */
+const PROBING_WORK = 3e5;
 /** A repeat's classes of sets, and its garbage. */
 const REPEAT_BYTES = 2 ** 25;
 
@@ -45,6 +49,13 @@ export const MEASURES = {
     bytes: () => REPEAT_BYTES,
     tally: (goal: FailureGoal) => new EstimateTally(goal),
   },
+  hazard: {
+    trials: new URL("./hazard-trial.js", import.meta.url),
+    sharesStashes: false,
+    work: (series) => PROBING_WORK * Math.max(1, Number(series.maxKicks) / 500) + Math.min(series.n, LARGEST_PROBED),
+    bytes: () => REPEAT_BYTES,
+    tally: (goal: FailureGoal) => new HazardTally(goal),
+  },
 } satisfies Record<string, Measure>;
 
 export type Kind = keyof typeof MEASURES;
@@ -58,8 +69,9 @@ export function goalOf(table: Loaded, kind: Kind, trials: number): FailureGoal {
 /** The work that the rows need beside their trials. */
 export async function prepareRates(goals: FailureGoal[], runner: Runner): Promise<void> {
   const ofKinds = (...kinds: Kind[]): FailureGoal[] => goals.filter(({ kind }) => kinds.some((each) => each === kind));
-  await prepareBounds(ofKinds("rare", "formula", "bound"), runner);
-  await prepareFormulas(ofKinds("formula"), runner);
+  const twins = ofKinds("hazard").map(idealTwin);
+  await prepareBounds([...ofKinds("rare", "formula", "bound"), ...twins], runner);
+  await prepareFormulas([...ofKinds("formula"), ...twins], runner);
 }
 
 /** Rounded down, so that it never promises more than its rate. */
@@ -70,7 +82,7 @@ function bitsOf(rate: number | null): number | null {
 /** `scaled` rows come only from the journals of release eb2b1b1. */
 export function methodOf(goal: FailureSeries): string {
   if (goal.kind === "rare" && !canSplit(goal)) return "scaled";
-  return goal.kind === "failure" ? "trials" : goal.kind;
+  return { failure: "trials", hazard: "rare" }[goal.kind] ?? goal.kind;
 }
 
 export function rateCells(failures: number, trials: number): Row {
@@ -96,7 +108,10 @@ export function estimateCells({ rate, low, high }: Rate, trials: number): Row {
     return { trials, failure_ci_low: low === undefined ? null : 0, failure_ci_high: upperEnd };
   }
   const failure_rate = rounded(rate, significant);
-  const ends = { failure_ci_low: rounded(low, significant), failure_ci_high: rounded(high, roundedUp) };
+  const ends = {
+    failure_ci_low: rounded(low, significant),
+    failure_ci_high: rounded(Math.max(FLOOR, high), roundedUp),
+  };
   return { trials, failure_rate, ...ends, bits: bitsOf(failure_rate) };
 }
 
@@ -110,6 +125,7 @@ export function methodCells(tally: Tally<FailureGoal>): Row {
   const method = methodOf(goal);
   if (tally instanceof CountTally && method === "trials") return { method, ...rateCells(tally.moments.sum, trials) };
   const bound = boundOf(goal);
+  if (tally instanceof HazardTally) return { method, ...estimateCells(tally.rate, trials) };
   if (!(tally instanceof EstimateTally)) return { method, failure_bound: bound, bits: bitsOf(bound) };
   const cells = alwaysFits(goal)
     ? { trials, failure_rate: 0, failure_ci_low: method === "formula" ? null : 0, failure_ci_high: 0 }

@@ -5,7 +5,13 @@ import type { Tally } from "../../run/tally.js";
 import type { Row } from "../../table/table.js";
 import { whyNoProof } from "./bounds.js";
 import { EstimateTally, isOutdated } from "./estimates.js";
+import { HazardTally } from "./giving-up.js";
 import type { FailureGoal } from "./trial.js";
+
+const ONLY_UPPER_END =
+  "the rate rests on untypical tables or on what no repeat saw, so only an upper end is known; --method trials counts it";
+
+const NO_LOWER_END = "part of the rate is calculated, and errs high, so it has no lower end";
 
 function whatItRestsOn(tally: EstimateTally): string | undefined {
   const { goal } = tally;
@@ -19,9 +25,10 @@ function whatItRestsOn(tally: EstimateTally): string | undefined {
 
 /** `cells` are those that the tally gave. */
 export function rateNotes(tally: Tally<FailureGoal>, cells: Row): string[] {
-  if (!(tally instanceof EstimateTally)) return [];
+  if (tally instanceof HazardTally && cells.failure_rate === null) return [ONLY_UPPER_END];
+  if (!(tally instanceof EstimateTally || tally instanceof HazardTally)) return [];
   return [
-    whatItRestsOn(tally),
+    tally instanceof EstimateTally ? whatItRestsOn(tally) : cells.failure_ci_low === null && NO_LOWER_END,
     cells.failure_rate === undefined && `a rate below 2^${Math.log2(FLOOR)} is given only by its upper end`,
     cells.failure_ci_high === null && "one repeat gives no interval",
   ].filter((note) => typeof note === "string");

@@ -8,9 +8,12 @@ import { decimals, significant } from "../../table/cells.js";
 import { COMMON, COUNT, FRACTION, NUMBER, type RowOf, TEXT } from "../../table/columns.js";
 import { SETTING_COLUMNS, type SetupCells, setupCells, withSettings } from "../../table/setting-columns.js";
 import type { Row, Table } from "../../table/table.js";
+import { poissonTail } from "../../theory/poisson.js";
 import { perTrialRows } from "../per-trial.js";
 import { type Repeat, unsampledPart } from "./estimates.js";
 import { FORMULA_MARGIN } from "./formula.js";
+import { calculatedPart } from "./giving-up.js";
+import type { HazardRepeat } from "./hazard-trial.js";
 import type { RowMethod } from "./method-names.js";
 import { estimateCells, methodCells, methodOf, rateCells } from "./methods.js";
 import { boundNotes, rateNotes } from "./notes.js";
@@ -36,7 +39,10 @@ export type FailureRow = SetupCells & { items: number; method: RowMethod } & Row
 export const COLUMNS = withSettings({ ...HEAD, ...FIRST }, { without: ["stash"], added: LATER });
 const TRIAL_COLUMNS = withSettings(
   { ...HEAD, trial: COMMON.trial, failed: COUNT },
-  { without: ["stash"], added: { load: LOAD, method, estimate: NUMBER, small_witnesses: NUMBER, unsampled: NUMBER } },
+  {
+    without: ["stash"],
+    added: { load: LOAD, method, estimate: NUMBER, small_witnesses: NUMBER, unsampled: NUMBER, hazard: NUMBER },
+  },
 );
 
 function summarize(values: Float64Array, settings: Row): Row {
@@ -71,14 +77,20 @@ export function failureRow(tally: Tally<FailureGoal>): Row {
   return { ...setupCells(goal), ...keyCells(goal), ...cells, note };
 }
 
-function trialCells(value: number | Repeat, goal: FailureGoal): Row {
+function trialCells(value: number | Repeat | HazardRepeat, goal: FailureGoal): Row {
   if (typeof value === "number") return { failed: value, estimate: value };
+  if ("hazards" in value) {
+    const [[hazard], unsampled] = [value.hazards, calculatedPart(goal)];
+    const estimate = Math.min(1, poissonTail(hazard, goal.stash + 1) + value.small + unsampled);
+    const own: Row = hazard < 0 ? {} : { estimate: significant(estimate, 8), hazard };
+    return { ...own, small_witnesses: value.small, unsampled: significant(unsampled, 8) };
+  }
   const unsampled = unsampledPart(goal, value);
   const estimate = significant(value.small + (value.large ?? 0) + unsampled, 8);
   return { estimate, small_witnesses: value.small, unsampled };
 }
 
-export function trialTable(tallies: Tally<FailureGoal, number | Repeat>[]): Table {
+export function trialTable(tallies: Tally<FailureGoal, number | Repeat | HazardRepeat>[]): Table {
   return {
     columns: TRIAL_COLUMNS,
     rows: perTrialRows(tallies, (value, goal) => Object.assign(trialCells(value, goal), keyCells(goal))),

@@ -1,3 +1,4 @@
+import { whyNoHazard } from "../../hazard/scope.js";
 import { type Notify, UsageError } from "../../model/errors.js";
 import { isGraph, itemsAt } from "../../model/geometry.js";
 import type { Setup } from "../../model/settings.js";
@@ -11,7 +12,7 @@ import { noteDefaultVariant, parseGoals } from "../../request/setups.js";
 import { parseChoices } from "../../request/values.js";
 import type { Tally } from "../../run/tally.js";
 import { decimals } from "../../table/cells.js";
-import { whyNot } from "../../theory/scope.js";
+import { holds, whyNot } from "../../theory/scope.js";
 import type { Study } from "../question.js";
 import { whyNoProof } from "./bounds.js";
 import { METHODS, type RowMethod } from "./method-names.js";
@@ -30,14 +31,23 @@ function withoutOverfull(goals: FailureGoal[], notify: Notify): FailureGoal[] {
   return kept;
 }
 
+/** `gap` is what keeps planting, the splitting and the formula from answering by themselves. */
+function hazardKind(method: RowMethod, gap: string, setup: Setup): Kind {
+  const noHazard = whyNoHazard(setup);
+  if (method === "rare" && !noHazard) return "hazard";
+  const fix = noHazard ? "count with --method trials, or drop that" : "use --method rare";
+  const either = method === "formula" && noHazard ? `, and rare does not cover ${noHazard}` : "";
+  throw new UsageError(`--method ${method} does not cover ${method === "rare" ? noHazard : gap}${either}; ${fix}`);
+}
+
 function kindOf(method: RowMethod, setup: Setup, notify: Notify): Kind {
   if (method === "bound") return method;
   if (method === "trials") {
-    checkSimulable(setup, "use --method formula, or lower --n");
+    checkSimulable(setup, `use --method ${holds("estimate", setup) ? "formula" : "rare"}, or lower --n`);
     return "failure";
   }
   const gap = whyNot("estimate", setup);
-  if (gap) throw new UsageError(`--method ${method} does not cover ${gap}; count with --method trials, or drop that`);
+  if (gap) return hazardKind(method, gap, setup);
   if (method === "rare" && canSplit(setup)) return method;
   if (!isGraph(setup)) return "formula";
   const cause =

@@ -1,4 +1,4 @@
-// Sizing with counted trials, which is all that a kick limit or a fingerprint allows.
+// Sizing with counted trials, which any table allows.
 import { fillingWork, SECONDS_PER_WORK } from "../../engine/work.js";
 import { sum } from "../../model/collections.js";
 import { UsageError } from "../../model/errors.js";
@@ -23,7 +23,7 @@ const USUAL_TRIALS = 1000;
  * Trials are added while they are cheap, kept at USUAL_TRIALS while that is bearable, and refused past what is reasonable.
  * These are seconds of one core at a fixed price of work, so that the same call does the same on every machine.
  */
-const SECONDS = { cheap: 20, bearable: 200, reasonable: 1800 };
+export const SECONDS = { cheap: 20, quick: 60, bearable: 200, reasonable: 1800 };
 
 /** Both a pilot and the confirming trials are noisy, so a pilot aims 1.5 of their joint deviations, or this many of its own, low. */
 const AIM_DEVIATIONS = 2.2;
@@ -66,10 +66,20 @@ function trialsFor(scale: Scale): number {
   return Math.ceil(roundedUp(Math.max(forFailures, Math.min(USUAL_TRIALS, SECONDS.bearable / seconds)), 2));
 }
 
+/** On one core. */
+export function countingSeconds(scale: Scale, table = scale.at(scale.guess)): number {
+  return trialsFor(scale) > MAX_TRIALS ? Infinity : trialsFor(scale) * secondsPerTrial(scale, table);
+}
+
+/** The least target that counting reaches within a minute. */
+export function quickTarget(scale: Scale): number {
+  return roundedUp((FAILURES.least * secondsPerTrial(scale, scale.at(scale.guess))) / SECONDS.quick, 1);
+}
+
 function whyTooSlow(scale: Scale, table: Loaded): string | undefined {
+  if (countingSeconds(scale, table) <= SECONDS.reasonable) return undefined;
   const trials = trialsFor(scale);
   const seconds = trials * secondsPerTrial(scale, table);
-  if (seconds <= SECONDS.reasonable && trials <= MAX_TRIALS) return undefined;
   const insist =
     trials > MAX_TRIALS ? `--trials allows at most ${MAX_TRIALS}, so` : `add --trials ${trials} to insist, or`;
   return `this table's rate can only be counted, and --failure ${scale.request.target} takes ${grouped(trials)} trials per run, about ${duration(seconds)} on one core; ${insist} raise --failure`;
@@ -149,5 +159,5 @@ export function counting(scale: Scale, asked: number | undefined): Method {
       safe: safeAt(request.items ?? itemsFor(request.target), tally, request.target),
     };
   };
-  return { kind: "failure", trials, pilot, pilots: { usual: usualPilots(scale), share: 1 } };
+  return { kind: "failure", trials, pilot, pilots: { usual: usualPilots(scale), most: 6, share: 1 } };
 }

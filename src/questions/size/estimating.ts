@@ -52,7 +52,7 @@ export function estimating(request: Request, repeats: number): Method {
       speaksFor: ({ n }) => Math.abs(n / table.n - 1) <= PILOT_REACH[isGraph(table) ? "graph" : "other"],
     };
   };
-  return { kind: "rare", trials: repeats, pilot, pilots: { usual: 1, share: REPEATS.pilot / repeats } };
+  return { kind: "rare", trials: repeats, pilot, pilots: { usual: 1, most: 6, share: REPEATS.pilot / repeats } };
 }
 
 /** The formula is its own pilot, and `first` is its choice for the request's target. */
@@ -64,5 +64,5 @@ export function calculating(request: Request, repeats: number, first: number): M
         : (await runner.compute<typeof byFormula>("searching", SOLVE, "byFormula", [[request, target]]))[0],
     speaksFor: () => true,
   });
-  return { kind: "formula", trials: repeats, pilot, pilots: { usual: 0, share: 0 } };
+  return { kind: "formula", trials: repeats, pilot, pilots: { usual: 0, most: 1, share: 0 } };
 }

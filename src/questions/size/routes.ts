@@ -4,6 +4,7 @@ import { LARGEST_SPLIT } from "../../rare/range.js";
 import { boundOf, prepareBounds, whyNoProof } from "../failure/bounds.js";
 import { counting } from "./counting.js";
 import { calculating, estimating, REPEATS, SOLVE } from "./estimating.js";
+import { firstProbe, probing } from "./probing.js";
 import { type Request, Scale } from "./scale.js";
 import { type Found, rateOf, type Search, search, workAfter } from "./search.js";
 import type { byBound, byFormula } from "./solve.js";
@@ -11,7 +12,7 @@ import type { byBound, byFormula } from "./solve.js";
 export interface Route {
   scale: Scale;
   /** What a row that finds no table rests on. */
-  method: "trials" | "formula" | "bound";
+  method: "trials" | "rare" | "formula" | "bound";
   /** Roughly, for the time left. */
   work: number;
   find(within: Search): Promise<Found | undefined>;
@@ -59,6 +60,18 @@ export function countedRoute(request: Request, trials: number | undefined): Rout
   const method = counting(scale, trials);
   const work = workAfter(0, scale.at(scale.guess), method);
   return { scale, method: "trials", work, find: (within) => search(within, method) };
+}
+
+export function hazardRoute(request: Request, trials: number | undefined): Route {
+  const scale = new Scale(request);
+  const method = probing(scale, trials ?? REPEATS.confirming);
+  const start = firstProbe(scale);
+  return {
+    scale,
+    method: "rare",
+    work: workAfter(0, scale.at(start), method),
+    find: (within) => search(within, method, start),
+  };
 }
 
 /** The search of a table that is small enough to split. */

@@ -9,6 +9,7 @@ import type { Row } from "../../table/table.js";
 import { whyNoProof } from "../failure/bounds.js";
 import type { RowMethod } from "../failure/method-names.js";
 import { RATE } from "../failure/rows.js";
+import { quickerCalls } from "./advice.js";
 import type { Route } from "./routes.js";
 import type { Request } from "./scale.js";
 import type { Found } from "./search.js";
@@ -54,8 +55,11 @@ function remedies(request: Request): string {
 function whyUnmet({ scale: { request, mostSlots }, method }: Route): string {
   const noProof = method === "bound" && whyNoProof(request);
   if (noProof) return `there is no bound, since ${noProof}`;
-  const meets = method === "bound" ? "is proved to meet" : "meets";
-  return `no table of up to 2^${Math.log2(mostSlots)} slots ${meets} the target; ${remedies(request)}`;
+  const meets = { bound: "is proved to meet", rare: "could be shown to meet", formula: "meets", trials: "meets" }[
+    method
+  ];
+  const instead = method === "rare" ? quickerCalls(request) : "";
+  return `no table of up to 2^${Math.log2(mostSlots)} slots ${meets} the target; ${remedies(request)}${instead}`;
 }
 
 export function unmetRow(route: Route): Row {

@@ -8,8 +8,6 @@ import { rateNotes } from "../failure/notes.js";
 import type { FailureGoal } from "../failure/trial.js";
 import type { Scale } from "./scale.js";
 
-/** Two or three pilots usually agree. Should they never, the confirming trials still decide. */
-const MOST_PILOTS = 6;
 /** After a miss, the next choice aims this far within what would just have done. */
 const RETRY_MARGIN = 0.9;
 /** After further misses it also moves by at least this share of its rank, and then by `growth` times more each time. */
@@ -35,8 +33,11 @@ export interface Method {
   kind: Kind;
   trials: number;
   pilot(table: Loaded, runner: Runner): Promise<Pilot>;
-  /** How many pilots a search usually takes, and the work of each as a share of the confirming trials'. */
-  pilots: { usual: number; share: number };
+  /**
+   * How many pilots a search usually takes, and the work of each as a share of the confirming trials'. If the `most`
+   * pilots do not agree, the confirming trials still decide.
+   */
+  pilots: { usual: number; most: number; share: number };
 }
 
 export interface Search {
@@ -76,7 +77,7 @@ async function choose({ scale, runner, onSafe }: Search, method: Method, start: 
     if (pilot.safe) onSafe(pilot.safe);
     const chosen = await pilot.choose(target);
     if (chosen === undefined || chosen > scale.most) return [pilot];
-    if (round + 1 === MOST_PILOTS || pilot.speaksFor(scale.at(chosen))) return [pilot, chosen];
+    if (round + 1 === method.pilots.most || pilot.speaksFor(scale.at(chosen))) return [pilot, chosen];
     rank = chosen;
   }
 }

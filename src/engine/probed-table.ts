@@ -1,0 +1,78 @@
+import { sum } from "../model/collections.js";
+import type { Geometry } from "../model/geometry.js";
+import type { Key } from "../model/keys.js";
+import { type Kernel, kernelArray, loaderOf } from "./load-kernel.js";
+import { kernelRuleOf, type Policy, setPolicy } from "./strategies.js";
+
+/** A walk's kicks are divided into at most so many levels, which is also the depth of the kernel's recursion. */
+const MOST_LEVELS = 1024;
+/** The kernel keeps a slot's distance from a vacancy in a byte, whose last value means any further. */
+const DISTANCES = 256;
+export const FURTHEST = DISTANCES - 2;
+/** The items that probe a table are numbered from here, far past those that fill it. */
+const FIRST_PROBE = 2 ** 29;
+
+/**
+ * A table that is filled step by step, and is asked in between how its next insert would fare. Asking changes nothing
+ * in it. It lives in the kernel, and so lasts until this thread starts another.
+ */
+export class ProbedTable {
+  /** Level l of a walk is reached after ⌊l·maxKicks/levels⌋ kicks. */
+  readonly levels: number;
+  items = 0;
+  private readonly kernel: Kernel;
+  private probes = FIRST_PROBE;
+
+  constructor(
+    private readonly setup: Geometry & Policy & { maxKicks: number },
+    key: Key,
+  ) {
+    const { maxKicks, strategy } = setup;
+    this.levels = Math.min(maxKicks, MOST_LEVELS);
+    this.kernel = loaderOf(setup)(
+      key,
+      0,
+      strategy === "bfs" ? DISTANCES * setup.d : 4 * (this.levels + 1) + 3 * maxKicks,
+    );
+    setPolicy(this.kernel, setup);
+    this.kernel.setSplitting(kernelRuleOf(this.kernel, strategy), maxKicks, this.levels);
+    this.kernel.beginInserts();
+  }
+
+  /** Goes on to so many items, dropping those that find no slot. False if it stopped at the `mostDropped`-th of them. */
+  fillTo(items: number, mostDropped: number): boolean {
+    const dropped = this.kernel.insertRange(this.items, items, mostDropped);
+    this.items = items;
+    return dropped < mostDropped;
+  }
+
+  /**
+   * For a walk: by level, the estimated chance that a new item is still homeless there. `copies[l]` is the mean number
+   * that go on from level l, and its length the last level. A walk is split no more after `kicksPerItem` in all.
+   */
+  survival(items: number, copies: number[], kicksPerItem: number): number[] {
+    const { kernel, levels } = this;
+    const shared = new Float64Array(kernel.memory.buffer, kernel.rejected.value >>> 0, 2 * (levels + 1)).fill(0);
+    shared.set(copies);
+    kernel.splitWalks(this.nextProbes(items), items, copies.length, kicksPerItem);
+    return Array.from(shared.subarray(levels + 1, levels + 2 + copies.length), (weight) => weight / items);
+  }
+
+  /**
+   * For bfs, and for each of the kick limits: of so many new items, those whose first, second, … bucket has no slot
+   * within that limit of a vacancy.
+   */
+  farBuckets(items: number, limits: number[]): number[][] {
+    const { kernel, setup } = this;
+    const counts = kernelArray(kernel, kernel.rejected, DISTANCES * setup.d).fill(0);
+    kernel.countDistances(Math.max(...limits), this.nextProbes(items), items);
+    const beyond = (limit: number, bucket: number): number =>
+      sum(counts.subarray(bucket * DISTANCES + limit + 1, (bucket + 1) * DISTANCES));
+    return limits.map((limit) => Array.from({ length: setup.d }, (_, bucket) => beyond(limit, bucket)));
+  }
+
+  private nextProbes(count: number): number {
+    this.probes += count;
+    return this.probes - count;
+  }
+}

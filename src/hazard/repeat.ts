@@ -1,0 +1,34 @@
+// One repeat: a table is filled, and its hazard is read on the way.
+import { ProbedTable } from "../engine/probed-table.js";
+import { shapeOf } from "../model/geometry.js";
+import type { Key } from "../model/keys.js";
+import type { Setup } from "../model/settings.js";
+import { limit } from "../theory/limit.js";
+import { probedGeometry } from "./scope.js";
+import { searchHazards } from "./searches.js";
+import { distanceToLimit, readingPoints } from "./sum.js";
+import { walkHazards } from "./walks.js";
+
+/** Once so many more than twice the stash have given up between two readings, the table is sure to fail. */
+const HOPELESS = 50;
+/** Stands for a sum that is sure to overflow any stash. */
+export const HUGE_HAZARD = 1e15;
+
+/**
+ * The expected number of inserts that give up, and then upper ends for it, which are looser and vary less: the rungs.
+ * One is negative where this repeat saw too little for it. That includes a sum too small to follow, which would hide
+ * how much the tables vary.
+ */
+export function summedHazards(setup: Setup & { items: number }, key: Key): number[] {
+  const probed = { ...probedGeometry(setup), maxKicks: Number(setup.maxKicks) };
+  const items = Math.ceil((setup.items * probed.n) / setup.n);
+  const distance = distanceToLimit(items, probed.n, limit(shapeOf(probed)).value);
+  const points = readingPoints(items, distance);
+  const table = new ProbedTable(probed, key);
+  const fillTo = (count: number): boolean => table.fillTo(count, HOPELESS + 2 * setup.stash);
+  const sums =
+    setup.strategy === "bfs"
+      ? searchHazards({ table, geometry: probed, points, distance, realSlots: setup.n, fillTo }, probed.maxKicks)
+      : walkHazards(table, probed.maxKicks, points, fillTo);
+  return sums?.map((sum) => Math.min(HUGE_HAZARD, (sum * setup.n) / probed.n)) ?? [HUGE_HAZARD];
+}

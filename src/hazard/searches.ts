@@ -1,0 +1,103 @@
+// The hazard of bfs with a kick limit. If a share q of the buckets is far from every vacancy, an insert gives up with
+// chance q^d. Where too few far buckets are seen, the table is filled on until there are many, and q is traced back.
+import type { ProbedTable } from "../engine/probed-table.js";
+import { smallest, sum } from "../model/collections.js";
+import type { Geometry } from "../model/geometry.js";
+import { LEAST_HAZARD, summedHazard } from "./sum.js";
+
+/** Buckets are sampled, so many for each k slots. */
+const SAMPLES = 4;
+/** Fewer far samples than this are no estimate. */
+const FEWEST_SEEN = 12;
+/** What a count may hide, which is added to it for an upper end. */
+const UNSEEN = 2 * SAMPLES;
+/** The fill goes on until so many samples are far, or this share. q is traced back from where it was RISE times less. */
+const MANY = { samples: 4000, share: 1 / 8 };
+const RISE = 8;
+/** It goes on by this share of the distance to the limit at a time. */
+const STEP = 1 / 20;
+/** Far buckets come in clusters of up to about so many, which raises the mean of q^d in a small table. */
+const CLUSTER = 4;
+
+export interface SearchFill {
+  table: ProbedTable;
+  geometry: Geometry;
+  /** Where to read the hazard, and the items from the last of them to the limit. */
+  points: number[];
+  distance: number;
+  /** The slots of the table that this one stands for. */
+  realSlots: number;
+  fillTo(items: number): boolean;
+}
+
+/** With a fingerprint, an item's buckets are neighbours about 2k times in 2^f, and are then often far together. */
+function hazardAt(share: number, { d, k, fingerprint = Infinity }: Geometry): number {
+  return Math.min(1, share ** d + ((2 * k) / 2 ** fingerprint) * share ** (2 - 1 / k));
+}
+
+/** What the samples show with so many items in the table. */
+interface FarBuckets {
+  items: number;
+  /** The far samples; in a split table, whose parts fill unevenly, those of the part that has fewest, times d. */
+  count: number;
+  /** q, as if each count were `more` greater; in a split table, the geometric mean of the parts'. */
+  share(more: number): number;
+}
+
+/** For each of the kick limits. */
+function farBucketsOf(table: ProbedTable, { d, k, n, hashing }: Geometry, limits: number[]): FarBuckets[] {
+  const probes = Math.ceil((SAMPLES * n) / k / d);
+  return table.farBuckets(probes, limits).map((counts) => {
+    const groups = hashing === "split" ? counts : [sum(counts)];
+    const samples = (probes * d) / groups.length;
+    const logsWith = (more: number): number[] => groups.map((count) => Math.log(Math.min(1, (count + more) / samples)));
+    return {
+      items: table.items,
+      count: smallest(groups) * groups.length,
+      share: (more) => Math.exp(sum(logsWith(more)) / groups.length),
+    };
+  });
+}
+
+function areMany({ count }: FarBuckets, { k, n }: Geometry): boolean {
+  return count >= Math.min(MANY.samples, (MANY.share * SAMPLES * n) / k);
+}
+
+/** Two rungs for one kick limit: the sum that was seen, and an upper end that is traced back. */
+function rungsOf(readings: FarBuckets[], { geometry, points, realSlots }: SearchFill): number[] {
+  const { d, k } = geometry;
+  const sumOf = (hazardOf: (index: number) => number): number =>
+    summedHazard(points.map((items, index) => ({ items, hazard: Math.max(LEAST_HAZARD, hazardOf(index)) })));
+  const atEnd = readings[points.length - 1];
+  const sampled = sumOf((index) => hazardAt(readings[index].share(readings[index].count > 0 ? 0 : 1), geometry));
+  const seen = atEnd.count < FEWEST_SEEN ? -sampled : sampled;
+
+  const high = readings.find((reading) => areMany(reading, geometry)) ?? readings[readings.length - 1];
+  const low = readings.findLast((each) => each.items < high.items && RISE * each.share(UNSEEN) <= high.share(0));
+  if (!low || low.items < atEnd.items) return [seen, seen];
+  // ln q is concave, so the line through two of its points lies above it on the way back.
+  const slope = Math.log(high.share(0) / low.share(UNSEEN)) / (high.items - low.items);
+  const tracedAt = (index: number): number => {
+    const share = low.share(UNSEEN) * Math.exp(slope * (points[index] - low.items));
+    return hazardAt(share, geometry) + share * ((CLUSTER * k) / realSlots) ** (d - 1);
+  };
+  return [seen, sumOf(tracedAt) * (tracedAt(points.length - 1) > LEAST_HAZARD ? 1 : -1)];
+}
+
+/** The rungs of the kick limit, and then of each half of the last. Undefined if the table could not be filled. */
+export function searchHazards(fill: SearchFill, maxKicks: number): number[] | undefined {
+  const { table, geometry, points, distance, fillTo } = fill;
+  const limits = [maxKicks];
+  while (limits[limits.length - 1] > 1) limits.push(limits[limits.length - 1] >> 1);
+  const readings: FarBuckets[][] = [];
+  const read = (items: number): boolean => fillTo(items) && readings.push(farBucketsOf(table, geometry, limits)) > 0;
+  if (!points.every(read)) return undefined;
+  const isDone = (): boolean => areMany(readings[readings.length - 1][0], geometry) || table.items >= geometry.n;
+  while (!isDone() && read(Math.min(geometry.n, table.items + Math.ceil(STEP * distance))));
+  return limits.flatMap((_, index) =>
+    rungsOf(
+      readings.map((byLimit) => byLimit[index]),
+      fill,
+    ),
+  );
+}

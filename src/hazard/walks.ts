@@ -1,0 +1,92 @@
+// The hazard of a random walk, by splitting it. The number of copies at each level is chosen in pilot runs so that about
+// as many walks reach every level, and is then fixed for the run that counts: adapting it on the way would bias that low.
+import type { ProbedTable } from "../engine/probed-table.js";
+import { LEAST_HAZARD, summedHazard } from "./sum.js";
+
+/** The walks that reach each level: enough for so many kicks in all, within these bounds. */
+const WALKS = { kicks: 200_000, fewest: 400, most: 10_000 };
+/** Of those walks, by how many points lie after this one. The earlier points add little to the sum. */
+const EFFORTS = [1, 1, 1 / 2, 1 / 3, 1 / 3];
+/** At a low load few new items need a kick at all, and no more than these are tried. */
+const MOST_ITEMS = 200_000;
+const PILOTS = { most: 6, share: 1 / 4, fewest: 70 };
+/** A pilot knows a level that so many walks reached. */
+const FEWEST_SEEN = 10;
+/** One walk's copies may use the kicks of so many whole walks. A small trap would multiply them without end. */
+const MOST_WALKS_PER_ITEM = { pilot: 8, counted: 40 };
+/** Survival falls ever more slowly, and too many copies cost far more than too few. So a pace is carried on at this share. */
+const CAUTION = 0.9;
+const LEAST_LOG = Math.log(LEAST_HAZARD);
+/** A pilot's chances are usually too low, which makes too many copies. So the last level is planned for fewer walks by this factor. */
+const THINNING = 3;
+/** The kick limit, and then each half of the last. */
+const RUNGS = 9;
+
+/** Logarithms of the chance to reach each level, up to the last that is worth following. */
+type Schedule = number[];
+
+function copiesOf(schedule: Schedule): number[] {
+  return schedule.slice(1).map((log, level) => Math.exp(schedule[level] - log));
+}
+
+/** Keeps the `known` levels, and goes on at the pace of their second half. */
+function extended(known: number[], walksAtLast: number, levels: number): Schedule {
+  const last = known.length - 1;
+  const half = Math.floor(last / 2);
+  const pace =
+    last > 0 ? Math.min(0, known[last] - known[half]) / (last - half) : -Math.log(walksAtLast / FEWEST_SEEN + 1);
+  const schedule = [...known];
+  while (schedule.length <= levels && schedule[schedule.length - 1] > LEAST_LOG)
+    schedule.push(schedule[schedule.length - 1] + CAUTION * pace);
+  return schedule;
+}
+
+/** By level, the chance to reach it. It is negative where no walk was followed so far, and is then an upper end. */
+function survivalOf(table: ProbedTable, maxKicks: number, effort: number): number[] {
+  const { levels } = table;
+  const walks = effort * Math.min(WALKS.most, Math.max(WALKS.fewest, WALKS.kicks / Math.max(1, maxKicks)));
+  let share = table.survival(Math.ceil(walks), [], 0)[0];
+  if (share * walks < FEWEST_SEEN) share = Math.max(table.survival(MOST_ITEMS / 4, [], 0)[0], 1 / MOST_ITEMS);
+
+  const allItems = Math.ceil(Math.min(effort * MOST_ITEMS, walks / share));
+  let schedule: Schedule = new Array(levels + 1).fill(Math.log(share));
+  for (let pilot = 0, isKnown = false; pilot < PILOTS.most && !isKnown; pilot++) {
+    const items = Math.ceil(Math.max(PILOTS.fewest / walks, PILOTS.share) * allItems);
+    const chances = table.survival(items, copiesOf(schedule), MOST_WALKS_PER_ITEM.pilot * maxKicks);
+    const reached = chances.map((chance, level) => chance * items * Math.exp(schedule[0] - schedule[level]));
+    const unknown = reached.findIndex((count) => count < FEWEST_SEEN);
+    if (unknown === 0) break;
+    isKnown = unknown < 0 && (schedule.length > levels || Math.log(chances[chances.length - 1]) <= LEAST_LOG);
+    const known = chances.slice(0, unknown < 0 ? undefined : unknown).map(Math.log);
+    schedule = extended(known, reached[known.length - 1], levels);
+  }
+
+  schedule = schedule.map((log, level, { length }) => log + (Math.log(THINNING) * level) / length);
+  const chances = table.survival(allItems, copiesOf(schedule), MOST_WALKS_PER_ITEM.counted * maxKicks);
+  const death = chances.indexOf(0);
+  const oneWalk = Math.exp(schedule[death] - schedule[0]) / allItems;
+  return Array.from({ length: levels + 1 }, (_, level) => chances[level] || -(chances[chances.length - 1] || oneWalk));
+}
+
+/**
+ * The summed hazard at each rung. It is negative where no walk got so far at the last point, or at all others, and is then no estimate.
+ * `fillTo` brings the table to each of the points, and says if it could.
+ */
+export function walkHazards(
+  table: ProbedTable,
+  maxKicks: number,
+  points: number[],
+  fillTo: (items: number) => boolean,
+): number[] | undefined {
+  const survivals: number[][] = [];
+  for (const [index, items] of points.entries()) {
+    if (!fillTo(items)) return undefined;
+    survivals.push(survivalOf(table, maxKicks, EFFORTS[points.length - 1 - index]));
+  }
+  return Array.from({ length: RUNGS }, (_, rung) => {
+    const readings = points.map((items, index) => ({ items, hazard: survivals[index][table.levels >> rung] }));
+    const seen = readings.filter(({ hazard }) => hazard > 0);
+    if (seen.length >= Math.min(2, points.length) && seen.at(-1) === readings.at(-1)) return summedHazard(seen);
+    return -summedHazard(readings.map(({ items, hazard }) => ({ items, hazard: Math.abs(hazard) })));
+  });
+}

@@ -1,0 +1,54 @@
+// The rate of a table whose inserts give up: that of their hazard, plus that of the witnesses, which no insert could place.
+import { Hazards } from "../../hazard/rate.js";
+import { HUGE_HAZARD } from "../../hazard/repeat.js";
+import { idealTwin, probedGeometry } from "../../hazard/scope.js";
+import { Repeats } from "../../rare/interval.js";
+import { Tally } from "../../run/tally.js";
+import { fingerprintWitnesses } from "../../theory/fingerprint-witnesses.js";
+import { MOST_UNKNOWN, type Rate } from "./estimates.js";
+import { FORMULA_MARGIN, formulaOf } from "./formula.js";
+import type { HazardRepeat } from "./hazard-trial.js";
+import type { FailureGoal } from "./trial.js";
+
+/** In fewer slots, a rate with a stash is too far overstated to be more than an upper end. */
+const FEWEST_WITH_STASH = 16_000;
+
+function ofFingerprints({ fingerprint, ...goal }: FailureGoal, stash: number): number {
+  return fingerprint === undefined ? 0 : fingerprintWitnesses({ ...goal, fingerprint, stash });
+}
+
+/** The witnesses that are not sampled: large ones, and those of a fingerprint. */
+export function calculatedPart(goal: FailureGoal): number {
+  return formulaOf(idealTwin(goal)) - Math.expm1(-ofFingerprints(goal, goal.stash));
+}
+
+export class HazardTally extends Tally<FailureGoal, HazardRepeat> {
+  private readonly hazards = new Hazards();
+  private readonly planted = new Repeats();
+
+  get rate(): Rate {
+    return this.rateFor(this.trials);
+  }
+
+  /** With the interval that so many repeats like these would give. */
+  rateFor(count: number): Rate {
+    const { goal, planted } = this;
+    const { rate, low, high } = this.hazards.rate(
+      { stash: goal.stash, averaged: goal.n / probedGeometry(goal).n },
+      count,
+    );
+    const calculated = calculatedPart(goal);
+    const witnesses = planted.mean + calculated;
+    const upperEnd = high + planted.interval[1] + FORMULA_MARGIN * calculated;
+    // Each item that goes to the stash makes room, so the count is less spread than Poisson's, above all in a small table.
+    if (rate !== undefined && (goal.stash === 0 || goal.n >= FEWEST_WITH_STASH))
+      return { rate: rate + witnesses, ...(goal.stash === 0 && { low }), high: upperEnd };
+    return { ...(high <= MOST_UNKNOWN * witnesses && { rate: witnesses }), high: upperEnd };
+  }
+
+  protected count({ small, single, hazards }: HazardRepeat): void {
+    this.planted.add(small, 0);
+    const inStash = single === undefined ? 0 : single + ofFingerprints(this.goal, 0);
+    this.hazards.add(hazards.map((sum) => Math.min(HUGE_HAZARD, sum + Math.sign(sum) * inStash)));
+  }
+}

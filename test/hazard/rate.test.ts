@@ -1,0 +1,107 @@
+import { expect, test } from "vitest";
+import { Hazards } from "../../src/hazard/rate.js";
+import { probedGeometry, whyNoHazard } from "../../src/hazard/scope.js";
+import { readingPoints, summedHazard } from "../../src/hazard/sum.js";
+import { nextPosition } from "../../src/questions/size/probing.js";
+import { poissonHead } from "../../src/theory/combinatorics.js";
+import { fingerprintWitnesses } from "../../src/theory/fingerprint-witnesses.js";
+import { poissonTail } from "../../src/theory/poisson.js";
+import { policy } from "../helpers/instances.js";
+
+const near = (value, share = 0.02) => expect.toSatisfy((found) => Math.abs(found / value - 1) < share);
+
+test.each([
+  [1e-9, 1],
+  [0.5, 12],
+  [30, 20],
+  [30, 45],
+])("a Poisson count of mean %d reaches %i as often as its terms add up to", (mean, least) => {
+  const terms = poissonHead(mean, 200).slice(least);
+  expect(poissonTail(mean, least)).toEqual(
+    near(
+      terms.reduce((a, b) => a + b),
+      1e-9,
+    ),
+  );
+});
+
+test("a few readings sum an exponential hazard exactly, and a power of the load a little high", () => {
+  const ratio = (hazardAt) => {
+    const readings = readingPoints(10_000, 2000).map((items) => ({ items, hazard: hazardAt(items) }));
+    return (
+      summedHazard(readings) / Array.from({ length: 10_000 }, (_, items) => hazardAt(items)).reduce((a, b) => a + b)
+    );
+  };
+  expect(ratio((items) => Math.exp(items / 100 - 120))).toBeCloseTo(1, 9);
+  expect(ratio((items) => (items / 1e4) ** 30)).toSatisfy((found) => found > 0.99 && found < 1.05);
+});
+
+/** Each rung is a mean of ln H and a spread, and its repeats lie that far to either side. */
+function rateOf(rungs, overflow = { stash: 0, averaged: 1 }, sign = 1) {
+  const hazards = new Hazards();
+  for (let repeat = 0; repeat < 20; repeat++)
+    hazards.add(rungs.map(([log, spread], rung) => (rung ? 1 : sign) * Math.exp(log + spread * (-1) ** repeat)));
+  return hazards.rate(overflow);
+}
+
+test("steady repeats give a rate, within a margin for the model", () => {
+  const rate = Math.exp(-10);
+  expect(rateOf([[-10, 0]])).toEqual({ rate: near(rate), low: near(rate / 1.25), high: near(rate * 1.25) });
+  expect(rateOf([[-10, 0]], { stash: 2, averaged: 1 }).rate).toEqual(near(rate ** 3 / 6));
+});
+
+test("repeats that vary widely, or saw too little, give only the upper end of a lower kick limit", () => {
+  const lower = [-8, 0];
+  expect(rateOf([[-25, 2.5], lower])).toEqual({ high: near(1.25 * Math.exp(-8)) });
+  expect(rateOf([[-25, 0], lower], undefined, -1)).toEqual({ high: near(1.25 * Math.exp(-8)) });
+  expect(rateOf([[-25, 2.5]])).toEqual({ high: 1 });
+});
+
+test("with a stash, tables that vary fail more often, unless many of them make up the real one", () => {
+  const [single, averaged] = [1, 1e4].map((count) => rateOf([[-10, 0.5]], { stash: 2, averaged: count }).rate);
+  // The third moment of a log-normal variable is exp(3σ²) times its mean cubed.
+  expect(single / averaged).toEqual(near(Math.exp((3 * 0.25 * 20) / 19)));
+});
+
+test("a filter's witnesses are those that were counted", () => {
+  // 215 of 50,000 fills failed.
+  expect(fingerprintWitnesses({ k: 2, n: 65_536, fingerprint: 6, items: 52_429, stash: 0 })).toEqual(near(0.0043, 0.2));
+});
+
+test("a large table is probed on a smaller one of its kind", () => {
+  const filter = { variant: "disjoint", d: 2, k: 4, t: 8, fingerprint: 8 };
+  expect([2 ** 30, 1e9].map((n) => probedGeometry({ ...filter, n }).n)).toEqual([2 ** 18, 2 ** 18 - 4]);
+  expect(probedGeometry({ variant: "overlap", d: 2, k: 2, t: 1e9, n: 1e9 })).toMatchObject({ t: 2 ** 18, n: 2 ** 18 });
+});
+
+test.each([
+  [{}, undefined],
+  [{ strategy: "round-robin" }, /round-robin/],
+  [{ strategy: "next-bucket", d: 3, k: 1 }, /k=1/],
+  [{ k: 1 }, /d=2 and k=1/],
+  [{ maxProbes: 9 }, /probe/],
+  [{ fingerprint: 4 }, /under 6 bits/],
+  [{ maxKicks: 1e6 }, /over 10000/],
+])("the method's scope, for %j", (own, gap) => {
+  const setup = { variant: "disjoint", d: 2, k: 4, t: 4, n: 64, seed: "1", stash: 0 };
+  const found = whyNoHazard({ ...setup, ...policy("random-walk", { maxKicks: 500 }), ...own });
+  expect(found).toEqual(gap && expect.stringMatching(gap));
+});
+
+test.each([
+  ["the hazard", (position) => Math.exp(-300 * Math.exp(position))],
+  ["witnesses", (position) => Math.min(1, 0.1 * (1 + Math.exp(position)) ** -5)],
+  ["a cliff", (position) => (position > -1 ? 2 ** -64 : 1)],
+])("pilots close in on a rate that is set by %s", (_, highAt) => {
+  const probes = [];
+  let next = { position: -3 };
+  while (!next.isSettled && probes.length < 14) {
+    probes.push({ position: next.position, high: highAt(next.position) });
+    next = nextPosition(probes, 1e-6);
+  }
+  expect([next.isSettled, highAt(next.position) < 1.6e-6, highAt(next.position - 0.1) > 1e-6]).toEqual([
+    true,
+    true,
+    true,
+  ]);
+});
