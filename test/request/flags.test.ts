@@ -79,7 +79,7 @@ test.each([
   [{ t: "2,128" }, "t", [2, 128], /^--t 2,128 is read as the list 2 and 128; .* write 2128$/],
   [{ maxKicks: "500,1,000" }, "maxKicks", [500, 1, 0], /list 500 and 1 and 0; for the one number 1,000 write 1000$/],
 ])("%j keeps its reading, and gets a note", (flags, name, values, note) => {
-  const { goals, notes } = study("failure", { items: "5", ...flags });
+  const { goals, notes } = study("failure", { variant: ["choose-k"], items: "5", ...flags });
   expect([goals.map((goal) => goal[name]), notes]).toEqual([values, [expect.stringMatching(note)]]);
 });
 
@@ -88,7 +88,7 @@ test("values that were given apart stay apart, with no note", () => {
     [9, 300],
     ["1,000", "2,000"],
   ]) {
-    const { goals, notes } = study("failure", toFlags({ items }));
+    const { goals, notes } = study("failure", toFlags({ variant: "choose-k", items }));
     expect([goals.map((goal) => goal.items), notes]).toEqual([items.map((each) => +`${each}`.replace(",", "")), []]);
   }
 });
