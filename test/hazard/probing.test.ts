@@ -63,10 +63,16 @@ test.each([
   const copy = copyOf(setup, keyOf(setup), 31);
   const items = 2000;
   const exact = Array.from({ length: items }, (_, item) => outlasts(copy, setup, FIRST_PROBE + item, 4));
-  for (const budget of [1e6, 60]) {
+  const usual = [6.5, 2.5, 0.8, 3];
+  // The last plan would never end if the budget did not cut it.
+  for (const [copies, budget] of [
+    [usual, 1e6],
+    [usual, 60],
+    [[6.5, 2e9, 2e9, 3], 200],
+  ]) {
     const table = new ProbedTable(setup, keyOf(setup));
     table.fillTo(31, 40);
-    const chance = table.survival(items, [6.5, 2.5, 0.8, 3], budget)[4];
+    const chance = table.survival(items, copies, budget)[4];
     expect((chance * items) / exact.reduce((a, b) => a + b)).toBeCloseTo(1, 1);
   }
 });

@@ -57,9 +57,10 @@ function undoTo(mark: usize): void {
 function follow(item: i32, itemFrom: i32, level: i32, weight: f64): void {
   addWeight(level, weight);
   if (level === lastLevel) return;
-  const mean = budget > 0 ? copiesAt(level) : 1;
-  const copies = <i32>(mean + <f64>(<u32>nextWord()) / 4294967296.0);
   const kicks = kicksAt(level + 1) - kicksAt(level);
+  // A pilot that met a trap can plan millions of copies. Fewer are no bias, since the weight is shared among as many.
+  const mean = budget > 0 ? min(copiesAt(level), <f64>max(1, budget / max(1, kicks))) : 1;
+  const copies = <i32>(mean + <f64>(<u32>nextWord()) / 4294967296.0);
   const mark = top;
   for (let copy = 0; copy < copies; copy++) {
     if (copy > 0) hashOne(item);
