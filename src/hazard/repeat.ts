@@ -14,12 +14,14 @@ const HOPELESS = 50;
 /** Stands for a sum that is sure to overflow any stash. */
 export const HUGE_HAZARD = 1e15;
 
-/**
- * The expected number of inserts that give up, and then upper ends for it, which are looser and vary less: the rungs.
- * One is negative where this repeat saw too little for it. That includes a sum too small to follow, which would hide
- * how much the tables vary.
- */
-export function summedHazards(setup: Setup & { items: number }, key: Key): number[] {
+/** The heavier loads that stand in for one too light to read, as shares of the limit. */
+const HEAVIER = [0.35, 0.55, 0.7, 0.8, 0.88, 0.94];
+/** A rung that was not read. */
+const UNREAD = -1;
+
+type Filled = Setup & { items: number };
+
+function readRungs(setup: Filled, key: Key): number[] | undefined {
   const probed = { ...probedGeometry(setup), maxKicks: Number(setup.maxKicks) };
   const items = Math.ceil((setup.items * probed.n) / setup.n);
   const distance = distanceToLimit(items, probed.n, limit(shapeOf(probed)).value);
@@ -30,5 +32,29 @@ export function summedHazards(setup: Setup & { items: number }, key: Key): numbe
     setup.strategy === "bfs"
       ? searchHazards({ table, geometry: probed, points, distance, realSlots: setup.n, fillTo }, probed.maxKicks)
       : walkHazards(table, probed.maxKicks, points, fillTo);
-  return sums?.map((sum) => Math.min(HUGE_HAZARD, (sum * setup.n) / probed.n)) ?? [HUGE_HAZARD];
+  return sums?.map((sum) => Math.min(HUGE_HAZARD, (sum * setup.n) / probed.n));
+}
+
+function isTooLight([first, second]: number[]): boolean {
+  return first < 0 && second < 0;
+}
+
+/**
+ * The expected number of inserts that give up, and then upper ends for it, which are looser and vary less: the rungs.
+ * One is negative where this repeat saw too little for it. That includes a sum too small to follow, which would hide
+ * how much the tables vary. More items can only raise the sum, so the last rungs are those of heavier loads.
+ */
+export function summedHazards(setup: Filled, key: Key): number[] {
+  const own = readRungs(setup, key);
+  if (!own) return [HUGE_HAZARD];
+  const full = limit(shapeOf(probedGeometry(setup))).value * setup.n;
+  const rungs = [...own];
+  // One load more is read than this repeat needs, as a rung is no use unless nearly all repeats have it.
+  let wanted = isTooLight(own) ? 2 : 0;
+  for (const items of HEAVIER.map((share) => Math.round(share * full)).filter((each) => each > setup.items)) {
+    const heavier = wanted > 0 ? readRungs({ ...setup, items }, key) : undefined;
+    if (!heavier || !isTooLight(heavier)) wanted--;
+    rungs.push(...(heavier ?? own.map(() => UNREAD)));
+  }
+  return rungs;
 }

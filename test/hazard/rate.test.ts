@@ -1,12 +1,13 @@
 import { expect, test } from "vitest";
 import { Hazards } from "../../src/hazard/rate.js";
+import { summedHazards } from "../../src/hazard/repeat.js";
 import { probedGeometry, whyNoHazard } from "../../src/hazard/scope.js";
 import { readingPoints, summedHazard } from "../../src/hazard/sum.js";
 import { nextPosition } from "../../src/questions/size/probing.js";
 import { poissonHead } from "../../src/theory/combinatorics.js";
 import { fingerprintWitnesses } from "../../src/theory/fingerprint-witnesses.js";
 import { poissonTail } from "../../src/theory/poisson.js";
-import { policy } from "../helpers/instances.js";
+import { keyOf, policy } from "../helpers/instances.js";
 
 const near = (value, share = 0.02) => expect.toSatisfy((found) => Math.abs(found / value - 1) < share);
 
@@ -104,4 +105,23 @@ test.each([
     true,
     true,
   ]);
+});
+
+test("a load too light to read gets the upper end of a heavier one, and no rate", () => {
+  const setup = {
+    variant: "disjoint",
+    d: 2,
+    k: 4,
+    t: 4,
+    n: 8192,
+    stash: 0,
+    ...policy("random-walk", { maxKicks: 100 }),
+  };
+  const hazards = new Hazards();
+  for (let trial = 0; trial < 5; trial++) hazards.add(summedHazards({ ...setup, items: 1000 }, keyOf(setup, trial)));
+  // As `size` reads a pilot: for its 20 repeats, against its default target.
+  const { rate, high } = hazards.rate({ stash: 0, averaged: 1 }, 20);
+  expect(rate).toBeUndefined();
+  expect(high).toBeGreaterThan(0);
+  expect(high).toBeLessThan(1e-6);
 });
