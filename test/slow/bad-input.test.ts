@@ -63,7 +63,7 @@ test.each([
   ["size", /just one of --items/],
   ["size --items 5 --n 64", /just one of --items/],
   ["size --items 5 --proved", /the proof is for --variant disjoint/],
-  ["size --items 1e6 --max-probes 9", /30,000,000 trials .* years .*add --trials 30000000/],
+  ["size --items 1e6 --max-probes 9", /30,000,000 trials .* about \d+ days on one core; add --trials 30000000/],
   ["check x.csv", /add --n/],
   ["check x.csv --n 64", /cannot read x.csv/],
   ["sweep --columns t,load_men", /did you mean load_mean/],
