@@ -14,6 +14,8 @@ if (["threshold", "sweep", "insert-cost", "lookup-cost", "failure"].includes(com
 if (command === "size" && !words.includes("--proved")) {
   words[words.indexOf(words.includes("--items") ? "--items" : "--n") + 1] = "24";
   if (words.includes("--failure")) words[words.indexOf("--failure") + 1] = "1%";
+  // A table this small is counted if its inserts give up, which is slow at the default target.
+  else if (words.includes("--strategy") || words.includes("--like")) words.push("--failure", "1%");
 }
 // The field's experiments have a test of their own.
 if (words.some((word) => word.includes("experiments/field"))) process.exit(0);
