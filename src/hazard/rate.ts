@@ -1,6 +1,6 @@
 // From the repeats' summed hazards H to a failure rate. A table fails when a Poisson(H) count overflows its stash, and ln H
 // is taken to be normal over tables. Where it varies widely, untypical tables outweigh any mean, and only an upper end is given.
-import { meanHalfWidth } from "../stats/intervals.js";
+import { meanHalfWidth, type Rate } from "../stats/intervals.js";
 import { Moments } from "../stats/moments.js";
 import { poissonTail } from "../theory/poisson.js";
 import { HUGE_HAZARD } from "./repeat.js";
@@ -18,13 +18,6 @@ const UNIT = 2 ** -150;
 const LOG = { least: -100, unit: 2 ** -20 };
 /** The normal distribution is summed over these deviations. */
 const DEVIATIONS = Array.from({ length: 81 }, (_, index) => (index - 24) / 4);
-
-export interface GiveUpRate {
-  /** Undefined if only an upper end is known. */
-  rate?: number;
-  low?: number;
-  high: number;
-}
 
 /** The chance that more than `stash` give up, where H has this mean, and ln H this standard deviation. */
 function overflowChance(mean: number, logSd: number, stash: number): number {
@@ -55,7 +48,7 @@ class Rung {
   }
 
   /** `count` is the repeats that the interval is to be for. Undefined if this rung is no use. */
-  rate({ stash, averaged }: Overflow, count = this.logs.count): Required<GiveUpRate> | undefined {
+  rate({ stash, averaged }: Overflow, count = this.logs.count): Required<Rate> | undefined {
     const logSd = this.logs.sd * LOG.unit || 0;
     if (logSd > MOST_LOG_SD || this.unseen > MOST_UNSEEN * this.logs.count) return undefined;
     const mean = this.sums.mean * UNIT;
@@ -90,7 +83,7 @@ export class Hazards {
   }
 
   /** With `count`, what so many repeats like these would give. The upper end is NaN for one repeat. */
-  rate(overflow: Overflow, count?: number): GiveUpRate {
+  rate(overflow: Overflow, count?: number): Rate {
     if (this.hopeless > 0) return { ...(this.hopeless === this.count && { rate: 1 }), high: 1 };
     const [own, ...looser] = this.rungs.map((rung) => rung.rate(overflow, count));
     if (own && !(own.high > WIDEST * own.rate)) return own;

@@ -3,7 +3,7 @@
 import { FURTHEST } from "../engine/probed-table.js";
 import { type Geometry, isGraph, roundedDown } from "../model/geometry.js";
 import type { Setup } from "../model/settings.js";
-import type { Strategy } from "../model/strategies.js";
+import { STRATEGIES } from "../model/strategies.js";
 import { whyNot } from "../theory/scope.js";
 
 /** The sum over n hardly changes past this size, and smaller tables overstate it. */
@@ -13,13 +13,11 @@ const MOST_KICKS = 10_000;
 /** With fewer, witnesses of many fingerprints count, which are not calculated. */
 const FEWEST_BITS = 6;
 
-const PROBED: Strategy[] = ["bfs", "random-walk", "uniform-walk", "next-bucket"];
-
 /** For a table with a limit: what the method does not cover, or undefined if it holds. */
 export function whyNoHazard(setup: Setup): string | undefined {
   const { k, strategy, maxKicks, maxProbes, fingerprint } = setup;
   if (maxKicks === null || maxProbes !== null) return maxProbes === null ? whyNot("estimate", setup) : "a probe limit";
-  if (!PROBED.includes(strategy)) return strategy;
+  if (!STRATEGIES[strategy].hasHazard) return strategy;
   // A walk that makes no random choice cannot be split.
   if (strategy === "next-bucket" && k === 1) return "next-bucket with k=1";
   if (isGraph(setup)) return "a kick limit with d=2 and k=1";

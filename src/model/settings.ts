@@ -121,6 +121,11 @@ export function settingOf(name: SettingName): Setting {
   return SETTINGS[name];
 }
 
+/** Whether a value differs from the setting's default, which one that is left out stands for. */
+export function isSet(name: SettingName, value: unknown): boolean {
+  return (value ?? settingOf(name).default) !== settingOf(name).default;
+}
+
 /** maxKicks is the flag --max-kicks. */
 export function flagOf(name: string): string {
   return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;

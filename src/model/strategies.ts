@@ -7,17 +7,19 @@ export interface StrategyTraits {
   isWalk: boolean;
   /** It can circle for ever beside a vacancy, so that not even a trial's last failure can be cut short. */
   mayCircle: boolean;
+  /** The chance that it gives up can be measured on a table that has not failed. */
+  hasHazard: boolean;
   /** The first journal version that has it. */
   since: number;
 }
 
 export const STRATEGIES = {
-  exact: { kernelRule: null, isWalk: false, mayCircle: false, since: 1 },
-  bfs: { kernelRule: "BREADTH_FIRST", isWalk: false, mayCircle: false, since: 1 },
-  "random-walk": { kernelRule: "RANDOM_WALK", isWalk: true, mayCircle: false, since: 1 },
-  "round-robin": { kernelRule: "ROUND_ROBIN", isWalk: true, mayCircle: true, since: 2 },
-  "next-bucket": { kernelRule: "NEXT_BUCKET", isWalk: true, mayCircle: true, since: 2 },
-  "uniform-walk": { kernelRule: "UNIFORM_WALK", isWalk: true, mayCircle: false, since: 3 },
+  exact: { kernelRule: null, isWalk: false, mayCircle: false, hasHazard: false, since: 1 },
+  bfs: { kernelRule: "BREADTH_FIRST", isWalk: false, mayCircle: false, hasHazard: true, since: 1 },
+  "random-walk": { kernelRule: "RANDOM_WALK", isWalk: true, mayCircle: false, hasHazard: true, since: 1 },
+  "round-robin": { kernelRule: "ROUND_ROBIN", isWalk: true, mayCircle: true, hasHazard: false, since: 2 },
+  "next-bucket": { kernelRule: "NEXT_BUCKET", isWalk: true, mayCircle: true, hasHazard: true, since: 2 },
+  "uniform-walk": { kernelRule: "UNIFORM_WALK", isWalk: true, mayCircle: false, hasHazard: true, since: 3 },
 } as const satisfies Record<string, StrategyTraits>;
 
 export type Strategy = keyof typeof STRATEGIES;

@@ -26,3 +26,12 @@ export function meanInterval(
   const halfWidth = meanHalfWidth(sd, count);
   return [Math.max(least, mean - halfWidth), Math.min(most, mean + halfWidth)];
 }
+
+/** A chance of failure, with the ends of its 95% interval. */
+export interface Rate {
+  /** Undefined if only an upper end is known. */
+  rate?: number;
+  low?: number;
+  /** NaN for one repeat. */
+  high: number;
+}

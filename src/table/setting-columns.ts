@@ -1,6 +1,14 @@
 // The settings as columns and cells.
 
-import { columnOf, SETTING_NAMES, type SettingName, type Setup, settingOf, type ValueOf } from "../model/settings.js";
+import {
+  columnOf,
+  isSet,
+  SETTING_NAMES,
+  type SettingName,
+  type Setup,
+  settingOf,
+  type ValueOf,
+} from "../model/settings.js";
 import type { Column, Columns } from "./columns.js";
 import type { Row } from "./table.js";
 
@@ -57,7 +65,7 @@ export function setupCells(setup: Setup): SetupCells {
 
 /** A file may lack a setting's column. */
 export function isAtDefault(row: Row, name: SettingName): boolean {
-  return (row[columnOf(name)] ?? settingOf(name).default) === settingOf(name).default;
+  return !isSet(name, row[columnOf(name)]);
 }
 
 /** What the rows of an earlier edition mean by having no column for a setting. */

@@ -1,6 +1,6 @@
 // Which theory and methods hold for a table. Counting always does. A setting that is not listed here rules out all the
 // rest unless it is at its default, so a new one can never be given a limit or a "proved" bound by oversight.
-import { flagOf, SETTING_NAMES, type SettingName, type Setup, settingOf, type ValueOf } from "../model/settings.js";
+import { flagOf, isSet, SETTING_NAMES, type SettingName, type Setup, type ValueOf } from "../model/settings.js";
 
 /** `estimate` is planting with the splitting or the formula, and `proof` the bound on the failure rate. */
 export type Theory = "limit" | "lowerBound" | "estimate" | "proof";
@@ -38,8 +38,9 @@ function objectionsTo(setup: Setup): Objections[] {
     variant: BY_VARIANT[variant],
     hashing: BY_HASHING[hashing],
   };
-  const isSet = (name: SettingName): boolean => (setup[name] ?? settingOf(name).default) !== settingOf(name).default;
-  const unknown = SETTING_NAMES.filter((name) => !(name in known) && !COVERED.includes(name) && isSet(name));
+  const unknown = SETTING_NAMES.filter(
+    (name) => !(name in known) && !COVERED.includes(name) && isSet(name, setup[name]),
+  );
   return [...Object.values(known), ...unknown.map((name) => toAll(flagOf(name)))];
 }
 

@@ -9,9 +9,17 @@ import { candidate, isHopeless, kick, kicks, mustGiveUp, takeVacancy } from "./w
 export function randomVictim(evictedFrom: i32): i32 {
   let position = 0;
   while (position < width && candidate(position) !== evictedFrom) position++;
-  if (position === width) return below(nextWord(), width);
+  if (position === width) return anyVictim();
   const pick = below(nextWord(), width - k);
   return pick < position - (position % k) ? pick : pick + k;
+}
+
+export function anyVictim(): i32 {
+  return below(nextWord(), width);
+}
+
+export function victimIn(bucket: i32): i32 {
+  return bucket * k + below(nextWord(), k);
 }
 
 /** Takes any vacant candidate, or else evicts at random from another bucket than the one it came from. */
@@ -32,7 +40,7 @@ export function uniformWalk(item: i32): i32 {
   while (!inline.always(isHopeless(homeless))) {
     if (inline.always(takeVacancy(homeless, 0, width)) >= 0) return 0;
     if (mustGiveUp()) break;
-    homeless = inline.always(kick(homeless, candidate(below(nextWord(), width))));
+    homeless = inline.always(kick(homeless, candidate(anyVictim())));
   }
   return homeless;
 }
@@ -73,7 +81,7 @@ export function nextBucket(item: i32): i32 {
     const index = inline.always(takeVacancy(homeless, bucket * k, (bucket + 1) * k));
     if (index >= 0) return settle(index);
     if (mustGiveUp()) break;
-    const slot = candidate(bucket * k + below(nextWord(), k));
+    const slot = candidate(victimIn(bucket));
     bucket = inline.always(handOver(slot, bucket));
     homeless = inline.always(kick(homeless, slot));
   }

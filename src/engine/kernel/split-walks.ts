@@ -1,8 +1,8 @@
 // The chance that a walk outlasts so many kicks, by splitting it. A walk that reaches a level goes on as several copies,
 // each with a share of its weight. They are followed depth first, and every kick is undone, so the table stays as it was.
-import { below, nextWord } from "./choices";
+import { nextWord } from "./choices";
 import { k, width } from "./hash";
-import { handOver, randomVictim } from "./kicks";
+import { anyVictim, handOver, randomVictim, victimIn } from "./kicks";
 import { get, labelOf, occupants, rejected, set, setLabel } from "./memory";
 import { NEXT_BUCKET, RANDOM_WALK } from "./rules";
 import { candidate, hashOne } from "./walk-steps";
@@ -39,10 +39,9 @@ function seesVacancy(from: i32): bool {
   return false;
 }
 
-/** The choices of kicks.ts. */
 function victim(from: i32): i32 {
   if (rule === RANDOM_WALK) return candidate(randomVictim(from));
-  return candidate(rule === NEXT_BUCKET ? from * k + below(nextWord(), k) : below(nextWord(), width));
+  return candidate(rule === NEXT_BUCKET ? victimIn(from) : anyVictim());
 }
 
 function undoTo(mark: usize): void {

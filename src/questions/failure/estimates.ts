@@ -4,20 +4,13 @@ import { type Estimate, MINOR_SHARE } from "../../rare/estimate.js";
 import { Repeats } from "../../rare/interval.js";
 import { canSplit } from "../../rare/range.js";
 import { Tally } from "../../run/tally.js";
+import type { Rate } from "../../stats/intervals.js";
 import { boundOf } from "./bounds.js";
 import { FORMULA_MARGIN, formulaOf } from "./formula.js";
 import type { FailureGoal } from "./trial.js";
 
 /** A repeat of `formula` has only its small part. */
 export type Repeat = Pick<Estimate, "small"> & Partial<Estimate>;
-
-export interface Rate {
-  /** Undefined if only an upper end is known. */
-  rate?: number;
-  low?: number;
-  /** NaN for one repeat. */
-  high: number;
-}
 
 /** With more than this share of it unknown, a rate is given by its upper end alone. */
 export const MOST_UNKNOWN = 1 / 4;

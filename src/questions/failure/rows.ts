@@ -10,6 +10,7 @@ import { SETTING_COLUMNS, type SetupCells, setupCells, withSettings } from "../.
 import type { Row, Table } from "../../table/table.js";
 import { poissonTail } from "../../theory/poisson.js";
 import { perTrialRows } from "../per-trial.js";
+import type { Answer } from "../question.js";
 import { type Repeat, unsampledPart } from "./estimates.js";
 import { FORMULA_MARGIN } from "./formula.js";
 import { calculatedPart } from "./giving-up.js";
@@ -70,11 +71,18 @@ export function keyCells(goal: FailureGoal): Row {
   return { items, load: shown?.load ?? decimals(items / n), method: methodOf(goal) };
 }
 
-export function failureRow(tally: Tally<FailureGoal>): Row {
-  const { goal } = tally;
-  const cells = methodCells(tally);
-  const note = [...rateNotes(tally, cells), ...boundNotes(goal)].join("; ") || null;
-  return { ...setupCells(goal), ...keyCells(goal), ...cells, note };
+/** The rows' notes are also given apart, each once, since a terminal seldom has room for their column. */
+export function failureSummary(tallies: Tally<FailureGoal>[]): Answer<Row[]> {
+  const notes = new Set<string>();
+  const rows = tallies.map((tally) => {
+    const { goal } = tally;
+    const cells = methodCells(tally);
+    const onRate = rateNotes(tally, cells);
+    for (const note of [...boundNotes(goal, true), ...onRate]) notes.add(note);
+    const note = [...onRate, ...boundNotes(goal)].join("; ") || null;
+    return { ...setupCells(goal), ...keyCells(goal), ...cells, note };
+  });
+  return { columns: COLUMNS, rows, notes: [...notes] };
 }
 
 function trialCells(value: number | Repeat | HazardRepeat, goal: FailureGoal): Row {
@@ -95,10 +103,4 @@ export function trialTable(tallies: Tally<FailureGoal, number | Repeat | HazardR
     columns: TRIAL_COLUMNS,
     rows: perTrialRows(tallies, (value, goal) => Object.assign(trialCells(value, goal), keyCells(goal))),
   };
-}
-
-/** The rows' notes, each once, since a terminal seldom has room for their column. */
-export function failureNotes(tallies: Tally<FailureGoal>[]): string[] {
-  const notes = tallies.flatMap((tally) => [...boundNotes(tally.goal, true), ...rateNotes(tally, methodCells(tally))]);
-  return [...new Set(notes)];
 }

@@ -10,14 +10,13 @@ import { checkSimulable, parseCalculatedGeometries } from "../../request/grid.js
 import { parseFractions, parseIntegers } from "../../request/lists.js";
 import { noteDefaultVariant, parseGoals } from "../../request/setups.js";
 import { parseChoices } from "../../request/values.js";
-import type { Tally } from "../../run/tally.js";
 import { decimals } from "../../table/cells.js";
 import { holds, whyNot } from "../../theory/scope.js";
 import type { Study } from "../question.js";
 import { whyNoProof } from "./bounds.js";
 import { METHODS, type RowMethod } from "./method-names.js";
 import { goalOf, type Kind, MEASURES, prepareRates } from "./methods.js";
-import { COLUMNS, failureNotes, failureRow, keyCells, trialTable } from "./rows.js";
+import { COLUMNS, failureSummary, keyCells, trialTable } from "./rows.js";
 import type { FailureGoal } from "./trial.js";
 
 function withoutOverfull(goals: FailureGoal[], notify: Notify): FailureGoal[] {
@@ -93,10 +92,6 @@ export const STUDY: Study = {
   columns: COLUMNS,
   keysOf: keyCells,
   prepare: prepareRates,
-  summarize: (tallies: Tally<FailureGoal>[]) => ({
-    columns: COLUMNS,
-    rows: tallies.map(failureRow),
-    notes: failureNotes(tallies),
-  }),
+  summarize: failureSummary,
   perTrial: trialTable,
 };

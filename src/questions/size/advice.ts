@@ -1,7 +1,7 @@
 // What `size` can do quickly, for when it cannot do what was asked.
 import { idealTwin } from "../../hazard/scope.js";
 import { isGraph } from "../../model/geometry.js";
-import { flagOf, SETTING_NAMES, settingOf } from "../../model/settings.js";
+import { flagOf, isSet, SETTING_NAMES } from "../../model/settings.js";
 import { MAX_SLOTS } from "../../model/shape.js";
 import { canGiveUp } from "../../model/strategies.js";
 import { commandLine } from "../../request/shell.js";
@@ -12,9 +12,10 @@ import { type Request, Scale } from "./scale.js";
 function callFor(request: Request): string {
   const { items, n, t, target, isPowerOfTwo } = request;
   const values = { ...request, t: t === n ? "n" : t, n: items === undefined ? n : undefined };
-  const settings = SETTING_NAMES.filter(
-    (name) => name === "variant" || (values[name] ?? settingOf(name).default) !== settingOf(name).default,
-  ).flatMap((name) => [flagOf(name), `${values[name]}`]);
+  const settings = SETTING_NAMES.filter((name) => name === "variant" || isSet(name, values[name])).flatMap((name) => [
+    flagOf(name),
+    `${values[name]}`,
+  ]);
   const size = items === undefined ? (settings.includes("--n") ? [] : ["--n", `${n}`]) : ["--items", `${items}`];
   return commandLine([
     "size",

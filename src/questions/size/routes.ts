@@ -2,6 +2,7 @@
 import { MAX_SLOTS } from "../../model/shape.js";
 import { LARGEST_SPLIT } from "../../rare/range.js";
 import { boundOf, prepareBounds, whyNoProof } from "../failure/bounds.js";
+import type { RowMethod } from "../failure/method-names.js";
 import { counting } from "./counting.js";
 import { calculating, estimating, REPEATS, SOLVE } from "./estimating.js";
 import { firstProbe, probing } from "./probing.js";
@@ -12,7 +13,7 @@ import type { byBound, byFormula } from "./solve.js";
 export interface Route {
   scale: Scale;
   /** What a row that finds no table rests on. */
-  method: "trials" | "rare" | "formula" | "bound";
+  method: RowMethod;
   /** Roughly, for the time left. */
   work: number;
   find(within: Search): Promise<Found | undefined>;
