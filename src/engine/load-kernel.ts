@@ -1,5 +1,5 @@
 import { RunError } from "../model/errors.js";
-import type { Geometry } from "../model/geometry.js";
+import { anchorsOf, fingerprintsOf, type Geometry } from "../model/geometry.js";
 import type { Key } from "../model/keys.js";
 import type { ValueOf } from "../model/settings.js";
 import { bucketsOf } from "../model/variants.js";
@@ -12,7 +12,8 @@ export interface Kernel extends Record<KernelGlobal, WebAssembly.Global> {
   setGeometry(d: number, k: number, span: number, spans: number, contiguous: boolean): void;
   setGiven(items: number, numbers: number, run: number, unit: number): void;
   setKey(word0: number, word1: number, word2: number, word3: number): void;
-  setPlacement(hashing: number, fingerprintBits: number, pages: number): void;
+  setPlacement(hashing: number, pages: number): void;
+  setFilter(anchors: number, fingerprints: number): void;
   setPageSize(slots: number): void;
   setPolicy(strategy: number, maxKicks: number, maxProbes: number): void;
   beginWalks(): void;
@@ -70,12 +71,15 @@ export function kernelFor(n: number, givenNumbers: number, rejections: number): 
 }
 
 /** Loads the instance that a key stands for. Nothing is stored: the kernel hashes candidates whenever it needs them. */
-export function loaderOf({ variant, d, k, t, n, hashing, fingerprint = 0 }: Geometry): Loader {
+export function loaderOf(geometry: Geometry): Loader {
+  const { variant, d, k, t, n, hashing, fingerprint } = geometry;
+  const [anchors, fingerprints] = fingerprint ? [anchorsOf(geometry), fingerprintsOf(geometry)] : [0, 0];
   const { span, contiguous } = bucketsOf(variant, k, t);
   return (key, _items, rejections) => {
     const kernel = kernelFor(n, 0, rejections);
     kernel.setGeometry(d, k, span, n / span, contiguous);
-    kernel.setPlacement(kernel[HASHINGS[hashing ?? "independent"]].value, fingerprint, n / span);
+    kernel.setPlacement(kernel[HASHINGS[hashing ?? "independent"]].value, n / span);
+    kernel.setFilter(anchors, fingerprints);
     kernel.setKey(key[0], key[1], key[2], key[3]);
     kernel.setGiven(0, 0, 1, 1);
     return kernel;

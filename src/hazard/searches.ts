@@ -2,7 +2,7 @@
 // chance q^d. Where too few far buckets are seen, the table is filled on until there are many, and q is traced back.
 import type { ProbedTable } from "../engine/probed-table.js";
 import { smallest, sum } from "../model/collections.js";
-import type { Geometry } from "../model/geometry.js";
+import { fingerprintsOf, type Geometry } from "../model/geometry.js";
 import { LEAST_HAZARD, summedHazard } from "./sum.js";
 
 /** Buckets are sampled, so many for each k slots. */
@@ -30,9 +30,10 @@ export interface SearchFill {
   fillTo(items: number): boolean;
 }
 
-/** With a fingerprint, an item's buckets are neighbours about 2k times in 2^f, and are then often far together. */
-function hazardAt(share: number, { d, k, fingerprint = Infinity }: Geometry): number {
-  return Math.min(1, share ** d + ((2 * k) / 2 ** fingerprint) * share ** (2 - 1 / k));
+/** With a fingerprint, an item's buckets are neighbours about 2k times over the fingerprints, and are then often far together. */
+function hazardAt(share: number, geometry: Geometry): number {
+  const { d, k } = geometry;
+  return Math.min(1, share ** d + ((2 * k) / fingerprintsOf(geometry)) * share ** (2 - 1 / k));
 }
 
 /** What the samples show with so many items in the table. */

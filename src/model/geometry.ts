@@ -22,9 +22,11 @@ function hashingObstacle({ variant, d, k, t, n, hashing, fingerprint }: Geometry
   if (fingerprint !== undefined) {
     if (hashing)
       return broken(`--hashing is ${hashing}`, "a fingerprint decides the second bucket", "drop one of the two");
-    if (variant === "disjoint" && d === 2) return undefined;
-    const fact = `this is --variant ${variant} with --d ${d}`;
-    return broken(fact, "a fingerprint needs two aligned buckets", "use --variant disjoint --d 2");
+    if (d !== 2) return broken(`--d is ${d}`, "a fingerprint leads from one bucket to just one other", "use --d 2");
+    const least = fewestBits({ variant, k });
+    if (fingerprint >= least) return undefined;
+    const rule = `a slot of ${variant} must also hold one of ${k} places in its bucket`;
+    return broken(`--fingerprint is ${fingerprint}`, rule, `give at least ${least} bits`);
   }
   const isByBucket = variant === "disjoint" && (hashing === "distinct" || t === n);
   const available = isByBucket ? (n - (n % t || 0)) / k : n / t;
@@ -63,6 +65,21 @@ export function spansOf({ variant, k, t, n }: Geometry): number {
 /** Where a bucket can begin: at each aligned bucket, at each run, or for choose-k at any slot. */
 export function anchorsOf({ variant, k, t, n }: Geometry): number {
   return { disjoint: n / k, overlap: (n / t) * (t - k + 1), "choose-k": n }[variant];
+}
+
+/** How many codes a fingerprint takes. A slot of a paged filter must also say which of its bucket's it is. */
+function codesPerFingerprint({ variant, k }: Pick<Shape, "variant" | "k">): number {
+  return variant === "disjoint" ? 1 : k;
+}
+
+/** The different fingerprints of a filter. One code of a slot means that it is vacant. */
+export function fingerprintsOf(geometry: Geometry): number {
+  return Math.floor((2 ** (geometry.fingerprint ?? Infinity) - 1) / codesPerFingerprint(geometry));
+}
+
+/** The fewest bits in a slot that give so many fingerprints. */
+export function fewestBits(shape: Pick<Shape, "variant" | "k">, fingerprints = 1): number {
+  return Math.ceil(Math.log2(fingerprints * codesPerFingerprint(shape) + 1));
 }
 
 /** The shape as theory sees it: a table of one page has t = n, however large n is. */

@@ -1,6 +1,7 @@
 // From an item to its candidate slots. Every stored result depends on each bit of this file, and
 // engine/kernel/hash.ts computes the same values four at a time: neither may ever change its output.
 import { draw, type Key, mix, offsetOf } from "./draw.js";
+import { FilterLayout } from "./filter-layout.js";
 import type { Geometry } from "./geometry.js";
 import { type Placement, placementOf } from "./placements.js";
 import { bucketsOf } from "./variants.js";
@@ -14,6 +15,7 @@ export class BucketHash {
   private readonly spans: number;
   private readonly contiguous: boolean;
   private readonly placement: Placement | undefined;
+  private readonly filter: FilterLayout | undefined;
   private readonly pages: Int32Array;
 
   constructor(geometry: Geometry, key: Key) {
@@ -23,7 +25,8 @@ export class BucketHash {
     this.key = key;
     this.k = k;
     this.span = span;
-    this.placement = placementOf(geometry, n / span, key);
+    this.placement = placementOf(geometry, n / span);
+    this.filter = geometry.fingerprint === undefined ? undefined : new FilterLayout(geometry, key);
     this.pages = new Int32Array(d);
     // With a placement, every bucket is drawn in the first page and then moved.
     this.spans = this.placement ? 1 : n / span;
@@ -53,6 +56,7 @@ export class BucketHash {
    * two bijections of the item, and so repeats across items as often as a random value would.
    */
   private spread(start: number, step: number): Int32Array {
+    if (this.filter) return this.spreadFilter(this.filter, start, step);
     const { slots, k, span, spans } = this;
     const offset = offsetOf(step);
     let state = start;
@@ -77,6 +81,14 @@ export class BucketHash {
     }
     if (this.placement) this.move(this.placement, state, step);
     return slots;
+  }
+
+  /** Stored results have a filter's draws after the four that two runs would take. */
+  private spreadFilter(filter: FilterLayout, start: number, step: number): Int32Array {
+    const [anchor, fingerprint] = filter.drawItem(start + 4 * step, step);
+    filter.writeBucket(this.slots, 0, anchor, fingerprint);
+    filter.writeBucket(this.slots, this.k, filter.otherAnchor(anchor, fingerprint), fingerprint);
+    return this.slots;
   }
 
   private move(drawPages: Placement, state: number, step: number): void {

@@ -89,7 +89,7 @@ export const SETTINGS = {
     since: 2,
   },
   fingerprint: {
-    help: "address two disjoint buckets as a cuckoo filter of so many bits does",
+    help: "find the buckets as a cuckoo filter with so many bits in a slot does",
     label: "fingerprint (bits)",
     default: null,
     range: [1, 32],

@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { formulaOf } from "../../src/questions/failure/formula.js";
 import { goalOf, MEASURES } from "../../src/questions/failure/methods.js";
-import { failureRow } from "../../src/questions/failure/rows.js";
+import { failureSummary } from "../../src/questions/failure/rows.js";
 import { expectOneLineError, sandbox } from "../helpers/cli.js";
 import { exactFailure } from "../helpers/exact-failure.js";
 import { policy } from "../helpers/instances.js";
@@ -16,7 +16,7 @@ const GRAPH = tableOf({ d: 2, k: 1, n: 300, items: 100, hashing: "split" });
 function rowOf(table, kind, repeats) {
   const tally = MEASURES[kind].tally(goalOf(table, kind, repeats.length));
   for (const [trial, repeat] of repeats.entries()) tally.add(trial, repeat);
-  return failureRow(tally);
+  return failureSummary([tally]).rows[0];
 }
 
 const near = (value) => expect.toSatisfy((cell) => Math.abs(cell / value - 1) < 0.02);

@@ -66,7 +66,8 @@ test("with a stash, tables that vary fail more often, unless many of them make u
 
 test("a filter's witnesses are those that were counted", () => {
   // 215 of 50,000 fills failed.
-  expect(fingerprintWitnesses({ k: 2, n: 65_536, fingerprint: 6, items: 52_429, stash: 0 })).toEqual(near(0.0043, 0.2));
+  const filter = { variant: "disjoint", d: 2, k: 2, t: 2, n: 65_536, fingerprint: 6 };
+  expect(fingerprintWitnesses({ ...filter, items: 52_429, stash: 0 })).toEqual(near(0.0043, 0.2));
 });
 
 test("a large table is probed on a smaller one of its kind", () => {

@@ -60,7 +60,7 @@ export const limitedShapes = (...sizes) =>
       bits: among(undefined, 6, 8, 12),
     })
     .map(({ shape: { table, share }, strategy, kicks, bits }) => {
-      const isFilter = bits && table.variant === "disjoint" && table.d === 2 && !table.hashing;
+      const isFilter = bits && table.d === 2 && !table.hashing;
       const limited = policy(strategy, { maxKicks: kicks[Number(strategy !== "bfs")] });
       return { table: { ...table, ...limited, ...(isFilter && { fingerprint: bits }) }, share };
     })

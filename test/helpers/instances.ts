@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { fewestBits } from "../../src/model/geometry.js";
 import { BucketHash } from "../../src/model/hash.js";
 import { configurationKey, trialKey } from "../../src/model/keys.js";
 
@@ -28,7 +29,7 @@ export function instances(mostPages = 24) {
       const t = variant === "disjoint" ? k * (1 + (extra % 4)) : k + extra;
       const geometry = { variant, d, k, t: onePage ? t * pages : t, n: t * pages };
       if (hashing === "fingerprint") {
-        Object.assign(geometry, { variant: "disjoint", d: 2, t: k, n: k * pages, fingerprint: 1 + extra });
+        Object.assign(geometry, { d: 2, fingerprint: fewestBits(geometry) + extra });
       } else if (hashing) Object.assign(geometry, { t, n: t * d * Math.ceil(pages / d), hashing });
       return { geometry, key: keyOf(geometry, trial) };
     });

@@ -2,6 +2,7 @@
 
 import { seedChoices } from "./choices";
 import { draw, mix, offsetOf, prepareDraws, scaleOf, upperHalf } from "./draws";
+import { anchors, drawAnchors, drawFilterSlots } from "./filter-layout";
 import { gather, givenItems, run, unit } from "./given";
 import { CANDIDATES, KEY, PAGES, set } from "./memory";
 import { drawPages, hasPlacement } from "./placements";
@@ -60,8 +61,10 @@ export function hashBuckets(stored: v128, out: usize): void {
   const item = i32x4.sub(stored, i32x4.splat(1));
   const step = mix(v128.xor(item, key2), key3);
   let state = mix(v128.xor(item, key0), key1);
-  if (hasPlacement) {
-    drawPages(i32x4.add(state, i32x4.mul(step, i32x4.splat(2 * d))), step, d, out);
+  if (hasPlacement || anchors > 0) {
+    state = i32x4.add(state, i32x4.mul(step, i32x4.splat(2 * d)));
+    if (anchors > 0) drawAnchors(state, step, out);
+    else drawPages(state, step, d, out);
     return;
   }
   // Below a power of two, a draw is the top bits of its word.
@@ -89,10 +92,20 @@ function gatherBatch(items: usize, count: i32): void {
   }
 }
 
+function hashFilterBatch(items: usize, count: i32): void {
+  for (let lane = 0; lane < count; lane += 4) {
+    const item = i32x4.sub(v128.load(items + ((<usize>lane) << 2)), i32x4.splat(1));
+    const step = mix(v128.xor(item, key2), key3);
+    const state = i32x4.add(mix(v128.xor(item, key0), key1), i32x4.shl(step, 2));
+    drawFilterSlots(state, step, k, span, contiguous, CANDIDATES + <usize>((lane * width) << 2));
+  }
+}
+
 /** Fills CANDIDATES for `count` stored items, rounded up to a multiple of four. */
 export function hashBatch(items: usize, count: i32): void {
-  if (givenItems > 0) {
-    gatherBatch(items, count);
+  if (givenItems > 0 || anchors > 0) {
+    if (givenItems > 0) gatherBatch(items, count);
+    else hashFilterBatch(items, count);
     return;
   }
   const one = i32x4.splat(1);

@@ -3,6 +3,7 @@
 export { walkMany, walkPairs } from "./aligned";
 export { countDistances } from "./distances";
 export { finish, finishInAnyOrder } from "./fill";
+export { setFilter } from "./filter-layout";
 export { setGiven } from "./given";
 export { setGeometry, setKey } from "./hash";
 export { beginInserts, fillByInserts, insert, insertRange, lastKicks, lastProbes, setPolicy } from "./inserts";

@@ -14,8 +14,8 @@ import type { FailureGoal } from "./trial.js";
 /** In fewer slots, a rate with a stash is too far overstated to be more than an upper end. */
 const FEWEST_WITH_STASH = 16_000;
 
-function ofFingerprints({ fingerprint, ...goal }: FailureGoal, stash: number): number {
-  return fingerprint === undefined ? 0 : fingerprintWitnesses({ ...goal, fingerprint, stash });
+function ofFingerprints(goal: FailureGoal, stash: number): number {
+  return goal.fingerprint === undefined ? 0 : fingerprintWitnesses({ ...goal, stash });
 }
 
 /** The witnesses that are not sampled: large ones, and those of a fingerprint. */

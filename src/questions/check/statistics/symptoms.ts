@@ -1,6 +1,6 @@
 // What is visibly wrong with a file.
 import { scratchOf } from "../../../engine/load-kernel.js";
-import { spansOf } from "../../../model/geometry.js";
+import { anchorsOf, fingerprintsOf, spansOf } from "../../../model/geometry.js";
 import { abridge, counted, grouped } from "../../../model/wording.js";
 import { logBinomial, logFalling } from "../../../theory/logs.js";
 import type { FileCall } from "../file/layout.js";
@@ -33,8 +33,8 @@ function repeatedKey({ names, items, hasKeys, given }: Evidence): Symptom | unde
 /** The number of different rows that ideal hashing can give. */
 function logKindsOfRow({ given }: Evidence): number {
   const { variant, d, k, t, hashing, fingerprint } = given.geometry;
-  const spans = spansOf(given.geometry);
-  if (fingerprint) return Math.log(spans) - Math.log(1 / spans + 1 / (2 ** fingerprint - 1));
+  const [spans, anchors] = [spansOf(given.geometry), anchorsOf(given.geometry)];
+  if (fingerprint) return Math.log(anchors) - Math.log(1 / anchors + 1 / fingerprintsOf(given.geometry));
   const within = variant === "disjoint" ? 0 : variant === "overlap" ? Math.log(t - k + 1) : logBinomial(t, k);
   return d * within + (hashing === "distinct" ? logFalling(spans, d) : d * Math.log(hashing ? spans / d : spans));
 }
@@ -66,7 +66,7 @@ function repeatedRow(evidence: Evidence, timesOfKey: number): Symptom | undefine
 }
 
 function coinciding({ items, given, spans, spanNoun, spanOf }: Evidence): Symptom | undefined {
-  const { d, hashing, fingerprint } = given.geometry;
+  const { d, hashing } = given.geometry;
   let count = 0;
   for (let item = 0; item < items; item++) {
     let coincide = false;
@@ -76,8 +76,10 @@ function coinciding({ items, given, spans, spanNoun, spanOf }: Evidence): Sympto
     if (coincide) count++;
   }
   const expected = hashing ? 0 : -items * Math.expm1(logFalling(spans, d) - d * Math.log(spans));
-  // In a filter, one offset of 0 makes the buckets of a whole fingerprint coincide.
-  if (!isTooMany(count, expected + (fingerprint ? (2 * items) / 2 ** fingerprint : 0))) return undefined;
+  // In a filter, one small offset makes the buckets of a whole fingerprint coincide.
+  const perFingerprint = items / fingerprintsOf(given.geometry);
+  const clump = spanNoun === "bucket" ? 1 : 1 + perFingerprint;
+  if (!isTooMany(count / clump, (expected + 2 * perFingerprint) / clump)) return undefined;
   const what = spanNoun === "bucket" ? "buckets that coincide" : "two buckets in one page";
   return {
     text: `${grouped(count)} of ${grouped(items)} items have ${what}, where chance gives ${about(expected)}`,
