@@ -4,6 +4,7 @@ export type { PagedTable, TableKey } from "./engine/paged-table.js";
 export type {
   CheckOptions,
   FailureOptions,
+  FilterOptions,
   FitOptions,
   InsertCostOptions,
   LookupCostOptions,
@@ -22,6 +23,7 @@ export type { VariantName } from "./model/shape.js";
 export type { Strategy } from "./model/strategies.js";
 export type { CheckRow } from "./questions/check/rows.js";
 export type { FailureRow } from "./questions/failure/rows.js";
+export type { FilterRow } from "./questions/filter/rows.js";
 export type { InsertCostRow } from "./questions/insert-cost/rows.js";
 export type { SweepRow, ThresholdRow } from "./questions/load/rows.js";
 export type { LookupCostRow } from "./questions/lookup-cost/rows.js";

@@ -32,7 +32,7 @@ function optionOf({
   return option.argParser((value, earlier?: string) => (earlier === undefined ? value : joinList([earlier, value])));
 }
 
-function addCommand(program: Command, { name, files, summary, flags, examples, load }: CommandSpec): void {
+function addCommand(program: Command, { name, files, summary, flags, hint, examples, load }: CommandSpec): void {
   const command = program.command(name).description(summary).version(VERSION);
   if (files) command.argument(...files);
   for (const flag of flags) {
@@ -42,7 +42,7 @@ function addCommand(program: Command, { name, files, summary, flags, examples, l
   const lists = flags.some(({ name: flag, takes }) => flag === "t" && takes === "list") ? LISTS : "";
   command.addHelpText(
     "after",
-    `${lists}\nExamples:\n${examples.map((words) => `  cuckoo-pages ${name} ${words}`).join("\n")}`,
+    `${hint ? `\n${hint}\n` : ""}${lists}\nExamples:\n${examples.map((words) => `  cuckoo-pages ${name} ${words}`).join("\n")}`,
   );
   command.action(async () => {
     const options = command.opts();

@@ -43,7 +43,7 @@ export function checkColumn(flag: string, name: string, choices: string[]): void
 
 export function arrange(rows: Row[], figure: Figure, choices: Choices): Arrangement {
   const own = figure.keys(rows);
-  const keys = [...SETTING_KEYS.filter((key) => !own.includes(key)), ...own];
+  const keys = [...SETTING_KEYS.filter((key) => !own.includes(key) && !figure.without?.includes(key)), ...own];
   const present = Object.keys(figure.columns).filter((name) => rows.some((row) => name in row));
   if (choices.x) checkColumn("--x", choices.x, present);
   for (const name of choices.series ?? []) checkColumn("--series", name, present);
@@ -54,7 +54,8 @@ export function arrange(rows: Row[], figure: Figure, choices: Choices): Arrangem
   const numeric = [...figure.across, ...varying].find(
     (key) => varying.includes(key) && numbersIn(rows, key).length > 1,
   );
-  const x = choices.x ?? numeric ?? varying.findLast((key) => key !== "seed") ?? varying[0] ?? "variant";
+  const x =
+    choices.x ?? figure.usual?.x ?? numeric ?? varying.findLast((key) => key !== "seed") ?? varying[0] ?? "variant";
   const rest = varying.filter((key) => key !== x);
   if (choices.series) return { x, series: choices.series, panels: rest, keys };
 
@@ -67,7 +68,7 @@ export function arrange(rows: Row[], figure: Figure, choices: Choices): Arrangem
   }
   return {
     x,
-    series: series.length > 0 ? series : ["variant"],
+    series: series.length > 0 ? series : [figure.usual?.series ?? "variant"],
     panels: rest.filter((key) => !series.includes(key)),
     keys,
   };

@@ -1,13 +1,16 @@
 // Horizontal axes.
-import { grouped } from "../model/wording.js";
+import { chance, grouped } from "../model/wording.js";
 import type { Cell } from "../table/cells.js";
 import { type Column, display } from "../table/columns.js";
 import type { Row } from "../table/table.js";
 import type { Axis } from "./panel.js";
+import { labelledTicks } from "./scales.js";
 
 /** Labels take about this share of the axis for each character. */
 const ROOM_PER_CHARACTER = 0.0205;
 const MOST_OWN_TICKS = 15;
+/** The least ratio of the ends of an axis of rates. */
+const LEAST_RATE_SPAN = 30;
 
 /** A horizontal axis, and where on it each row goes. */
 export interface Abscissa {
@@ -69,6 +72,20 @@ function byNumber(rows: Row[], name: string, title: string, values: number[]): A
   };
 }
 
+/** Any rates, even one alone, lie on a log scale with room on both sides. */
+function byRate(name: string, title: string, values: number[]): Abscissa {
+  const [first, last] = [values[0], values[values.length - 1]];
+  const room = Math.max(1.5, Math.sqrt((LEAST_RATE_SPAN * first) / last));
+  const domain: [number, number] = [first / room, Math.min(1, last * room)];
+  const ticks = labelledTicks(...domain, true).map(([rate]): [number, string] => [rate, chance(rate)]);
+  return {
+    axis: { title, log: true, domain, ticks },
+    isCategorical: false,
+    at: (row) => Number(row[name]),
+    stroke: () => undefined,
+  };
+}
+
 export function numbersIn(rows: Row[], name: string): number[] {
   return [...new Set(rows.map((row) => row[name]).filter(isFiniteNumber))].sort((a, b) => a - b);
 }
@@ -76,5 +93,6 @@ export function numbersIn(rows: Row[], name: string): number[] {
 export function abscissaFor(rows: Row[], name: string, column: Column | undefined): Abscissa {
   const values = numbersIn(rows, name);
   const title = column?.label ?? name;
+  if (name === "false_positive_rate") return byRate(name, title, values);
   return values.length > 1 ? byNumber(rows, name, title, values) : byCategory(rows, name, title);
 }

@@ -29,6 +29,10 @@ export interface Figure {
   columns: Columns;
   /** Beside the settings, the columns that tell rows apart. Of two that say the same, the earlier is used. */
   keys(rows: Row[]): string[];
+  /** Settings that tell no rows apart here. */
+  without?: string[];
+  /** A measured column that goes along the horizontal axis, and what picks the colour where nothing varies. */
+  usual?: { x: string; series: string };
   /** What goes along the horizontal axis, if it varies, before any other setting does. */
   across: string[];
   /** Readies the rows for drawing. The default is `asAsked`. */

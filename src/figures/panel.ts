@@ -14,7 +14,16 @@ export const POINT_ROLES = [
   "load not reached",
   "trials: range and quartiles",
 ] as const;
-export const LINE_ROLES = ["limit, n → ∞", "fitted curve", "lower bound"] as const;
+export const LINE_ROLES = [
+  "limit, n → ∞",
+  "fitted curve",
+  "lower bound",
+  "Bloom filter",
+  "floor: log₂(1/rate)",
+] as const;
+
+/** For a line that belongs to no series. It is grey. */
+export const NO_SERIES = "";
 
 /** A guide only joins points, and has no entry in the legend. */
 export type Role = (typeof POINT_ROLES)[number] | (typeof LINE_ROLES)[number] | "guide" | "dotted guide";

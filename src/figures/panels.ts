@@ -14,6 +14,7 @@ import { withScales } from "./scales.js";
 
 const MOST_PANELS = 24;
 const TITLE_WIDTH = 60;
+const NOTHING = "there is nothing to draw, since no row has a result; see the notes in them";
 /** In a title even at their defaults. */
 const ALWAYS_NAMED = ["variant", "d", "k", "t", "n", "strategy"];
 
@@ -53,6 +54,7 @@ function titleOf(rows: Row[], { x, series, keys }: Arrangement, everyRow: Row[])
 export function panelsOf(results: Drawn[], choices: Choices): Panel[] {
   const arranged = results.map(({ figure, rows: given, name }) => {
     const rows = (figure.prepare ?? asAsked)(given);
+    if (rows.length === 0) throw new UsageError(NOTHING);
     return {
       figure,
       rows,
@@ -76,7 +78,7 @@ export function panelsOf(results: Drawn[], choices: Choices): Panel[] {
     }));
   });
   if (!panels.some(({ marks }) => marks.some(({ role }) => role !== "load not reached"))) {
-    throw new UsageError("there is nothing to draw, since no row has a result; see the notes in them");
+    throw new UsageError(NOTHING);
   }
   if (panels.length > MOST_PANELS) {
     throw new UsageError(

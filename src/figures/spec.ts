@@ -4,7 +4,7 @@ import { compile, type TopLevelSpec } from "vega-lite";
 import { groupBy } from "../model/collections.js";
 import { VARIANTS } from "../model/variants.js";
 import { MOST_COLOURS } from "./arrange.js";
-import { type Axis, LINE_ROLES, type Mark, type Panel, POINT_ROLES, type Role } from "./panel.js";
+import { type Axis, LINE_ROLES, type Mark, NO_SERIES, type Panel, POINT_ROLES, type Role } from "./panel.js";
 import { labelledTicks } from "./scales.js";
 
 export const FONT = "DejaVu Sans";
@@ -36,7 +36,13 @@ const POINTS: Record<(typeof POINT_ROLES)[number], { shape: string; size: number
   "load not reached": { shape: "M-1,-1L1,1M-1,1L1,-1", size: 60 },
   "trials: range and quartiles": { shape: "M0,-1.5V-.6H.5V.6H-.5V-.6H0M0,.6V1.5", size: 90 },
 };
-const DASHES = { "limit, n → ∞": [1, 0], "fitted curve": [6, 3], "lower bound": [1.5, 2.5] };
+const DASHES = {
+  "limit, n → ∞": [1, 0],
+  "fitted curve": [6, 3],
+  "lower bound": [1.5, 2.5],
+  "Bloom filter": [8, 4],
+  "floor: log₂(1/rate)": [2, 2],
+};
 
 const CONFIG = {
   font: `${FONT}, Verdana, sans-serif`,
@@ -94,6 +100,7 @@ function panelSpec(
   const bars = (some: Mark[]): object[] =>
     some.flatMap((mark) => (mark.low === undefined ? [] : [{ ...mark, y: mark.low }]));
   const spreads = having("trials: range and quartiles");
+  const [lines, line] = [having(...LINE_ROLES), { type: "line", strokeWidth: 1.3, clip: true }];
   const unseen = having("none seen, dotted to upper bound");
   const [xOffset, upTo] = [{ expr: "datum.shift" }, { y2: { field: "high" } }];
   const points = POINT_ROLES.map((role): [object[], object, object] => {
@@ -111,7 +118,8 @@ function panelSpec(
     ],
     [having("guide"), { type: "line", xOffset, strokeWidth: 1.2 }, {}],
     [having("dotted guide"), { type: "line", xOffset, strokeWidth: 1, strokeDash: [2, 3] }, {}],
-    [having(...LINE_ROLES), { type: "line", strokeWidth: 1.3, clip: true }, { strokeDash, detail: { field: "piece" } }],
+    [lines.filter(({ series }) => series !== NO_SERIES), line, { strokeDash, detail: { field: "piece" } }],
+    [lines.filter(({ series }) => series === NO_SERIES), line, { strokeDash, color: { value: INK } }],
     [bars(unseen), { type: "rule", xOffset, strokeDash: [2, 2] }, upTo],
     [
       bars(marks.filter((mark) => !mark.box && !mark.role.startsWith("none seen"))),
@@ -187,7 +195,7 @@ export function figureSpec(panels: Panel[], { title, isNarrow = false }: Canvas)
   const marks = panels.flatMap((panel) => panel.marks);
   const used = new Set(marks.map(({ role }) => role));
   const [points, lines] = [POINT_ROLES.filter((role) => used.has(role)), LINE_ROLES.filter((role) => used.has(role))];
-  const series = [...new Set(marks.map((mark) => mark.series))];
+  const series = [...new Set(marks.map((mark) => mark.series))].filter((name) => name !== NO_SERIES);
   const encodings = {
     color: keyed("series", series, coloursOf(series)),
     shape: keyed("role", points, { range: points.map((role) => POINTS[role].shape) }),

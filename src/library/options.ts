@@ -64,6 +64,14 @@ export interface SizeOptions extends SweepOptions {
   powerOfTwo?: boolean;
 }
 
+export interface FilterOptions extends Omit<SizeOptions, "proved"> {
+  /** A number, or text such as "0.1%". */
+  falsePositive?: List<number | string> | null;
+  /** Bytes, or text such as "64MiB". */
+  memory?: List<number | string> | null;
+  semiSorted?: boolean;
+}
+
 export interface CheckOptions extends Omit<SweepOptions, keyof Geometry>, Pick<Settings, keyof Geometry> {
   n: number;
   reduce?: Reduction;

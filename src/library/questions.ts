@@ -3,6 +3,7 @@ import type { CurveRow, FitRow } from "../curves/rows.js";
 import type { Notify } from "../model/errors.js";
 import type { CheckRow } from "../questions/check/rows.js";
 import type { FailureRow } from "../questions/failure/rows.js";
+import type { FilterRow } from "../questions/filter/rows.js";
 import { commandNamed, loadInquiry, loadStudy } from "../questions/index.js";
 import type { InsertCostRow } from "../questions/insert-cost/rows.js";
 import type { SweepRow, ThresholdRow } from "../questions/load/rows.js";
@@ -103,6 +104,11 @@ export async function failure(options: Options.FailureOptions): Promise<FailureR
 /** How many slots do so many items need, or how many items do so many slots take? */
 export async function size(options: Options.SizeOptions): Promise<SizeRow[]> {
   return rowsOf(await ask("size", options));
+}
+
+/** How large is a cuckoo filter, and how often is it wrong? Any two of the items, the rate and the size give the third. */
+export async function filter(options: Options.FilterOptions): Promise<FilterRow[]> {
+  return rowsOf(await ask("filter", options));
 }
 
 /** Lower bounds and the n → ∞ limit. */

@@ -36,3 +36,18 @@ export function duration(seconds: number): string {
   if (whole < 172_800) return `${Math.floor(whole / 3600)} h ${Math.floor((whole % 3600) / 60)} min`;
   return whole < 6.3e7 ? counted(whole / 86_400, "day") : counted(whole / 31_557_600, "year");
 }
+
+/** As a percentage, unless that would take many zeros. */
+export function chance(rate: number): string {
+  const digits = rate > 0.01 ? 3 : 2;
+  const rounded = Number(rate.toPrecision(digits));
+  return rounded > 0 && rounded < 1e-5 ? rounded.toExponential() : `${Number((100 * rounded).toPrecision(digits))}%`;
+}
+
+const BYTE_UNITS = ["B", "KiB", "MiB", "GiB", "TiB"];
+
+export function byteSize(bytes: number): string {
+  const power = Math.min(BYTE_UNITS.length - 1, Math.floor(Math.log2(Math.max(1, bytes)) / 10));
+  const size = bytes / 1024 ** power;
+  return `${size.toFixed(power > 0 && size < 100 ? 1 : 0)} ${BYTE_UNITS[power]}`;
+}

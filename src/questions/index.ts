@@ -3,6 +3,7 @@ import type { Flags } from "../request/flags.js";
 import { withLibrary } from "../request/like.js";
 import { CHECK } from "./check/index.js";
 import { FAILURE } from "./failure/index.js";
+import { FILTER } from "./filter/index.js";
 import { FIT } from "./fit/index.js";
 import { INSERT_COST } from "./insert-cost/index.js";
 import { INSTANCE } from "./instance/index.js";
@@ -19,6 +20,7 @@ export const QUESTIONS: Question[] = [
   LOOKUP_COST,
   FAILURE,
   SIZE,
+  FILTER,
   CHECK,
   THEORY,
   FIT,

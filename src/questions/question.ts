@@ -28,12 +28,17 @@ export interface Description {
   flags: Flag[];
   /** Flags that name a file for one of the answer's `extras`. */
   outputs?: Flag[];
+  /** A paragraph of its help, after the flags. */
+  hint?: string;
   examples: string[];
 }
 
 /** A command is a `Study` or an `Inquiry`. */
 export type Command = Description &
-  ({ study(): Promise<Study> } | { inquiry(): Promise<Inquiry>; offers?: ("jobs" | "journal" | "plot")[] });
+  (
+    | { study(): Promise<Study> }
+    | { inquiry(): Promise<Inquiry>; offers?: ("jobs" | "journal" | "plot" | "experiments")[] }
+  );
 
 export interface Answer<Rows extends Iterable<Row> = Iterable<Row>> extends Table {
   rows: Rows;
@@ -73,6 +78,8 @@ export interface Context {
 export interface CheckedCall {
   /** Those that the answer will have. */
   columns: Columns;
+  /** For a command that experiment files can run: its rows, as far as they are known before any work. */
+  asked?: Row[];
   answer(context: Context): Promise<Answer>;
   /** After an interruption: what was known by then, if anything. */
   soFar?(): Answer | undefined;

@@ -67,6 +67,12 @@ export const TRIALS: Flag = {
 export const LOAD: Flag = { name: "load", takes: "list", help: "share of the slots in use, as 0.92 or 92%" };
 export const ITEMS: Flag = { name: "items", takes: "list", help: "how many items must fit" };
 
+export const POWER_OF_TWO: Flag = {
+  name: "powerOfTwo",
+  help: "the buckets, or for a paged variant the pages, number a power of two",
+  negated: "any number of them, whatever --like says",
+};
+
 /** The grid of a command that compares the variants over page sizes. */
 export const ALL_PAGES = { variant: "all", t: "ladder" };
 

@@ -16,10 +16,10 @@ function libraryNamed(typed: string): Library {
 }
 
 /** The library's settings that a given flag would contradict, and so replaces too. */
-function displacedBy({ strategy, hashing, fingerprint }: Flags): string[] {
+function displacedBy({ strategy, hashing, fingerprint, falsePositive }: Flags<"falsePositive">): string[] {
   return [
     /exact/i.test(strategy ?? "") ? "maxKicks" : "",
-    hashing === undefined ? "" : "fingerprint",
+    (hashing ?? falsePositive) === undefined ? "" : "fingerprint",
     fingerprint === undefined ? "" : "hashing",
   ];
 }

@@ -2,7 +2,7 @@
 import type { Notify } from "../model/errors.js";
 import { MAX_SLOTS } from "../model/shape.js";
 import { MAX_CONFIGURATIONS } from "./limits.js";
-import { GROUPED, numberOf, parseFraction, parseInteger, refuse, tidy } from "./numbers.js";
+import { GROUPED, numberOf, parseFraction, parseInteger, parseRate, refuse, tidy } from "./numbers.js";
 
 /** No list has a member like 000, so there the commas must be grouping digits. */
 function isOneNumber(text: string): boolean {
@@ -113,4 +113,10 @@ export function parseFractions(flag: string, text: string): number[] {
     parseStep: (part) => parseFraction(`the step of ${flag},`, part),
     defaultStep: 0.01,
   });
+}
+
+/** Rates, such as 1%,1e-6,2^-40, without repeats. */
+export function parseRates(flag: string, text: string, floorBits: number): number[] {
+  if (/^0,\d+\s*%?$/.test(text)) refuse(flag, text, `has a decimal comma; write ${text.replace(",", ".")}`);
+  return [...new Set(splitList(text).map((part) => parseRate(flag, part, floorBits)))];
 }

@@ -5,6 +5,9 @@ export const GROUPED = /^[1-9]\d{0,2}(,\d{3})+$/;
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const MULTIPLES: Record<string, number> = { k: 1e3, K: 1e3, M: 1e6, G: 1e9, Ki: 2 ** 10, Mi: 2 ** 20, Gi: 2 ** 30 };
 
+/** The most slots that are calculated, at 32 bits each. */
+const MAX_BYTES = 2 ** 42;
+
 export function refuse(flag: string, text: string, complaint: string): never {
   const shown = /^[\w.,:^%/+-]{1,40}$/.test(text) ? text : JSON.stringify(text.slice(0, 40));
   throw new UsageError(`${flag} ${shown} ${complaint}`);
@@ -27,6 +30,16 @@ export function parseInteger(flag: string, text: string, min: number, max: numbe
   if (!Number.isInteger(value)) refuse(flag, text, `is not a whole number; give one from ${min} to ${max}`);
   if (value < min) refuse(flag, text, `is too small; give at least ${min}`);
   return value + 0;
+}
+
+/** A size in bytes: 4096, 64MiB, 1.5 GB or 2^30. */
+export function parseBytes(flag: string, text: string): number {
+  const [, digits, prefix = "", binary] = /^(.*?)\s*(?:([kmgt])(i)?)?(?:b|bytes)?$/is.exec(text.trim()) as string[];
+  const power = prefix === "" ? 0 : "kmgt".indexOf(prefix.toLowerCase()) + 1;
+  const bytes = Math.floor(Number((numberOf(digits) * (binary ? 1024 : 1000) ** power).toPrecision(15)));
+  if (!(bytes >= 1)) refuse(flag, text, "is not a size; write it as 4096, 64MiB or 1GB");
+  if (bytes > MAX_BYTES) refuse(flag, text, "is past the limit; give at most 4TiB");
+  return bytes;
 }
 
 /** A number, or with a percent sign its hundredth. NaN if the text is neither. */

@@ -40,7 +40,7 @@ export function labelOf(row: Row, columns: readonly string[], separator = " "): 
     .filter((column) => (row[column] ?? null) !== null)
     .map((column) => {
       const value = row[column] === Infinity ? "n" : display(undefined, row[column]);
-      return SETTING_COLUMNS[column]?.choices ? value : `${column}=${value}`;
+      return SETTING_COLUMNS[column]?.choices || column === "design" ? value : `${column}=${value}`;
     })
     .join(separator);
 }

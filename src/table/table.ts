@@ -9,6 +9,8 @@ export interface Table {
   rows: Iterable<Row>;
   /** The user named the columns, so none may be folded away or left out. */
   isChosen?: boolean;
+  /** What a terminal gets in its place, unless the user named the columns. */
+  brief?: Table;
 }
 
 export function lazyRows(generate: () => Iterator<Row>): Iterable<Row> {

@@ -4,8 +4,7 @@ import { describeShape } from "../../model/geometry.js";
 import { MAX_CALCULATED_SLOTS } from "../../model/shape.js";
 import { DEFAULT_TARGET, type Flags } from "../../request/flags.js";
 import { parseCalculatedGeometries, parseDesigns } from "../../request/grid.js";
-import { parseIntegers, splitList } from "../../request/lists.js";
-import { parseRate } from "../../request/numbers.js";
+import { parseIntegers, parseRates } from "../../request/lists.js";
 import { noteDefaultVariant, parseGoals, parseTrials } from "../../request/setups.js";
 import type { Runner } from "../../run/runner.js";
 import type { Row } from "../../table/table.js";
@@ -14,27 +13,23 @@ import type { Answer, Inquiry } from "../question.js";
 import { routeFor } from "./choice.js";
 import { loadOf, type Route } from "./routes.js";
 import { COLUMNS, sizeRow, unmetRow } from "./rows.js";
-import type { Request } from "./scale.js";
+import { type Request, TARGET_FLOOR_BITS } from "./scale.js";
 import type { Found } from "./search.js";
 
 type SizeFlags = Flags<"items" | "failure"> & { proved?: boolean; powerOfTwo?: boolean };
 
-/** The least target, as a power of two. */
-const FLOOR_BITS = { estimated: 60, proved: 256 };
 const INTERRUPTED = "the search was interrupted; this table meets the target, but a fuller one may too";
 
 function parseRequests(flags: SizeFlags, notify: Notify): Request[] {
   if ((flags.items === undefined) === (flags.n === undefined)) {
     throw new UsageError("give just one of --items, to find the fewest slots, and --n, to find the most items");
   }
-  const floor = flags.proved ? FLOOR_BITS.proved : FLOOR_BITS.estimated;
-  const targets = new Set(
-    splitList(flags.failure ?? DEFAULT_TARGET).map((text) => parseRate("--failure", text, floor)),
-  );
+  const floor = flags.proved ? TARGET_FLOOR_BITS.proved : TARGET_FLOOR_BITS.estimated;
+  const targets = parseRates("--failure", flags.failure ?? DEFAULT_TARGET, floor);
   const counts =
     flags.items === undefined ? [undefined] : parseIntegers("--items", flags.items, 1, MAX_CALCULATED_SLOTS, notify);
   const sizing = flags.powerOfTwo && { isPowerOfTwo: true };
-  const asked = counts.flatMap((items) => [...targets].map((target) => ({ items, target, ...sizing })));
+  const asked = counts.flatMap((items) => targets.map((target) => ({ items, target, ...sizing })));
   noteDefaultVariant(flags, notify);
   const goals = parseGoals(flags, notify, () => asked, flags.n ? parseCalculatedGeometries : parseDesigns);
   return goals.map(({ trials: _, ...request }) => request);

@@ -1,4 +1,4 @@
-import { DEFAULT_TARGET, ITEMS, settingFlags, TRIALS } from "../../request/flags.js";
+import { DEFAULT_TARGET, ITEMS, POWER_OF_TWO, settingFlags, TRIALS } from "../../request/flags.js";
 import type { Question } from "../question.js";
 
 export const SIZE: Question = {
@@ -15,11 +15,7 @@ export const SIZE: Question = {
           default: DEFAULT_TARGET,
         },
         { name: "proved", help: "use the proved bound alone, and simulate nothing" },
-        {
-          name: "powerOfTwo",
-          help: "the buckets, or for a paged variant the pages, number a power of two",
-          negated: "any number of them, whatever --like says",
-        },
+        POWER_OF_TWO,
         ...settingFlags().map((flag) =>
           flag.name === "n"
             ? { ...flag, help: "in place of --items: find the most items for so many slots", default: undefined }

@@ -8,7 +8,15 @@ import type { Loaded } from "../failure/bounds.js";
 import { type Sizes, sizesFor } from "./sizes.js";
 
 /** With `items`, n is sought and is Infinity, as is t for a table of one page. Without, the items are sought. */
-export type Request = Setup & { target: number; items?: number; isPowerOfTwo?: boolean };
+export type Request = Setup & {
+  target: number;
+  items?: number;
+  isPowerOfTwo?: boolean /** The tables below this rank are ruled out already. */;
+  leastRank?: number;
+};
+
+/** The least target, as a power of two. */
+export const TARGET_FLOOR_BITS = { estimated: 60, proved: 256 };
 
 /** The load at the first failure has a standard deviation of about this over √n. */
 const USUAL_SPREAD = 0.3;
@@ -29,12 +37,13 @@ export class Scale {
     this.sizes = sizesFor(request, isPowerOfTwo);
     const { first, rankAt } = this.sizes;
     this.least = items === undefined ? -(n + stash) : Math.max(first, Math.ceil(rankAt(Math.max(1, items - stash))));
+    this.least = Math.max(this.least, request.leastRank ?? -Infinity);
     this.most = items === undefined ? -1 : Math.floor(rankAt(mostSlots));
     while (this.least < this.most && obstacle(this.at(this.least))) this.least++;
   }
 
   at(rank: number): Loaded {
-    const { target: _, isPowerOfTwo: __, items, ...setup } = this.request;
+    const { target: _, isPowerOfTwo: __, leastRank: ___, items, ...setup } = this.request;
     if (items === undefined) return { ...setup, items: -rank };
     const n = this.sizes.slotsAt(rank);
     return { ...setup, t: Math.min(setup.t, n), n, items };

@@ -60,6 +60,7 @@ function* records(table: Table, width: number): Generator<string> {
 
 /** Aligned columns for a terminal of the given width. No line is longer. */
 export function* text(table: Table, terminalWidth = Infinity): Generator<string> {
+  if (table.brief && !table.isChosen) return yield* text(table.brief, terminalWidth);
   const fitted = narrowed(table, terminalWidth);
   if (!fitted) return yield* records(table, terminalWidth);
   const { shared, fields, hidden } = fitted;

@@ -1,0 +1,57 @@
+// Bits per item against the false-positive rate, between a Bloom filter's and the least that any filter can take.
+import type { Drawing, Figure, Trace } from "../../figures/figure.js";
+import { lineMarks, pointMarks } from "../../figures/marks.js";
+import { type Mark, NO_SERIES } from "../../figures/panel.js";
+import { asAsked, groupRows } from "../../table/grouping.js";
+import { numberIn, type Row } from "../../table/table.js";
+import { bloomBitsPerItem } from "../../theory/false-positives.js";
+import { COLUMNS } from "./rows.js";
+
+const RATE = "false_positive_rate";
+
+/** Both are straight on a log scale, so their ends are enough. */
+function referenceMarks({ abscissa }: Trace): Mark[] {
+  return abscissa.axis.domain.flatMap((end): Mark[] => {
+    const x = Math.min(1, end);
+    return [
+      { series: NO_SERIES, role: "Bloom filter", x, y: bloomBitsPerItem(x) },
+      { series: NO_SERIES, role: "floor: log₂(1/rate)", x, y: -Math.log2(x) },
+    ];
+  });
+}
+
+function drawingOf(y: string): Drawing {
+  const heightOf = (row: Row): number | undefined => numberIn(row, y);
+  return {
+    ordinate: { title: COLUMNS[y]?.label ?? y, log: /^(fa|bytes|buckets|n$|items)/.test(y) },
+    marks: (trace) => [
+      ...(y === "bits_per_item" && trace.x === RATE ? referenceMarks(trace) : []),
+      ...lineMarks(trace, heightOf, "guide"),
+      ...pointMarks(trace, (row) => (row[y] === null ? undefined : { role: "calculated", y: Number(row[y]) })),
+    ],
+  };
+}
+
+function designOf({ variant, k, t, n, semi_sorted }: Row): string {
+  const page = variant === "disjoint" ? "" : `, t=${t === n ? "n" : t}`;
+  return `${variant}, k=${k}${page}${semi_sorted ? ", semi-sorted" : ""}`;
+}
+
+/** Items that were sought differ in every row, and then tell no curves apart. */
+function hasSharedItems(rows: Row[]): boolean {
+  return rows.length === 1 || groupRows(rows, ["items"]).length < rows.length;
+}
+
+export const FIGURE: Figure = {
+  columns: COLUMNS,
+  keys: (rows) => ["design", ...(hasSharedItems(rows) ? ["items"] : []), "failure_target"],
+  // These were sought, or are named by the design.
+  without: ["n", "fingerprint", "variant", "k", "t"],
+  across: [],
+  usual: { x: RATE, series: "design" },
+  prepare(rows) {
+    const found = rows.filter((row) => row[RATE]);
+    return asAsked(found).map((row, index) => ({ ...row, n: found[index].n, design: designOf(found[index]) }));
+  },
+  drawing: (y = "bits_per_item") => drawingOf(y),
+};

@@ -1,0 +1,96 @@
+// From the flags of `filter` to its wishes.
+import { type Notify, UsageError } from "../../model/errors.js";
+import { obstacle } from "../../model/geometry.js";
+import { SETTINGS, type Setup } from "../../model/settings.js";
+import { MAX_CALCULATED_SLOTS, type VariantName } from "../../model/shape.js";
+import { VARIANTS } from "../../model/variants.js";
+import type { Flags } from "../../request/flags.js";
+import { parseCalculatedGeometries, parseDesigns } from "../../request/grid.js";
+import { MAX_CONFIGURATIONS } from "../../request/limits.js";
+import { parseIntegers, parseRates, splitList } from "../../request/lists.js";
+import { parseBytes } from "../../request/numbers.js";
+import { parseGoals } from "../../request/setups.js";
+import { parseChoices } from "../../request/values.js";
+import { TARGET_FLOOR_BITS } from "../size/scale.js";
+import { sizesFor } from "../size/sizes.js";
+import { DEFAULTS } from "./index.js";
+import { MOST_BITS, SORTED_BITS, type Wish } from "./wish.js";
+
+export type FilterFlags = Flags<"items" | "falsePositive" | "memory" | "failure"> & {
+  semiSorted?: boolean;
+  powerOfTwo?: boolean;
+};
+
+/** Aligned buckets need no pages, so each is its own. */
+const USUAL: Record<VariantName, { k: string; t?: string }> = {
+  disjoint: { k: "4" },
+  overlap: { k: "2", t: "n" },
+  "choose-k": { k: "2", t: "32" },
+};
+/** Any rate that a double holds is read, so that one out of reach gets its own message. */
+const ANY_RATE_BITS = 1074;
+
+function checkGiven({ items, falsePositive, fingerprint, n, memory }: FilterFlags): void {
+  if (n !== undefined && memory !== undefined)
+    throw new UsageError("--n and --memory both say how large; give only one");
+  const parts = [
+    { words: "--items", isGiven: items !== undefined },
+    { words: "--false-positive (or --fingerprint)", isGiven: (falsePositive ?? fingerprint) !== undefined },
+    { words: "--memory (or --n)", isGiven: (n ?? memory) !== undefined },
+  ];
+  const missing = parts.filter(({ isGiven }) => !isGiven).map(({ words }) => words);
+  if (missing.length < 2) return;
+  const fix = missing.length === 2 ? `add ${missing.join(" or ")}` : "try --items 1M --false-positive 0.1%";
+  throw new UsageError(`a filter needs two of how many, how wrong and how large; ${fix}`);
+}
+
+function checkSetup(setup: Setup, { semiSorted, powerOfTwo = false }: FilterFlags): void {
+  const { variant, k, fingerprint = MOST_BITS } = setup;
+  const cause = obstacle({ ...setup, fingerprint });
+  if (cause) throw new UsageError(cause.message.replace("one of the two", "--hashing"));
+  sizesFor({ ...setup, fingerprint }, powerOfTwo);
+  if (!semiSorted) return;
+  if (variant !== "disjoint" || k !== 4) {
+    throw new UsageError(
+      `--semi-sorted encodes aligned buckets of 4, and this is ${variant} with k=${k}; use --variant disjoint --k 4, or drop it`,
+    );
+  }
+  if (fingerprint < SORTED_BITS)
+    throw new UsageError(
+      `--semi-sorted sorts ${SORTED_BITS} bits of each slot; give at least --fingerprint ${SORTED_BITS}`,
+    );
+}
+
+/** The usual k and t depend on the variant, so each variant and k makes a grid of its own. */
+function parseSetups(flags: FilterFlags, notify: Notify): Setup[] {
+  return parseChoices("--variant", flags.variant ?? DEFAULTS.variant, VARIANTS).flatMap((variant) =>
+    parseIntegers("--k", flags.k ?? USUAL[variant].k, ...SETTINGS.k.range, notify).flatMap((k) => {
+      const own = { variant, k: `${k}`, t: flags.t ?? USUAL[variant].t ?? `${k}` };
+      const grid = { ...flags, ...own, strategy: flags.strategy ?? DEFAULTS.strategy };
+      const goals = parseGoals(grid, notify, () => [{}], flags.n ? parseCalculatedGeometries : parseDesigns);
+      return goals.map(({ trials: _, ...setup }) => setup);
+    }),
+  );
+}
+
+export function parseWishes(flags: FilterFlags, notify: Notify): Wish[] {
+  checkGiven(flags);
+  const optional = (text: string | undefined, parse: (given: string) => number[]): (number | undefined)[] =>
+    text === undefined ? [undefined] : parse(text);
+  const lists = {
+    items: optional(flags.items, (text) => parseIntegers("--items", text, 1, MAX_CALCULATED_SLOTS, notify)),
+    memory: optional(flags.memory, (text) => [...new Set(splitList(text).map((each) => parseBytes("--memory", each)))]),
+    falsePositive: optional(flags.falsePositive, (text) => parseRates("--false-positive", text, ANY_RATE_BITS)),
+    target: parseRates("--failure", flags.failure ?? DEFAULTS.failure, TARGET_FLOOR_BITS.estimated),
+  };
+  const switches = { isSemiSorted: Boolean(flags.semiSorted), isPowerOfTwo: Boolean(flags.powerOfTwo) };
+  const setups = parseSetups(flags, notify);
+  for (const setup of setups) checkSetup(setup, flags);
+  let wishes = setups.map((setup) => ({ setup, ...switches }) as Wish);
+  for (const [name, values] of Object.entries(lists)) {
+    if (wishes.length * values.length > MAX_CONFIGURATIONS)
+      throw new UsageError(`this asks for over ${MAX_CONFIGURATIONS} filters; give shorter lists`);
+    wishes = wishes.flatMap((wish) => values.map((value) => ({ ...wish, [name]: value })));
+  }
+  return wishes;
+}
