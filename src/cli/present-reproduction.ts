@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { RunError } from "../model/errors.js";
 import { abridge } from "../model/wording.js";
-import { concludeReproduction } from "../reproduce/outcome.js";
+import { concludeReproduction, type Inquired } from "../reproduce/outcome.js";
 import { VERDICT_COLUMNS, verdictTable } from "../reproduce/verdicts.js";
 import type { Ledger } from "../run/ledger.js";
 import type { ReproduceCall } from "./call.js";
@@ -15,13 +15,13 @@ export function prepareReproductionOutput(
   call: ReproduceCall,
   { format, columns, out = [] }: OutputOptions,
   notes: Notes,
-): (ledger: Ledger) => Promise<void> {
+): (ledger: Ledger, inquired: Inquired) => Promise<void> {
   const print = preparePrinter({ format, columns }, VERDICT_COLUMNS, notes);
   const names = call.experiments.flatMap(({ name, figure }) => [`${name}.csv`, `${figure}.svg`, `${figure}.png`]);
   for (const folder of out) prepareFolder("--out", folder, [...names, "claims.csv", "claims.md", "report.html"]);
 
-  return async (ledger) => {
-    const outcome = await concludeReproduction(call, ledger);
+  return async (ledger, inquired) => {
+    const outcome = await concludeReproduction(call, ledger, inquired);
     await print(verdictTable(outcome.verdicts));
     for (const folder of out) {
       notes.onStatus({ what: `writing ${folder}` });

@@ -3,6 +3,8 @@ import { ProbedTable } from "../engine/probed-table.js";
 import { shapeOf } from "../model/geometry.js";
 import type { Key } from "../model/keys.js";
 import type { Setup } from "../model/settings.js";
+import { isWalk } from "../model/strategies.js";
+import { DEEPEST } from "../rare/range.js";
 import { limit } from "../theory/limit.js";
 import { probedGeometry } from "./scope.js";
 import { searchHazards } from "./searches.js";
@@ -15,7 +17,7 @@ const HOPELESS = 50;
 export const HUGE_HAZARD = 1e15;
 
 /** The heavier loads that stand in for one too light to read, as shares of the limit. */
-const HEAVIER = [0.35, 0.55, 0.7, 0.8, 0.88, 0.94];
+const HEAVIER = [0.94, 0.88, 0.8, 0.7, 0.55, 0.35];
 /** A rung that was not read. */
 const UNREAD = -1;
 
@@ -39,6 +41,11 @@ function isTooLight([first, second]: number[]): boolean {
   return first < 0 && second < 0;
 }
 
+/** Whether a still lighter load would add nothing. A search has an upper end even where it saw no far bucket. */
+function endsDescent(rungs: number[], { strategy }: Setup): boolean {
+  return isTooLight(rungs) || (isWalk(strategy) && rungs[0] < 0) || rungs.some((sum) => sum > 0 && sum < DEEPEST);
+}
+
 /**
  * The expected number of inserts that give up, and then upper ends for it, which are looser and vary less: the rungs.
  * One is negative where this repeat saw too little for it. That includes a sum too small to follow, which would hide
@@ -49,11 +56,11 @@ export function summedHazards(setup: Filled, key: Key): number[] {
   if (!own) return [HUGE_HAZARD];
   const full = limit(shapeOf(probedGeometry(setup))).value * setup.n;
   const rungs = [...own];
-  // One load more is read than this repeat needs, as a rung is no use unless nearly all repeats have it.
-  let wanted = isTooLight(own) ? 2 : 0;
+  // From the heaviest down, so that all repeats have the first: a rung is no use unless nearly all do.
+  let isWanted = isTooLight(own);
   for (const items of HEAVIER.map((share) => Math.round(share * full)).filter((each) => each > setup.items)) {
-    const heavier = wanted > 0 ? readRungs({ ...setup, items }, key) : undefined;
-    if (!heavier || !isTooLight(heavier)) wanted--;
+    const heavier: number[] | undefined = isWanted ? readRungs({ ...setup, items }, key) : undefined;
+    if (heavier && endsDescent(heavier, setup)) isWanted = false;
     rungs.push(...(heavier ?? own.map(() => UNREAD)));
   }
   return rungs;

@@ -29,6 +29,14 @@ export const QUESTIONS: Question[] = [
 
 export const QUESTION_COMMANDS = QUESTIONS.flatMap(({ commands }) => commands);
 export const STUDY_COMMANDS = QUESTION_COMMANDS.filter((command) => "study" in command);
+/** Those that an experiment file can run. */
+export const EXPERIMENT_COMMANDS = QUESTION_COMMANDS.filter(
+  (command) => "study" in command || command.offers?.includes("experiments"),
+);
+
+export function isStudy(name: string): boolean {
+  return "study" in commandNamed(name);
+}
 
 export function commandNamed(name: string): Command {
   return QUESTION_COMMANDS.find((command) => command.name === name) as Command;

@@ -5,14 +5,14 @@ import type { Notify } from "../model/errors.js";
 import { UsageError } from "../model/errors.js";
 import { columnOf } from "../model/settings.js";
 import { suggest } from "../model/suggest.js";
-import { commandNamed, loadStudy } from "../questions/index.js";
-import type { Study } from "../questions/question.js";
+import { commandNamed, isStudy, loadInquiry, loadStudy } from "../questions/index.js";
 import type { Flags } from "../request/flags.js";
 import { parseTrials } from "../request/setups.js";
 import { toFlags } from "../request/shell.js";
 import { parseSeed } from "../request/values.js";
 import type { Goal } from "../run/series.js";
 import { MIN_POINTS } from "../stats/curve.js";
+import type { Columns } from "../table/columns.js";
 import { groupRows } from "../table/grouping.js";
 import { setupCells } from "../table/setting-columns.js";
 import type { Row } from "../table/table.js";
@@ -22,6 +22,7 @@ import { pairUp, select } from "./select.js";
 
 export interface Experiment {
   command: string;
+  /** None for an inquiry. */
   goals: Goal[];
   name: string;
   title: string;
@@ -59,29 +60,47 @@ function flagsOf(path: string, command: string, grid: ExperimentFile["grid"][num
   return toFlags(Object.fromEntries(values));
 }
 
-/** The grid meets the flags' own checks, with its keys in the place of their names. */
-function goalsOf(path: string, study: Study, flags: Flags, notify: Notify): Goal[] {
-  try {
-    return study.goals(flags, notify);
-  } catch (error) {
-    if (!(error instanceof UsageError)) throw error;
-    throw new UsageError(
-      `${path}: ${error.message.replace(/--([a-z-]+)/g, (_, flag) => `grid.${flag.replace("-", "_")}`)}`,
-    );
+/** What a grid asks for: its columns, its rows as far as they are known, and the trials that are known to be needed. */
+interface GridPlan {
+  columns: Columns;
+  rows: Row[];
+  goals: Goal[];
+}
+
+async function planOf(command: string, flags: Flags, notify: Notify): Promise<GridPlan> {
+  if (!isStudy(command)) {
+    const { columns, asked = [] } = (await loadInquiry(command))(flags, [], () => {});
+    return { columns, rows: asked, goals: [] };
   }
+  const study = await loadStudy(command);
+  const goals = study.goals(flags, notify);
+  const rows = goals.map(({ shown, ...goal }) => ({
+    ...goal,
+    ...study.keysOf?.({ ...goal, shown }),
+    ...setupCells(goal),
+  }));
+  return { columns: study.columns, rows, goals };
+}
+
+/** The grid meets the flags' own checks, with its keys in the place of their names. */
+function inKeys(path: string, error: unknown): never {
+  if (!(error instanceof UsageError)) throw error;
+  throw new UsageError(
+    `${path}: ${error.message.replace(/--([a-z-]+)/g, (_, flag) => `grid.${flag.replaceAll("-", "_")}`)}`,
+  );
 }
 
 /** Returns the key that is wrong and why. `rows` have only their settings. */
 function claimFault(
   claim: Claim,
   command: string,
-  study: Study,
+  all: Columns,
   rows: Row[],
 ): [key: string, message: string] | undefined {
   const selected = select(rows, claim.where);
   if (selected.length === 0) return ["where", "selects no row of the grid; mend it, or widen the grid"];
   if (claim.check === "curve" || claim.check === "fit-error") {
-    if (!study.columns.load_mean) return ["check", 'needs loads; use command = "sweep"'];
+    if (!all.load_mean) return ["check", 'needs loads; use command = "sweep"'];
     const enough = groupRows(selected, ["variant", "d", "k"]).every(
       (group) => groupRows(group, ["t"]).length >= MIN_POINTS,
     );
@@ -89,7 +108,7 @@ function claimFault(
       ? undefined
       : ["where", `selects fewer than ${MIN_POINTS} page sizes for a curve; widen it, or the grid`];
   }
-  const columns = Object.keys(study.columns).filter((name) => study.columns[name].type !== "text");
+  const columns = Object.keys(all).filter((name) => all[name].type !== "text");
   const unknown = (column: string): string => `${command} has no numeric column ${column}; ${suggest(column, columns)}`;
   if (!columns.includes(claim.column)) return ["column", unknown(claim.column)];
   if (claim.check !== "above") return undefined;
@@ -102,26 +121,29 @@ function claimFault(
 export async function loadExperiment(path: string, overrides: Overrides, notify: Notify): Promise<Experiment> {
   const file = await readExperiment(path);
   const name = experimentName(path);
-  const study = await loadStudy(file.command);
-  const grids = file.grid.map((grid) => {
+  const grids: (GridPlan & { flags: Flags })[] = [];
+  for (const grid of file.grid) {
     const flags = flagsOf(path, file.command, grid);
-    return { flags, full: goalsOf(path, study, flags, (message) => notify(`${name}: ${message}`)) };
-  });
+    const planning = planOf(file.command, flags, (message) => notify(`${name}: ${message}`));
+    grids.push({ flags, ...(await planning.catch((error) => inKeys(path, error))) });
+  }
 
-  const rows = grids
-    .flatMap(({ full }) => full)
-    .map(({ shown, ...goal }) => ({ ...goal, ...study.keysOf?.({ ...goal, shown }), ...setupCells(goal) }));
+  const rows = grids.flatMap((grid) => grid.rows);
   for (const [index, claim] of file.claim.entries()) {
-    const fault = claimFault(claim, file.command, study, rows);
+    const fault = claimFault(claim, file.command, grids[0].columns, rows);
     if (fault) throw keyFault(path, ["claim", index, fault[0]], fault[1]);
   }
 
   if (overrides.seed !== undefined) parseSeed(overrides.seed, notify);
-  const runs = grids.map(({ flags: own, full }) => {
+  const study = isStudy(file.command) && (await loadStudy(file.command));
+  const runs = grids.map(({ flags: own, rows: [first] }) => {
+    const seed = overrides.seed ?? `${first.seed}`;
+    // An inquiry chooses its own trials.
+    if (!study) return { flags: { ...own, seed }, goals: [], isShortened: false };
     const fullTrials = parseTrials(own.trials);
     const quickTrials = Math.min(fullTrials, file.quick_trials ?? Math.max(2, Math.ceil(fullTrials / 5)));
     const trials = overrides.trials ?? String(overrides.quick ? quickTrials : fullTrials);
-    const flags = { ...own, trials, seed: overrides.seed ?? full[0].seed };
+    const flags = { ...own, trials, seed };
     return { flags, goals: study.goals(flags, () => {}), isShortened: parseTrials(trials) < fullTrials };
   });
   const [flags, ...moreFlags] = runs.map((run) => run.flags);

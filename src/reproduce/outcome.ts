@@ -1,5 +1,6 @@
-import { loadStudy } from "../questions/index.js";
+import { isStudy, loadInquiry, loadStudy } from "../questions/index.js";
 import type { Answer } from "../questions/question.js";
+import { contextOf } from "../questions/results.js";
 import { Ledger } from "../run/ledger.js";
 import type { Runner } from "../run/runner.js";
 import { display } from "../table/columns.js";
@@ -28,20 +29,46 @@ export interface Outcome {
 }
 
 export async function ledgerFor({ experiments }: Reproduction): Promise<Ledger> {
-  const studies = await Promise.all(experiments.map(({ command }) => loadStudy(command)));
+  const studies = await Promise.all(
+    experiments.filter(({ command }) => isStudy(command)).map(({ command }) => loadStudy(command)),
+  );
   const goals = experiments.flatMap((experiment) => experiment.goals);
   return new Ledger(goals, Object.assign({}, ...studies.map(({ measures }) => measures)));
 }
 
-export async function prepareReproduction({ experiments }: Reproduction, runner: Runner): Promise<void> {
-  for (const { command, goals } of experiments) await (await loadStudy(command)).prepare?.(goals, runner);
+/** The answers of the experiments that are inquiries. */
+export type Inquired = Map<Experiment, Answer<Row[]>>;
+
+async function inquire({ command, flags, moreFlags = [] }: Experiment, runner: Runner): Promise<Answer<Row[]>> {
+  const inquiry = await loadInquiry(command);
+  const answers: Answer[] = [];
+  const ignore = (): void => {};
+  for (const grid of [flags, ...moreFlags])
+    answers.push(await inquiry(grid, [], ignore).answer(contextOf(runner, ignore)));
+  return { columns: answers[0].columns, rows: answers.flatMap(({ rows }) => [...rows]) };
 }
 
-export async function concludeReproduction({ experiments, words }: Reproduction, ledger: Ledger): Promise<Outcome> {
+/** All the work but the trials in the ledger. */
+export async function prepareReproduction({ experiments }: Reproduction, runner: Runner): Promise<Inquired> {
+  const inquired: Inquired = new Map();
+  for (const experiment of experiments) {
+    const { command, goals, name } = experiment;
+    if (isStudy(command)) await (await loadStudy(command)).prepare?.(goals, runner);
+    else inquired.set(experiment, await inquire(experiment, runner.during(name)));
+  }
+  return inquired;
+}
+
+export async function concludeReproduction(
+  { experiments, words }: Reproduction,
+  ledger: Ledger,
+  inquired: Inquired,
+): Promise<Outcome> {
   const findings: Finding[] = [];
   for (const experiment of experiments) {
     const tallies = ledger.talliesOf(experiment.goals).filter(({ hasRow }) => hasRow);
-    findings.push({ experiment, summary: (await loadStudy(experiment.command)).summarize(tallies) });
+    const summary = inquired.get(experiment) ?? (await loadStudy(experiment.command)).summarize(tallies);
+    findings.push({ experiment, summary });
   }
   const verdicts = findings.flatMap(({ experiment, summary }) => judgeClaims(experiment, summary.rows));
   const failed = verdicts.filter(({ verdict }) => verdict === "fail").length;

@@ -3,7 +3,7 @@
 import { z } from "zod";
 import { columnOf } from "../model/settings.js";
 import { suggest } from "../model/suggest.js";
-import { STUDY_COMMANDS } from "../questions/index.js";
+import { EXPERIMENT_COMMANDS } from "../questions/index.js";
 import type { Flag } from "../request/flags.js";
 
 /** Like z.strictObject, but an unknown key gets a suggestion. */
@@ -23,16 +23,25 @@ const values = z.union(
 );
 
 /** The flags of every command that an experiment can run. */
-const GRID_FLAGS = STUDY_COMMANDS.flatMap(({ flags }) => flags);
+const GRID_FLAGS = EXPERIMENT_COMMANDS.flatMap(({ flags }) => flags);
 
-function keysOf(flags: Flag[]): Record<string, typeof values | typeof scalar> {
-  return Object.fromEntries(flags.map(({ name, takes }) => [columnOf(name), takes === "list" ? values : scalar]));
+const onOrOff = z.boolean("must be true or false");
+
+function keysOf(flags: Flag[]): Record<string, typeof values | typeof scalar | typeof onOrOff> {
+  const typeOf = ({ takes }: Flag): typeof values | typeof scalar | typeof onOrOff =>
+    takes === "list" ? values : takes ? scalar : onOrOff;
+  return Object.fromEntries(flags.map((flag) => [columnOf(flag.name), typeOf(flag)]));
 }
+
+/** The flags whose values the rows hold under the same name. */
+const SELECTING = GRID_FLAGS.filter(
+  ({ name, takes }) => (takes === "list" || name === "semiSorted") && !/^(memory|failure|falsePositive)$/.test(name),
+);
 
 const claim = {
   name: text,
   section: text.optional(),
-  where: table(keysOf(GRID_FLAGS.filter(({ takes }) => takes === "list")))
+  where: table({ ...keysOf(SELECTING), failure_target: values, false_positive_target: values })
     .partial()
     .default({}),
   tolerance: z.number().min(0, "must not be negative"),
@@ -65,7 +74,7 @@ const grid = table(keysOf(GRID_FLAGS)).partial();
 const experiment = {
   version: z.literal(1, "this release reads version 1; upgrade cuckoo-pages").optional(),
   title: text,
-  command: z.enum(STUDY_COMMANDS.map(({ name }) => name)),
+  command: z.enum(EXPERIMENT_COMMANDS.map(({ name }) => name)),
   figure: z.union([fileName, z.literal(false)], "must be a file name without its extension, or false").optional(),
   quick_trials: z.int().min(2).optional(),
   claim: z.array(claimSchema).default([]),

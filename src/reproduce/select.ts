@@ -5,8 +5,15 @@ import { SETTING_KEYS } from "../table/setting-columns.js";
 import type { Row } from "../table/table.js";
 import type { Claim } from "./schema.js";
 
-function matches(row: Row, column: string, wanted: string | number): boolean {
-  if (column === "t" && wanted === "n") return row.t === row.n;
+/** Filters are twins if they were asked the same, since each variant has a shape and a size of its own. */
+const FILTER_KEYS = [
+  ...SETTING_KEYS.filter((key) => !["k", "t", "n", "fingerprint"].includes(key)),
+  ...["items", "failure_target", "false_positive_target"],
+];
+
+function matches(row: Row, column: string, wanted: string | number | boolean): boolean {
+  if (typeof wanted === "boolean") return row[column] === Number(wanted);
+  if (column === "t" && wanted === "n") return row.t === row.n || row.t === "n";
   if (column === "t" && wanted === ">k") return Number(row.t) > Number(row.k);
   return row[column] === (column === "variant" ? findVariant(String(wanted)) : wanted);
 }
@@ -20,8 +27,8 @@ export function select(rows: Row[], where: Claim["where"]): Row[] {
 
 /** Each selected row with the row that it must be above: itself, or its twin of another variant if there is one. */
 export function pairUp(rows: Row[], { where, than }: Extract<Claim, { check: "above" }>): [Row, Row][] {
-  const keyOf = (row: Row): string =>
-    JSON.stringify([...SETTING_KEYS, "load", "items", "method"].map((column) => row[column]));
+  const keys = rows.some((row) => "semi_sorted" in row) ? FILTER_KEYS : [...SETTING_KEYS, "load", "items", "method"];
+  const keyOf = (row: Row): string => JSON.stringify(keys.map((column) => row[column]));
   const byKey = new Map(rows.map((row) => [keyOf(row), row]));
   return select(rows, where).flatMap((row): [Row, Row][] => {
     const twin = byKey.get(keyOf({ ...row, variant: findVariant(than.variant ?? String(row.variant)) ?? null }));

@@ -14,7 +14,11 @@ export function toFlags(values: object): Flags {
 }
 
 export function flagWords(flags: Flags): string[] {
-  return Object.entries(flags).flatMap(([name, value]) => [value].flat().flatMap((each) => [flagOf(name), each]));
+  const wordsOf = (name: string, value: string | boolean): string[] => {
+    if (typeof value === "string") return [flagOf(name), value];
+    return value ? [flagOf(name)] : name === "powerOfTwo" ? ["--no-power-of-two"] : [];
+  };
+  return Object.entries(flags).flatMap(([name, value]) => [value].flat().flatMap((each) => wordsOf(name, each)));
 }
 
 /** A call of this program that can be pasted into a POSIX shell. */

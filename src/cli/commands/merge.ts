@@ -38,7 +38,11 @@ async function prepareMerge(call: Call, given: MergeOptions, files: string[], no
   const { ledgerFor, prepareReproduction } = await import("../../reproduce/outcome.js");
   const present = (await import("../present-reproduction.js")).prepareReproductionOutput(call, options, notes);
   const ledger = await ledgerFor(call);
-  return { ledger, prepare: (runner) => prepareReproduction(call, runner), present: () => present(ledger) };
+  let inquired = new Map();
+  const prepare = async (runner: Runner): Promise<void> => {
+    inquired = await prepareReproduction(call, runner);
+  };
+  return { ledger, prepare, present: () => present(ledger, inquired) };
 }
 
 export async function run({ options, files, notes }: Invocation<MergeOptions>): Promise<void> {

@@ -3,7 +3,7 @@ import { shippedExperiments } from "../../model/shipped.js";
 import { suggest } from "../../model/suggest.js";
 import { loadStudy } from "../../questions/index.js";
 import { type Experiment, experimentName, loadExperiment, type Overrides } from "../../reproduce/experiment.js";
-import { ledgerFor, prepareReproduction } from "../../reproduce/outcome.js";
+import { type Inquired, ledgerFor, prepareReproduction } from "../../reproduce/outcome.js";
 import { splitList } from "../../request/lists.js";
 import { refuse } from "../../request/numbers.js";
 import { flagWords, toFlags } from "../../request/shell.js";
@@ -60,11 +60,10 @@ export async function run({ options, files, notes }: Invocation<ReproduceOptions
   // One shard can judge nothing, so its output is left to merge.
   const present = isShard(options) ? undefined : prepareReproductionOutput(call, options, notes);
   const ledger = await ledgerFor(call);
-  let isPrepared = false;
+  let inquired: Inquired | undefined;
   const isFinished = await runSession({ call, ledger }, options, notes, async (runner) => {
-    if (present) await prepareReproduction(call, runner);
-    isPrepared = true;
+    inquired = present ? await prepareReproduction(call, runner) : new Map();
     await runner.complete(ledger);
   });
-  if (isPrepared) await (isFinished ? present?.(ledger) : printFinished(call, ledger, format));
+  if (inquired) await (isFinished ? present?.(ledger, inquired) : printFinished(call, ledger, format));
 }

@@ -86,31 +86,35 @@ function moveToPages(state: v128, step: v128, first: usize): void {
   }
 }
 
-function gatherBatch(items: usize, count: i32): void {
+function gatherBatch(items: usize, count: i32, out: usize): void {
   for (let lane = 0; lane < count; lane += 4) {
-    gather(v128.load(items + ((<usize>lane) << 2)), CANDIDATES + <usize>((lane * width) << 2), unit, run);
+    gather(v128.load(items + ((<usize>lane) << 2)), out + <usize>((lane * width) << 2), unit, run);
   }
 }
 
-function hashFilterBatch(items: usize, count: i32): void {
+function hashFilterBatch(items: usize, count: i32, out: usize): void {
   for (let lane = 0; lane < count; lane += 4) {
     const item = i32x4.sub(v128.load(items + ((<usize>lane) << 2)), i32x4.splat(1));
     const step = mix(v128.xor(item, key2), key3);
     const state = i32x4.add(mix(v128.xor(item, key0), key1), i32x4.shl(step, 2));
-    drawFilterSlots(state, step, k, span, contiguous, CANDIDATES + <usize>((lane * width) << 2));
+    drawFilterSlots(state, step, k, span, contiguous, out + <usize>((lane * width) << 2));
   }
 }
 
 /** Fills CANDIDATES for `count` stored items, rounded up to a multiple of four. */
 export function hashBatch(items: usize, count: i32): void {
+  hashInto(items, count, CANDIDATES);
+}
+
+export function hashInto(items: usize, count: i32, into: usize): void {
   if (givenItems > 0 || anchors > 0) {
-    if (givenItems > 0) gatherBatch(items, count);
-    else hashFilterBatch(items, count);
+    if (givenItems > 0) gatherBatch(items, count, into);
+    else hashFilterBatch(items, count, into);
     return;
   }
   const one = i32x4.splat(1);
   const bucketBytes = (<usize>k) << 4;
-  let out = CANDIDATES;
+  let out = into;
   for (let lane = 0; lane < count; lane += 4) {
     const item = i32x4.sub(v128.load(items + ((<usize>lane) << 2)), one);
     const step = mix(v128.xor(item, key2), key3);

@@ -1,6 +1,7 @@
 // Filling a table one item at a time, by any strategy but `exact`.
 import { KEPT_BUCKETS, walkMany, walkPairs } from "./aligned";
 import { d, isAligned, k, width } from "./hash";
+import { forgetAhead } from "./hashed-item";
 import { hintVacancies } from "./hints";
 import { nextBucket, randomWalk, roundRobin, uniformWalk } from "./kicks";
 import { clearLabels, clearTable, get, hinted, queue, rejected, set, setBit, slotCount } from "./memory";
@@ -29,6 +30,7 @@ export function setPolicy(chosen: i32, kickLimit: f64, probeLimit: f64): void {
 
 export function beginInserts(): void {
   clearTable();
+  forgetAhead();
   if (strategy === BREADTH_FIRST) hintVacancies();
   setLimits(maxKicks, maxProbes);
   futile = 0;

@@ -2,8 +2,9 @@
 // Each returns 0, or the stored item that is left without a slot.
 import { below, nextWord } from "./choices";
 import { d, k, width } from "./hash";
+import { candidate } from "./hashed-item";
 import { labelOf, setLabel } from "./memory";
-import { candidate, isHopeless, kick, kicks, mustGiveUp, takeVacancy } from "./walk-steps";
+import { isHopeless, kick, kicks, mustGiveUp, takeVacancy } from "./walk-steps";
 
 /** Any candidate but those of the bucket that the item was just put out of. */
 export function randomVictim(evictedFrom: i32): i32 {

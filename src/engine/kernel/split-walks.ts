@@ -2,10 +2,10 @@
 // each with a share of its weight. They are followed depth first, and every kick is undone, so the table stays as it was.
 import { nextWord } from "./choices";
 import { k, width } from "./hash";
+import { candidate, hashNew, hashOne } from "./hashed-item";
 import { anyVictim, handOver, randomVictim, victimIn } from "./kicks";
 import { get, labelOf, occupants, rejected, set, setLabel } from "./memory";
 import { NEXT_BUCKET, RANDOM_WALK } from "./rules";
-import { candidate, hashOne } from "./walk-steps";
 
 // The host lays `rejected` out as two f64 for each level, and then three words for each kick.
 let levels: i32 = 0;
@@ -97,7 +97,7 @@ export function splitWalks(first: i32, items: i32, last: i32, kicksPerItem: i32)
   top = rejected + ((<usize>(levels + 1)) << 4);
   const from = rule === NEXT_BUCKET ? 0 : -1;
   for (let item = first + 1; item <= first + items; item++) {
-    hashOne(item);
+    hashNew(item);
     budget = kicksPerItem;
     if (!seesVacancy(from)) follow(item, from, 0, 1);
   }

@@ -1,7 +1,7 @@
 // The steps that every walk in kicks.ts is made of, and their counters. "Homeless" is the one item without a slot.
-import { hashBatch } from "./hash";
+import { candidate, hashNew, hashOne } from "./hashed-item";
 import { hintVacancies } from "./hints";
-import { CANDIDATES, get, ITEMS, occupants, set, slotCount } from "./memory";
+import { get, occupants, set, slotCount } from "./memory";
 import { lookAt } from "./pages";
 import { forgetSearch, search, setLimits } from "./search";
 
@@ -26,19 +26,10 @@ export function beginWalk(kickLimit: i32, probeLimit: i64, withPages: bool, isLa
   looks = 0;
 }
 
-export function hashOne(item: i32): void {
-  v128.store(ITEMS, i32x4.splat(item));
-  hashBatch(ITEMS, 1);
-}
-
-/** Of the item that was last hashed, bucket by bucket. */
-export function candidate(index: i32): i32 {
-  return get(CANDIDATES, index << 2);
-}
-
 /** Hashes the item, and puts it in the first vacant one of these candidates. Returns that one's index, or −1. */
 export function takeVacancy(homeless: i32, first: i32, end: i32): i32 {
-  inline.always(hashOne(homeless));
+  if (kicks === 0) inline.always(hashNew(homeless));
+  else inline.always(hashOne(homeless));
   const allowed = first + <i32>min(<i64>(end - first), maxProbes - looks);
   for (let index = first; index < allowed; index++) {
     const slot = candidate(index);

@@ -1,5 +1,4 @@
 import { sum } from "../../model/collections.js";
-import { describeShape } from "../../model/geometry.js";
 import { splitList } from "../../request/lists.js";
 import { parseTrials } from "../../request/setups.js";
 import type { Runner } from "../../run/runner.js";
@@ -8,7 +7,7 @@ import { goalOf, MEASURES } from "../failure/methods.js";
 import type { Answer, Inquiry } from "../question.js";
 import { type Found, rateOf } from "../size/search.js";
 import { Design } from "./design.js";
-import { falsePositiveNote, filterNotes } from "./notes.js";
+import { falsePositiveNote, filterNotes, notesByRow } from "./notes.js";
 import { samplingFor } from "./overflow.js";
 import { describedBy } from "./reach.js";
 import { type FilterFlags, parseWishes } from "./request.js";
@@ -60,15 +59,15 @@ function describing(wish: Wish, trials: number | undefined, wantsOverflow: boole
 
 /** The first `done` jobs have finished. Of the others, only what is known gets a row. */
 function answerOf(jobs: Job[], done: number, wantsOverflow: boolean): Answer<Row[]> {
-  const said = new Set<string>();
+  const byRow: string[][] = [];
   const rows = jobs.flatMap(({ wish, found }, index): Row[] => {
     if (!found && index >= done) return [];
     const cut = index >= done && !isDescribed(wish) ? [INTERRUPTED] : [];
     const notes = found ? [...cut, ...filterNotes(wish, found, wantsOverflow && index < done)] : [UNMET];
-    for (const note of notes) said.add(found || jobs.length === 1 ? note : `${describeShape(wish.setup)}: ${note}`);
+    byRow.push(notes);
     return [{ ...(found ? filterRow(wish, found) : wishCells(wish)), note: notes.join("; ") }];
   });
-  return { columns: COLUMNS, rows, notes: [...said], brief: briefTable(rows) };
+  return { columns: COLUMNS, rows, notes: notesByRow(byRow), brief: briefTable(rows) };
 }
 
 export const inquire: Inquiry = (flags: FilterFlags & { columns?: string }, _files, notify) => {

@@ -1,13 +1,14 @@
 // What matters about a filter beyond its figures.
 import { fewestProbedBits } from "../../hazard/scope.js";
 import { shapeOf } from "../../model/geometry.js";
-import { byteSize, chance, counted, grouped, percent } from "../../model/wording.js";
+import { abridge, byteSize, chance, counted, grouped, percent } from "../../model/wording.js";
 import { roundedUp } from "../../table/cells.js";
 import { numberIn } from "../../table/table.js";
 import { bloomBitsPerItem, falseDuplicates, falsePositiveRate } from "../../theory/false-positives.js";
 import { fingerprintWitnesses } from "../../theory/fingerprint-witnesses.js";
 import { limit } from "../../theory/limit.js";
 import type { Loaded } from "../failure/bounds.js";
+import { SHARP_FROM } from "../size/choice.js";
 import type { Found } from "../size/search.js";
 import { bitsAllowed } from "./reach.js";
 import { bytesOf, hasSize, isDescribed, MOST_BITS, type Wish } from "./wish.js";
@@ -54,6 +55,13 @@ function besideBloom(wish: Wish, table: Loaded): string | undefined {
   return `a Bloom filter is smaller at this rate, with ${byteSize(bytes)}, but cannot delete`;
 }
 
+function whyLoose({ table, cells }: Found): string | undefined {
+  const isLoose = cells.method === "rare" && cells.failure_rate === null && table.items < SHARP_FROM;
+  return isLoose
+    ? "so small a filter has only an upper end for its overflow, and a fuller one may do; enough --trials would count it"
+    : undefined;
+}
+
 function onOverflow({ target }: Wish, { cells }: Found): string | undefined {
   const [rate, high] = [numberIn(cells, "failure_rate"), numberIn(cells, "failure_ci_high")];
   if (high === undefined)
@@ -79,7 +87,17 @@ export function filterNotes(wish: Wish, found: Found, wasSought: boolean): strin
   const { table } = found;
   const notes = isDescribed(wish)
     ? [wasSought ? onOverflow(wish, found) : undefined]
-    : [whyMoreBits(wish, table), whyLight(wish, table)];
+    : [whyMoreBits(wish, table), whyLight(wish, table), whyLoose(found)];
   const repeated = `one key inserted more than ${2 * table.k + table.stash} times cannot fit, however empty the filter is`;
   return [...notes, besideBloom(wish, table), repeated].filter((note) => note !== undefined);
+}
+
+/** Each note once, with its rows unless it holds for all. */
+export function notesByRow(byRow: string[][]): string[] {
+  const rowsOf = new Map<string, number[]>();
+  for (const [index, notes] of byRow.entries())
+    for (const note of notes) rowsOf.set(note, [...(rowsOf.get(note) ?? []), index + 1]);
+  return [...rowsOf].map(([note, rows]) =>
+    rows.length === byRow.length ? note : `${rows.length > 1 ? "rows" : "row"} ${abridge(rows)}: ${note}`,
+  );
 }

@@ -6,13 +6,14 @@ import { MAX_SLOTS } from "../../model/shape.js";
 import { roundedUp } from "../../table/cells.js";
 import type { Loaded } from "../failure/bounds.js";
 import type { Kind } from "../failure/methods.js";
-import { countingSeconds, quickTarget, whyNotCount } from "../size/counting.js";
+import { FEWEST_PROBED } from "../size/choice.js";
+import { countingSeconds, quickTarget, SECONDS, whyNotCount } from "../size/counting.js";
 import { REPEATS } from "../size/estimating.js";
 import { countedRoute, hazardRoute, type Route } from "../size/routes.js";
 import { type Request, Scale } from "../size/scale.js";
 
 /** Of one core, at the fixed price of work: the most that is spent on counting where there is another way, or no need. */
-const COUNTING_SECONDS = { design: 25, description: 10 };
+const COUNTING_SECONDS = { design: SECONDS.quick, description: 10 };
 /** A count is as good as an estimate if it would see so many failures at the target. */
 const ENOUGH_FAILURES = 30;
 /** Fewer trials say too little to be worth a wait. */
@@ -27,7 +28,7 @@ export function overflowRoute(request: Request, trials: number | undefined): Rou
   const scale = new Scale(request, MAX_SLOTS);
   const [noCount, noHazard] = [whyNotCount(scale, trials), whyNoHazard(request)];
   const isSlow = trials === undefined && countingSeconds(scale) > COUNTING_SECONDS.design;
-  if (!noHazard && (noCount || isSlow)) {
+  if (!noHazard && (request.items ?? request.n) >= FEWEST_PROBED && (noCount || isSlow)) {
     checkRepeats(trials);
     return hazardRoute(request, trials);
   }

@@ -12,9 +12,9 @@ import { countedRoute, formulaRoute, graphRoute, hazardRoute, provedRoute, type 
 import { type Request, Scale } from "./scale.js";
 
 /** With fewer items, the hazard varies so much from table to table that its upper end is of no use. */
-const FEWEST_PROBED = 1000;
+export const FEWEST_PROBED = 1000;
 /** Below so many items it is far looser than a count, which is then worth a longer wait. */
-const SHARP_FROM = 16_000;
+export const SHARP_FROM = 16_000;
 
 function mustCount(request: Request, trials: number | undefined, otherFix = ""): Route {
   const refusal = whyNotCount(new Scale(request, MAX_SLOTS), trials);
