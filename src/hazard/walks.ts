@@ -19,6 +19,9 @@ const CAUTION = 0.9;
 const LEAST_LOG = Math.log(LEAST_HAZARD);
 /** A pilot's chances are usually too low, which makes too many copies. So the last level is planned for fewer walks by this factor. */
 const THINNING = 3;
+/** Walks that die out within this share of the kicks do so because the load is light, as do those below this chance. */
+const EARLY_DEATH = 1 / 8;
+const UNLUCKY_ABOVE = 1e-24;
 /** The kick limit, and then each half of the last. */
 const RUNGS = 9;
 
@@ -69,6 +72,17 @@ function survivalOf(table: ProbedTable, maxKicks: number, effort: number): numbe
 }
 
 /**
+ * For a reading that a sum cannot do without. Now and then a poor pilot lets the walks die out far above what can be
+ * followed, and that reading is taken again. Passing over a 0 can only overstate.
+ */
+function surerSurvivalOf(table: ProbedTable, maxKicks: number): number[] {
+  const survival = survivalOf(table, maxKicks, 1);
+  const death = survival.findIndex((chance) => chance < 0);
+  const isUnlucky = death > EARLY_DEATH * table.levels && -survival[death] > UNLUCKY_ABOVE;
+  return isUnlucky ? survivalOf(table, maxKicks, 1) : survival;
+}
+
+/**
  * The summed hazard at each rung. It is negative where no walk got so far at the last point, or at all others, and is then no estimate.
  * `fillTo` brings the table to each of the points, and says if it could.
  */
@@ -81,7 +95,8 @@ export function walkHazards(
   const survivals: number[][] = [];
   for (const [index, items] of points.entries()) {
     if (!fillTo(items)) return undefined;
-    survivals.push(survivalOf(table, maxKicks, EFFORTS[points.length - 1 - index]));
+    const later = points.length - 1 - index;
+    survivals.push(later > 0 ? survivalOf(table, maxKicks, EFFORTS[later]) : surerSurvivalOf(table, maxKicks));
   }
   return Array.from({ length: RUNGS }, (_, rung) => {
     const readings = points.map((items, index) => ({ items, hazard: survivals[index][table.levels >> rung] }));
