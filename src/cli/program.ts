@@ -36,7 +36,7 @@ function addCommand(program: Command, { name, files, summary, flags, hint, examp
   const command = program.command(name).description(summary).version(VERSION);
   if (files) command.argument(...files);
   for (const flag of flags) {
-    command.addOption(optionOf(flag));
+    command.addOption(optionOf(flag).hideHelp(flag.isHidden ?? false));
     if (flag.negated) command.option(flagOf(flag.name).replace("--", "--no-"), flag.negated);
   }
   const lists = flags.some(({ name: flag, takes }) => flag === "t" && takes === "list") ? LISTS : "";

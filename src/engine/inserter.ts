@@ -31,6 +31,19 @@ export class Inserter {
     return this.kernel.insert(item, countsPages, isLast);
   }
 
+  /** False if the item is in no slot. */
+  remove(item: number): boolean {
+    return this.kernel.remove(item) !== 0;
+  }
+
+  /**
+   * Inserts items `first` to `end` − 1, each after deleting the one that came `live` before it. Returns how many are
+   * then in the stash, and stops if that is over `stash`.
+   */
+  churn(first: number, end: number, live: number, stashed: number, stash: number): number {
+    return this.kernel.churnRange(first, end, live, stashed, stash);
+  }
+
   /** The last insert's looks at candidate slots, repeats included. */
   get probes(): number {
     return this.kernel.lastProbes();

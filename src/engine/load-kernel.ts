@@ -24,6 +24,10 @@ export interface Kernel extends Record<KernelGlobal, WebAssembly.Global> {
   beginInserts(): void;
   insert(item: number, countsPages: boolean, isLast: boolean): number;
   insertRange(first: number, end: number, wanted: number): number;
+  remove(item: number): number;
+  churnRange(first: number, end: number, live: number, stashed: number, stash: number): number;
+  liveByInserts(live: number, end: number, stash: number): number;
+  liveExactly(live: number, end: number, stashed: number, stash: number): number;
   setSplitting(rule: number, maxKicks: number, levels: number): void;
   splitWalks(first: number, items: number, lastLevel: number, kicksPerItem: number): void;
   countDistances(maxKicks: number, first: number, items: number): void;

@@ -22,6 +22,9 @@ export class ProbedTable {
   items = 0;
   private readonly kernel: Kernel;
   private probes = FIRST_PROBE;
+  /** The live items that have no slot, and the steps of churn, once it has begun. */
+  private dropped = 0;
+  private steps: number | undefined;
 
   constructor(
     private readonly setup: Geometry & Policy & { maxKicks: number },
@@ -43,7 +46,26 @@ export class ProbedTable {
   fillTo(items: number, mostDropped: number): boolean {
     const dropped = this.kernel.insertRange(this.items, items, mostDropped);
     this.items = items;
+    this.dropped += dropped;
     return dropped < mostDropped;
+  }
+
+  /**
+   * After the fill: goes on to so many steps of churn, and deletes the oldest item too, so that the table is as the next
+   * insert meets it. False if at some time `mostDropped` live items had no slot.
+   */
+  churnTo(steps: number, mostDropped: number): boolean {
+    const { kernel, items } = this;
+    if (this.steps === undefined) this.dropped -= Number(!kernel.remove(0));
+    const first = this.steps ?? 0;
+    if (steps > first) {
+      // The first step's delete is done already, and will pass for that of an item with no slot.
+      this.dropped = kernel.churnRange(items + first, items + steps, items, this.dropped + 1, mostDropped);
+      if (this.dropped >= mostDropped) return false;
+      this.dropped -= Number(!kernel.remove(steps));
+    }
+    this.steps = steps;
+    return true;
   }
 
   /**

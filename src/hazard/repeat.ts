@@ -1,15 +1,17 @@
 // One repeat: a table is filled, and its hazard is read on the way.
 import { ProbedTable } from "../engine/probed-table.js";
+import { stepsOf } from "../model/churn.js";
 import { shapeOf } from "../model/geometry.js";
 import type { Key } from "../model/keys.js";
 import type { Setup } from "../model/settings.js";
 import { isWalk } from "../model/strategies.js";
 import { DEEPEST } from "../rare/range.js";
 import { limit } from "../theory/limit.js";
+import { churnPoints, firstTurnover, withChurn } from "./churn.js";
 import { probedGeometry } from "./scope.js";
-import { searchHazards } from "./searches.js";
+import { searchHazards, searchReadings } from "./searches.js";
 import { distanceToLimit, readingPoints } from "./sum.js";
-import { walkHazards } from "./walks.js";
+import { summedOverFill, walkReadings } from "./walks.js";
 
 /** Once so many more than twice the stash have given up between two readings, the table is sure to fail. */
 const HOPELESS = 50;
@@ -23,18 +25,55 @@ const UNREAD = -1;
 
 type Filled = Setup & { items: number };
 
-function readRungs(setup: Filled, key: Key): number[] | undefined {
-  const probed = { ...probedGeometry(setup), maxKicks: Number(setup.maxKicks) };
-  const items = Math.ceil((setup.items * probed.n) / setup.n);
-  const distance = distanceToLimit(items, probed.n, limit(shapeOf(probed)).value);
-  const points = readingPoints(items, distance);
+/** By rung. `busiest` is the part of each sum that the fill and the first turnover of any churn make. */
+export interface Sums {
+  life: number[];
+  busiest: number[];
+}
+
+/** The smaller table that stands for this one, with the same load and churn. */
+function standIn(setup: Filled): Filled & { maxKicks: number } {
+  const probed = probedGeometry(setup);
+  return { ...probed, maxKicks: Number(setup.maxKicks), items: Math.ceil((setup.items * probed.n) / setup.n) };
+}
+
+function readFill(setup: Filled, key: Key): number[] | undefined {
+  const probed = standIn(setup);
+  const distance = distanceToLimit(probed.items, probed.n, limit(shapeOf(probed)).value);
+  const points = readingPoints(probed.items, distance);
   const table = new ProbedTable(probed, key);
   const fillTo = (count: number): boolean => table.fillTo(count, HOPELESS + 2 * setup.stash);
-  const sums =
+  return setup.strategy === "bfs"
+    ? searchHazards({ table, geometry: probed, points, distance, realSlots: setup.n, fillTo }, probed.maxKicks)
+    : walkReadings(table, probed.maxKicks, points, fillTo)?.map(summedOverFill);
+}
+
+/** The table is filled afresh, as the readings of a fill may take it past its load. */
+function readChurn(setup: Filled, key: Key, fill: number[]): Sums | undefined {
+  const probed = standIn(setup);
+  const [{ items, maxKicks }, steps, mostDropped] = [probed, stepsOf(probed), HOPELESS + 2 * setup.stash];
+  const points = churnPoints(items, steps);
+  const table = new ProbedTable(probed, key);
+  const churnTo = (step: number): boolean => table.churnTo(step, mostDropped);
+  if (!table.fillTo(items, mostDropped)) return undefined;
+  const byRung =
     setup.strategy === "bfs"
-      ? searchHazards({ table, geometry: probed, points, distance, realSlots: setup.n, fillTo }, probed.maxKicks)
-      : walkHazards(table, probed.maxKicks, points, fillTo);
-  return sums?.map((sum) => Math.min(HUGE_HAZARD, (sum * setup.n) / probed.n));
+      ? searchReadings({ table, geometry: probed, points, realSlots: setup.n }, maxKicks, churnTo)
+      : walkReadings(table, maxKicks, points, churnTo);
+  return (
+    byRung && {
+      life: byRung.map((readings, rung) => withChurn(fill[rung], readings, steps)),
+      busiest: byRung.map((readings, rung) => withChurn(fill[rung], firstTurnover(readings, items), 0)),
+    }
+  );
+}
+
+function readRungs(setup: Filled, key: Key): Sums | undefined {
+  const fill = readFill(setup, key);
+  const sums = fill && (setup.churn ? readChurn(setup, key, fill) : { life: fill, busiest: fill });
+  const scaled = (sum: number): number =>
+    Math.sign(sum) * Math.min(HUGE_HAZARD / 2, (Math.abs(sum) * setup.n) / probedGeometry(setup).n);
+  return sums && { life: sums.life.map(scaled), busiest: sums.busiest.map(scaled) };
 }
 
 function isTooLight([first, second]: number[]): boolean {
@@ -51,17 +90,18 @@ function endsDescent(rungs: number[], { strategy }: Setup): boolean {
  * One is negative where this repeat saw too little for it. That includes a sum too small to follow, which would hide
  * how much the tables vary. More items can only raise the sum, so the last rungs are those of heavier loads.
  */
-export function summedHazards(setup: Filled, key: Key): number[] {
+export function summedHazards(setup: Filled, key: Key): Sums {
   const own = readRungs(setup, key);
-  if (!own) return [HUGE_HAZARD];
+  if (!own) return { life: [HUGE_HAZARD], busiest: [HUGE_HAZARD] };
   const full = limit(shapeOf(probedGeometry(setup))).value * setup.n;
-  const rungs = [...own];
+  const unread = own.life.map(() => UNREAD);
+  const all = [own];
   // From the heaviest down, so that all repeats have the first: a rung is no use unless nearly all do.
-  let isWanted = isTooLight(own);
+  let isWanted = isTooLight(own.life);
   for (const items of HEAVIER.map((share) => Math.round(share * full)).filter((each) => each > setup.items)) {
-    const heavier: number[] | undefined = isWanted ? readRungs({ ...setup, items }, key) : undefined;
-    if (heavier && endsDescent(heavier, setup)) isWanted = false;
-    rungs.push(...(heavier ?? own.map(() => UNREAD)));
+    const heavier = isWanted ? readRungs({ ...setup, items }, key) : undefined;
+    if (heavier && endsDescent(heavier.life, setup)) isWanted = false;
+    all.push(heavier ?? { life: unread, busiest: unread });
   }
-  return rungs;
+  return { life: all.flatMap(({ life }) => life), busiest: all.flatMap(({ busiest }) => busiest) };
 }

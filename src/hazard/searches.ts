@@ -3,7 +3,7 @@
 import type { ProbedTable } from "../engine/probed-table.js";
 import { smallest, sum } from "../model/collections.js";
 import { fingerprintsOf, type Geometry } from "../model/geometry.js";
-import { LEAST_HAZARD, summedHazard } from "./sum.js";
+import { type HazardReading, LEAST_HAZARD, summedHazard } from "./sum.js";
 
 /** Buckets are sampled, so many for each k slots. */
 const SAMPLES = 4;
@@ -36,6 +36,11 @@ function hazardAt(share: number, geometry: Geometry): number {
   return Math.min(1, share ** d + ((2 * k) / fingerprintsOf(geometry)) * share ** (2 - 1 / k));
 }
 
+/** For a share that was not seen, but traced. */
+function upperHazardAt(share: number, geometry: Geometry, realSlots: number): number {
+  return hazardAt(share, geometry) + share * ((CLUSTER * geometry.k) / realSlots) ** (geometry.d - 1);
+}
+
 /** What the samples show with so many items in the table. */
 interface FarBuckets {
   items: number;
@@ -66,7 +71,6 @@ function areMany({ count }: FarBuckets, { k, n }: Geometry): boolean {
 
 /** Two rungs for one kick limit: the sum that was seen, and an upper end that is traced back. */
 function rungsOf(readings: FarBuckets[], { geometry, points, realSlots }: SearchFill): number[] {
-  const { d, k } = geometry;
   const sumOf = (hazardOf: (index: number) => number): number =>
     summedHazard(points.map((items, index) => ({ items, hazard: Math.max(LEAST_HAZARD, hazardOf(index)) })));
   const atEnd = readings[points.length - 1];
@@ -79,17 +83,20 @@ function rungsOf(readings: FarBuckets[], { geometry, points, realSlots }: Search
   // ln q is concave, so the line through two of its points lies above it on the way back.
   const slope = Math.log(high.share(0) / low.share(UNSEEN)) / (high.items - low.items);
   const tracedAt = (index: number): number => {
-    const share = low.share(UNSEEN) * Math.exp(slope * (points[index] - low.items));
-    return hazardAt(share, geometry) + share * ((CLUSTER * k) / realSlots) ** (d - 1);
+    return upperHazardAt(low.share(UNSEEN) * Math.exp(slope * (points[index] - low.items)), geometry, realSlots);
   };
   return [seen, sumOf(tracedAt) * (tracedAt(points.length - 1) > LEAST_HAZARD ? 1 : -1)];
 }
 
-/** The rungs of the kick limit, and then of each half of the last. Undefined if the table could not be filled. */
+/** The kick limit, and then each half of the last. */
+function halvings(maxKicks: number): number[] {
+  return maxKicks > 1 ? [maxKicks, ...halvings(maxKicks >> 1)] : [maxKicks];
+}
+
+/** The rungs of each of the halvings. Undefined if the table could not be filled. */
 export function searchHazards(fill: SearchFill, maxKicks: number): number[] | undefined {
   const { table, geometry, points, distance, fillTo } = fill;
-  const limits = [maxKicks];
-  while (limits[limits.length - 1] > 1) limits.push(limits[limits.length - 1] >> 1);
+  const limits = halvings(maxKicks);
   const readings: FarBuckets[][] = [];
   const read = (items: number): boolean => fillTo(items) && readings.push(farBucketsOf(table, geometry, limits)) > 0;
   if (!points.every(read)) return undefined;
@@ -101,4 +108,38 @@ export function searchHazards(fill: SearchFill, maxKicks: number): number[] | un
       fill,
     ),
   );
+}
+
+/**
+ * An upper end for q at a kick limit, from `byLimit`, which starts at 0. Once q is small, each further kick divides it by more
+ * than the last did, though in a filter by no more than the chance of a bucket full of one family.
+ */
+function tracedOn(byLimit: FarBuckets[], limit: number, geometry: Geometry): number {
+  const firstRare = byLimit.findIndex(({ count }) => count < RISE * FEWEST_SEEN);
+  if (firstRare < 0 || firstRare >= limit) return byLimit[limit].share(UNSEEN);
+  const share = byLimit[firstRare].share(UNSEEN + 2 * Math.sqrt(SAMPLES * byLimit[firstRare].count));
+  const { k, fingerprint } = geometry;
+  const leastRatio = fingerprint === undefined ? 0 : ((2 * k) / fingerprintsOf(geometry)) ** (k - 1);
+  const ratio = Math.min(1, Math.max(leastRatio, share / (byLimit[firstRare - 1]?.share(0) ?? 1)));
+  // A few buckets that are seen all the same lie in a cluster, which no trend speaks for.
+  return Math.max(share * ratio ** (limit - firstRare), byLimit[limit].share(0));
+}
+
+/** For a table under churn, which cannot be filled on: the readings of the same rungs, with q traced over the kicks. */
+export function searchReadings(
+  { table, geometry, points, realSlots }: Omit<SearchFill, "distance" | "fillTo">,
+  maxKicks: number,
+  goTo: (point: number) => boolean,
+): HazardReading[][] | undefined {
+  const all = Array.from({ length: maxKicks + 1 }, (_, limit) => limit);
+  const byPoint: FarBuckets[][] = [];
+  if (!points.every((point) => goTo(point) && byPoint.push(farBucketsOf(table, geometry, all)) > 0)) return undefined;
+  const seenAt = (far: FarBuckets): number =>
+    far.count < FEWEST_SEEN ? -hazardAt(far.share(UNSEEN), geometry) : hazardAt(far.share(0), geometry);
+  const tracedAt = (byLimit: FarBuckets[], limit: number): number =>
+    Math.max(LEAST_HAZARD, upperHazardAt(tracedOn(byLimit, limit, geometry), geometry, realSlots));
+  return halvings(maxKicks).flatMap((limit) => [
+    points.map((items, index) => ({ items, hazard: seenAt(byPoint[index][limit]) })),
+    points.map((items, index) => ({ items, hazard: tracedAt(byPoint[index], limit) })),
+  ]);
 }

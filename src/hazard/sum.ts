@@ -1,6 +1,7 @@
 // The hazard rises about exponentially, so a few readings near the end of a fill give its sum over all the inserts.
+import { sum } from "../model/collections.js";
 
-/** The hazard with so many items in the table. */
+/** The hazard after so many items were inserted. */
 export interface HazardReading {
   items: number;
   hazard: number;
@@ -32,16 +33,24 @@ function geometricSum(first: number, logRatio: number, terms: number): number {
   return logRatio === 0 ? first * terms : (first * Math.expm1(terms * logRatio)) / Math.expm1(logRatio);
 }
 
+function slope(from: HazardReading, to: HazardReading): number {
+  return Math.log(to.hazard / from.hazard) / (to.items - from.items);
+}
+
+/** Over the inserts after the first reading, up to the last. The readings are positive, and are joined on a log scale. */
+export function joinedHazard(readings: HazardReading[]): number {
+  return sum(
+    readings
+      .slice(1)
+      .map((to, index) => geometricSum(to.hazard, -slope(readings[index], to), to.items - readings[index].items)),
+  );
+}
+
 /**
- * Over every insert up to the last reading. The readings are positive, and are joined on a log scale. Before the first,
+ * Over every insert up to the last reading. Before the first,
  * the hazard is taken to fall as it does on average between them all; in truth it falls ever faster.
  */
 export function summedHazard(readings: HazardReading[]): number {
-  const slope = (from: HazardReading, to: HazardReading): number =>
-    Math.log(to.hazard / from.hazard) / (to.items - from.items);
   const [first, last] = [readings[0], readings[readings.length - 1]];
-  let total = geometricSum(first.hazard, -Math.max(0, slope(first, last) || 0), first.items + 1);
-  for (const [index, to] of readings.slice(1).entries())
-    total += geometricSum(to.hazard, -slope(readings[index], to), to.items - readings[index].items);
-  return total;
+  return geometricSum(first.hazard, -Math.max(0, slope(first, last) || 0), first.items + 1) + joinedHazard(readings);
 }

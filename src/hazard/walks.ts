@@ -1,7 +1,7 @@
 // The hazard of a random walk, by splitting it. The number of copies at each level is chosen in pilot runs so that about
 // as many walks reach every level, and is then fixed for the run that counts: adapting it on the way would bias that low.
 import type { ProbedTable } from "../engine/probed-table.js";
-import { LEAST_HAZARD, summedHazard } from "./sum.js";
+import { type HazardReading, LEAST_HAZARD, summedHazard } from "./sum.js";
 
 /** The walks that reach each level: enough for so many kicks in all, within these bounds. */
 const WALKS = { kicks: 200_000, fewest: 400, most: 10_000 };
@@ -82,26 +82,27 @@ function surerSurvivalOf(table: ProbedTable, maxKicks: number): number[] {
   return isUnlucky ? survivalOf(table, maxKicks, 1) : survival;
 }
 
-/**
- * The summed hazard at each rung. It is negative where no walk got so far at the last point, or at all others, and is then no estimate.
- * `fillTo` brings the table to each of the points, and says if it could.
- */
-export function walkHazards(
+/** For each rung, the hazard at each of the points. `goTo` brings the table to a point, and says if it could. */
+export function walkReadings(
   table: ProbedTable,
   maxKicks: number,
   points: number[],
-  fillTo: (items: number) => boolean,
-): number[] | undefined {
+  goTo: (point: number) => boolean,
+): HazardReading[][] | undefined {
   const survivals: number[][] = [];
-  for (const [index, items] of points.entries()) {
-    if (!fillTo(items)) return undefined;
+  for (const [index, point] of points.entries()) {
+    if (!goTo(point)) return undefined;
     const later = points.length - 1 - index;
     survivals.push(later > 0 ? survivalOf(table, maxKicks, EFFORTS[later]) : surerSurvivalOf(table, maxKicks));
   }
-  return Array.from({ length: RUNGS }, (_, rung) => {
-    const readings = points.map((items, index) => ({ items, hazard: survivals[index][table.levels >> rung] }));
-    const seen = readings.filter(({ hazard }) => hazard > 0);
-    if (seen.length >= Math.min(2, points.length) && seen.at(-1) === readings.at(-1)) return summedHazard(seen);
-    return -summedHazard(readings.map(({ items, hazard }) => ({ items, hazard: Math.abs(hazard) })));
-  });
+  return Array.from({ length: RUNGS }, (_, rung) =>
+    points.map((items, index) => ({ items, hazard: survivals[index][table.levels >> rung] })),
+  );
+}
+
+/** Over a fill. It is negative where no walk got so far at the last point, or at all others, and is then no estimate. */
+export function summedOverFill(readings: HazardReading[]): number {
+  const seen = readings.filter(({ hazard }) => hazard > 0);
+  if (seen.length >= Math.min(2, readings.length) && seen.at(-1) === readings.at(-1)) return summedHazard(seen);
+  return -summedHazard(readings.map(({ items, hazard }) => ({ items, hazard: Math.abs(hazard) })));
 }

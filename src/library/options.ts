@@ -72,7 +72,7 @@ export interface FilterOptions extends Omit<SizeOptions, "proved"> {
   semiSorted?: boolean;
 }
 
-export interface CheckOptions extends Omit<SweepOptions, keyof Geometry>, Pick<Settings, keyof Geometry> {
+export interface CheckOptions extends Omit<SweepOptions, keyof Geometry | "churn">, Pick<Settings, keyof Geometry> {
   n: number;
   reduce?: Reduction;
   trial?: number;

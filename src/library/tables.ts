@@ -7,7 +7,7 @@ import { type Flags, TABLE_SETTINGS } from "../request/flags.js";
 import { parseGeometry } from "../request/grid.js";
 import { withLibrary } from "../request/like.js";
 import { parseInteger } from "../request/numbers.js";
-import { parseGoals, parseTrial } from "../request/setups.js";
+import { parseFills, parseTrial } from "../request/setups.js";
 import { parseSeed } from "../request/values.js";
 import { measure } from "../run/measure.js";
 import { flagsOf, optionsIn, reworded, type TableOptions, type TrialOptions } from "./options.js";
@@ -29,7 +29,7 @@ function settingsIn(options: object, names: readonly string[]): Flags {
 export function runTrial(given: TrialOptions = {}): TrialResult {
   try {
     const { trial, ...options } = optionsIn(given);
-    const series = parseGoals(settingsIn(options, SETTING_NAMES), ignoreNotes, () => [{ kind: "fill" }]);
+    const series = parseFills(settingsIn(options, SETTING_NAMES), ignoreNotes);
     if (series.length > 1) throw new UsageError("runTrial fills one table; give single values, or use sweep");
     const items = measure(
       { series, first: parseTrial(String(trial ?? 0)), step: 1, count: 1 },

@@ -16,6 +16,8 @@ export interface Setting {
   /** A setting has choices, or a range of whole numbers, or else is any text. */
   choices?: readonly string[];
   range?: readonly [least: number, most: number];
+  /** Its range has the numbers between the whole ones too. */
+  isFractional?: true;
   /** It enters the key of a trial, and so decides the instance. The others decide how an instance is filled. */
   keyed?: true;
   /** It keeps its column in a terminal even where all rows agree. */
@@ -95,6 +97,14 @@ export const SETTINGS = {
     range: [1, 32],
     keyed: true,
     since: 2,
+  },
+  churn: {
+    help: "once the items are in, replace the oldest by a new one so many times over",
+    label: "churn (turnovers)",
+    default: 0,
+    range: [0, 1e15],
+    isFractional: true,
+    since: 3,
   },
 } as const satisfies Record<string, Setting>;
 

@@ -7,7 +7,7 @@ export function costFigure(columns: Columns, cost: string, isLog: (y: string) =>
   return {
     columns,
     keys: () => ["load", "window"],
-    across: ["load", "t", "n"],
+    across: ["load", "churn", "t", "n"],
     drawing(y = cost) {
       const { ordinate, marks } = plainDrawing(y, columns[y], isLog(y));
       return {

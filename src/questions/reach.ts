@@ -16,9 +16,16 @@ export const REACH_COLUMNS = {
 } as const;
 export const LOAD_REACHED = { ...SHARE, spare: 10 } as const;
 
+/** How far one trial got. */
+export interface Reached {
+  items: number;
+  /** It took in its items, and failed in the churn. */
+  failedLater?: true;
+}
+
 export abstract class ReachTally<
   Asked extends Goal & { load: number } = Goal & { load: number },
-  Value extends { items: number } = { items: number },
+  Value extends Reached = Reached,
 > extends Tally<Asked, Value> {
   reached = 0;
   fewestItems = Infinity;
@@ -29,14 +36,14 @@ export abstract class ReachTally<
   }
 
   get cells(): Row {
-    const { goal, trials, reached, allReached, fewestItems } = this;
-    const loadReached = allReached ? null : decimals(fewestItems / goal.n);
+    const { goal, trials, reached, fewestItems } = this;
+    const loadReached = fewestItems >= itemsAt(goal.load, goal.n) ? null : decimals(fewestItems / goal.n);
     return { ...setupCells(goal), load: goal.load, trials, trials_reached: reached, load_reached: loadReached };
   }
 
   protected count(value: Value): void {
     this.fewestItems = Math.min(this.fewestItems, value.items);
-    if (value.items < itemsAt(this.goal.load, this.goal.n)) return;
+    if (value.failedLater || value.items < itemsAt(this.goal.load, this.goal.n)) return;
     this.reached++;
     this.countReached(value);
   }
@@ -60,6 +67,10 @@ export function reachNotes(table: ReachTally[]): string[] {
   const lowest = (smallest(missed.map(({ fewestItems }) => fewestItems)) / goal.n).toFixed(5);
   const most = largest(missed.map(({ reached }) => reached));
   const who = most === 0 ? "no trial" : `only ${most} of ${trials} trials`;
+  if (goal.churn)
+    return [
+      `${describeShape(goal)}: ${who} lasted at --load ${loadsOf(missed)}, so no costs are given; failure tells how often`,
+    ];
   return [
     `${describeShape(goal)}: ${who} reached --load ${loadsOf(missed)}, so no costs are given; all reached ${lowest}`,
   ];

@@ -88,9 +88,19 @@ export class Planter {
     return this.discount(this.plantAll(items, stash, random, negligible), items, random);
   }
 
-  /** The same without the rest of the items, which errs on the safe side, and in a large table hardly at all. */
-  estimateAlone(items: number, stash: number, random: Random, negligible: number): number {
-    return sum(this.plantAll(items, stash, random, negligible).map(weightOf));
+  /**
+   * The same without the rest of the items, which errs on the safe side, and in a large table hardly at all. `weigh` says
+   * what a witness of so many items counts for.
+   */
+  estimateAlone(
+    items: number,
+    stash: number,
+    random: Random,
+    negligible: number,
+    weigh = (_confined: number) => 1,
+  ): number {
+    const bySize = this.plantAll(items, stash, random, negligible / weigh(this.nextSize + stash));
+    return sum(bySize.map((finds) => sum(finds.map(({ weight, confined }) => weight * weigh(confined)))));
   }
 
   /** Sizes that could add little to `negligible`, or to the smaller sizes, get few draws or none. */

@@ -9,6 +9,7 @@ export const FLOOR = 2 ** -64;
 
 export type StashedTable = Geometry & { stash: number };
 
-export function canSplit({ n }: Geometry): boolean {
-  return n <= LARGEST_SPLIT;
+/** The splitting knows nothing of churn. */
+export function canSplit({ n, churn }: Geometry & { churn?: number }): boolean {
+  return n <= LARGEST_SPLIT && !churn;
 }

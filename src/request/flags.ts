@@ -15,6 +15,8 @@ export interface Flag {
   collects?: true;
   /** For a switch that something else can turn on: the help of its --no- form. */
   negated?: string;
+  /** Help leaves it out. */
+  isHidden?: true;
 }
 
 /** What was asked, as typed. The command line, experiment files and the library all come through here. */
@@ -56,6 +58,11 @@ export function settingFlags({ names = SETTING_NAMES, defaults = {}, single = []
   });
   // A seed alone describes no table.
   return names.includes("k") ? [LIKE, ...flags] : flags;
+}
+
+/** For a command with no fixed load. It takes --churn only to say why it cannot. */
+export function fillFlags(defaults?: SettingChoice["defaults"]): Flag[] {
+  return settingFlags({ defaults }).map((flag) => (flag.name === "churn" ? { ...flag, isHidden: true } : flag));
 }
 
 export const TRIALS: Flag = {

@@ -87,6 +87,21 @@ export function parseIntegers(flag: string, text: string, min: number, max: numb
   });
 }
 
+/** The same for any numbers from 0 to `max`. */
+export function parseAmounts(flag: string, text: string, max: number, notify: Notify): number[] {
+  noteCommas(flag, text, max, notify);
+  const parse = (part: string): number => {
+    const value = numberOf(part.trim());
+    if (Number.isNaN(value)) refuse(flag, part, "is not a number; write it as 0.5, 20 or 1e6");
+    if (value < 0) refuse(flag, part, "is negative; give 0 or more");
+    if (value > max) refuse(flag, part, `is past the limit; give at most ${max.toExponential()}`);
+    return tidy(value) + 0;
+  };
+  const parseStep = (part: string): number =>
+    parse(part) || refuse(`the step of ${flag},`, part, "never moves; give more than 0");
+  return parseList(flag, text, { parse, parseStep, defaultStep: 1 });
+}
+
 /** As `parseIntegers`, except that commas group digits wherever they can: a table's size is seldom a small number. */
 export function parseSizes(flag: string, text: string, max: number, notify: Notify): number[] {
   return clausesOf(text).flatMap((clause) => {

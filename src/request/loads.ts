@@ -1,9 +1,10 @@
 // The loads at which costs are measured.
-import { sum } from "../model/collections.js";
+import { largest, sum } from "../model/collections.js";
 import { UsageError } from "../model/errors.js";
-import { shapeOf } from "../model/geometry.js";
+import { itemsAt, shapeOf } from "../model/geometry.js";
 import type { Setup } from "../model/settings.js";
 import { limit } from "../theory/limit.js";
+import { checkCountable } from "./churn.js";
 import { MAX_COVERAGE } from "./limits.js";
 import { parseFractions } from "./lists.js";
 
@@ -38,6 +39,9 @@ export function parseLoads(
     if (setup.strategy === "exact") {
       throw new UsageError("--strategy exact fills in bulk and has no cost for one item; use bfs or random-walk");
     }
-    return loads ?? loadsBelowThreshold(setup, margin);
+    const own = loads ?? loadsBelowThreshold(setup, margin);
+    const fix = "a table settles within five turnovers, so use --churn 10, and failure --method rare for a long life";
+    checkCountable({ items: itemsAt(largest(own), setup.n), churn: setup.churn }, fix);
+    return own;
   };
 }

@@ -1,6 +1,7 @@
 // From the flags of a simulating command to its setups, and from these to one goal for each row.
 import { type Notify, UsageError } from "../model/errors.js";
 import type { Setup } from "../model/settings.js";
+import { refuseChurn } from "./churn.js";
 import { type Flags, TRIALS } from "./flags.js";
 import { parseGeometries } from "./grid.js";
 import { MAX_ROWS, MAX_TRIALS } from "./limits.js";
@@ -31,6 +32,14 @@ export function parseGoals<Reading extends object>(
     }
   }
   return goals;
+}
+
+/** For tables that are filled until they fail. */
+export function parseFills(flags: Flags, notify: Notify): (Setup & { kind: string; trials: number })[] {
+  return parseGoals(flags, notify, (setup) => {
+    refuseChurn(setup);
+    return [{ kind: "fill" }];
+  });
 }
 
 /** For the questions that people ask about their own table, which is seldom the paper's. */

@@ -5,7 +5,7 @@ import { flagOf, SETTINGS, type SettingName, type Setup, settingOf } from "../mo
 import { suggest } from "../model/suggest.js";
 import { plainSpelling } from "../model/variants.js";
 import type { Flags } from "./flags.js";
-import { parseIntegers, splitList } from "./lists.js";
+import { parseAmounts, parseIntegers, splitList } from "./lists.js";
 import { refuse } from "./numbers.js";
 
 export function parseChoices<Choice extends string>(flag: string, text: string, choices: readonly Choice[]): Choice[] {
@@ -20,10 +20,11 @@ export function parseChoices<Choice extends string>(flag: string, text: string, 
 }
 
 function valuesOf(name: SettingName, flags: Flags, notify: Notify): (string | number | null)[] {
-  const { choices, range, default: usual } = settingOf(name);
+  const { choices, range, isFractional, default: usual } = settingOf(name);
   const text = flags[name]?.toString();
   if (text === undefined) return [usual];
   if (choices) return parseChoices(flagOf(name), text, choices);
+  if (range && isFractional) return parseAmounts(flagOf(name), text, range[1], notify);
   return range ? parseIntegers(flagOf(name), text, ...range, notify) : [text];
 }
 

@@ -16,12 +16,19 @@ type Snake<Name extends string> = Name extends `${infer First}${infer Rest}`
   ? `${First extends Lowercase<First> ? First : `_${Lowercase<First>}`}${Snake<Rest>}`
   : "";
 
+/** The cells of the commands that fill a table until it fails, and so have no churn. */
+export type FillCells = Omit<SetupCells, "churn">;
 export type SetupCells = { [Name in SettingName as Snake<Name>]: ValueOf<Name> };
 
 function columnsFor(names: SettingName[]): Columns {
   const entries = names.map((name): [string, Column] => {
-    const { label, choices, range, prominent } = settingOf(name);
-    const column: Column = { type: range ? "count" : "text", label, choices, least: range && Math.min(1, range[0]) };
+    const { label, choices, range, isFractional, prominent } = settingOf(name);
+    const column: Column = {
+      type: isFractional ? "number" : range ? "count" : "text",
+      label,
+      choices,
+      least: range && Math.min(1, range[0]),
+    };
     if (name === "t") column.word = "n";
     return [columnOf(name), prominent ? column : { ...column, folds: true }];
   });
@@ -36,7 +43,7 @@ interface Placing {
   /** The journal version with which the table came out, which is its edition. Settings that came later follow its own columns. */
   edition?: number;
   /** Settings that the table lacks, or places among its own columns. */
-  without?: SettingName[];
+  without?: readonly SettingName[];
   /** Its own columns that came with edition 2, and follow that edition's settings. */
   added?: Columns;
 }

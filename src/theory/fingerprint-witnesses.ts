@@ -1,12 +1,15 @@
 // In a cuckoo filter, items with the same pair of anchors and the same fingerprint have the same candidates, however
 // large the table is. Call them a family. Families make small witnesses that random buckets have not, or far less often.
 // This is a calculation, and not a proof. docs/theory.md has the derivation.
+
+import type { Churned } from "../model/churn.js";
 import { sum } from "../model/collections.js";
 import { anchorsOf, fingerprintsOf, type Geometry } from "../model/geometry.js";
+import { stashedLifeWeight } from "./life.js";
 import { logBinomial } from "./logs.js";
 import { poissonChance, poissonTail } from "./poisson.js";
 
-export type FilledFilter = Geometry & { items: number; stash: number };
+export type FilledFilter = Geometry & Churned & { stash: number };
 
 /** Counts at 6 and 7 bits were above the kinds here by about this over the fingerprints, which larger witnesses explain. */
 const LEFT_OUT = 22;
@@ -93,12 +96,15 @@ export function fingerprintWitnesses(filter: FilledFilter): number {
     const least = cover.slots + 1 + stash;
     // Random buckets of choose-k have far fewer, since their shapes differ.
     const anyway = variant === "choose-k" ? 0 : overflowOf(withoutFamilies(cover), items, least);
-    return cover.sets * Math.max(0, overflowOf(cover, items, least) - anyway);
+    return cover.sets * Math.max(0, overflowOf(cover, items, least) - anyway) * stashedLifeWeight(filter, least);
   });
   let sharing = 0;
   for (let first = k + 1; first <= 2 * k + stash; first++)
     sharing += poissonChance(family, first) * poissonTail(family, 3 * k + 1 + stash - first);
-  const twoFamilies = ((anchors * fingerprints) ** 2 / bucketCount(filter, page) / 2) * sharing;
+  const twoFamilies =
+    ((anchors * fingerprints) ** 2 / bucketCount(filter, page) / 2) *
+    sharing *
+    stashedLifeWeight(filter, 3 * k + 1 + stash);
   // Where a single family is so large, the tails above were cut short.
   return family > k ? Infinity : (sum(ofCovers) + twoFamilies) * (1 + LEFT_OUT / fingerprints);
 }

@@ -14,6 +14,11 @@ function toAll(what: string, proof = `the proof does not cover ${what}`): Object
 
 const NONE: Objections = {};
 const GIVING_UP = toAll("a kick or probe limit, which every walk has", "the proof is for inserts that never give up");
+/** Single inserts leave an item in the stash after a delete has made room for it. */
+const LINGERING = toAll(
+  "--churn with a stash unless --strategy is exact",
+  "with churn and a stash, the proof is for --strategy exact",
+);
 const PAGED = { proof: "the proof is for --variant disjoint" };
 const BY_VARIANT: Record<ValueOf<"variant">, Objections> = { "choose-k": PAGED, overlap: PAGED, disjoint: NONE };
 /** The paper's bounds assume independent buckets. The limit is the same for all three. */
@@ -35,6 +40,7 @@ function objectionsTo(setup: Setup): Objections[] {
     fingerprint: fingerprint
       ? toAll("a fingerprint", "the proof needs random buckets, which a fingerprint does not give")
       : NONE,
+    churn: setup.churn && setup.stash > 0 && setup.strategy !== "exact" ? LINGERING : NONE,
     variant: BY_VARIANT[variant],
     hashing: BY_HASHING[hashing],
   };

@@ -119,7 +119,8 @@ test("a load too light to read gets the upper end of a heavier one, and no rate"
     ...policy("random-walk", { maxKicks: 100 }),
   };
   const hazards = new Hazards();
-  for (let trial = 0; trial < 5; trial++) hazards.add(summedHazards({ ...setup, items: 1000 }, keyOf(setup, trial)));
+  for (let trial = 0; trial < 5; trial++)
+    hazards.add(summedHazards({ ...setup, items: 1000 }, keyOf(setup, trial)).life);
   // As `size` reads a pilot: for its 20 repeats, against its default target.
   const { rate, high } = hazards.rate({ stash: 0, averaged: 1 }, 20);
   expect(rate).toBeUndefined();

@@ -2,18 +2,24 @@
 import { hashBatch, hashInto, width } from "./hash";
 import { CANDIDATES, get, ITEMS, occupants, set } from "./memory";
 
-/** New items are hashed so many at a time, into lanes of CANDIDATES that no search uses. */
+/** Items that come or leave in their turn are hashed so many at a time, into lanes of CANDIDATES that no search uses. */
 const AHEAD: i32 = 32;
-const FIRST_LANE: i32 = 96;
+const NEW_LANE: i32 = 96;
+const OLD_LANE: i32 = 64;
 
 /** Where the item's first candidate is. */
 let row: usize = CANDIDATES;
 /** The first of the stored items that were hashed ahead. */
-let firstAhead: i32 = 0;
+let firstNew: i32 = 0;
+let firstOld: i32 = 0;
 
 /** For a new table. */
 export function forgetAhead(): void {
-  firstAhead = -AHEAD;
+  firstNew = firstOld = -AHEAD;
+}
+
+function rowOf(lane: i32): usize {
+  return CANDIDATES + <usize>(((lane & ~3) * width + (lane & 3)) << 2);
 }
 
 export function hashOne(item: i32): void {
@@ -22,25 +28,27 @@ export function hashOne(item: i32): void {
   row = CANDIDATES;
 }
 
-function hashAhead(first: i32, into: usize): void {
-  firstAhead = first;
+function hashAhead(first: i32, firstLane: i32): i32 {
   for (let lane = 0; lane < AHEAD; lane++) set(ITEMS, lane, first + lane);
-  hashInto(ITEMS, AHEAD, into);
-  // Their first slots are read, so that the cache misses overlap. The sum is stored, or the reads would be optimised away.
+  hashInto(ITEMS, AHEAD, rowOf(firstLane));
+  // Two slots of each are read, so that the cache misses overlap. The sum is stored, or the reads would be optimised away.
   let sum = 0;
-  for (let lane = 0; lane < AHEAD; lane++) {
-    const at = (lane & ~3) * width + (lane & 3);
-    sum += get(occupants, get(into, at)) + get(occupants, get(into, at + ((width - 1) << 2)));
-  }
+  for (let lane = firstLane; lane < firstLane + AHEAD; lane++)
+    sum += get(occupants, get(rowOf(lane), 0)) + get(occupants, get(rowOf(lane), (width - 1) << 2));
   set(ITEMS, 0, sum);
+  return first;
 }
 
-/** The same for an item that comes in its turn, which is quicker. */
+/** As `hashOne`, and quicker for an item that comes in its turn. */
 export function hashNew(item: i32): void {
-  const ahead = CANDIDATES + <usize>((FIRST_LANE * width) << 2);
-  if (<u32>(item - firstAhead) >= <u32>AHEAD) hashAhead(item, ahead);
-  const lane = item - firstAhead;
-  row = ahead + <usize>(((lane & ~3) * width + (lane & 3)) << 2);
+  if (<u32>(item - firstNew) >= <u32>AHEAD) firstNew = hashAhead(item, NEW_LANE);
+  row = rowOf(NEW_LANE + item - firstNew);
+}
+
+/** The same for one that leaves in its turn. */
+export function hashOld(item: i32): void {
+  if (<u32>(item - firstOld) >= <u32>AHEAD) firstOld = hashAhead(item, OLD_LANE);
+  row = rowOf(OLD_LANE + item - firstOld);
 }
 
 /** Bucket by bucket. */

@@ -86,6 +86,21 @@ function sealBehind(item: i32): void {
   futile = 0;
 }
 
+export function kickLimit(): i32 {
+  return <i32>maxKicks;
+}
+
+/** Whether this is a random walk that needs no count of its probes, and no search for a way out. */
+function isPlainWalk(): bool {
+  return (
+    strategy === RANDOM_WALK && maxKicks <= <f64>(LONG_WALK + slotCount) && maxProbes >= (maxKicks + 1) * <f64>width
+  );
+}
+
+export function walksAligned(): bool {
+  return isPlainWalk() && isAligned();
+}
+
 function fillAligned(limit: i32, wanted: i32): i32 {
   if (d === 2) clearTable();
   else clearLabels(slotCount / k);
@@ -102,8 +117,7 @@ function fillAligned(limit: i32, wanted: i32): i32 {
 
 /** Inserts the items below `limit` until `wanted` have failed. Leaves those in `rejected`, and returns their count. */
 export function fillByInserts(limit: i32, wanted: i32): i32 {
-  const isShort = maxKicks <= <f64>(LONG_WALK + slotCount) && maxProbes >= (maxKicks + 1) * <f64>width;
-  if (strategy === RANDOM_WALK && isShort && d <= 4 && isAligned()) return fillAligned(limit, wanted);
+  if (d <= 4 && walksAligned()) return fillAligned(limit, wanted);
   beginInserts();
   const canSeal = strategy === BREADTH_FIRST && maxProbes > <f64>(slotCount + 1) * <f64>width;
   let rejections = 0;

@@ -11,6 +11,8 @@ export const CHECK: Question = {
       summary: "why does my own table say that it is full?",
       flags: [
         ...settingFlags({
+          // A file says nothing of deletes.
+          names: SETTING_NAMES.filter((name) => name !== "churn"),
           single: SETTING_NAMES.filter((name) => settingOf(name).keyed),
           defaults: {
             variant: "disjoint, or choose-k for slots",

@@ -5,7 +5,7 @@ import { isWalk } from "../../model/strategies.js";
 import { counted, grouped, percent } from "../../model/wording.js";
 import { decimals, significant } from "../../table/cells.js";
 import { COMMON, COUNT, FRACTION, type RowOf, SHARE, TEXT } from "../../table/columns.js";
-import { type SetupCells, setupCells, withSettings } from "../../table/setting-columns.js";
+import { type FillCells, setupCells, withSettings } from "../../table/setting-columns.js";
 import { lazyRows, type Row, type Table } from "../../table/table.js";
 import type { Examination } from "./examine.js";
 import type { Ideal } from "./statistics/ideal.js";
@@ -25,8 +25,8 @@ const OWN = {
   ideal_trials: { ...COUNT, spare: 2 },
 } as const;
 
-export type CheckRow = SetupCells & RowOf<typeof OWN, keyof typeof OWN> & { verdict: Verdict };
-export const COLUMNS = withSettings(OWN, { edition: 2 });
+export type CheckRow = FillCells & RowOf<typeof OWN, keyof typeof OWN> & { verdict: Verdict };
+export const COLUMNS = withSettings(OWN, { edition: 2, without: ["churn"] });
 
 function explain(verdict: Verdict, setup: Setup, found: Examination, index: number, ideal: Ideal): string {
   const { items, stashNeeded, symptoms } = found;

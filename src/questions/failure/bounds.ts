@@ -1,5 +1,6 @@
 // The proved bound of a row.
 
+import { stepsOf } from "../../model/churn.js";
 import type { Setup } from "../../model/settings.js";
 import { Calculation } from "../../run/calculation.js";
 import type { Runner } from "../../run/runner.js";
@@ -26,7 +27,10 @@ export function calculateBound(table: AlignedTable): number {
 const BOUNDS = new Calculation(calculateBound, import.meta.url, { one: "calculating the bound", several: "bounds" });
 
 export function boundOf(loaded: Loaded): number | null {
-  return whyNoProof(loaded) ? null : BOUNDS.of(tableOf(loaded));
+  if (whyNoProof(loaded)) return null;
+  const bound = BOUNDS.of(tableOf(loaded));
+  // After each step the live items are a fresh table of their own.
+  return loaded.churn && bound > 0 ? Math.min(1, roundedUp(bound * (1 + stepsOf(loaded)) * (1 + 1e-12), 7)) : bound;
 }
 
 export function prepareBounds(all: Loaded[], runner: Runner): Promise<void> {

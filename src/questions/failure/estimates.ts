@@ -47,7 +47,11 @@ export class EstimateTally extends Tally<FailureGoal, Repeat> {
 
     const unsampled = whole.mean - sampled.mean;
     const cut = (value: number): number => Math.min(value, boundOf(this.goal) ?? 1);
-    if (this.goal.kind === "formula") return { rate: cut(whole.mean), high: cut(high + FORMULA_MARGIN * unsampled) };
+    if (this.goal.kind === "formula") {
+      // Under churn a large witness comes and goes many times over, and the formula counts each time.
+      const isKnown = !this.goal.churn || unsampled <= MOST_UNKNOWN * whole.mean;
+      return { ...(isKnown && { rate: cut(whole.mean) }), high: cut(high + FORMULA_MARGIN * unsampled) };
+    }
     if (isGraph(this.goal)) {
       return {
         ...(unsampled <= MOST_UNKNOWN * whole.mean && { rate: sampled.mean, low }),

@@ -61,7 +61,7 @@ export const FIGURE: Figure = {
     "method",
     ...(rows.every(({ load }) => /^[01](\.\d{1,4})?$/.test(`${load}`)) ? ["load", "items"] : ["items", "load"]),
   ],
-  across: ["n", "load", "items", "stash", "t", "max_kicks"],
+  across: ["n", "load", "churn", "items", "stash", "t", "max_kicks"],
   // Where `rare` hands over to another method at a size, the two lie on one curve, and the marks tell them apart.
   prepare(rows) {
     const isHandedOver = rows.every(({ method, n }) => method !== "formula" || Number(n) > LARGEST_SPLIT);

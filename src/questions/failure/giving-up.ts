@@ -1,4 +1,5 @@
 // The rate of a table whose inserts give up: that of their hazard, plus that of the witnesses, which no insert could place.
+import { equivalentSum } from "../../hazard/churn.js";
 import { Hazards } from "../../hazard/rate.js";
 import { HUGE_HAZARD } from "../../hazard/repeat.js";
 import { idealTwin, probedGeometry } from "../../hazard/scope.js";
@@ -34,22 +35,31 @@ export class HazardTally extends Tally<FailureGoal, HazardRepeat> {
   /** With the interval that so many repeats like these would give. */
   rateFor(count: number): Rate {
     const { goal, planted } = this;
-    const { rate, low, high } = this.hazards.rate(
-      { stash: goal.stash, averaged: goal.n / probedGeometry(goal).n },
-      count,
-    );
+    // A long life meets as many tables as it has turnovers. A stash overflows within one.
+    const averaged = (goal.n / probedGeometry(goal).n) * (goal.stash > 0 ? 1 : Math.max(1, goal.churn ?? 0));
+    const { rate, low, high } = this.hazards.rate({ stash: goal.stash, averaged }, count);
     const calculated = calculatedPart(goal);
     const witnesses = planted.mean + calculated;
     const upperEnd = high + planted.interval[1] + FORMULA_MARGIN * calculated;
     // Each item that goes to the stash makes room, so the count is less spread than Poisson's, above all in a small table.
-    if (rate !== undefined && (goal.stash === 0 || goal.n >= FEWEST_WITH_STASH))
+    if (rate !== undefined && (goal.stash === 0 || (goal.n >= FEWEST_WITH_STASH && !goal.churn)))
       return { rate: rate + witnesses, ...(goal.stash === 0 && { low }), high: upperEnd };
-    return { ...(high <= MOST_UNKNOWN * witnesses && { rate: witnesses }), high: upperEnd };
+    return {
+      ...(high <= MOST_UNKNOWN * witnesses && !(goal.churn && goal.stash) && { rate: witnesses }),
+      high: upperEnd,
+    };
   }
 
-  protected count({ small, single, hazards }: HazardRepeat): void {
+  protected count({ small, single, hazards, busiest }: HazardRepeat): void {
+    const { stash, churn = 0 } = this.goal;
     this.planted.add(small, 0);
     const inStash = single === undefined ? 0 : single + ofFingerprints(this.goal, 0);
-    this.hazards.add(hazards.map((sum) => Math.min(HUGE_HAZARD, sum + Math.sign(sum) * inStash)));
+    const sums = hazards.map((sum, rung) => {
+      const life = Math.min(HUGE_HAZARD, Math.abs(sum) + inStash);
+      if (!busiest || life === HUGE_HAZARD) return Math.sign(sum) * life;
+      // The fill and one turnover have no more than this share of a life's witnesses.
+      return Math.sign(sum) * equivalentSum(life, Math.abs(busiest[rung]) + inStash * Math.min(1, 2 / churn), stash);
+    });
+    this.hazards.add(sums);
   }
 }

@@ -5,6 +5,7 @@ import { Random } from "../../rare/random.js";
 import { DEEPEST } from "../../rare/range.js";
 import type { TrialMaker } from "../../run/measure.js";
 import { significant } from "../../table/cells.js";
+import { stashedLifeWeight } from "../../theory/life.js";
 import type { FailureSeries } from "./trial.js";
 
 export interface HazardRepeat {
@@ -14,16 +15,22 @@ export interface HazardRepeat {
   single?: number;
   /** As `summedHazards` gives them. */
   hazards: number[];
+  /** With churn and a stash: the part of each that the fill and the first turnover make. */
+  busiest?: number[];
 }
 
 export const trialOf: TrialMaker<FailureSeries> = (all) => {
   const planter = new Planter(idealTwin(all[0]));
   return (key) =>
     all.map((series): HazardRepeat => {
-      const { items, stash } = series;
-      const planted = (room: number): number =>
-        significant(planter.estimateAlone(items, room, new Random(key, items), DEEPEST), 8);
-      const hazards = summedHazards(series, key).map((hazard) => significant(hazard, 6));
-      return { small: planted(stash), ...(stash > 0 && { single: planted(0) }), hazards };
+      const { items, stash, churn } = series;
+      const planted = (room: number): number => {
+        const weigh = (confined: number): number => stashedLifeWeight({ ...series, stash: room }, confined);
+        return significant(planter.estimateAlone(items, room, new Random(key, items), DEEPEST, weigh), 8);
+      };
+      const rounded = (sums: number[]): number[] => sums.map((sum) => significant(sum, 6));
+      const { life, busiest } = summedHazards(series, key);
+      const ofStash = stash > 0 && { single: planted(0), ...(churn && { busiest: rounded(busiest) }) };
+      return { small: planted(stash), ...ofStash, hazards: rounded(life) };
     });
 };

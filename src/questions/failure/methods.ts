@@ -52,7 +52,9 @@ export const MEASURES = {
   hazard: {
     trials: new URL("./hazard-trial.js", import.meta.url),
     sharesStashes: false,
-    work: (series) => PROBING_WORK * Math.max(1, Number(series.maxKicks) / 500) + Math.min(series.n, LARGEST_PROBED),
+    work: (series) =>
+      (PROBING_WORK * Math.max(1, Number(series.maxKicks) / 500) + Math.min(series.n, LARGEST_PROBED)) *
+      (series.churn ? 3 : 1),
     bytes: () => REPEAT_BYTES,
     tally: (goal: FailureGoal) => new HazardTally(goal),
   },

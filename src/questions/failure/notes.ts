@@ -16,6 +16,8 @@ const NO_LOWER_END = "part of the rate is calculated, and errs high, so it has n
 function whatItRestsOn(tally: EstimateTally): string | undefined {
   const { goal } = tally;
   if (isOutdated(goal)) return "an earlier release made this estimate, and it can be too low; run the call again";
+  if (goal.kind === "formula" && tally.rate.rate === undefined)
+    return "under churn the formula gives only an upper end for large witnesses; --method trials counts them";
   if (goal.kind === "formula") return "large witnesses are calculated, not proved, and the rate has no lower end";
   if (!tally.hasUnsampled) return undefined;
   return isGraph(goal)

@@ -1,4 +1,5 @@
 // The rows of `failure`.
+import { equivalentSum } from "../../hazard/churn.js";
 import { sum } from "../../model/collections.js";
 import { estimateInterval } from "../../rare/interval.js";
 import type { Layout } from "../../read/layout.js";
@@ -89,7 +90,8 @@ function trialCells(value: number | Repeat | HazardRepeat, goal: FailureGoal): R
   if (typeof value === "number") return { failed: value, estimate: value };
   if ("hazards" in value) {
     const [[hazard], unsampled] = [value.hazards, calculatedPart(goal)];
-    const estimate = Math.min(1, poissonTail(hazard, goal.stash + 1) + value.small + unsampled);
+    const once = value.busiest ? equivalentSum(hazard, Math.abs(value.busiest[0]), goal.stash) : hazard;
+    const estimate = Math.min(1, poissonTail(once, goal.stash + 1) + value.small + unsampled);
     const own: Row = hazard < 0 ? {} : { estimate: significant(estimate, 8), hazard };
     return { ...own, small_witnesses: value.small, unsampled: significant(unsampled, 8) };
   }

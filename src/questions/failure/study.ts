@@ -5,6 +5,7 @@ import type { Setup } from "../../model/settings.js";
 import { MAX_STASH } from "../../model/settings.js";
 import { MAX_CALCULATED_SLOTS } from "../../model/shape.js";
 import { canSplit, LARGEST_SPLIT } from "../../rare/range.js";
+import { checkCountable } from "../../request/churn.js";
 import type { Flags } from "../../request/flags.js";
 import { checkSimulable, parseCalculatedGeometries } from "../../request/grid.js";
 import { parseFractions, parseIntegers } from "../../request/lists.js";
@@ -51,14 +52,19 @@ function kindOf(method: RowMethod, setup: Setup, notify: Notify): Kind {
   if (!isGraph(setup)) return "formula";
   const cause =
     method === "rare"
-      ? `--method rare covers d=2 with k=1 only up to ${LARGEST_SPLIT} slots`
+      ? `--method rare covers d=2 with k=1 only up to ${LARGEST_SPLIT} slots, and with no churn`
       : "--method formula does not cover d=2 with k=1";
   if (whyNoProof(setup)) {
     const other = canSplit(setup) ? "rare" : "trials";
     throw new UsageError(`${cause}; use --method ${other}, or --method bound with --variant disjoint`);
   }
-  notify(`${cause}, so ${method === "rare" ? "larger" : "such"} tables get the bound alone`);
+  notify(`${cause}, so ${method === "rare" ? "other" : "such"} tables get the bound alone`);
   return "bound";
+}
+
+function fixForChurn(setup: Setup): string {
+  const gap = whyNot("estimate", setup) && whyNoHazard(setup);
+  return gap ? `lower --churn, since --method rare does not cover ${gap}` : "use --method rare, or lower --churn";
 }
 
 function goalsOf(flags: Flags<"items" | "load" | "method">, notify: Notify): FailureGoal[] {
@@ -74,6 +80,7 @@ function goalsOf(flags: Flags<"items" | "load" | "method">, notify: Notify): Fai
     for (const each of loads) if (!asked.has(itemsAt(each, setup.n))) asked.set(itemsAt(each, setup.n), each);
     const kinds = [...new Set(methods.map((method) => kindOf(method, setup, notify)))];
     return [...asked].flatMap(([count, share]) => {
+      if (kinds.includes("failure")) checkCountable({ ...setup, items: count }, fixForChurn(setup));
       const shown = share !== undefined && share !== decimals(count / setup.n) && { shown: { load: share } };
       return kinds.map((kind) => ({ kind, items: count, ...shown }));
     });

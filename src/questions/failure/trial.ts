@@ -1,3 +1,4 @@
+import { lifeFails } from "../../engine/life.js";
 import { createFiller } from "../../engine/strategies.js";
 import { largest } from "../../model/collections.js";
 import type { TrialMaker } from "../../run/measure.js";
@@ -6,8 +7,12 @@ import type { Series } from "../../run/series.js";
 export type FailureSeries = Series & { items: number; planting?: "covering" };
 export type FailureGoal = FailureSeries & { trials: number; shown?: { load: number } };
 
-/** The value is 1 if so many items did not fit, else 0. */
+/** The value is 1 if so many items did not fit at some time, else 0. */
 export const trialOf: TrialMaker<FailureSeries> = (all) => {
+  if (all[0].churn) {
+    const lives = all.map(lifeFails);
+    return (key) => lives.map((fails) => Number(fails(key)));
+  }
   const fill = createFiller(all[0]);
   const wanted = largest(all.map(({ stash }) => stash)) + 1;
   const limit = largest(all.map(({ items }) => items));

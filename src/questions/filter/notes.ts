@@ -67,7 +67,7 @@ function onOverflow({ target }: Wish, { cells }: Found): string | undefined {
   if (high === undefined)
     return "its chance of overflow cannot be had quickly, and is left empty; failure can count it";
   if (rate !== undefined && rate > target)
-    return `it overflows before it is filled in ${chance(rate)} of cases, where --failure allows ${chance(target)}`;
+    return `it overflows in ${chance(rate)} of cases, where --failure allows ${chance(target)}`;
   if (high > target) return `its chance of overflow is only known to be at most ${chance(roundedUp(high, 2))}`;
   return undefined;
 }

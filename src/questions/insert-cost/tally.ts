@@ -16,13 +16,13 @@ export class CostTally extends ReachTally<CostSeries & { trials: number }, Windo
   cutShort = 0;
 
   protected countReached(costs: WindowCosts): void {
-    const { load, window, n } = this.goal;
+    const { load, window, n, churn } = this.goal;
     const inserts = sum(costs.probes.map(([, times]) => times));
     const mean = (total: number): number => Math.round(total / inserts / COST_UNIT);
     this.probes.add(mean(sum(costs.probes.map(([probes, times]) => probes * times))));
     this.pages.add(mean(costs.pages));
     this.kicks.add(mean(costs.kicks));
     for (const [probes, times] of costs.probes) addCount(this.probeCounts, probes, times);
-    if (costs.items < windowAround(load, window, n).to) this.cutShort++;
+    if (!churn && costs.items < windowAround(load, window, n).to) this.cutShort++;
   }
 }

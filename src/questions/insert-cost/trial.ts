@@ -1,9 +1,10 @@
 import { Inserter } from "../../engine/inserter.js";
 import type { TrialMaker } from "../../run/measure.js";
-import { type CostSeries, measureCosts, windowAround } from "./windows.js";
+import { type CostSeries, measureChurn, measureCosts, windowAround } from "./windows.js";
 
 export const trialOf: TrialMaker<CostSeries> = (all) => {
   const [setup] = all;
+  if (setup.churn) return (key) => all.map((series) => measureChurn(series, key));
   const windows = all.map(({ load, window, n }) => windowAround(load, window, n));
   return (key) => measureCosts(new Inserter(setup, key), windows, setup.stash);
 };

@@ -1,7 +1,10 @@
 import { type Inserter, NOBODY } from "../../engine/inserter.js";
 import { itemsAt } from "../../model/geometry.js";
+import type { Key } from "../../model/keys.js";
 import type { Series } from "../../run/series.js";
 import { addCount } from "../../stats/histogram.js";
+import { liveAt } from "../lived.js";
+import type { Reached } from "../reach.js";
 
 /** The costs of the inserts within `window` of `load`, or of all up to it. */
 export type CostSeries = Series & { load: number; window: number | "all" };
@@ -12,10 +15,8 @@ export interface Window {
   to: number;
 }
 
-/** What the inserts of one window cost in one trial. */
-export interface WindowCosts {
-  /** The items in slots at the window's end, or when the table failed before it. */
-  items: number;
+/** What the inserts of one window cost in one trial. `items` were in slots at its end, or when the table failed. */
+export interface WindowCosts extends Reached {
   pages: number;
   kicks: number;
   /** Pairs of a probe count and how many inserts had it, by rising probe count. */
@@ -37,9 +38,28 @@ interface Meter {
   probes: Map<number, number>;
 }
 
+function newMeter(): Meter {
+  return { pages: 0, kicks: 0, probes: new Map() };
+}
+
+function meterLast(meter: Meter, table: Inserter): void {
+  meter.pages += table.pages;
+  meter.kicks += table.kicks;
+  addCount(meter.probes, table.probes, 1);
+}
+
+function costsOf({ pages, kicks, probes }: Meter, reached: Reached): WindowCosts {
+  return { ...reached, pages, kicks, probes: [...probes].sort(([a], [b]) => a - b) };
+}
+
+/** With churn there is no window: the inserts are those of the last turnover. */
+export function measureChurn(series: CostSeries, key: Key): WindowCosts {
+  const meter = newMeter();
+  return costsOf(meter, liveAt(series, key, (table) => meterLast(meter, table)).reached);
+}
+
 /** Fills an empty table once for all the windows. The insert that overflows the stash ends it and is not counted. */
 export function measureCosts(table: Inserter, windows: Window[], stash: number): WindowCosts[] {
-  const newMeter = (): Meter => ({ pages: 0, kicks: 0, probes: new Map() });
   const meters = windows.map((window) => ({ ...window, ...newMeter() }));
   const waiting = meters.toSorted((a, b) => b.from - a.from);
   const edges = [...new Set(windows.flatMap(({ from, to }) => [from, to]))].sort((a, b) => a - b);
@@ -53,10 +73,7 @@ export function measureCosts(table: Inserter, windows: Window[], stash: number):
     while (stored < edge && stashed <= stash) {
       if (table.insert(stored + stashed, open.length > 0, stashed === stash) === NOBODY) stored++;
       else if (++stashed > stash) break;
-      if (open.length === 0) continue;
-      stretch.pages += table.pages;
-      stretch.kicks += table.kicks;
-      addCount(stretch.probes, table.probes, 1);
+      if (open.length > 0) meterLast(stretch, table);
     }
     for (const meter of open) {
       meter.pages += stretch.pages;
@@ -64,10 +81,5 @@ export function measureCosts(table: Inserter, windows: Window[], stash: number):
       for (const [probes, times] of stretch.probes) addCount(meter.probes, probes, times);
     }
   }
-  return meters.map((meter) => ({
-    items: Math.min(stored, meter.to),
-    pages: meter.pages,
-    kicks: meter.kicks,
-    probes: [...meter.probes].sort(([a], [b]) => a - b),
-  }));
+  return meters.map((meter) => costsOf(meter, { items: Math.min(stored, meter.to) }));
 }

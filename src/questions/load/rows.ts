@@ -11,7 +11,7 @@ import { evaluate } from "../../stats/curve.js";
 import { meanInterval } from "../../stats/intervals.js";
 import { decimals } from "../../table/cells.js";
 import { COMMON, NUMBER, type RowOf, SHARE } from "../../table/columns.js";
-import { type SetupCells, setupCells, withSettings } from "../../table/setting-columns.js";
+import { type FillCells, setupCells, withSettings } from "../../table/setting-columns.js";
 import type { Row, Table } from "../../table/table.js";
 import { holds } from "../../theory/scope.js";
 import { perTrialRows } from "../per-trial.js";
@@ -31,12 +31,14 @@ const MEASURED = {
 } as const;
 const COMPARED = { fit: FIT, paper: { ...NUMBER, spare: 17 } } as const;
 
-export type ThresholdRow = SetupCells & RowOf<typeof MEASURED, "trials" | "load_mean" | "load_min" | "load_max">;
+export type ThresholdRow = FillCells & RowOf<typeof MEASURED, "trials" | "load_mean" | "load_min" | "load_max">;
 export type SweepRow = ThresholdRow & RowOf<typeof COMPARED>;
 
-export const THRESHOLD_COLUMNS = withSettings(MEASURED);
-export const SWEEP_COLUMNS = withSettings({ ...MEASURED, ...COMPARED });
-const TRIAL_COLUMNS = withSettings({ trial: COMMON.trial, items: COMMON.items, load: COMMON.load });
+const NO_CHURN = { without: ["churn"] } as const;
+
+export const THRESHOLD_COLUMNS = withSettings(MEASURED, NO_CHURN);
+export const SWEEP_COLUMNS = withSettings({ ...MEASURED, ...COMPARED }, NO_CHURN);
+const TRIAL_COLUMNS = withSettings({ trial: COMMON.trial, items: COMMON.items, load: COMMON.load }, NO_CHURN);
 
 export const LAYOUTS: Layout[] = [
   { command: "sweep", columns: SWEEP_COLUMNS, marks: ["load_mean"], rank: 1, required: ["t", "load_mean"] },

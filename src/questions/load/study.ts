@@ -3,7 +3,7 @@ import { fitNotes, fitTable } from "../../curves/rows.js";
 import { fillingWork } from "../../engine/work.js";
 import { shapeOf } from "../../model/geometry.js";
 import { ALL_PAGES, type Flags } from "../../request/flags.js";
-import { parseGoals } from "../../request/setups.js";
+import { parseFills } from "../../request/setups.js";
 import { CountTally, type Measure } from "../../run/tally.js";
 import { holds } from "../../theory/scope.js";
 import type { Study } from "../question.js";
@@ -18,7 +18,7 @@ export const FILL: Measure = {
 };
 
 export const THRESHOLD: Study = {
-  goals: (flags: Flags, notify) => parseGoals(flags, notify, () => [{ kind: "fill" }]),
+  goals: (flags: Flags, notify) => parseFills(flags, notify),
   measures: { fill: FILL },
   columns: THRESHOLD_COLUMNS,
   prepare: (goals, runner) => prepareTheory(goals.filter((goal) => holds("limit", goal)).map(shapeOf), runner),

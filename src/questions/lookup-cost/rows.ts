@@ -19,7 +19,7 @@ export class LookupTally extends ReachTally<LookupSeries & { trials: number }, L
 
   protected countReached(totals: Lookups): void {
     for (const [name, moments] of Object.entries(this.means)) {
-      moments.add(Math.round(totals[name as keyof Lookups] / totals.items / UNIT));
+      moments.add(Math.round(totals[name as keyof typeof this.means] / (totals.found ?? totals.items) / UNIT));
     }
   }
 }

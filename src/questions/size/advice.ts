@@ -6,7 +6,7 @@ import { MAX_SLOTS } from "../../model/shape.js";
 import { canGiveUp } from "../../model/strategies.js";
 import { commandLine } from "../../request/shell.js";
 import { holds } from "../../theory/scope.js";
-import { quickTarget } from "./counting.js";
+import { quickTarget, whyNotCount } from "./counting.js";
 import { type Request, Scale } from "./scale.js";
 
 function callFor(request: Request): string {
@@ -33,7 +33,10 @@ export function quickerCalls(request: Request): string {
   const twin = idealTwin({ ...request, maxProbes: null });
   const hasTwin = canGiveUp(request) && holds(isGraph(twin) ? "proof" : "estimate", twin);
   const calls = [
-    target < 1 && target > request.target && `a higher target, with ${callFor({ ...request, target })}`,
+    target < 1 &&
+      target > request.target &&
+      !whyNotCount(new Scale({ ...request, target }, MAX_SLOTS), undefined) &&
+      `a higher target, with ${callFor({ ...request, target })}`,
     hasTwin && `the size for ideal buckets and inserts that never give up, with ${callFor(twin)}`,
   ].filter(Boolean);
   return calls.length > 0 ? `. In a minute it can give ${calls.join("; or ")}` : "";

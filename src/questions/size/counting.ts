@@ -4,6 +4,7 @@ import { sum } from "../../model/collections.js";
 import { UsageError } from "../../model/errors.js";
 import { MAX_SLOTS } from "../../model/shape.js";
 import { duration, grouped } from "../../model/wording.js";
+import { whyTooLong } from "../../request/churn.js";
 import { MAX_TRIALS } from "../../request/limits.js";
 import type { Goal } from "../../run/series.js";
 import { type Measure, Tally } from "../../run/tally.js";
@@ -59,7 +60,7 @@ function secondsPerTrial(scale: Scale, table: Loaded): number {
   return (usualPilots(scale) + 1) * fillingWork(table, table.items) * SECONDS_PER_WORK;
 }
 
-function trialsFor(scale: Scale): number {
+export function trialsFor(scale: Scale): number {
   const { target } = scale.request;
   const seconds = secondsPerTrial(scale, scale.at(scale.guess));
   const forFailures = Math.min(FAILURES.most / target, Math.max(FAILURES.least / target, SECONDS.cheap / seconds));
@@ -90,6 +91,8 @@ export function whyNotCount(scale: Scale, trials: number | undefined): string | 
   const { target, n, items = n } = scale.request;
   if (items > MAX_SLOTS)
     return `this table's rate can only be counted, which takes at most ${MAX_SLOTS} slots; ask for fewer`;
+  const tooLong = whyTooLong({ ...scale.request, items });
+  if (tooLong) return `this table's rate can only be counted, and ${tooLong}; lower --churn`;
   if (trials === undefined) return whyTooSlow(scale, scale.at(scale.guess));
   if (allowedFailures(target, trials) >= 0) return undefined;
   return `--trials ${trials} cannot show a rate of ${target}; give at least ${Math.ceil(NO_FAILURE_END / target)}`;

@@ -17,7 +17,7 @@ export const FIGURE: Figure = {
   columns: COLUMNS,
   // One of the last two was asked and the other found, and then follows from the rest.
   keys: () => ["failure_target", "items", "n"],
-  across: ["items", "n", "failure_target"],
+  across: ["items", "n", "churn", "failure_target"],
   prepare: (rows) => asAsked(rows).map((row, index) => ({ ...row, n: rows[index].n })),
   drawing: (y = "slots_per_item") => ({
     ordinate: { title: COLUMNS[y]?.label ?? y, log: y.startsWith("failure_") },

@@ -1,14 +1,19 @@
-// Sizing by the hazard, for inserts that give up. Each pilot reads the rate at one load, and the next load is
+// Sizing by the hazard, for inserts that give up, or by counting under churn. Each pilot reads the rate at one load, and the next load is
 // interpolated between the nearest that were safe and unsafe.
 import { FLOOR } from "../../rare/range.js";
+import type { CountTally, Tally } from "../../run/tally.js";
+import { rateInterval } from "../../stats/intervals.js";
 import { limit } from "../../theory/limit.js";
 import type { Loaded } from "../failure/bounds.js";
 import type { HazardTally } from "../failure/giving-up.js";
-import { goalOf, MEASURES, methodCells, prepareRates } from "../failure/methods.js";
+import { goalOf, type Kind, MEASURES, methodCells, prepareRates } from "../failure/methods.js";
+import type { FailureGoal } from "../failure/trial.js";
 import type { Scale } from "./scale.js";
 import type { Method } from "./search.js";
 
 const PILOT_REPEATS = 5;
+/** Of the confirming trials, where they are counted. */
+const PILOT_SHARE = 1 / 3;
 const PILOTS = { usual: 5, most: 14 };
 /** A pilot is noisy, so it aims this factor within the target. */
 const AIM = 1.6;
@@ -59,7 +64,10 @@ export function firstProbe(scale: Scale): number {
   return Math.min(scale.most, Math.max(scale.guess, scale.rankOfLoad(0.95 * limit(scale.request).value)));
 }
 
-export function probing(scale: Scale, repeats: number): Method {
+/** What the confirming trials or repeats would give as their upper end, by a pilot's. */
+type Foresight = (pilot: Tally<FailureGoal>) => number;
+
+function bracketing(scale: Scale, kind: Kind, trials: number, pilotTrials: number, foresee: Foresight): Method {
   const threshold = limit(scale.request).value;
   const positionOf = ({ items, n }: Loaded): number => Math.log(Math.max(1e-6, (threshold * n) / items - 1));
   const rankAt = (position: number): number => scale.rankOfLoad(threshold / (1 + Math.exp(position)));
@@ -67,10 +75,11 @@ export function probing(scale: Scale, repeats: number): Method {
   const probed = new Set<number>();
 
   const pilot: Method["pilot"] = async (table, runner) => {
-    const goal = goalOf(table, "hazard", PILOT_REPEATS);
+    const goal = goalOf(table, kind, pilotTrials);
     await prepareRates([goal], runner);
-    const [tally] = await runner.tallies<HazardTally>([goal], MEASURES.hazard, "repeats to search");
-    probes.push({ position: positionOf(table), high: Math.min(1, tally.rateFor(repeats).high) });
+    const what = `${kind === "failure" ? "tables" : "repeats"} to search`;
+    const [tally] = await runner.tallies<Tally<FailureGoal>>([goal], MEASURES[kind], what);
+    probes.push({ position: positionOf(table), high: Math.min(1, foresee(tally)) });
     probed.add(scale.rankOfTable(table));
     const cells = methodCells(tally);
     const { target } = scale.request;
@@ -81,8 +90,20 @@ export function probing(scale: Scale, repeats: number): Method {
         return rank <= scale.most || !probed.has(scale.most) ? Math.min(rank, scale.most) : undefined;
       },
       speaksFor: (other) => probed.has(scale.rankOfTable(other)) || nextPosition(probes, target / AIM).isSettled,
-      safe: Number(cells.failure_ci_high) <= target ? { table, cells, notes: [] } : undefined,
+      safe: Number(cells.failure_ci_high ?? 1) <= target ? { table, cells, notes: [] } : undefined,
     };
   };
-  return { kind: "hazard", trials: repeats, pilot, pilots: { ...PILOTS, share: PILOT_REPEATS / repeats } };
+  return { kind, trials, pilot, pilots: { ...PILOTS, share: pilotTrials / trials } };
+}
+
+export function probing(scale: Scale, repeats: number): Method {
+  return bracketing(scale, "hazard", repeats, PILOT_REPEATS, (tally) => (tally as HazardTally).rateFor(repeats).high);
+}
+
+/** With churn, one trial says nothing of other loads, so counting must bracket too. No failure says only "safe". */
+export function countingLives(scale: Scale, trials: number): Method {
+  return bracketing(scale, "failure", trials, Math.ceil(trials * PILOT_SHARE), (tally) => {
+    const { mean } = (tally as CountTally<FailureGoal>).moments;
+    return mean > 0 ? rateInterval(Math.round(mean * trials), trials)[1] : FLOOR;
+  });
 }

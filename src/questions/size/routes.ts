@@ -1,11 +1,11 @@
 // The ways from a request to its table. choice.ts picks one.
 import { MAX_SLOTS } from "../../model/shape.js";
-import { LARGEST_SPLIT } from "../../rare/range.js";
+import { canSplit, LARGEST_SPLIT } from "../../rare/range.js";
 import { boundOf, prepareBounds, whyNoProof } from "../failure/bounds.js";
 import type { RowMethod } from "../failure/method-names.js";
-import { counting } from "./counting.js";
+import { counting, trialsFor } from "./counting.js";
 import { calculating, estimating, REPEATS, SOLVE } from "./estimating.js";
-import { firstProbe, probing } from "./probing.js";
+import { countingLives, firstProbe, probing } from "./probing.js";
 import { type Request, Scale } from "./scale.js";
 import { type Found, rateOf, type Search, search, workAfter } from "./search.js";
 import type { byBound, byFormula } from "./solve.js";
@@ -58,7 +58,7 @@ export function provedRoute(request: Request): Route {
 
 export function countedRoute(request: Request, trials: number | undefined): Route {
   const scale = new Scale(request, MAX_SLOTS);
-  const method = counting(scale, trials);
+  const method = request.churn ? countingLives(scale, trials ?? trialsFor(scale)) : counting(scale, trials);
   const work = workAfter(0, scale.at(scale.guess), method);
   return { scale, method: "trials", work, find: (within) => search(within, method) };
 }
@@ -86,7 +86,7 @@ export function formulaRoute(request: Request, trials: number | undefined): Rout
   const scale = new Scale(request);
   const repeats = trials ?? REPEATS.confirming;
   const isSmall = (rank: number): boolean =>
-    scale.at(rank).n <= (trials === undefined ? LARGEST_ESTIMATED : LARGEST_SPLIT);
+    canSplit(scale.at(rank)) && (trials !== undefined || scale.at(rank).n <= LARGEST_ESTIMATED);
   const workAt = (rank: number): number =>
     workAfter(0, scale.at(rank), isSmall(rank) ? estimating(request, repeats) : calculating(request, repeats, rank));
   const find = async (within: Search): Promise<Found | undefined> => {
@@ -113,7 +113,7 @@ export function graphRoute(request: Request, trials: number | undefined): Route 
   const scale = new Scale(request);
   const find = async (within: Search): Promise<Found | undefined> => {
     const proved = await findProved(within);
-    if (!proved || GRAPH_MARGIN * proved.table.n > LARGEST_SPLIT) return proved;
+    if (!proved || !canSplit({ ...proved.table, n: GRAPH_MARGIN * proved.table.n })) return proved;
     const estimated = await findEstimated(within, trials ?? REPEATS.confirming, scale.rankOfTable(proved.table));
     return loadOf(proved) > loadOf(estimated) ? proved : estimated;
   };

@@ -1,0 +1,93 @@
+// churn.ts for a random walk on two aligned buckets, where only its failures are wanted. It makes the same choices.
+// A bucket holds its k items, and then for each the xor of its two buckets, which gives the other with no hash. That
+// takes the memory of the queue too. A bucket that is full is seen.
+import { below, nextWord } from "./choices";
+import { hashBuckets, k } from "./hash";
+import { CANDIDATES, clearBit, get, hasBit, ITEMS, occupants, seen, set } from "./memory";
+
+/** The slots of two buckets must fit in the bits of a word. */
+export const MOST_PAIRED: i32 = 16;
+/** Where the buckets of the items that leave are, past those of the items that come. */
+const LEAVING: usize = CANDIDATES + 8192;
+
+function hashRange(first: i32, count: i32, into: usize): void {
+  for (let lane = 0; lane < count + 16; lane += 4)
+    hashBuckets(i32x4.add(i32x4.splat(first + lane), i32x4(1, 2, 3, 4)), into + <usize>(lane << 3));
+}
+
+/** A bit for each slot of the bucket that holds this value. */
+function slotsWith(bucket: usize, size: i32, value: i32): i32 {
+  const wanted = i32x4.splat(value);
+  let bits = i32x4.bitmask(i32x4.eq(v128.load(bucket), wanted));
+  for (let first = 4; first < size; first += 4)
+    bits |= i32x4.bitmask(i32x4.eq(v128.load(bucket + <usize>(first << 2)), wanted)) << first;
+  return bits & ((1 << size) - 1);
+}
+
+/** Reads the buckets of the next sixteen items that leave and that come, so that their cache misses overlap. */
+function touchAhead(from: usize): void {
+  let sum = 0;
+  for (let lane = 0; lane < 16; lane++) {
+    const at = from + <usize>((lane + (lane & ~3)) << 2);
+    sum += get(occupants, get(CANDIDATES + at, 0) * 2 * k) + get(occupants, get(CANDIDATES + at, 4) * 2 * k);
+    sum += get(occupants, get(LEAVING + at, 0) * 2 * k) + get(occupants, get(LEAVING + at, 4) * 2 * k);
+  }
+  // Stored, or the reads would be optimised away.
+  set(ITEMS, 0, sum);
+}
+
+/** As `churnRange`. */
+export function churnPairs(first: i32, end: i32, live: i32, maxKicks: i32, earlier: i32, stash: i32): i32 {
+  hashRange(first, end - first, CANDIDATES);
+  hashRange(first - live, end - first, LEAVING);
+  const table = occupants;
+  const full = seen;
+  const size = k;
+  const bytes = (<usize>size) << 3;
+  let stashed = earlier;
+  for (let lane = 0; lane < end - first && stashed <= stash; lane++) {
+    const at = <usize>((lane + (lane & ~3)) << 2);
+    if ((lane & 15) === 0) touchAhead(at);
+    let item = first + lane + 1;
+    if (item > live) {
+      const one = get(LEAVING + at, 0);
+      const other = get(LEAVING + at, 4);
+      const inOne = inline.always(slotsWith(table + <usize>one * bytes, size, item - live));
+      const found = inOne | inline.always(slotsWith(table + <usize>other * bytes, size, item - live));
+      const holder = select(one, other, inOne);
+      if (found === 0) stashed--;
+      else {
+        set(table + <usize>holder * bytes, ctz(found), 0);
+        clearBit(full, holder);
+      }
+    }
+    const one = get(CANDIDATES + at, 0);
+    const other = get(CANDIDATES + at, 4);
+    let link = one ^ other;
+    let bucket = select(other, one, hasBit(full, one));
+    for (let kicks = 0; hasBit(full, bucket) && kicks < maxKicks; kicks++) {
+      const word = nextWord();
+      // At the first kick the top bit picks the bucket, and the rest the slot.
+      const isFirst = i32(kicks === 0);
+      bucket = select(one, bucket, isFirst & i32(word >= 0));
+      const slot = table + <usize>bucket * bytes + <usize>(below(word << isFirst, size) << 2);
+      const evicted = get(slot, 0);
+      const evictedLink = get(slot, size);
+      set(slot, 0, item);
+      set(slot, size, link);
+      item = evicted;
+      link = evictedLink;
+      bucket ^= link;
+    }
+    if (hasBit(full, bucket)) {
+      stashed++;
+      continue;
+    }
+    const home = table + <usize>bucket * bytes;
+    const vacant = inline.always(slotsWith(home, size, 0));
+    set(home, ctz(vacant), item);
+    set(home, ctz(vacant) + size, link);
+    set(full, bucket >> 5, get(full, bucket >> 5) | (i32(popcnt(vacant) === 1) << bucket));
+  }
+  return stashed;
+}

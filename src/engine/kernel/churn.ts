@@ -1,0 +1,89 @@
+// Churn: once `live` items are in, each new one follows the deletion of the oldest. Items enter in the order of their
+// numbers, so the oldest is the new one's number less `live`, and one that is in none of its slots is in the stash.
+import { churnPairs, MOST_PAIRED } from "./churn-pairs";
+import { d, k, width } from "./hash";
+import { candidate, forgetAhead, hashOld } from "./hashed-item";
+import { hintVacancies } from "./hints";
+import { beginInserts, insert, kickLimit, walksAligned } from "./inserts";
+import { clearSeen, clearTable, get, hinted, occupants, queue, rejected, set, setBit, slotCount } from "./memory";
+import { shiftAlongPath } from "./paths";
+import { forgetSearch, reached, search, setLimits } from "./search";
+
+/** Items that are hashed together for `churnPairs`. */
+const BATCH: i32 = 256;
+
+/** False if the item is in no slot. */
+export function remove(item: i32): bool {
+  hashOld(item + 1);
+  for (let index = 0; index < width; index++) {
+    const slot = candidate(index);
+    if (get(occupants, slot) !== item + 1) continue;
+    set(occupants, slot, 0);
+    setBit(hinted, slot);
+    return true;
+  }
+  return false;
+}
+
+/** Inserts items `first` to `end` − 1. Returns how many are then in the stash, and stops if that is over `stash`. */
+export function churnRange(first: i32, end: i32, live: i32, earlier: i32, stash: i32): i32 {
+  let stashed = earlier;
+  for (let item = first; item < end && stashed <= stash; item++) {
+    if (item >= live && !remove(item - live)) stashed--;
+    stashed += i32(insert(item, false, stashed === stash) >= 0);
+  }
+  return stashed;
+}
+
+/** A whole life from an empty table, by single inserts. False if the stash overflows. */
+export function liveByInserts(live: i32, end: i32, stash: i32): bool {
+  if (d > 2 || k > MOST_PAIRED || !walksAligned()) {
+    beginInserts();
+    return churnRange(0, end, live, 0, stash) <= stash;
+  }
+  clearTable();
+  memory.fill(occupants + ((<usize>slotCount) << 2), 0, queue - occupants);
+  let stashed = 0;
+  for (let first = 0; first < end && stashed <= stash; first += BATCH)
+    stashed = churnPairs(first, min(end, first + BATCH), live, kickLimit(), stashed, stash);
+  return stashed <= stash;
+}
+
+/** A failed search leaves its slots marked, since they lead to no vacancy, and the next need not visit them. */
+function placeExactly(item: i32): bool {
+  if (!search(item + 1)) return false;
+  shiftAlongPath(item + 1, reached - 1);
+  forgetSearch();
+  return true;
+}
+
+/** Takes the item at this index out of the `count` in `rejected`, and returns how many are left. */
+function unstash(index: i32, count: i32): i32 {
+  set(rejected, index, get(rejected, count - 1));
+  return count - 1;
+}
+
+/**
+ * Goes on from an exact fill of `live` items, which left `earlier` of them in `rejected`. The exact filler may move any
+ * item, so before it fails it tries those in the stash again. If none has a way in, no placement leaves out fewer.
+ */
+export function liveExactly(live: i32, end: i32, earlier: i32, stash: i32): bool {
+  clearSeen();
+  hintVacancies();
+  forgetAhead();
+  setLimits(f64.POSITIVE_INFINITY, f64.POSITIVE_INFINITY);
+  let stashed = earlier;
+  for (let item = live; item < end && stashed <= stash; item++) {
+    if (!remove(item - live)) {
+      let index = 0;
+      while (get(rejected, index) !== item - live) index++;
+      stashed = unstash(index, stashed);
+    }
+    if (placeExactly(item)) continue;
+    set(rejected, stashed++, item);
+    for (let index = 0; stashed > stash && index < stash; index++)
+      if (placeExactly(get(rejected, index))) stashed = unstash(index, stashed);
+    clearSeen();
+  }
+  return stashed <= stash;
+}

@@ -1,0 +1,34 @@
+// What the questions about costs share under churn, where each load has a life of its own.
+import { Inserter } from "../engine/inserter.js";
+import { stepsOf } from "../model/churn.js";
+import { itemsAt } from "../model/geometry.js";
+import type { Key } from "../model/keys.js";
+import type { Setup } from "../model/settings.js";
+import type { Reached } from "./reach.js";
+
+export interface Lived {
+  reached: Reached;
+  /** Unless it failed: the table as the churn leaves it. */
+  table?: Inserter;
+}
+
+/** Fills a table to the load, with its stash included, and churns it. `meter` is called after each of the last turnover's inserts. */
+export function liveAt(setup: Setup & { load: number }, key: Key, meter?: (table: Inserter) => void): Lived {
+  const { stash, churn } = setup;
+  const items = itemsAt(setup.load, setup.n);
+  const end = items + stepsOf({ items, churn });
+  const table = new Inserter(setup, key);
+  let stashed = 0;
+  for (let item = 0; item < items; item++) {
+    stashed += Number(table.insert(item, false, stashed === stash) >= 0);
+    if (stashed > stash) return { reached: { items: item - stash } };
+  }
+  const metered = meter ? Math.max(items, end - items) : end;
+  stashed = table.churn(items, metered, items, stashed, stash);
+  for (let item = metered; item < end && stashed <= stash; item++) {
+    stashed -= Number(!table.remove(item - items));
+    stashed += Number(table.insert(item, true, stashed === stash) >= 0);
+    meter?.(table);
+  }
+  return stashed > stash ? { reached: { items, failedLater: true } } : { reached: { items }, table };
+}

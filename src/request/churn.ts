@@ -1,0 +1,24 @@
+// What may be asked of --churn.
+import { type Churned, stepsOf } from "../model/churn.js";
+import { UsageError } from "../model/errors.js";
+import { grouped } from "../model/wording.js";
+import { MAX_CHURN_STEPS } from "./limits.js";
+
+/** Undefined if a trial can count them all. */
+export function whyTooLong(table: Churned): string | undefined {
+  if (stepsOf(table) <= MAX_CHURN_STEPS) return undefined;
+  return `--churn ${table.churn} with ${grouped(table.items)} items is past the limit of ${grouped(MAX_CHURN_STEPS)} deletes and inserts in a counted trial`;
+}
+
+export function checkCountable(table: Churned, fix: string): void {
+  const cause = whyTooLong(table);
+  if (cause) throw new UsageError(`${cause}; ${fix}`);
+}
+
+/** For the commands that fill a table until it fails. */
+export function refuseChurn({ churn }: { churn?: number }): void {
+  if (churn)
+    throw new UsageError(
+      "--churn needs a fixed load, and this fills a table until it fails; use failure with --load, or size",
+    );
+}
