@@ -18,6 +18,8 @@ const RISE = 8;
 const STEP = 1 / 20;
 /** Far buckets come in clusters of up to about so many, which raises the mean of q^d in a small table. */
 const CLUSTER = 4;
+/** No faster fall of q over the kicks is counted on, however many buckets an item has. */
+const MOST_POWER = 3;
 
 export interface SearchFill {
   table: ProbedTable;
@@ -111,18 +113,25 @@ export function searchHazards(fill: SearchFill, maxKicks: number): number[] | un
 }
 
 /**
- * An upper end for q at a kick limit, from `byLimit`, which starts at 0. Once q is small, each further kick divides it by more
- * than the last did, though in a filter by no more than the chance of a bucket full of one family.
+ * An upper end for q at a kick limit, from `byLimit`, which starts at 0. A bucket is far only if the (d − 1)·k other
+ * buckets of its items are, so once q is small, the ratio of one q to the last is raised to nearly that power by each further kick.
+ * Half of that gain is counted on. It ends at the chance that those buckets are all one, as they are for one family of a filter.
  */
-function tracedOn(byLimit: FarBuckets[], limit: number, geometry: Geometry): number {
+function tracedOn(byLimit: FarBuckets[], limit: number, geometry: Geometry, realSlots: number): number {
   const firstRare = byLimit.findIndex(({ count }) => count < RISE * FEWEST_SEEN);
-  if (firstRare < 0 || firstRare >= limit) return byLimit[limit].share(UNSEEN);
-  const share = byLimit[firstRare].share(UNSEEN + 2 * Math.sqrt(SAMPLES * byLimit[firstRare].count));
-  const { k, fingerprint } = geometry;
-  const leastRatio = fingerprint === undefined ? 0 : ((2 * k) / fingerprintsOf(geometry)) ** (k - 1);
-  const ratio = Math.min(1, Math.max(leastRatio, share / (byLimit[firstRare - 1]?.share(0) ?? 1)));
-  // A few buckets that are seen all the same lie in a cluster, which no trend speaks for.
-  return Math.max(share * ratio ** (limit - firstRare), byLimit[limit].share(0));
+  const upperAt = (at: number): number => byLimit[at]?.share(UNSEEN + 2 * Math.sqrt(SAMPLES * byLimit[at].count)) ?? 1;
+  if (firstRare < 0 || firstRare > limit) return byLimit[limit].share(UNSEEN);
+  const { d, k } = geometry;
+  const power = Math.min(MOST_POWER, (1 + (d - 1) * k) / 2);
+  const leastRatio = Math.max((CLUSTER * k) / realSlots, ((2 * k) / fingerprintsOf(geometry)) ** ((d - 1) * k - 1));
+  let share = upperAt(firstRare - 1);
+  let ratio = Math.min(1, share / (byLimit[firstRare - 2]?.share(0) ?? 1));
+  for (let at = firstRare; at <= limit; at++) {
+    // What was seen all the same lies in a cluster, which no trend speaks for.
+    const next = Math.max(byLimit[at].share(0), Math.min(upperAt(at), share * Math.max(leastRatio, ratio ** power)));
+    [share, ratio] = [next, Math.min(1, next / share) || 0];
+  }
+  return share;
 }
 
 /** For a table under churn, which cannot be filled on: the readings of the same rungs, with q traced over the kicks. */
@@ -137,7 +146,7 @@ export function searchReadings(
   const seenAt = (far: FarBuckets): number =>
     far.count < FEWEST_SEEN ? -hazardAt(far.share(UNSEEN), geometry) : hazardAt(far.share(0), geometry);
   const tracedAt = (byLimit: FarBuckets[], limit: number): number =>
-    Math.max(LEAST_HAZARD, upperHazardAt(tracedOn(byLimit, limit, geometry), geometry, realSlots));
+    Math.max(LEAST_HAZARD, upperHazardAt(tracedOn(byLimit, limit, geometry, realSlots), geometry, realSlots));
   return halvings(maxKicks).flatMap((limit) => [
     points.map((items, index) => ({ items, hazard: seenAt(byPoint[index][limit]) })),
     points.map((items, index) => ({ items, hazard: tracedAt(byPoint[index], limit) })),
