@@ -24,10 +24,12 @@ export interface Tuning {
 export function defaultTuning({ d, k, n }: Geometry): Tuning {
   // With two candidates, walks do not grow long before the first failure. But a stuck one is soon told, and cheap to search.
   const isSudden = d * k === 2;
-  const lanes = n < 32768 ? 8 : n < 2 ** 18 ? 16 : 24;
-  const steps = isSudden ? Math.min(16 * Math.sqrt(n), n / 2) : Math.max(n / 16, Math.min(n / 4, 2048));
+  const lanes = n < 32768 ? 8 : n < 2 ** 18 ? 16 : n < 2 ** 22 ? 32 : 64;
+  // In a large table a survey costs less than the walks' last placements.
+  const share = n < 2 ** 18 ? 1 / 16 : n < 2 ** 22 ? 1 / 32 : 1 / 64;
+  const steps = isSudden ? Math.min(16 * Math.sqrt(n), n / 2) : Math.max(n * share, Math.min(n / 4, 2048));
   return {
-    early: { lanes: 128, patience: isSudden ? 0 : Math.floor(n / 2 ** 18) },
+    early: { lanes: 128, patience: isSudden || n < 2 ** 18 ? 0 : Math.floor(n / 2 ** 15) },
     late: { lanes, patience: Math.ceil(steps / lanes) },
   };
 }

@@ -1,10 +1,10 @@
 // The fast filler. docs/performance.md explains why it is exact; the constants here change only its speed.
 
 import { hintVacancies } from "./hints";
-import { clearBit, clearSeen, get, HOMELESS, hinted, queue, rejected, set, slotCount } from "./memory";
+import { clearSeen, get, HOMELESS, hinted, rejected, seen, set, slotCount, swapSeen } from "./memory";
 import { exchangeWithNewest, shiftAlongPath } from "./paths";
-import { forgetSearch, reached, search, setLimits } from "./search";
-import { survey, vacancies } from "./survey";
+import { forgetSearch, isPaused, reached, search, setLimits } from "./search";
+import { SURVEYED, survey } from "./survey";
 import { homeless, retract, started } from "./walks";
 
 /** Past the first failure, the walks place one to three more items for each that gets stuck. So many are taken back. */
@@ -13,35 +13,71 @@ const RETRACTED_PER_HOMELESS: i32 = 3;
 /** In a table of up to about so many slots, plain searches do as well as a survey. */
 const SMALL_TABLE: i32 = 2048;
 
+/** After a survey, searches may visit the slots over 2 to this power before the next. */
+const ALLOWANCE_SHIFT: i32 = 2;
+
 /** How many more slots searches may visit before a survey would have been cheaper. */
 let allowance: i32 = 0;
+/** Those among the surveyed slots, or 0 if they are not counted. */
+let vacancies: i32 = 0;
 
 function beginSearches(): void {
   hintVacancies();
   setLimits(f64.POSITIVE_INFINITY, f64.POSITIVE_INFINITY);
+  vacancies = 0;
   allowance = max(slotCount >> 5, SMALL_TABLE);
+}
+
+/** Puts the item in the place that the last search found for it. */
+function settle(item: i32): bool {
+  shiftAlongPath(item, reached - 1);
+  forgetSearch();
+  return true;
+}
+
+/** The same for a vacancy among the surveyed slots. Once they have none, they are marked as seen, and searches skip them. */
+function settleInSurveyed(item: i32): bool {
+  settle(item);
+  if (--vacancies === 0) memory.copy(seen, SURVEYED, hinted - seen);
+  return true;
+}
+
+/**
+ * Searches the slots that were not surveyed. If those within reach are all full they join the surveyed ones, which thus
+ * lead only to one another also with this item among them. So their count of vacancies stays right.
+ */
+function placeOutside(item: i32): bool {
+  const own = swapSeen(SURVEYED);
+  const isPlaced = search(item, slotCount >> ALLOWANCE_SHIFT) && settle(item);
+  swapSeen(own);
+  if (!isPlaced && isPaused) vacancies = 0;
+  return isPlaced;
 }
 
 /**
  * False means that the slots within reach are full of items that fit nowhere else, which is Hall's proof of
  * failure. They are left marked as seen, since no later search can find a vacancy through them.
- * `maySeal` is false while an exchange may follow, which needs to see every slot within reach.
  */
-function place(item: i32, maySeal: bool): bool {
+function place(item: i32): bool {
+  if (vacancies > 0 && placeOutside(item)) return true;
   if (search(item, allowance)) {
-    shiftAlongPath(item, reached - 1);
     allowance -= reached;
-    forgetSearch();
-    return true;
+    return vacancies > 0 ? settleInSurveyed(item) : settle(item);
   }
-  const end = survey();
-  if (end < 0) return false;
-  shiftAlongPath(item, end);
-  clearBit(hinted, get(queue, end));
-  // If that was their only vacancy, the surveyed slots now lead to none, and stay marked so that searches skip them.
-  if (vacancies > 1 || !maySeal) clearSeen();
-  allowance = slotCount >> 1;
-  return true;
+  if (!isPaused) return false;
+  vacancies = survey();
+  if (vacancies === 0) return false;
+  allowance = slotCount >> ALLOWANCE_SHIFT;
+  clearSeen();
+  return search(item) && settleInSurveyed(item);
+}
+
+/** Where an exchange may follow, which needs every slot within reach in the queue. */
+function placeOrReach(item: i32): bool {
+  if (place(item)) return true;
+  clearSeen();
+  search(item);
+  return false;
 }
 
 /**
@@ -57,13 +93,13 @@ export function finish(limit: i32, wanted: i32): i32 {
   let rejections = 0;
   for (let lane = 0; lane < homeless; lane++) {
     const item = get(HOMELESS, lane);
-    if (item > kept || place(item, false)) continue;
+    if (item > kept || placeOrReach(item)) continue;
     set(rejected, rejections++, exchangeWithNewest(item) - 1);
     // The next homeless item may be older than some in these slots, and must be able to find them.
     forgetSearch();
   }
   for (let next = kept; next < limit && rejections < wanted; next++) {
-    if (!place(next + 1, true)) set(rejected, rejections++, next);
+    if (!place(next + 1)) set(rejected, rejections++, next);
   }
   return rejections;
 }
@@ -78,7 +114,7 @@ export function finishInAnyOrder(limit: i32, wanted: i32): i32 {
   let rejections = 0;
   for (let index = 0; index < homeless + limit - started && rejections < wanted; index++) {
     const item = index < homeless ? get(HOMELESS, index) : started + 1 + index - homeless;
-    if (!place(item, true)) set(rejected, rejections++, item - 1);
+    if (!place(item)) set(rejected, rejections++, item - 1);
   }
   return rejections;
 }

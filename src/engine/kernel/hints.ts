@@ -18,10 +18,16 @@ export function hintVacancies(): void {
   }
 }
 
-/** Hints the slots through which the last search came to this position in its queue. */
-export function hintPath(end: i32): void {
+/**
+ * Hints the vacancies, and the slots through which a survey came to them. A parent is queued before its children, so one
+ * pass backwards finds all. It is a position in the queue for the first `searched` entries, and a slot for the rest.
+ */
+export function hintPaths(searched: i32, surveyed: i32): void {
+  hintVacancies();
   onlyVacanciesHinted = false;
-  for (let at = get(parents, end); at !== ROOT && !hasBit(hinted, get(queue, at)); at = get(parents, at)) {
-    setBit(hinted, get(queue, at));
+  for (let at = surveyed - 1; at >= 0; at--) {
+    if (!hasBit(hinted, get(queue, at))) continue;
+    const parent = get(parents, at);
+    if (parent !== ROOT) setBit(hinted, at < searched ? get(queue, parent) : parent);
   }
 }

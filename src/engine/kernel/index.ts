@@ -14,6 +14,6 @@ export { pages, setPageSize } from "./pages";
 export { setPlacement } from "./placements";
 export * from "./rules";
 export { setSplitting, splitWalks } from "./split-walks";
-export { queueBatch } from "./survey";
+export { sweepSeen } from "./survey";
 export { beginWalks, stepWalkers, walk } from "./walks";
 export { beginWitness, growWitness } from "./witness";

@@ -8,11 +8,12 @@ import { isHopeless, kick, kicks, mustGiveUp, takeVacancy } from "./walk-steps";
 
 /** Any candidate but those of the bucket that the item was just put out of. */
 export function randomVictim(evictedFrom: i32): i32 {
-  let position = 0;
-  while (position < width && candidate(position) !== evictedFrom) position++;
-  if (position === width) return anyVictim();
-  const pick = below(nextWord(), width - k);
-  return pick < position - (position % k) ? pick : pick + k;
+  // With no branch on the slots, which would be mispredicted.
+  let left = width;
+  for (let first = width - k; first >= 0; first -= k)
+    for (let index = first; index < first + k; index++) left = select(first, left, candidate(index) === evictedFrom);
+  const pick = below(nextWord(), width - select(0, k, left === width));
+  return pick + select(0, k, pick < left);
 }
 
 export function anyVictim(): i32 {

@@ -64,6 +64,13 @@ export function clearLabels(count: i32): void {
   memory.fill(LABELS, 0, <usize>count);
 }
 
+/** Lets searches mark another bitmap for a while. Returns the one that they did. */
+export function swapSeen(bits: usize): usize {
+  const before = seen;
+  seen = bits;
+  return before;
+}
+
 export function clearSeen(): void {
   memory.fill(seen, 0, hinted - seen);
 }

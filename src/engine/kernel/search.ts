@@ -27,6 +27,8 @@ const LOOKAHEAD: i32 = 32;
 export let reached: i32 = 0;
 /** The first position in the queue that it did not expand in turn. */
 export let head: i32 = 0;
+/** It stopped at its most slots, and not for want of any. */
+export let isPaused: bool = false;
 /** The last search's looks at candidate slots, repeats included. */
 export let probes: i64 = 0;
 /** How many of the slots that the last batch queued were hinted. Their positions in the queue are in LEADS. */
@@ -38,10 +40,6 @@ let maxProbes: i64 = 0;
 export function setLimits(kicks: f64, probeLimit: f64): void {
   maxKicks = <i32>kicks;
   maxProbes = <i64>probeLimit;
-}
-
-export function setReached(count: i32): void {
-  reached = count;
 }
 
 /** Queues the unseen candidates of the hashed batch. True if it stopped at a vacancy, now last in the queue. */
@@ -66,8 +64,8 @@ function visitBatch(count: i32): bool {
       set(slots, tail, slot);
       set(origins, tail, origin);
       if (hasBit(hints, slot) & isNew) {
-        clearBit(hints, slot);
         if (onlyVacanciesHinted || get(occupants, slot) === 0) {
+          clearBit(hints, slot);
           reached = tail + 1;
           probes += looks;
           return true;
@@ -89,12 +87,14 @@ export function search(item: i32, mostSlots: i32 = i32.MAX_VALUE): bool {
   v128.store(ITEMS, i32x4.splat(item));
   set(ORIGINS, 0, ROOT);
   head = 0;
+  isPaused = false;
   let depth = 0;
   let depthEnd = 0;
   for (let count = 1; count > 0 && probes < maxProbes; ) {
     hashBatch(ITEMS, count);
     if (visitBatch(count)) return true;
-    if (reached > mostSlots) break;
+    isPaused = reached > mostSlots;
+    if (isPaused) break;
     // Leads jump the queue, and keep their position in it too.
     for (count = 0; count < leads; count++) set(ORIGINS, count, get(LEADS, count));
     if (leads === 0) {

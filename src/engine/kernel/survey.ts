@@ -1,18 +1,38 @@
 // Near the threshold vacancies are so rare that a search must cross much of the table to find one. So a search that
 // grows long is carried on to its end, as a survey. That finds every vacancy within reach, or proves that there is
 // none, and the whole path to each becomes a target for the searches that follow.
+// It sweeps the slots in their own order and not the queue's, so that it reads the occupants as they lie in memory.
 import { hashBatch, width } from "./hash";
-import { hintPath, hintVacancies } from "./hints";
-import { CANDIDATES, get, ITEMS, LABELS, ORIGINS, occupants, parents, queue, seen, set, slotCount } from "./memory";
-import { head, reached, setReached } from "./search";
+import { hintPaths } from "./hints";
+import {
+  CANDIDATES,
+  clearBit,
+  get,
+  hinted,
+  ITEMS,
+  LABELS,
+  ORIGINS,
+  occupants,
+  parents,
+  queue,
+  seen,
+  set,
+  slotCount,
+} from "./memory";
+import { head, reached } from "./search";
 
+/** A batch is hashed once it has so many items. With those of one more word they must fit in the lanes. */
 const BATCH: i32 = 64;
+/**
+ * A bit per slot: the candidates of its occupant are queued. After a survey these slots lead only to one another. The
+ * labels are no longer needed, so it takes their memory.
+ */
+export const SURVEYED: usize = LABELS;
 
-/** How many the last survey found. */
-export let vacancies: i32 = 0;
+let vacancies: i32 = 0;
 
 /** Queues the unseen candidates of the hashed batch after `from` entries, and returns how many there then are. */
-export function queueBatch(count: i32, from: i32): i32 {
+function queueBatch(count: i32, from: i32): i32 {
   const slots = queue;
   const origins = parents;
   const marks = seen;
@@ -32,29 +52,36 @@ export function queueBatch(count: i32, from: i32): i32 {
   return tail;
 }
 
-/** Returns the position in the queue of the nearest vacancy, or −1. The labels are no longer needed, so their memory holds the list of all the vacancies. */
-export function survey(): i32 {
-  let tail = reached;
-  vacancies = 0;
-  for (let next = head; next < tail; ) {
-    let count = 0;
-    for (const end = min(tail, next + BATCH); next < end; next++, count++) {
-      set(ORIGINS, count, next);
-      set(ITEMS, count, get(occupants, get(queue, next)));
+/** Expands each slot that is seen by the time its turn comes, with the queue `from` so long. Returns its new length. */
+export function sweepSeen(from: i32): i32 {
+  let tail = from;
+  let count = 0;
+  for (let word = 0, words = (slotCount + 31) >> 5; word < words; word++) {
+    const marks = get(seen, word);
+    for (let waiting = marks & ~get(SURVEYED, word); waiting !== 0; waiting &= waiting - 1) {
+      const slot = (word << 5) + ctz(waiting);
+      const item = get(occupants, slot);
+      set(ORIGINS, count, slot);
+      set(ITEMS, count, item);
+      count += i32(item !== 0);
+      vacancies += i32(item === 0);
     }
-    for (let lane = count - 1; lane >= 0; lane--) {
-      if (get(ITEMS, lane) !== 0) continue;
-      if (vacancies <= slotCount >> 2) set(LABELS, vacancies++, get(ORIGINS, lane));
-      count--;
-      set(ITEMS, lane, get(ITEMS, count));
-      set(ORIGINS, lane, get(ORIGINS, count));
-    }
+    set(SURVEYED, word, marks);
+    if (count < BATCH && word + 1 < words) continue;
     hashBatch(ITEMS, count);
     tail = queueBatch(count, tail);
+    count = 0;
   }
-  setReached(tail);
-  if (vacancies === 0) return -1;
-  hintVacancies();
-  for (let index = 1; index < vacancies; index++) hintPath(get(LABELS, index));
-  return get(LABELS, 0);
+  return tail;
+}
+
+/** Carries on the search that paused, and returns how many vacancies it found. The hints then lead to each from the item's own slots. */
+export function survey(): i32 {
+  memory.copy(SURVEYED, seen, hinted - seen);
+  for (let index = head; index < reached; index++) clearBit(SURVEYED, get(queue, index));
+  vacancies = 0;
+  let tail = reached;
+  for (let before = -1; tail > before; tail = sweepSeen(tail)) before = tail;
+  if (vacancies > 0) hintPaths(reached, tail);
+  return vacancies;
 }
