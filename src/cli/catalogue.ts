@@ -83,15 +83,27 @@ export const COMMANDS: CommandSpec[] = [
   },
 ];
 
+/** A command that is not listed here joins the last. */
+const GROUPS: Record<string, string[]> = {
+  "The paper": ["sweep", "threshold", "insert-cost", "theory", "reproduce"],
+  "Your own table": ["size", "filter", "failure", "lookup-cost", "check"],
+  "Results and runs": ["plot", "fit", "merge", "instance"],
+};
+
 export function overview(): string {
+  const unlisted = COMMANDS.map(({ name }) => name).filter((name) => !Object.values(GROUPS).flat().includes(name));
+  const lineOf = (name: string): string =>
+    `  ${name.padEnd(13)}${COMMANDS.find((each) => each.name === name)?.summary}\n`;
+  const groups = Object.entries(GROUPS).map(
+    ([title, names], index, all) =>
+      `${title}:\n${[...names, ...(index + 1 === all.length ? unlisted : [])].map(lineOf).join("")}`,
+  );
   return `Usage: cuckoo-pages <command> [options]
 
-Exact answers about cuckoo hash tables: an item has d buckets of k slots, each
-within a page of t slots, in a table of n slots.
+Exact answers about cuckoo hash tables and filters: an item has d buckets of
+k slots, each within a page of t slots, in a table of n slots.
 
-Commands:
-${COMMANDS.map(({ name, summary }) => `  ${name.padEnd(13)}${summary}`).join("\n")}
-
+${groups.join("\n")}
 Options:
   -V, --version  print the version
   -h, --help     print this, or after a command its flags and examples
@@ -99,6 +111,7 @@ Options:
 Examples:
   cuckoo-pages sweep --k 2 --t 16
   cuckoo-pages size --variant disjoint --k 4 --items 1000 --failure 1e-6
+  cuckoo-pages filter --items 1M --false-positive 0.1%
   cuckoo-pages sweep --help
 `;
 }

@@ -4,7 +4,13 @@ import { duration, grouped } from "../model/wording.js";
 
 const REDRAW_MS = 100;
 const LOG_MS = { first: 2_000, later: 15_000 };
-const BAR_WIDTH = 20;
+const BAR_WIDTH = { most: 20, least: 6 };
+
+/** What is being done gives way, so that the times at the end stay whole. */
+function fitted([what, ...times]: string[], width: number): string {
+  const room = width - `, ${times.join(", ")}`.length;
+  return [what.length > room ? `${what.slice(0, Math.max(0, room - 1))}…` : what, ...times].join(", ").slice(0, width);
+}
 
 /** A bar on a terminal, and now and then a plain line in a log. */
 export class Progress {
@@ -17,14 +23,17 @@ export class Progress {
 
   constructor(private readonly stream: NodeJS.WriteStream = process.stderr) {
     if (!stream.isTTY || process.env.TERM === "dumb") return;
-    const options = { stream, barsize: BAR_WIDTH, fps: 1000 / REDRAW_MS, clearOnComplete: true, linewrap: true };
+    const options = { stream, barsize: BAR_WIDTH.most, fps: 1000 / REDRAW_MS, clearOnComplete: true, linewrap: true };
     this.bar = new bars.SingleBar(
       {
         ...options,
         format: (drawing) => {
-          const { text, share } = this.describe();
-          const line = share === undefined ? text : `${bars.Format.BarFormat(share, drawing)} ${text}`;
-          return line.slice(0, (stream.columns || 80) - 1);
+          const { parts, share } = this.describe();
+          const width = (stream.columns || 80) - 1;
+          const text = fitted(parts, width);
+          const barsize = Math.min(BAR_WIDTH.most, width - text.length - 1);
+          if (share === undefined || barsize < BAR_WIDTH.least) return text;
+          return `${bars.Format.BarFormat(share, { ...drawing, barsize })} ${text}`;
         },
       },
       bars.Presets.shades_classic,
@@ -61,10 +70,10 @@ export class Progress {
   private log(): void {
     if (Date.now() < this.nextLine) return;
     this.nextLine = Date.now() + LOG_MS.later;
-    this.stream.write(`progress: ${this.describe().text}\n`);
+    this.stream.write(`progress: ${this.describe().parts.join(", ")}\n`);
   }
 
-  private describe(): { text: string; share?: number } {
+  private describe(): { parts: string[]; share?: number } {
     const { what, done = 0, total, forecast } = this.status ?? { what: "" };
     const { share, secondsLeft = NaN } = forecast?.() ?? {};
     const left = secondsLeft - (Date.now() - this.updatedAt) / 1000;
@@ -74,6 +83,6 @@ export class Progress {
       // A forecast that has run out was wrong, and is better left unsaid.
       ...(left > -1 ? [`about ${duration(Math.max(1, left))} left`] : []),
     ];
-    return { text: parts.join(", ").replace(/\p{Cc}+/gu, " "), share };
+    return { parts: parts.map((part) => part.replace(/\p{Cc}+/gu, " ")), share };
   }
 }

@@ -1,9 +1,14 @@
 import type { Status } from "../model/status.js";
+import { wrapped } from "../model/wording.js";
 import { Progress } from "./progress.js";
 
 function print(label: string, message: string): void {
-  // A file name or a seed may hold anything, and a message must stay one harmless line.
-  process.stderr.write(`${label}: ${message.replace(/\p{Cc}+/gu, " ")}\n`);
+  // A file name or a seed may hold anything, and a message must stay harmless, and in a log one line.
+  const text = message.replace(/\p{Cc}+/gu, " ");
+  const { isTTY, columns } = process.stderr;
+  const indent = " ".repeat(label.length + 2);
+  const room = isTTY && columns > 0 ? columns - indent.length : Infinity;
+  process.stderr.write(`${label}: ${text.length > room ? wrapped(text, room).join(`\n${indent}`) : text}\n`);
 }
 
 export function printError(message: string): void {

@@ -4,7 +4,7 @@ import { largest } from "../model/collections.js";
 import { type Curve, evaluate, type Fit, FLAT_WITHIN, MIN_POINTS, type NoFormula } from "../stats/curve.js";
 import { decimals, significant } from "../table/cells.js";
 import { COMMON, COUNT, NUMBER, type RowOf, TEXT } from "../table/columns.js";
-import { type SetupCells, withSettings } from "../table/setting-columns.js";
+import { type FillCells, withSettings } from "../table/setting-columns.js";
 import type { Row, Table } from "../table/table.js";
 import { type GroupFit, ignoresPages } from "./fits.js";
 import { quotedFormula } from "./paper.js";
@@ -15,13 +15,13 @@ const COEFFICIENTS = {
   ...{ a_se: ERROR, b_se: ERROR, c_se: ERROR, status: TEXT, note: COMMON.note },
 } as const;
 export const FIT = { ...NUMBER, places: 5, spare: 15 } as const;
-export const FIT_COLUMNS = withSettings(COEFFICIENTS, { without: ["t"] });
+export const FIT_COLUMNS = withSettings(COEFFICIENTS, { without: ["t", "churn"] });
 /** On a curve, t need not be whole. */
-export const CURVE_COLUMNS = { ...withSettings({ fit: FIT }), t: NUMBER };
+export const CURVE_COLUMNS = { ...withSettings({ fit: FIT }, { without: ["churn"] }), t: NUMBER };
 
 /** Results of theory have no size or strategy, and a curve through several seeds has no seed. */
 type CurveSettings = {
-  [Name in Exclude<keyof SetupCells, "t">]: SetupCells[Name] | (Name extends "variant" | "d" | "k" ? never : null);
+  [Name in Exclude<keyof FillCells, "t">]: FillCells[Name] | (Name extends "variant" | "d" | "k" ? never : null);
 };
 export type FitRow = CurveSettings & RowOf<typeof COEFFICIENTS, "points" | "status">;
 export type CurveRow = CurveSettings & { t: number; fit: number };

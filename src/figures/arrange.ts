@@ -36,6 +36,17 @@ function independent(rows: Row[], keys: string[], chosen: string[]): string[] {
   return keys.filter((key) => kept.includes(key) && !chosen.includes(key));
 }
 
+/** Drops the `spare` columns of fewest values, until the rest make no more colours than can be told apart, or are one. */
+function fewEnough(rows: Row[], columns: string[], spare: string[]): string[] {
+  if (columns.length < 2 || countOf(rows, columns) <= MOST_COLOURS) return columns;
+  const [fewest, ...others] = spare.toSorted((a, b) => countOf(rows, [a]) - countOf(rows, [b]));
+  return fewEnough(
+    rows,
+    columns.filter((key) => key !== fewest),
+    others,
+  );
+}
+
 export function checkColumn(flag: string, name: string, choices: string[]): void {
   if (!choices.includes(name))
     throw new UsageError(`${flag} ${name} is no such column of these results; ${suggest(name, choices)}`);
@@ -57,15 +68,19 @@ export function arrange(rows: Row[], figure: Figure, choices: Choices): Arrangem
   const x =
     choices.x ?? figure.usual?.x ?? numeric ?? varying.findLast((key) => key !== "seed") ?? varying[0] ?? "variant";
   const rest = varying.filter((key) => key !== x);
-  if (choices.series) return { x, series: choices.series, panels: rest, keys };
+  if (choices.series) {
+    const own = fewEnough(rows, choices.series, choices.series);
+    return { x, series: own, panels: [...choices.series.filter((key) => !own.includes(key)), ...rest], keys };
+  }
 
   // Over page sizes each variant has a limit, a curve and a bound, which leave no room for a second d or k.
   const isCrowded = x === "t" && rest.includes("variant");
-  const series = rest.filter((key) => !isCrowded || (key !== "d" && key !== "k"));
-  while (series.length > 1 && countOf(rows, series) > MOST_COLOURS) {
-    const [fewest] = series.filter((key) => key !== "variant").sort((a, b) => countOf(rows, [a]) - countOf(rows, [b]));
-    series.splice(series.indexOf(fewest), 1);
-  }
+  const wanted = rest.filter((key) => !isCrowded || (key !== "d" && key !== "k"));
+  const series = fewEnough(
+    rows,
+    wanted,
+    wanted.filter((key) => key !== "variant"),
+  );
   return {
     x,
     series: series.length > 0 ? series : [figure.usual?.series ?? "variant"],

@@ -1,5 +1,5 @@
 // Horizontal axes.
-import { chance, grouped } from "../model/wording.js";
+import { asPowerOfTwo, chance, grouped } from "../model/wording.js";
 import type { Cell } from "../table/cells.js";
 import { type Column, display } from "../table/columns.js";
 import type { Row } from "../table/table.js";
@@ -9,6 +9,9 @@ import { labelledTicks } from "./scales.js";
 /** Labels take about this share of the axis for each character. */
 const ROOM_PER_CHARACTER = 0.0205;
 const MOST_OWN_TICKS = 15;
+/** Values whose ends have this ratio lie on a log scale. */
+export const LOG_SPAN = 16;
+const LOAD_TICKS = [0.1, 0.3, 0.5, 0.6, 0.7, 0.8, 0.85, 0.9, 0.93, 0.95, 0.97, 0.98, 0.99, 0.995, 0.999];
 /** The least ratio of the ends of an axis of rates. */
 const LEAST_RATE_SPAN = 30;
 
@@ -38,15 +41,51 @@ function isFiniteNumber(cell: Cell | undefined): cell is number {
 }
 
 function tickLabel(value: number): string {
-  const power = Math.log2(value);
-  if (Number.isInteger(power) && (power > 16 || power < -9)) return `2^${power}`;
-  return Number.isInteger(value) ? grouped(value) : display(undefined, value);
+  return asPowerOfTwo(value) ?? (Number.isInteger(value) ? grouped(value) : display(undefined, value));
+}
+
+/** For values that a plain scale would crowd at one end. `wanted` are the ticks, of which those with room are kept. */
+function byStretch(
+  name: string,
+  title: string,
+  values: number[],
+  along: (value: number) => number,
+  wanted: number[],
+): Abscissa {
+  const [first, last] = [along(values[0]), along(values[values.length - 1])];
+  const domain: [number, number] = [first - 0.05 * (last - first), last + 0.05 * (last - first)];
+  const ticks = wanted
+    .map((value): [number, string] => [along(value), tickLabel(value)])
+    .filter(([at]) => at >= domain[0] && at <= domain[1]);
+  return {
+    axis: { title, log: false, domain, ticks },
+    isCategorical: false,
+    at: (row) => along(Number(row[name])),
+    stroke: () => undefined,
+  };
+}
+
+/** Costs grow as the vacancies run out, and a churn spans decades from 0. */
+function stretched(rows: Row[], name: string, title: string, values: number[]): Abscissa | undefined {
+  const [first, second, last] = [values[0], values[1], values[values.length - 1]];
+  if (!rows.every((row) => isFiniteNumber(row[name]))) return undefined;
+  if (name === "load" && first <= 0.5 && last > 0.8 && last < 1)
+    return byStretch(name, `${title}, stretched towards 1`, values, (load) => -Math.log1p(-load), LOAD_TICKS);
+  if (name === "churn" && first === 0 && last >= LOG_SPAN * second)
+    return byStretch(
+      name,
+      `${title}, on a log scale from 0`,
+      values,
+      (churn) => Math.log1p((2 * churn) / second),
+      values,
+    );
+  return undefined;
 }
 
 /** A value that is no number, as t = n or no limit, stands apart at the right. */
 function byNumber(rows: Row[], name: string, title: string, values: number[]): Abscissa {
   const [first, last] = [values[0], values[values.length - 1]];
-  const log = name !== "load" && first > 0 && (name === "t" || last / first >= 16);
+  const log = name !== "load" && first > 0 && (name === "t" || last / first >= LOG_SPAN);
   const along = (value: number): number =>
     log ? Math.log(value / first) / Math.log(last / first) : (value - first) / (last - first);
   const valueAt = (share: number): number => (log ? first * (last / first) ** share : first + (last - first) * share);
@@ -94,5 +133,6 @@ export function abscissaFor(rows: Row[], name: string, column: Column | undefine
   const values = numbersIn(rows, name);
   const title = column?.label ?? name;
   if (name === "false_positive_rate") return byRate(name, title, values);
-  return values.length > 1 ? byNumber(rows, name, title, values) : byCategory(rows, name, title);
+  if (values.length < 2) return byCategory(rows, name, title);
+  return stretched(rows, name, title, values) ?? byNumber(rows, name, title, values);
 }

@@ -54,9 +54,9 @@ export function measuredMarks(trace: Trace, column: string): Mark[] {
     const [low, high] = beside(row, "ci_low", "ci_high");
     const isCalculated = /^(limit|lower_bound|fit|failure_bound)/.test(column);
     const role = isCalculated ? "calculated" : low === undefined ? "measured" : "measured, 95% interval";
-    return y === undefined
-      ? undefined
-      : { role, y, low, high: low === undefined ? undefined : high, label: labelFor(trace, y) };
+    if (y === undefined) return undefined;
+    const isLabelBelow = column === "load_mean" && Number(row.limit) > y;
+    return { role, y, low, high: low === undefined ? undefined : high, label: labelFor(trace, y), isLabelBelow };
   });
   return [...spreads, ...points];
 }

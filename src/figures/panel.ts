@@ -10,6 +10,7 @@ export const POINT_ROLES = [
   "paper",
   "proved bound",
   "none seen, dotted to upper bound",
+  "upper end only",
   "too rare to estimate",
   "load not reached",
   "trials: range and quartiles",
@@ -17,7 +18,7 @@ export const POINT_ROLES = [
 export const LINE_ROLES = [
   "limit, n → ∞",
   "fitted curve",
-  "lower bound",
+  "lower bound of choose-k",
   "Bloom filter",
   "floor: log₂(1/rate)",
 ] as const;
@@ -31,6 +32,8 @@ export type Role = (typeof POINT_ROLES)[number] | (typeof LINE_ROLES)[number] | 
 export interface Mark {
   /** Picks the colour. */
   series: string;
+  /** The series are listed by this. */
+  rank?: number;
   role: Role;
   x: number;
   /** ±Infinity is a row of its own, beyond that end of the scale. */
@@ -40,6 +43,8 @@ export interface Mark {
   /** The middle half of single trials. */
   box?: [number, number];
   label?: string;
+  /** A line runs just above the point, and would strike through a label there. */
+  isLabelBelow?: boolean;
   /** Marks of a line are joined only within one piece. */
   piece?: string;
 }

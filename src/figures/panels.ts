@@ -4,9 +4,9 @@ import { SETTING_NAMES } from "../model/settings.js";
 import { packLines } from "../model/wording.js";
 import { asAsked, groupRows, labelOf, varies } from "../table/grouping.js";
 import { isAtDefault, SETTING_KEYS } from "../table/setting-columns.js";
-import type { Row } from "../table/table.js";
+import { numberIn, type Row } from "../table/table.js";
 import { type Arrangement, arrange, checkColumn } from "./arrange.js";
-import { abscissaFor } from "./axes.js";
+import { abscissaFor, LOG_SPAN, numbersIn } from "./axes.js";
 import type { Choices, Drawing, Figure } from "./figure.js";
 import { plainDrawing } from "./marks.js";
 import type { Ordinate, Panel } from "./panel.js";
@@ -21,7 +21,7 @@ const ALWAYS_NAMED = ["variant", "d", "k", "t", "n", "strategy"];
 export interface Drawn {
   figure: Figure;
   rows: Row[];
-  /** Of its file. */
+  /** Of its file, or its experiment. */
   name?: string;
 }
 
@@ -51,8 +51,28 @@ function titleOf(rows: Row[], { x, series, keys }: Arrangement, everyRow: Row[])
   return parts.length > 0 ? packLines(parts, ", ", TITLE_WIDTH) : [""];
 }
 
+/** Files of one row each, from one question, are there to be compared, and so share a panel. */
+function joined(results: Drawn[]): Drawn[] {
+  const [{ figure }] = results;
+  const rows = results.flatMap((each) => each.rows);
+  const isOneEach = results.every((each) => each.figure === figure && each.rows.length === 1);
+  const keys = [...SETTING_KEYS, ...figure.keys(rows)];
+  return isOneEach && groupRows(rows, keys).length === rows.length ? [{ figure, rows }] : results;
+}
+
+/** Beside a log scale, a column that spans as wide a range takes one too, so that a proportion is a straight line. */
+function alsoLog(ordinate: Ordinate, y: string | undefined, rows: Row[]): Ordinate {
+  const values = y === undefined ? [] : numbersIn(rows, y);
+  return values[0] > 0 && values[values.length - 1] >= LOG_SPAN * values[0] ? { ...ordinate, log: true } : ordinate;
+}
+
+/** Where one number picks the colour, its value. A ramp of colours must follow it. */
+function rankOf(row: Row, series: string[]): number {
+  return series.length === 1 ? Math.min(Number.MAX_VALUE, numberIn(row, series[0]) ?? Infinity) : 0;
+}
+
 export function panelsOf(results: Drawn[], choices: Choices): Panel[] {
-  const arranged = results.map(({ figure, rows: given, name }) => {
+  const arranged = joined(results).map(({ figure, rows: given, name }) => {
     const rows = (figure.prepare ?? asAsked)(given);
     if (rows.length === 0) throw new UsageError(NOTHING);
     return {
@@ -63,17 +83,23 @@ export function panelsOf(results: Drawn[], choices: Choices): Panel[] {
       drawing: drawingOf(figure, rows, choices.y),
     };
   });
+  const isNamed = arranged.length > 1;
   const everyRow = arranged.flatMap(({ rows }) => rows);
   const panels = arranged.flatMap(({ figure, rows, name, arrangement, drawing }): Panel<Ordinate>[] => {
     const { x, series, panels: split } = arrangement;
     const onThisAxis = arranged.filter((other) => other.arrangement.x === x).flatMap((other) => other.rows);
     const abscissa = abscissaFor(onThisAxis, x, figure.columns[x]);
     return groupRows(rows, split).map((own) => ({
-      title: [...(results.length > 1 && name ? [name] : []), ...titleOf(own, arrangement, everyRow)],
+      title: [
+        ...(isNamed && name ? packLines(name.split(" "), " ", TITLE_WIDTH) : []),
+        ...titleOf(own, arrangement, everyRow),
+      ],
       x: abscissa.axis,
-      y: drawing.ordinate,
+      y: abscissa.axis.log ? alsoLog(drawing.ordinate, choices.y, rows) : drawing.ordinate,
       marks: groupRows(own, series).flatMap((some) =>
-        drawing.marks({ name: labelOf(some[0], series, ", ") || `no ${series.join(", ")}`, rows: some, x, abscissa }),
+        drawing
+          .marks({ name: labelOf(some[0], series, ", ") || `no ${series.join(", ")}`, rows: some, x, abscissa })
+          .map((mark) => ({ ...mark, rank: rankOf(some[0], series) })),
       ),
     }));
   });

@@ -1,12 +1,13 @@
 // Vertical axes. Panels that show one quantity get one scale.
 import { groupBy, largest, smallest } from "../model/collections.js";
-import type { Axis, Mark, Ordinate, Panel } from "./panel.js";
+import type { Axis, Mark, Ordinate, Panel, Role } from "./panel.js";
 
 /** Of the span of the marks: the margin at each end, and how far out the row beyond the scale is. */
 const MARGIN = 0.07;
 const BEYOND = 0.16;
 /** The lower bound starts near one half, and would squash the rest. It gets this much room, and is cut off there. */
 const ROOM_FOR_BOUND = 0.55;
+const BOUND: Role = "lower bound of choose-k";
 
 function roundTicks(low: number, high: number, log: boolean): number[] {
   if (log && high / low > 8) {
@@ -31,7 +32,7 @@ export function labelledTicks(low: number, high: number, log: boolean): [number,
   const ticks = roundTicks(low, high, log);
   const places = largest([0, ...ticks.map((tick) => tick.toFixed(12).replace(/0+$/, "").split(".")[1].length)]);
   const spell = (tick: number): string => {
-    if (log && (low < 1e-5 || tick >= 1e7)) return tick.toExponential();
+    if (log && (low < 1e-5 || high >= 1e10)) return tick.toExponential();
     return (tick + 0).toLocaleString("en-US", { minimumFractionDigits: log ? 0 : places, maximumFractionDigits: 12 });
   };
   return ticks.map((tick) => [tick, spell(tick)]);
@@ -50,10 +51,10 @@ function scaleOf(
       .flatMap(endsOf)
       .map((each) => to(each))
       .filter(Number.isFinite);
-  const heights = heightsOf(marks.filter(({ role }) => role !== "lower bound"));
+  const heights = heightsOf(marks.filter(({ role }) => role !== BOUND));
   const [low, high] = heights.length > 0 ? [smallest(heights), largest(heights)] : [0, 1];
   const span = high - low || Math.abs(log ? 1 : high * 1e-3) || 1;
-  const bounds = heightsOf(marks.filter(({ role }) => role === "lower bound"));
+  const bounds = heightsOf(marks.filter(({ role }) => role === BOUND));
   const floor = low - ROOM_FOR_BOUND * span;
   const bottom = Math.max(floor, smallest([low, ...(bounds.some((y) => y > floor) ? bounds : [])]) - MARGIN * span);
   const top = high + MARGIN * span;
@@ -78,9 +79,9 @@ export function withScales(panels: Panel<Ordinate>[]): Panel[] {
     );
     const [bottom] = axis.domain;
     for (const panel of alike) {
-      const showsBound = panel.marks.some(({ role, y }) => role === "lower bound" && y > bottom);
+      const showsBound = panel.marks.some(({ role, y }) => role === BOUND && y > bottom);
       const marks = panel.marks
-        .filter(({ role, y }) => (role === "lower bound" ? showsBound : !axis.log || y !== 0))
+        .filter(({ role, y }) => (role === BOUND ? showsBound : !axis.log || y !== 0))
         .map((mark) => ({
           ...mark,
           y: heightOf(mark.y),

@@ -27,11 +27,12 @@ const POINTS: Record<(typeof POINT_ROLES)[number], { shape: string; size: number
   measured: DOT,
   "estimated, 95% interval": { shape: "square", size: 34, isFilled: true },
   estimated: { shape: "square", size: 34, isFilled: true },
-  "scaled estimate": { shape: "square", size: 44 },
+  "scaled estimate": { shape: "cross", size: 44 },
   calculated: { shape: "diamond", size: 50, isFilled: true },
   paper: { shape: "diamond", size: 150 },
   "proved bound": { shape: "triangle-up", size: 70 },
   "none seen, dotted to upper bound": { shape: "circle", size: 60 },
+  "upper end only": { shape: "square", size: 44 },
   "too rare to estimate": { shape: "triangle-up", size: 70, isFilled: true },
   "load not reached": { shape: "M-1,-1L1,1M-1,1L1,-1", size: 60 },
   "trials: range and quartiles": { shape: "M0,-1.5V-.6H.5V.6H-.5V-.6H0M0,.6V1.5", size: 90 },
@@ -39,7 +40,7 @@ const POINTS: Record<(typeof POINT_ROLES)[number], { shape: string; size: number
 const DASHES = {
   "limit, n → ∞": [1, 0],
   "fitted curve": [6, 3],
-  "lower bound": [1.5, 2.5],
+  "lower bound of choose-k": [1.5, 2.5],
   "Bloom filter": [8, 4],
   "floor: log₂(1/rate)": [2, 2],
 };
@@ -87,7 +88,11 @@ function dodged(marks: Mark[]): (Mark & { shift: number; line: Role })[] {
       shifts.set(`${spotOf(here[0])} ${name}`, gap * (index - (names.length - 1) / 2));
   }
   // Each scale reads a field of its own, or Vega-Lite would merge them.
-  return marks.map((mark) => ({ ...mark, line: mark.role, shift: shifts.get(`${spotOf(mark)} ${mark.series}`) ?? 0 }));
+  return marks.map(({ rank: _, ...mark }) => ({
+    ...mark,
+    line: mark.role,
+    shift: shifts.get(`${spotOf(mark)} ${mark.series}`) ?? 0,
+  }));
 }
 
 function panelSpec(
@@ -129,7 +134,7 @@ function panelSpec(
     ...points,
     [
       marks.filter(({ label }) => label),
-      { type: "text", xOffset, align: "left", dx: 8, dy: -8, fontSize: 10 },
+      { type: "text", xOffset, align: "left", dx: 8, dy: { expr: "datum.isLabelBelow ? 10 : -8" }, fontSize: 10 },
       { text: { field: "label" } },
     ],
   ];
@@ -195,7 +200,8 @@ export function figureSpec(panels: Panel[], { title, isNarrow = false }: Canvas)
   const marks = panels.flatMap((panel) => panel.marks);
   const used = new Set(marks.map(({ role }) => role));
   const [points, lines] = [POINT_ROLES.filter((role) => used.has(role)), LINE_ROLES.filter((role) => used.has(role))];
-  const series = [...new Set(marks.map((mark) => mark.series))].filter((name) => name !== NO_SERIES);
+  const ranked = marks.toSorted((a, b) => (a.rank ?? 0) - (b.rank ?? 0));
+  const series = [...new Set(ranked.map((mark) => mark.series))].filter((name) => name !== NO_SERIES);
   const encodings = {
     color: keyed("series", series, coloursOf(series)),
     shape: keyed("role", points, { range: points.map((role) => POINTS[role].shape) }),

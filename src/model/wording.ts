@@ -51,3 +51,19 @@ export function byteSize(bytes: number): string {
   const size = bytes / 1024 ** power;
   return `${size.toFixed(power > 0 && size < 100 ? 1 : 0)} ${BYTE_UNITS[power]}`;
 }
+
+/** For a power of two that few would know by its digits, also if those were rounded. */
+export function asPowerOfTwo(value: number): string | undefined {
+  const power = Math.round(Math.log2(value));
+  const isOne = power > 0 ? value === 2 ** power : Math.abs(value / 2 ** power - 1) < 1e-4;
+  return isOne && (power > 16 || power < -9) ? `2^${power}` : undefined;
+}
+
+/** A call that the message offers, up to the next one or the end. */
+const CALL = /(cuckoo-pages .*?)(?=; or |$)/;
+
+/** Breaks between words only. A call stays on one line, however long, so that it can be pasted. */
+export function wrapped(message: string, width: number): string[] {
+  const words = message.split(CALL).flatMap((part, index) => (index % 2 ? [part] : part.split(" ").filter(Boolean)));
+  return packLines(words, " ", width).map((line) => line.replace(/^; |(?<=\S) (?=; or )/g, ""));
+}

@@ -31,7 +31,7 @@ async function drawFigures(outcome: Outcome, notify: Notify): Promise<Picture[]>
     const results = findings.map(({ experiment, summary }) => ({
       command: experiment.command,
       rows: summary.rows,
-      name: `${experiment.name}.csv`,
+      name: experiment.title,
     }));
     try {
       figures.push({

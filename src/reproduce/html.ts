@@ -1,4 +1,5 @@
 // report.html: one file that needs nothing else.
+import { readFileSync } from "node:fs";
 import { groupBy } from "../model/collections.js";
 import { VERSION } from "../model/version.js";
 import { counted } from "../model/wording.js";
@@ -19,15 +20,19 @@ export interface Picture {
 }
 
 const PAPER = html`Ely Porat and Bar Shalem, <a href="https://arxiv.org/abs/1104.5400"><cite>A Cuckoo Hashing Variant with Improved Memory Utilization and Insertion Time</cite></a> (2011), arXiv:1104.5400`;
+const VARIANTS_DIAGRAM = new URL("../../docs/variants.svg", import.meta.url);
 const SIGNS: Record<Judgement["relation"], string> = { equals: "", "at most": "≤ ", "at least": "≥ ", above: "> " };
 
 function remake(words: string[]): Markup {
   return html`<pre>${commandLine(words)}</pre>`;
 }
 
+function source(svg: string): string {
+  return `data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")}`;
+}
+
 function figureSection({ name, findings, svg, narrowSvg }: Picture): Markup {
   const titles = findings.map(({ experiment }) => experiment.title).join("; ");
-  const source = (text: string): string => `data:image/svg+xml;base64,${Buffer.from(text).toString("base64")}`;
   return html`<figure><picture><source media="(max-width: 44rem)" srcset="${source(narrowSvg)}"><img alt="${titles}" src="${source(svg)}"></picture>
 <figcaption>${name.replace(/^figure-(\d+)$/, "Figure $1")}. ${titles}.</figcaption></figure>\n`;
 }
@@ -106,8 +111,10 @@ export function htmlReport(outcome: Outcome, pictures: Picture[]): string {
 <h1>Cuckoo hashing with pages</h1>
 <p>${isThePaper ? "A reproduction of" : "Experiments on the tables of"} ${PAPER}.</p>
 <p class="headline ${passed ? "pass" : "fail"}">${headline}</p>
+<p>An item may sit in any slot of its d buckets. A bucket is k slots within one page of t, in a table of n slots, and the load is items / n.
+The three variants differ in which slots of a page make a bucket: any k for choose-k, any run of k for overlap, and an aligned run for disjoint, which is the ordinary bucketed table.</p>
+<img alt="A page of 8 slots, and three of its buckets of 2 under each variant" src="${source(readFileSync(VARIANTS_DIAGRAM, "utf8"))}">
 ${pictures.map(figureSection)}
-<p class="note">An item has d buckets of k slots, each within a page of t slots, in a table of n slots. The load is items / n.</p>
 <h2>Claims</h2>
 ${sections.toSorted((a, b) => Number(b.fails) - Number(a.fails)).map(({ markup }) => markup)}
 <h2>Remaking this report</h2>

@@ -1,6 +1,6 @@
 // Trims a table for people.
 import { roundedUp } from "./cells.js";
-import { digitsFor, display } from "./columns.js";
+import { type Column, digitsFor, display } from "./columns.js";
 import { SETTING_COLUMNS } from "./setting-columns.js";
 import { numberIn, type Row, type Table } from "./table.js";
 
@@ -54,6 +54,12 @@ export function condense({ columns, rows, isChosen }: Table, isTight: boolean): 
   };
 }
 
+/** A wide margin leaves decimals no meaning, and one that reaches past 0 says only how high the mean may be. */
+function withMargin(column: Column, mean: number, margin: number): string {
+  const spell = (value: number): string => (margin >= 10 ? value.toFixed(0) : display(column, value));
+  return margin > mean ? `${spell(mean)} (up to ${spell(mean + margin)})` : `${spell(mean)} ± ${spell(margin)}`;
+}
+
 /** A mean takes its interval as ± its half. A rate's interval is lopsided, and becomes one column of its own. */
 export function foldIntervals({ columns, rows }: Table, fields: Field[]): Field[] {
   const has = (name: string): boolean => fields.some(({ heading }) => heading === name);
@@ -70,9 +76,9 @@ export function foldIntervals({ columns, rows }: Table, fields: Field[]): Field[
     if (part === "mean") {
       const textOf = (row: Row): string => {
         const halves = endsOf(row).map((end) => Math.abs(end - Number(row[field.heading])));
-        return (
-          field.textOf(row) + (halves.length > 0 ? ` ± ${display(columns[field.heading], Math.max(...halves))}` : "")
-        );
+        return halves.length > 0
+          ? withMargin(columns[field.heading], Number(row[field.heading]), Math.max(...halves))
+          : field.textOf(row);
       };
       return [measured({ ...field, names: [field.heading, ...names], textOf })];
     }

@@ -1,6 +1,7 @@
 // Telling apart the configurations in a set of rows.
 
 import { groupBy } from "../model/collections.js";
+import { asPowerOfTwo } from "../model/wording.js";
 import { display } from "./columns.js";
 import { LATER_DEFAULTS, SETTING_COLUMNS } from "./setting-columns.js";
 import { numberIn, type Row } from "./table.js";
@@ -39,7 +40,10 @@ export function labelOf(row: Row, columns: readonly string[], separator = " "): 
   return columns
     .filter((column) => (row[column] ?? null) !== null)
     .map((column) => {
-      const value = row[column] === Infinity ? "n" : display(undefined, row[column]);
+      const value =
+        row[column] === Infinity
+          ? "n"
+          : (column === "failure_target" && asPowerOfTwo(Number(row[column]))) || display(undefined, row[column]);
       return SETTING_COLUMNS[column]?.choices || column === "design" ? value : `${column}=${value}`;
     })
     .join(separator);

@@ -24,7 +24,7 @@ const seriesOf = ({ marks }) => [...new Set(marks.map(({ series }) => series))];
 test.each([
   [
     "sweep --n 9600 --t 2,4,8,16,n --trials 5",
-    ["page size t (slots)", "n", "disjoint", "paper", "fitted curve", "lower bound", "limit, n → ∞"],
+    ["page size t (slots)", "n", "disjoint", "paper", "fitted curve", "lower bound of choose-k", "limit, n → ∞"],
   ],
   ["sweep --n 960 --t 16", ["variant", "d=2, k=2, t=16, n=960, exact", "overlap"]],
   ["threshold --n 960 --t 4,8 --per-trial", ["page size t (slots)", "trials: range and quartiles"]],
@@ -41,7 +41,7 @@ test.each([
   ],
   ["lookup-cost --n 960 --load 0.5,0.8,1", ["mean pages per look-up", "load not reached"]],
   ["size --variant disjoint --items 100,1000 --proved", ["items", "slots per item"]],
-  ["theory --t 2,4,8", ["limit, n → ∞", "lower bound"]],
+  ["theory --t 2,4,8", ["limit, n → ∞", "lower bound of choose-k"]],
 ])("the results of %s get their own figure", async (call, texts) => {
   const warn = vi.spyOn(console, "warn");
   const svg = await draw(cli.ok(call));

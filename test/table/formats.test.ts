@@ -48,7 +48,7 @@ test("the terminal table says shared settings once, and drops lesser columns to 
   );
   const rows = [ROW, { ...ROW, variant: "disjoint" }];
   expect(render("table", tableOf(...rows), 30)).toMatch(
-    /load_mean\n.*0.93770\n.*\n\nLeft out to fit: load_min,\nload_max\./,
+    /load_mean\n.*0.93770\n.*\n\nNo room for load_min,\sload_max\./,
   );
 });
 

@@ -2,7 +2,7 @@
 import type { Drawing, Figure, Trace } from "../../figures/figure.js";
 import { labelFor, lineMarks, pointMarks } from "../../figures/marks.js";
 import type { Mark, Role } from "../../figures/panel.js";
-import { LARGEST_SPLIT } from "../../rare/range.js";
+import { FLOOR, LARGEST_SPLIT } from "../../rare/range.js";
 import { asAsked } from "../../table/grouping.js";
 import { numberIn, type Row } from "../../table/table.js";
 import { COLUMNS } from "./rows.js";
@@ -24,7 +24,10 @@ function rateMarks(trace: Trace, heightOf: (rate: number) => number): Mark[] {
     if (row.method === "bound") return undefined;
     const y = heightOf(numberIn(row, "failure_rate") ?? 0);
     const isSeen = Number.isFinite(y);
-    if (!isSeen && row.method !== "trials") return { role: "too rare to estimate", y };
+    if (!isSeen && row.method !== "trials") {
+      const high = numberIn(row, "failure_ci_high") ?? 0;
+      return high > 2 * FLOOR ? { role: "upper end only", y: heightOf(high) } : { role: "too rare to estimate", y };
+    }
     // A calculated rate has no lower end, and its bar starts at the point.
     const lowerEnd = numberIn(row, "failure_ci_low") ?? numberIn(row, "failure_rate") ?? 0;
     const ends = [heightOf(lowerEnd), at("failure_ci_high")(row) ?? NaN].sort((a, b) => a - b);

@@ -24,7 +24,7 @@ import type { FailureGoal } from "./trial.js";
 export const RATE = {
   failure_rate: { ...FRACTION, label: "failure rate" },
   failure_ci_low: FRACTION,
-  failure_ci_high: FRACTION,
+  failure_ci_high: { ...FRACTION, label: "upper end of the failure rate" },
   method: { ...TEXT, folds: true, label: "method" },
   bits: { ...NUMBER, places: 2, spare: 7, label: "bits: −log₂ of the failure rate" },
   failure_bound: { ...FRACTION, label: "proved bound on the failure rate" },

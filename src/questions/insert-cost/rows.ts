@@ -16,10 +16,10 @@ const WINDOW = { ...FRACTION, folds: true, word: "all" } as const;
 const END = { ...NUMBER, places: 1 } as const;
 const PROBES = {
   probes_mean: { ...NUMBER, places: 1, label: "mean probes per insert" },
-  probes_sd: { ...NUMBER, places: 1, spare: 12 },
-  probes_p50: { ...COUNT, spare: 13 },
-  probes_p99: { ...COUNT, spare: 16 },
-  probes_max: { ...COUNT, spare: 11 },
+  probes_sd: { ...NUMBER, places: 1, spare: 12, label: "standard deviation of the probes" },
+  probes_p50: { ...COUNT, spare: 13, label: "median probes per insert" },
+  probes_p99: { ...COUNT, spare: 16, label: "99th percentile of the probes" },
+  probes_max: { ...COUNT, spare: 11, label: "most probes of any insert" },
 } as const;
 const OTHERS = {
   pages_mean: { ...NUMBER, places: 2, spare: 17, label: "mean pages per insert" },

@@ -25,13 +25,17 @@ function loadMarks(trace: Trace): Mark[] {
     lineMarks({ ...trace, rows: some }, (row) => numberIn(row, column), role);
   const measured = measuredMarks(trace, "load_mean");
   const limit = line(rows, "limit", "limit, n → ∞");
-  const fitted = x !== "t" ? [] : measured.length === 0 ? rows : fitRows(rows, "load_mean").flatMap(curveRows);
+  const curves = (): Row[] =>
+    fitRows(rows, "load_mean")
+      .filter(({ fit }) => fit.status === "ok")
+      .flatMap(curveRows);
+  const fitted = x !== "t" ? [] : measured.length === 0 ? rows : curves();
   // The limit joins the points well enough where they follow it.
   const followsLimit = limit.length > 0 && ["t", "k", "d"].includes(x);
   return [
     // The bound of disjoint is that of choose-k at t = k, and adds nothing.
     ...(x === "t" && rows[0].variant === "choose-k"
-      ? line(withBoundsBetween(trace), "lower_bound", "lower bound")
+      ? line(withBoundsBetween(trace), "lower_bound", "lower bound of choose-k")
       : []),
     ...limit,
     ...(followsLimit ? [] : line(rows, "load_mean", "guide")),

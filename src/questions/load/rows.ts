@@ -22,11 +22,11 @@ const END = { ...NUMBER, places: 5 } as const;
 const MEASURED = {
   trials: COMMON.trials,
   load_mean: { ...SHARE, label: "load at first failure (items / slots)" },
-  load_sd: { ...SHARE, spare: 9 },
+  load_sd: { ...SHARE, spare: 9, label: "standard deviation of the load" },
   load_ci_low: END,
   load_ci_high: END,
-  load_min: { ...SHARE, spare: 6 },
-  load_max: { ...SHARE, spare: 6 },
+  load_min: { ...SHARE, spare: 6, label: "least load of any trial" },
+  load_max: { ...SHARE, spare: 6, label: "greatest load of any trial" },
   ...THEORY_CELLS,
 } as const;
 const COMPARED = { fit: FIT, paper: { ...NUMBER, spare: 17 } } as const;

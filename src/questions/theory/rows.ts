@@ -12,7 +12,10 @@ const LIMIT = {
   limit: { ...SHARE, label: "limit of the load as n → ∞" },
   limit_error: { ...FRACTION, spare: 4 },
 } as const;
-const BOUNDS = { lower_bound: { ...SHARE, spare: 16 }, lower_bound_tight: { ...SHARE, spare: 5 } } as const;
+const BOUNDS = {
+  lower_bound: { ...SHARE, spare: 16, label: "lower bound on the load" },
+  lower_bound_tight: { ...SHARE, spare: 5, label: "tight lower bound on the load" },
+} as const;
 /** As they follow a simulated load. */
 export const THEORY_CELLS = { ...LIMIT, ...BOUNDS } as const;
 

@@ -73,6 +73,6 @@ export function* text(table: Table, terminalWidth = Infinity): Generator<string>
   if (shared.length > 0) yield `${wrap(shared, GAP, terminalWidth)}\n`;
   yield line(({ heading }) => heading);
   for (const row of table.rows) yield line((field) => field.textOf(row));
-  const notice = `Left out to fit: ${hidden.join(", ")}. See --columns or --format csv.`;
+  const notice = `No room for ${hidden.join(", ")}. See --columns or --format csv.`;
   if (hidden.length > 0) yield `\n${wrap(notice.split(" "), " ", terminalWidth)}`;
 }
