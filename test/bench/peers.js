@@ -7,6 +7,7 @@ import {
   here,
   N,
   native,
+  peakBytes,
   pythonWith,
   REFERENCE,
   race,
@@ -17,6 +18,8 @@ import {
   trialsOf,
   VARIANTS,
 } from "./tools.js";
+
+const WALK = { variant: "disjoint", k: "4", t: "4", strategy: "random-walk" };
 
 export async function walks() {
   for (const [d, k, n, count, rounds, items] of [
@@ -33,31 +36,61 @@ export async function walks() {
   }
 }
 
-export async function release() {
-  const folder = referenceRelease();
-  const { runTrial } = await import(pathToFileURL(join(folder, "dist/index.js")));
-  const tables = VARIANTS.map((variant) => ({ ...COMMON, variant }));
-  const items = [[], []];
-  const fills = [(table, round) => runTrial({ ...table, trial: round }), trial].map(
-    (fill, index) => (round) => items[index].push(...tables.map((table) => fill(table, round).items)),
+export async function churn() {
+  for (const [n, turnovers] of [
+    [2 ** 16, 100],
+    [2 ** 20, 8],
+  ]) {
+    const items = Math.round(0.9 * n);
+    const flags = { ...WALK, n: [`${n}`], items: `${items}`, churn: `${turnovers}` };
+    const ours = await trialsOf("failure", flags);
+    await native("walk", 2, 4, 64, 500, 1);
+    const times = await race(4, () => native("walk", 2, 4, n, 500, 1, items, turnovers), ours);
+    reportRatio(`\`walk\` over ours, deleting and inserting at load 0.9: d=2, k=4, 2^${Math.log2(n)} slots`, times, {
+      atLeast: 1,
+    });
+  }
+  const call = "failure --variant disjoint --k 4 --strategy random-walk --n 2^16 --load 0.9 --trials 1 --jobs 1";
+  const [long, short] = [500, 5].map((turnovers) => peakBytes(`${call} --churn ${turnovers}`, 3) / 2 ** 20);
+  report(
+    "memory at a hundred times the churn",
+    long / short,
+    { atMost: 1.1 },
+    `${long.toFixed(0)} MiB / ${short.toFixed(0)} MiB`,
   );
-  reportRatio(`${REFERENCE} over ours: a trial of each variant`, await race(12, ...fills), { atLeast: 1.3 });
+}
 
-  const printed = [];
-  const call = "theory --variant choose-k --t 256..512:8";
-  const times = await race(
-    1,
-    () => printed.push(cli(call, folder)),
-    () => printed.push(cli(`${call} --jobs 1`)),
+export async function release() {
+  const { runTrial } = await import(pathToFileURL(join(referenceRelease(), "dist/index.js")));
+  const fills = [(table, round) => runTrial({ ...table, trial: round }), trial];
+  const items = [[], []];
+  const compare = async (what, rounds, tables, atLeast) => {
+    const tasks = fills.map(
+      (fill, index) => (round) =>
+        items[index].push(...tables.map((table) => fill({ ...COMMON, ...table }, round).items)),
+    );
+    reportRatio(`${REFERENCE} over ours: ${what}`, await race(rounds, ...tasks), { atLeast });
+  };
+  await compare(
+    "an exact trial of each variant",
+    16,
+    VARIANTS.map((variant) => ({ variant })),
+    1.2,
   );
-  reportRatio(`${REFERENCE} over ours: \`${call}\``, times, { atLeast: 4 });
-  const differing =
-    items[0].filter((count, index) => count !== items[1][index]).length + Number(printed[0] !== printed[1]);
+  await compare(
+    "the same at ten times the slots",
+    3,
+    VARIANTS.map((variant) => ({ variant, n: 10 * N })),
+    1.5,
+  );
+  for (const variant of ["choose-k", "overlap"])
+    await compare(`a random walk in ${variant}`, 12, [{ variant, strategy: "random-walk" }], 1.5);
+  const differing = items[0].filter((count, index) => count !== items[1][index]).length;
   report(
     `results that differ from those of ${REFERENCE}`,
     differing,
     { atMost: 0 },
-    "of those 36 trials and that table",
+    `of those ${items[0].length} trials`,
   );
 }
 

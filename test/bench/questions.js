@@ -1,5 +1,6 @@
 // Real tables, rare failures, size and check.
 
+import { spawn } from "node:child_process";
 import { join } from "node:path";
 import { fastFiller } from "../../dist/engine/fast-filler.js";
 import { GivenCandidates } from "../../dist/engine/given.js";
@@ -11,6 +12,7 @@ import {
   besideTrial,
   COMMON,
   cli,
+  here,
   N,
   peakBytes,
   pythonWith,
@@ -96,6 +98,7 @@ export async function sizing() {
     ["--k 4 --t 512 --items 1e9 --stash 8 --failure 2^-60", 10],
     ["--variant disjoint --d 3 --k 1 --t 1 --items 1e6 --failure 2^-40", 10],
     [`${WALKING} --items 1e8`, 50],
+    [`${WALKING} --items 1M --churn 1e6`, 150],
   ];
   for (const [flags, atMost] of calls) {
     reportRatio(`\`size ${flags}\`, in trials`, await besideTrial(2, () => cli(`size ${flags} --jobs 1`)), { atMost });
@@ -106,6 +109,39 @@ export async function sizing() {
     const detail = `${huge.toFixed(0)} MiB / ${usual.toFixed(0)} MiB`;
     report(`memory of \`size${flag}\`, 10^10 items over 10^6`, huge / usual, { atMost: 1.25 }, detail);
   }
+}
+
+export async function filters() {
+  for (const items of ["1e8", "600"]) {
+    const call = `filter --items ${items} --false-positive 0.1%`;
+    reportRatio(`\`${call}\`, in trials`, await besideTrial(2, () => cli(`${call} --jobs 1`)), { atMost: 50 });
+  }
+  const started = performance.now();
+  const child = spawn(process.execPath, [
+    here("../../bin/cuckoo-pages.js"),
+    ..."filter --like redisbloom --n 2^20 --items 500k".split(" "),
+  ]);
+  for await (const text of child.stderr) if (`${text}`.includes("false positives")) break;
+  report(
+    "seconds until a described filter's false-positive rate",
+    (performance.now() - started) / 1000,
+    { atMost: 1 },
+    "its first note",
+  );
+  child.kill();
+}
+
+/** With every core, as a user would run them. */
+export async function waits() {
+  for (const call of [
+    "sweep --k 2 --t 16",
+    "size --variant disjoint --k 4 --items 10M",
+    `size ${WALKING} --items 10M`,
+    "filter --items 1M --false-positive 0.1%",
+    "filter --like redisbloom --n 2^20 --items 500k",
+    `size ${WALKING} --items 1M --churn 1e6`,
+  ])
+    report(`seconds of \`${call}\``, (await race(1, () => cli(call)))[0], {}, "all cores");
 }
 
 export function walkingMemory() {

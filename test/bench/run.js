@@ -3,8 +3,8 @@
 import { availableParallelism, cpus } from "node:os";
 import { commands, costs, journal, merging, startup } from "./commands.js";
 import { cliffs, exactness, goal, memory, phases, scale, speed, workers } from "./engine.js";
-import { igraph, release, walks } from "./peers.js";
-import { checking, hashing, rare, reading, sizing, walkingMemory } from "./questions.js";
+import { churn, igraph, release, walks } from "./peers.js";
+import { checking, filters, hashing, rare, reading, sizing, waits, walkingMemory } from "./questions.js";
 import { baseline, COMMON } from "./tools.js";
 
 const BENCHMARKS = {
@@ -14,6 +14,7 @@ const BENCHMARKS = {
   release,
   igraph,
   walks,
+  churn,
   phases,
   exactness,
   cliffs,
@@ -28,6 +29,8 @@ const BENCHMARKS = {
   rare,
   sizing,
   walkingMemory,
+  filters,
+  waits,
   checking,
   reading,
 };

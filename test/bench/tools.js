@@ -13,7 +13,7 @@ export const N = 1_209_600;
 export const VARIANTS = ["choose-k", "overlap", "disjoint"];
 export const COMMON = { variant: "choose-k", k: 2, t: 16, n: N };
 /** The release that later ones are measured against. */
-export const REFERENCE = "fb1a2f1";
+export const REFERENCE = "eb2b1b1";
 
 export const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const ROOT = here("../..");

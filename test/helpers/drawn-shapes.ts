@@ -1,5 +1,6 @@
 // Tables of widely drawn shapes, each with a truth that owes nothing to the estimator or the formula.
 import fc from "fast-check";
+import { lifeFails } from "../../dist/engine/life.js";
 import { createFiller } from "../../dist/engine/strategies.js";
 import { whyNoHazard } from "../../dist/hazard/scope.js";
 import { obstacle, roundedDown } from "../../dist/model/geometry.js";
@@ -87,9 +88,26 @@ export function failingItems(table, trials, seed) {
   ).sort();
 }
 
+/** By bisection on a few lives: about the fewest items that fail so often under churn. */
+export function churnedItems(table, trials, rate) {
+  const key = configurationKey("pilot", table);
+  let [safe, unsafe] = [1, table.n + table.stash];
+  while (unsafe - safe > 1 + table.n / 1000) {
+    const items = (safe + unsafe) >> 1;
+    const fails = lifeFails({ ...policy("exact"), ...table, items });
+    const failures = Array.from({ length: trials }, (_, trial) => fails(trialKey(key, trial))).filter(Boolean);
+    if (failures.length > rate * trials) unsafe = items;
+    else safe = items;
+  }
+  return safe;
+}
+
 /** Within 3.5 standard deviations, on the square-root scale that makes a count's noise even. */
+export function truthOf(failures, trials) {
+  const rateAt = (deviations) => Math.max(0, Math.sqrt(failures) + deviations / 2) ** 2 / trials;
+  return { rate: failures / trials, least: rateAt(-3.5), most: rateAt(3.5) };
+}
+
 export function countedTruth(failing, items) {
-  const failures = failing.filter((count) => count <= items).length;
-  const rateAt = (deviations) => Math.max(0, Math.sqrt(failures) + deviations / 2) ** 2 / failing.length;
-  return { rate: failures / failing.length, least: rateAt(-3.5), most: rateAt(3.5) };
+  return truthOf(failing.filter((count) => count <= items).length, failing.length);
 }

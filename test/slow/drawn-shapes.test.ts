@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
 import { failure, size } from "../../dist/index.js";
 import {
+  churnedItems,
   countedShapes,
   countedTruth,
   exactShapes,
@@ -11,6 +12,7 @@ import {
   failingItems,
   itemsFor,
   limitedShapes,
+  truthOf,
 } from "../helpers/drawn-shapes.js";
 
 const SCALE = Number(process.env.SHAPES ?? 1);
@@ -90,6 +92,28 @@ test("for inserts that give up, rare stays above what counting gives, and any ra
   expect(given.filter(({ truth, rate }) => rate < 2 * truth.most).length).toBeGreaterThan(found.length / 4);
 });
 
+test.each([
+  ["give up", limitedShapes(1024, 4096, 16_384), 8],
+  [
+    "never give up",
+    countedShapes(100, 240, 1100).filter(({ table }) => hasFormula(table) && table.d * table.k <= 16),
+    8,
+  ],
+])("under churn, for inserts that %s, rare stays above what counting gives", async (_, shapes, count) => {
+  const found = [];
+  for (const [index, { table: own, share }] of draw(shapes, count).entries()) {
+    const table = { ...own, stash: Math.min(own.stash, 4), churn: [0.5, 3, 10][index % 3] };
+    const trials = Math.max(200, Math.ceil(trialsFor(table) / table.churn));
+    const items = churnedItems(table, Math.ceil(trials / 16), 0.05 + 0.2 * share);
+    const [counted] = await failure({ ...table, items, trials });
+    const [row] = await failure({ ...table, items, method: "rare" });
+    found.push(record("churn", { ...table, items }, truthOf(counted.failures, trials), row));
+  }
+  expect(found.filter(({ truth, high }) => !(high >= truth.least))).toEqual([]);
+  expect(found.filter(({ truth, rate }) => rate && rate < truth.least / 2.5)).toEqual([]);
+  expect(found.filter(({ truth, high }) => truth.least > 0 && high < 1).length).toBeGreaterThan(found.length / 4);
+});
+
 /** A size fails no more often than its target, but for the misses of its upper end. */
 function expectTargetsMet(found) {
   expect(found.filter(({ truth, high }) => truth.least > 1.5 * high)).toEqual([]);
@@ -130,7 +154,7 @@ test("the fewest slots that size gives meet the target by counting", async () =>
 
 afterAll(() => {
   if (!process.env.SHAPES) return;
-  for (const what of ["rare", "formula", "hazard", "size"]) {
+  for (const what of ["rare", "formula", "hazard", "churn", "size"]) {
     const own = findings.filter((each) => each.what === what);
     const misses = own.filter(({ truth, high }) => high < truth.least).length;
     const lines = [`${what}: ${own.length} rows, and ${misses} with an upper end below the truth`];

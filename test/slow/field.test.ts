@@ -4,7 +4,9 @@ import { ROOT, rowsOf, sandbox } from "../helpers/cli.js";
 
 const cli = sandbox();
 const files = readdirSync(`${ROOT}experiments/field`).map((name) => `${ROOT}experiments/field/${name}`);
-const OUTSIDE = rowsOf(readFileSync(`${ROOT}test/fixtures/field-values.csv`));
+const OUTSIDE = ["field", "filter"]
+  .flatMap((name) => rowsOf(readFileSync(`${ROOT}test/fixtures/${name}-values.csv`)))
+  .filter(({ source }) => source !== "a prototype");
 
 test("the field's claims hold, are just the outside figures, and results/field has this run's", () => {
   const claims = cli.rows(["reproduce", ...files, "--quiet"]);
@@ -35,6 +37,10 @@ test.each([
   ["0.027", "uniform-walk", "random-walk", 2000],
   ["1.111", "--k 16", "--k 8", 2],
   ["0.96", "--k 4 --t 4", "--k 8 --t 8", 2],
+  ["93145", "--fingerprint 8", "--fingerprint 9", 2],
+  ["0.00928", "--k 10", "--k 8", 2],
+  ["0.02924", "--fingerprint 8", "--fingerprint 9", 2],
+  ["12.59", " --semi-sorted", "", 2],
 ])("the claim of %s fails with %j changed to %j", (figure, right, wrong, trials) => {
   const { command, flags, column, tolerance } = OUTSIDE.find(({ value }) => value === figure);
   expect(flags).toContain(right);

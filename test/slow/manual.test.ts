@@ -12,7 +12,12 @@ import { VERDICT_COLUMNS } from "../../src/reproduce/verdicts.js";
 import { ROOT, sandbox } from "../helpers/cli.js";
 import { LAYOUTS } from "../helpers/studies.js";
 
-const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
+const PAGES = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
 const textOf = (page) => readFileSync(join(ROOT, page), "utf8");
 const works = (...call) => spawnSync(call[0], call.slice(1)).status === 0;
 const python = ["python3", "/usr/bin/python3"].find((each) => works(each, "-c", "import pandas"));

@@ -103,3 +103,45 @@ test("a value just short of 1 is not labelled 1, and a title is drawn", async ()
   const texts = textsOf(await draw("variant,d,k,t,load_mean\noverlap,2,8,8,0.99996\n", { title: "Nearly full" }));
   expect(texts).toEqual(expect.arrayContaining(["0.99996", "Nearly full", "measured"]));
 });
+
+test("files of one row each share a panel, and a label keeps clear of the limit", async () => {
+  const panels = await panelsFor(["threshold --n 96 --max-probes 9999", "threshold --n 96000 --variant overlap"]);
+  expect(panels.flatMap(seriesOf)).toHaveLength(2);
+  expect(panels).toHaveLength(1);
+  const [{ marks }] = await panelsFor("threshold --n 960 --variant all --trials 3");
+  const limitOf = ({ series }) => marks.find((mark) => mark.series === series && mark.role.startsWith("limit")).y;
+  for (const mark of marks.filter(({ label }) => label)) expect(mark.isLabelBelow).toBe(limitOf(mark) > mark.y);
+});
+
+test("too many colours become panels, and the rest are in order under a plain name", async () => {
+  const csv = cli.ok("sweep --n 960 --k 3,2 --t 6,4,12,n --trials 3");
+  const texts = textsOf(await draw(csv, { x: "k", y: "load_sd", series: ["variant", "t"] }));
+  expect(texts.filter((text) => /^t=/.test(text))).toEqual(["t=4", "t=6", "t=12", "t=n"]);
+  expect(texts.filter((text) => text === "standard deviation of the load")).toHaveLength(3);
+});
+
+test("sizes are on a log scale beside their items, under a target that is a power of two", async () => {
+  const [panel] = await panelsFor("size --variant disjoint --k 4 --items 1e4,1e6 --failure 2^-40 --proved", { y: "n" });
+  expect([panel.x.log, panel.y.log, panel.title.join()]).toEqual([true, true, expect.stringContaining("2^-40")]);
+});
+
+test("costs have ticks where they rise, and a churn has an axis from 0", async () => {
+  const labels = ({ x }) => x.ticks.map(([, label]) => label);
+  const [byLoad] = await panelsFor("insert-cost --n 9600 --trials 2");
+  expect(labels(byLoad)).toEqual(expect.arrayContaining(["0.85", "0.9", "0.93"]));
+  const [byChurn] = await panelsFor("lookup-cost --n 960 --load 0.5 --churn 0,1,10,100 --trials 2");
+  expect([byChurn.x.title, labels(byChurn)]).toEqual([expect.stringMatching(/^churn/), ["0", "1", "10", "100"]]);
+});
+
+test("a curve whose formula is undetermined is not drawn", async () => {
+  const loads = { 16: 0.976, 24: 0.97652, 32: 0.97655, 64: 0.9769 };
+  const rows = Object.entries(loads).map(([t, load]) => `choose-k,2,2,${t},${load}\n`);
+  const csv = `variant,d,k,t,load_mean\n${rows.join("")}`;
+  expect(cli.ok("fit -", { input: csv })).toContain("undetermined");
+  expect(textsOf(await draw(csv))).not.toContain("fitted curve");
+});
+
+test("a rate that has only an upper end is drawn there", async () => {
+  const [{ marks }] = await panelsFor("failure --variant disjoint --n 512 --load 0.78 --churn 10 --method formula");
+  expect(marks.map(({ role }) => role)).toContain("upper end only");
+});

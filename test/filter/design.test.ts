@@ -1,0 +1,108 @@
+// What `filter` chooses, and says. Its trials are stood in for: a table overflows just if its load is above 0.95.
+import { expect, test } from "vitest";
+import { loadInquiry } from "../../dist/questions/index.js";
+import { parseBytes } from "../../dist/request/numbers.js";
+import { toFlags } from "../../dist/request/shell.js";
+import { text } from "../../dist/table/formats/text.js";
+import { StandInRunner } from "../helpers/stand-in-runner.js";
+
+const inquire = await loadInquiry("filter");
+
+function trialValue({ kind, items, n }) {
+  if (kind === "hazard") return { small: 0, hazards: [Math.max(1e-30, Math.exp(1500 * (items / n - 0.955)))] };
+  return kind === "stop" ? Math.min(items, Math.floor(0.95 * n)) : Number(items > 0.95 * n);
+}
+
+async function ask(options) {
+  const [runner, early] = [new StandInRunner(trialValue), []];
+  const answer = await inquire(toFlags(options), [], (note) => early.push(note)).answer({ runner });
+  return { ...answer, row: answer.rows[0], runner, early };
+}
+
+test.each([
+  [{ items: 1e6, falsePositive: "0.1%" }, 13, 0.95, /^one key inserted more than 8 times/],
+  [{ items: 1e6, falsePositive: "0.175%" }, 12, 0.897, /held to 89.7% to reach the rate/],
+  [{ items: 1e6, falsePositive: "0.17%" }, 13, 0.95, /^one key/],
+  [{ items: 3000, falsePositive: "0.1%" }, 13, 0.95, /^one key/],
+  [{ items: 1e6, falsePositive: "3%" }, 8, 0.95, /Bloom filter is smaller at this rate, with 8\d\d KiB/],
+  [{ items: 1e6, falsePositive: "3%", variant: "choose-k" }, 9, 0.95, /needs only 7 bits, .* to 9, to keep it from/],
+  [{ items: 1e6, falsePositive: "50%" }, 6, 0.95, /the fewest whose overflow can be estimated/],
+  [
+    { items: 8.5e6, fingerprint: 12, powerOfTwo: true },
+    12,
+    0.507,
+    /only 50.7% full, which wastes up to about 11.2 MiB/,
+  ],
+  [{ memory: "1MiB", falsePositive: "0.1%" }, 13, 0.95, /^one key/],
+  [{ n: 2 ** 20, falsePositive: "0.1%" }, 13, 0.95, /^one key/],
+  [{ items: 551e6, memory: "1GB" }, 13, 0.895, /^one key/],
+  [{ items: 551e6, memory: "1GB", semiSorted: true }, 14, 0.895, /^one key/],
+  [{ items: 500_000, n: 2 ** 20 }, 32, 0.477, /does not limit the bits/],
+])("%j gets %i bits at a load of %f", async (options, fingerprint, load, note) => {
+  const { row } = await ask(options);
+  expect(row).toMatchObject({ fingerprint, load: expect.closeTo(load, 2), note: expect.stringMatching(note) });
+  expect(row.failure_ci_high).toBeLessThanOrEqual(0.001);
+  expect(row.false_positive_rate).toBeLessThanOrEqual(row.false_positive_target ?? 1);
+  expect(row.bytes).toBeLessThanOrEqual(options.memory ? parseBytes("", options.memory) : Infinity);
+});
+
+test("no other number of bits gives fewer bytes", async () => {
+  for (const falsePositive of [0.02, 0.0072, 0.0033, 0.00088]) {
+    const { row } = await ask({ items: 1e5, falsePositive });
+    const { rows } = await ask({
+      items: 1e5,
+      falsePositive,
+      fingerprint: [-1, 1].map((step) => row.fingerprint + step),
+    });
+    for (const other of rows) expect(other.bytes).toBeGreaterThan(row.bytes);
+  }
+});
+
+test("a described filter says its rate before any trial, and runs none for columns that need none", async () => {
+  const described = { like: "redisbloom", n: 2 ** 20, items: "500k" };
+  const { row, early, runner } = await ask({ ...described, columns: "false_positive_rate" });
+  expect(early.at(-1)).toMatch(/give 0.75% false positives/);
+  expect([row.bytes, runner.goals]).toEqual([2 ** 20, []]);
+  expect((await ask(described)).row).toMatchObject({ method: "trials", failure_rate: 0 });
+});
+
+test("where the overflow cannot be had quickly, the rest is still given", async () => {
+  const { row } = await ask({ like: "redisbloom", n: 2 ** 32, items: 1e9 });
+  expect(row).toMatchObject({ bytes: 2 ** 32, note: expect.stringMatching(/cannot be had quickly/) });
+  expect(row.failure_ci_high).toBeUndefined();
+});
+
+test("a filter that nothing makes safe gets no size", async () => {
+  const { row } = await ask({ items: 1e6, n: 1_040_000 });
+  expect([row.bytes, row.note]).toEqual([undefined, expect.stringMatching(/no such filter/)]);
+});
+
+test("a terminal gets a handful of columns in its own words, within 80 characters", async () => {
+  const answer = await ask({ items: 1e6, falsePositive: "0.1%,3%" });
+  const shown = [...text(answer, 80)].join("");
+  expect(shown).toMatch(/items=1,000,000\n\nbits\/slot .* Bloom\n +13 .* 1.6 MiB .* 0.093% +≤ 0.0\d+% +1.7 MiB\n/);
+  expect(answer.notes).toEqual([expect.stringMatching(/^one key/), expect.stringMatching(/^row 2: a Bloom/)]);
+});
+
+test.each([
+  [{ items: 5 }, /add --false-positive .* or --memory/],
+  [{ items: 5, n: 64, memory: 64 }, /--n and --memory .* only one/],
+  [{ items: 65, n: 64, fingerprint: 8 }, /more than 64 slots .* raise --n/],
+  [{ items: 1e6, memory: "1KiB" }, /1.0 KiB holds 1,364 slots of 6 bits, .* over 732 KiB/],
+  [{ items: 5, falsePositive: 1e-12 }, /below what 32 bits reach; give at least 9.4e-10/],
+  [{ items: 50, n: 64, falsePositive: 1e-12 }, /below what 32 bits reach/],
+  [{ items: 5, fingerprint: 1, variant: "overlap" }, /one of 2 places .* at least 2 bits/],
+  [{ items: 5, fingerprint: 8, k: 2, semiSorted: true }, /use --variant disjoint --k 4/],
+  [{ items: 5, falsePositive: 0.01, d: 3 }, /use --d 2/],
+  [{ items: 5, memory: "lots" }, /write it as 4096, 64MiB or 1GB/],
+  [{ items: 1e6, like: "redisbloom" }, /can only be counted.* or describe one filter/],
+])("%j is refused", (options, message) => {
+  expect(() => inquire(toFlags(options), [], () => {})).toThrow(
+    expect.objectContaining({ name: "UsageError", message: expect.stringMatching(message) }),
+  );
+});
+
+test("sizes are read as people write them", () => {
+  const sizes = ["4096", "2^12", "64MiB", "1GB", "1.5 gb", "512k", "3 bytes", "1,000,000"];
+  expect(sizes.map((size) => parseBytes("", size))).toEqual([4096, 4096, 2 ** 26, 1e9, 1.5e9, 512e3, 3, 1e6]);
+});

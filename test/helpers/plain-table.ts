@@ -1,0 +1,71 @@
+// A table with deletes, for every strategy as docs/method.md words it. It makes the kernel's random choices.
+import { mix } from "../../src/model/draw.js";
+
+export class PlainTable {
+  stash = new Set();
+  draws = 0;
+
+  /** An owner is an item and the bucket that it is in. */
+  constructor(setup, key, candidates) {
+    Object.assign(this, { setup, key, candidates, owners: new Array(setup.n).fill(undefined) });
+  }
+
+  random(bound) {
+    const { key } = this;
+    const word = mix((mix(key[0], key[2]) + Math.imul(++this.draws, 0x9e3779b9)) | 0, mix(key[1], key[3])) >>> 0;
+    return Math.floor((word * bound) / 2 ** 32);
+  }
+
+  remove(item) {
+    if (!this.stash.delete(item)) this.owners[this.owners.findIndex((owner) => owner?.item === item)] = undefined;
+  }
+
+  /** Returns the kicks. */
+  insert(item) {
+    return this.setup.strategy === "bfs" ? this.search(item) : this.walk(item);
+  }
+
+  search(item) {
+    const { owners, candidates } = this;
+    const [paths, seen] = [[[]], new Set()];
+    for (const path of paths) {
+      for (const slot of candidates[path.length > 0 ? owners[path.at(-1)].item : item]) {
+        if (seen.has(slot)) continue;
+        seen.add(slot);
+        const longer = [...path, slot];
+        if (owners[slot] && path.length < this.setup.maxKicks) paths.push(longer);
+        if (owners[slot]) continue;
+        for (let at = path.length; at >= 0; at--) owners[longer[at]] = at > 0 ? owners[longer[at - 1]] : { item };
+        return path.length;
+      }
+    }
+    this.stash.add(item);
+    return 0;
+  }
+
+  /** Among an item's candidates. */
+  victim({ item, bucket }, kicks, from) {
+    const { d, k, strategy } = this.setup;
+    if (strategy === "round-robin") return bucket * k + (kicks % k);
+    if (strategy === "next-bucket") return bucket * k + this.random(k);
+    const left = strategy === "random-walk" ? Math.floor(this.candidates[item].indexOf(from) / k) : -1;
+    const choices = [...Array(d * k).keys()].filter((index) => Math.floor(index / k) !== left);
+    return choices[this.random(choices.length)];
+  }
+
+  walk(item) {
+    const { owners, candidates } = this;
+    const { d, k, strategy, maxKicks } = this.setup;
+    for (let [kicks, mover, from] = [0, { item, bucket: 0 }, -1]; ; kicks++) {
+      const seesAll = strategy.endsWith("walk") || (strategy === "round-robin" && kicks === 0);
+      const vacant = candidates[mover.item].findIndex(
+        (slot, index) => !owners[slot] && (seesAll || Math.floor(index / k) === mover.bucket),
+      );
+      if (vacant >= 0) owners[candidates[mover.item][vacant]] = { ...mover, bucket: Math.floor(vacant / k) };
+      else if (kicks === maxKicks) this.stash.add(mover.item);
+      if (vacant >= 0 || kicks === maxKicks) return kicks;
+      from = candidates[mover.item][this.victim(mover, kicks, from)];
+      [owners[from], mover] = [mover, { item: owners[from].item, bucket: (owners[from].bucket + 1) % d }];
+    }
+  }
+}
