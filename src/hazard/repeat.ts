@@ -20,6 +20,8 @@ export const HUGE_HAZARD = 1e15;
 
 /** The heavier loads that stand in for one too light to read, as shares of the limit. */
 const HEAVIER = [0.94, 0.88, 0.8, 0.7, 0.55, 0.35];
+/** Below this sum per slot, the readings of a walk vary so much that a few repeats may have no rung of use. */
+const SHAKY = 1e-24;
 /** A rung that was not read. */
 const UNREAD = -1;
 
@@ -97,7 +99,7 @@ export function summedHazards(setup: Filled, key: Key): Sums {
   const unread = own.life.map(() => UNREAD);
   const all = [own];
   // From the heaviest down, so that all repeats have the first: a rung is no use unless nearly all do.
-  let isWanted = isTooLight(own.life);
+  let isWanted = isTooLight(own.life) || (isWalk(setup.strategy) && own.life[0] < SHAKY * setup.n);
   for (const items of HEAVIER.map((share) => Math.round(share * full)).filter((each) => each > setup.items)) {
     const heavier = isWanted ? readRungs({ ...setup, items }, key) : undefined;
     if (heavier && endsDescent(heavier.life, setup)) isWanted = false;

@@ -93,3 +93,5 @@ export const COST_FLAGS: Flag[] = [
 export const DEFAULT_WINDOW = 0.0025;
 /** The failure rate that `size` stays within. */
 export const DEFAULT_TARGET = "1e-6";
+/** The usual cuckoo filter, and how often it may overflow. */
+export const FILTER_DEFAULTS = { variant: "disjoint", strategy: "random-walk", failure: "0.1%" };

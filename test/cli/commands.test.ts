@@ -15,15 +15,15 @@ test.each([
   ["threshold --n 64 --per-trial", `${HEAD},stash,trial,items,load${LATER}`],
   [
     "insert-cost --n 64",
-    `${HEAD},stash,window,load,trials,trials_reached,probes_mean,probes_sd,probes_p50,probes_p99,probes_max,probes_ci_low,probes_ci_high,pages_mean,kicks_mean,load_reached${LATER}`,
+    `${HEAD},stash,window,load,trials,trials_reached,probes_mean,probes_sd,probes_p50,probes_p99,probes_max,probes_ci_low,probes_ci_high,pages_mean,kicks_mean,load_reached${LATER},churn`,
   ],
   [
     "failure --n 64 --load 0.9",
-    `${HEAD},items,stash,trials,failures,failure_rate,failure_ci_low,failure_ci_high${LATER},load,method,bits,failure_bound,note`,
+    `${HEAD},items,stash,trials,failures,failure_rate,failure_ci_low,failure_ci_high${LATER},load,method,bits,failure_bound,note,churn`,
   ],
   [
     "lookup-cost --n 64",
-    `${HEAD},stash${LATER},load,trials,trials_reached,first_bucket_share,pages_mean,pages_ci_low,pages_ci_high,probes_mean,load_reached`,
+    `${HEAD},stash${LATER},load,trials,trials_reached,first_bucket_share,pages_mean,pages_ci_low,pages_ci_high,probes_mean,load_reached,churn`,
   ],
   ["theory --t n", "variant,d,k,t,lower_bound,lower_bound_tight,limit,limit_error"],
   ["instance --n 8", "item,slot_1,slot_2,slot_3,slot_4"],

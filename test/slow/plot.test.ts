@@ -29,7 +29,10 @@ test.each([
   ["sweep --n 960 --t 16", ["variant", "d=2, k=2, t=16, n=960, exact", "overlap"]],
   ["threshold --n 960 --t 4,8 --per-trial", ["page size t (slots)", "trials: range and quartiles"]],
   ["threshold --n 960 --stash 0..3", ["stash size (items)"]],
-  ["insert-cost --n 960", ["load (items / slots)", "mean probes per insert", "d=2, k=2, t=8, n=960, bfs"]],
+  [
+    "insert-cost --n 960",
+    ["load (items / slots), stretched towards 1", "mean probes per insert", "d=2, k=2, t=8, n=960, bfs"],
+  ],
   ["insert-cost --n 960 --t 4..6 --load 0.8 --per-trial", ["page size t (slots)", "d=2, k=2, n=960, bfs, load=0.8"]],
   [
     "failure --n 64 --items 60 --stash 0,1,9 --trials 500",
@@ -134,7 +137,7 @@ test("costs have ticks where they rise, and a churn has an axis from 0", async (
 });
 
 test("a curve whose formula is undetermined is not drawn", async () => {
-  const loads = { 16: 0.976, 24: 0.97652, 32: 0.97655, 64: 0.9769 };
+  const loads = { 16: 0.9, 24: 0.926, 32: 0.933, 64: 0.97 };
   const rows = Object.entries(loads).map(([t, load]) => `choose-k,2,2,${t},${load}\n`);
   const csv = `variant,d,k,t,load_mean\n${rows.join("")}`;
   expect(cli.ok("fit -", { input: csv })).toContain("undetermined");

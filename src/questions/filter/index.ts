@@ -1,7 +1,5 @@
-import { type Flag, POWER_OF_TWO, settingFlags, TRIALS } from "../../request/flags.js";
+import { FILTER_DEFAULTS, type Flag, POWER_OF_TWO, settingFlags, TRIALS } from "../../request/flags.js";
 import type { Question } from "../question.js";
-
-export const DEFAULTS = { variant: "disjoint", strategy: "random-walk", failure: "0.1%" };
 
 /** How a setting's help differs here. */
 const OWN_HELP: Record<string, Partial<Flag>> = {
@@ -21,10 +19,15 @@ export const FILTER: Question = {
         { name: "items", takes: "list", help: "how many: keys that it must hold" },
         { name: "falsePositive", takes: "list", help: "how wrong: the rate to stay within, as 0.001, 0.1% or 2^-10" },
         { name: "memory", takes: "list", help: "how large: bytes for the slots, such as 1GB or 64MiB" },
-        { name: "failure", takes: "list", help: "the chance of overflow to stay within", default: DEFAULTS.failure },
+        {
+          name: "failure",
+          takes: "list",
+          help: "the chance of overflow to stay within",
+          default: FILTER_DEFAULTS.failure,
+        },
         { name: "semiSorted", help: "sort each bucket of 4, which saves a bit per slot" },
         POWER_OF_TWO,
-        ...settingFlags({ defaults: DEFAULTS }).map((flag) => ({ ...flag, ...OWN_HELP[flag.name] })),
+        ...settingFlags({ defaults: FILTER_DEFAULTS }).map((flag) => ({ ...flag, ...OWN_HELP[flag.name] })),
         { ...TRIALS, help: "trials or repeats behind each chance of overflow", default: "chosen for you" },
       ],
       hint: "Any two of how many, how wrong and how large give the third. All three describe\na filter that you have.",

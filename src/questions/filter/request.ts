@@ -4,7 +4,7 @@ import { obstacle } from "../../model/geometry.js";
 import { SETTINGS, type Setup } from "../../model/settings.js";
 import { MAX_CALCULATED_SLOTS, type VariantName } from "../../model/shape.js";
 import { VARIANTS } from "../../model/variants.js";
-import type { Flags } from "../../request/flags.js";
+import { FILTER_DEFAULTS, type Flags } from "../../request/flags.js";
 import { parseCalculatedGeometries, parseDesigns } from "../../request/grid.js";
 import { MAX_CONFIGURATIONS } from "../../request/limits.js";
 import { parseIntegers, parseRates, splitList } from "../../request/lists.js";
@@ -13,7 +13,6 @@ import { parseGoals } from "../../request/setups.js";
 import { parseChoices } from "../../request/values.js";
 import { TARGET_FLOOR_BITS } from "../size/scale.js";
 import { sizesFor } from "../size/sizes.js";
-import { DEFAULTS } from "./index.js";
 import { MOST_BITS, SORTED_BITS, type Wish } from "./wish.js";
 
 export type FilterFlags = Flags<"items" | "falsePositive" | "memory" | "failure"> & {
@@ -63,10 +62,10 @@ function checkSetup(setup: Setup, { semiSorted, powerOfTwo = false }: FilterFlag
 
 /** The usual k and t depend on the variant, so each variant and k makes a grid of its own. */
 function parseSetups(flags: FilterFlags, notify: Notify): Setup[] {
-  return parseChoices("--variant", flags.variant ?? DEFAULTS.variant, VARIANTS).flatMap((variant) =>
+  return parseChoices("--variant", flags.variant ?? FILTER_DEFAULTS.variant, VARIANTS).flatMap((variant) =>
     parseIntegers("--k", flags.k ?? USUAL[variant].k, ...SETTINGS.k.range, notify).flatMap((k) => {
       const own = { variant, k: `${k}`, t: flags.t ?? USUAL[variant].t ?? `${k}` };
-      const grid = { ...flags, ...own, strategy: flags.strategy ?? DEFAULTS.strategy };
+      const grid = { ...flags, ...own, strategy: flags.strategy ?? FILTER_DEFAULTS.strategy };
       const goals = parseGoals(grid, notify, () => [{}], flags.n ? parseCalculatedGeometries : parseDesigns);
       return goals.map(({ trials: _, ...setup }) => setup);
     }),
@@ -81,7 +80,7 @@ export function parseWishes(flags: FilterFlags, notify: Notify): Wish[] {
     items: optional(flags.items, (text) => parseIntegers("--items", text, 1, MAX_CALCULATED_SLOTS, notify)),
     memory: optional(flags.memory, (text) => [...new Set(splitList(text).map((each) => parseBytes("--memory", each)))]),
     falsePositive: optional(flags.falsePositive, (text) => parseRates("--false-positive", text, ANY_RATE_BITS)),
-    target: parseRates("--failure", flags.failure ?? DEFAULTS.failure, TARGET_FLOOR_BITS.estimated),
+    target: parseRates("--failure", flags.failure ?? FILTER_DEFAULTS.failure, TARGET_FLOOR_BITS.estimated),
   };
   const switches = { isSemiSorted: Boolean(flags.semiSorted), isPowerOfTwo: Boolean(flags.powerOfTwo) };
   const setups = parseSetups(flags, notify);
