@@ -92,19 +92,22 @@ test("for inserts that give up, rare stays above what counting gives, and any ra
   expect(given.filter(({ truth, rate }) => rate < 2 * truth.most).length).toBeGreaterThan(found.length / 4);
 });
 
+const narrowShapes = countedShapes(100, 240, 1100).filter(({ table }) => hasFormula(table) && table.d * table.k <= 16);
+
+// The formula's upper end is some bits high under churn, and would be 1 at a load that was chosen by counting.
 test.each([
-  ["give up", limitedShapes(1024, 4096, 16_384), 8],
   [
-    "never give up",
-    countedShapes(100, 240, 1100).filter(({ table }) => hasFormula(table) && table.d * table.k <= 16),
-    8,
+    "give up",
+    limitedShapes(1024, 4096, 16_384),
+    (table, trials, share) => churnedItems(table, Math.ceil(trials / 16), 0.05 + 0.2 * share),
   ],
-])("under churn, for inserts that %s, rare stays above what counting gives", async (_, shapes, count) => {
+  ["never give up", narrowShapes, async (table) => (await size({ ...table, failure: 0.5 }))[0].items],
+])("under churn, for inserts that %s, rare stays above what counting gives", async (_, shapes, itemsOf) => {
   const found = [];
-  for (const [index, { table: own, share }] of draw(shapes, count).entries()) {
+  for (const [index, { table: own, share }] of draw(shapes, 8).entries()) {
     const table = { ...own, stash: Math.min(own.stash, 4), churn: [0.5, 3, 10][index % 3] };
     const trials = Math.max(200, Math.ceil(trialsFor(table) / table.churn));
-    const items = churnedItems(table, Math.ceil(trials / 16), 0.05 + 0.2 * share);
+    const items = await itemsOf(table, trials, share);
     const [counted] = await failure({ ...table, items, trials });
     const [row] = await failure({ ...table, items, method: "rare" });
     found.push(record("churn", { ...table, items }, truthOf(counted.failures, trials), row));
