@@ -88,6 +88,7 @@ function withoutFamilies(cover: Cover): Cover {
 /** The expected number of witnesses that overflow the stash by themselves, beyond those of random buckets. */
 export function fingerprintWitnesses(filter: FilledFilter): number {
   const { variant, k, t, items } = filter;
+  if (items <= k + filter.stash) return 0;
   const stash = Math.min(filter.stash, LARGEST_STASH);
   const [anchors, fingerprints] = [anchorsOf(filter), fingerprintsOf(filter)];
   const page = variant === "choose-k" ? Math.min(t, 2 * k + LARGEST_SPARE) : t;

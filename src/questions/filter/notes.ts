@@ -22,9 +22,10 @@ function whyLight(wish: Wish, table: Loaded): string | undefined {
   const load = table.items / table.n;
   const share = load / limit(shapeOf(table)).value;
   const isFixed = wish.items !== undefined && hasSize(wish);
-  if (share > OF_LIMIT.light || isFixed) return undefined;
+  if (share > OF_LIMIT.light || isFixed || table.items <= table.k) return undefined;
   const held = `the load is held to ${percent(load)}`;
-  if (falsePositiveRate(table) > BINDING.rate * (wish.falsePositive ?? Infinity)) return `${held} to reach the rate`;
+  if (falsePositiveRate({ ...table, items: table.items + 1 }) > BINDING.rate * (wish.falsePositive ?? Infinity))
+    return `${held} to reach the rate`;
   const hasFewBits = fingerprintWitnesses(table) > BINDING.witnesses * wish.target;
   if (hasFewBits) return `${held}, since with ${table.fingerprint} bits too many keys would share their buckets`;
   if (!wish.isPowerOfTwo || wish.items === undefined) return undefined;
@@ -51,7 +52,7 @@ function whyMoreBits(wish: Wish, table: Loaded): string | undefined {
 
 function besideBloom(wish: Wish, table: Loaded): string | undefined {
   const bytes = Math.ceil((bloomBitsPerItem(falsePositiveRate(table)) * table.items) / 8);
-  if (bytes >= bytesOf(table, wish)) return undefined;
+  if (bytes === 0 || bytes >= bytesOf(table, wish)) return undefined;
   return `a Bloom filter is smaller at this rate, with ${byteSize(bytes)}, but cannot delete`;
 }
 
@@ -75,7 +76,7 @@ function onOverflow({ target }: Wish, { cells }: Found): string | undefined {
 /** Known before any trial. */
 export function falsePositiveNote(table: Loaded): string {
   const { items, n, fingerprint } = table;
-  const filter = `${counted(items, "item")} in ${grouped(n)} slots of ${fingerprint} bits`;
+  const filter = `${counted(items, "item")} in ${grouped(n)} slots of ${counted(Number(fingerprint), "bit")}`;
   const duplicates = Math.round(falseDuplicates(table));
   const refused =
     duplicates > 0 ? `, and an insert-if-absent would turn away about ${grouped(duplicates)} of them` : "";
