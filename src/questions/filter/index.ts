@@ -7,6 +7,9 @@ const OWN_HELP: Record<string, Partial<Flag>> = {
   t: { default: "n for overlap, 32 for choose-k" },
   n: { help: "how large: slots in the filter, such as 2^20", default: undefined },
   fingerprint: { help: "how wrong: bits in a slot" },
+  // A fingerprint allows only the defaults.
+  d: { isHidden: true },
+  hashing: { isHidden: true },
   strategy: { help: "how items are inserted, as for size" },
 };
 
