@@ -26,7 +26,6 @@ export interface Kernel extends Record<KernelGlobal, WebAssembly.Global> {
   insertRange(first: number, end: number, wanted: number): number;
   remove(item: number): number;
   churnRange(first: number, end: number, live: number, stashed: number, stash: number): number;
-  liveByInserts(live: number, end: number, stash: number): number;
   liveExactly(live: number, end: number, stashed: number, stash: number): number;
   setSplitting(rule: number, maxKicks: number, levels: number): void;
   splitWalks(first: number, items: number, lastLevel: number, kicksPerItem: number): void;

@@ -57,22 +57,24 @@ test("every strategy lives as a plain table does: nothing is lost, and the oldes
 test("so does the shortcut for two aligned buckets, over many batches", () => {
   const tables = fc.record({
     k: fc.integer({ min: 1, max: 17 }),
-    buckets: fc.integer({ min: 1, max: 150 }),
+    buckets: fc.integer({ min: 1, max: 60 }),
     life: lives,
   });
   const property = fc.property(tables, fc.nat(30), ({ k, buckets, life }, maxKicks) => {
-    const { stash, churn, items, n } = life.table;
+    const { churn, items, n } = life.table;
     const shape = { variant: "disjoint", d: 2, k, t: k, n: k * buckets, ...policy("random-walk", { maxKicks }) };
-    const table = { ...shape, churn, items: Math.ceil((shape.n * items) / n) };
-    // The stash that a life just needs shows any one insert that went otherwise.
-    const inserter = () => new Inserter(table, life.key);
-    const end = table.items + stepsOf(table);
-    let needed = stash;
-    while (inserter().churn(0, end, table.items, 0, needed) > needed) needed += 1 + (needed >> 3);
-    for (const room of [needed, needed >> 1, Math.max(0, needed - 1)])
-      expect(lifeFails({ ...table, stash: room })(life.key)).toBe(
-        inserter().churn(0, end, table.items, 0, room) > room,
-      );
+    const table = { ...shape, churn, stash: 1e5, items: Math.ceil((shape.n * items) / n) };
+    const { plain } = plainLife(table, life.key);
+    const kernel = new Inserter(table, life.key);
+    // Long stretches take the shortcut, and the short ones between them do not.
+    const ends = [0, 3, table.items + 1, table.items + 2, Infinity]
+      .map((end) => Math.min(end, table.items + stepsOf(table)))
+      .sort((a, b) => a - b);
+    const stashed = ends.slice(1).reduce((count, end, at) => kernel.churn(ends[at], end, table.items, count, 1e5), 0);
+    expect([stashed, ...kernel.occupants]).toEqual([
+      plain.stash.size,
+      ...plain.owners.map((owner) => owner?.item ?? NOBODY),
+    ]);
   });
   fc.assert(property, { seed: 2, numRuns: 200 });
 });

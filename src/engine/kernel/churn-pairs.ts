@@ -1,9 +1,9 @@
-// churn.ts for a random walk on two aligned buckets, where only its failures are wanted. It makes the same choices.
+// churn.ts for a random walk on two aligned buckets, where its costs are not wanted. It makes the same choices.
 // A bucket holds its k items, and then for each the xor of its two buckets, which gives the other with no hash. That
 // takes the memory of the queue too. A bucket that is full is seen.
 import { below, nextWord } from "./choices";
 import { hashBuckets, k } from "./hash";
-import { CANDIDATES, clearBit, get, hasBit, ITEMS, occupants, seen, set } from "./memory";
+import { CANDIDATES, clearBit, clearSeen, get, hasBit, ITEMS, occupants, seen, set, setBit, slotCount } from "./memory";
 
 /** The slots of two buckets must fit in the bits of a word. */
 export const MOST_PAIRED: i32 = 16;
@@ -90,4 +90,24 @@ export function churnPairs(first: i32, end: i32, live: i32, maxKicks: i32, earli
     set(full, bucket >> 5, get(full, bucket >> 5) | (i32(popcnt(vacant) === 1) << bucket));
   }
   return stashed;
+}
+
+/** Turns the occupants into such buckets, from the last, which moves furthest. */
+export function linkPairs(): void {
+  for (let bucket = slotCount / k - 1; bucket >= 0; bucket--) {
+    const home = occupants + <usize>bucket * <usize>(k << 3);
+    memory.copy(home, occupants + <usize>bucket * <usize>(k << 2), <usize>(k << 2));
+    for (let slot = 0; slot < k; slot++) {
+      if ((slot & 3) === 0) hashBuckets(v128.load(home + <usize>(slot << 2)), CANDIDATES);
+      set(home, k + slot, get(CANDIDATES, slot & 3) ^ get(CANDIDATES, 4 + (slot & 3)));
+    }
+    if (slotsWith(home, k, 0) === 0) setBit(seen, bucket);
+  }
+}
+
+export function unlinkPairs(): void {
+  const bytes = <usize>(k << 2);
+  for (let at: usize = 0; at < (<usize>slotCount) << 2; at += bytes)
+    memory.copy(occupants + at, occupants + 2 * at, bytes);
+  clearSeen();
 }

@@ -1,11 +1,11 @@
 // Churn: once `live` items are in, each new one follows the deletion of the oldest. Items enter in the order of their
 // numbers, so the oldest is the new one's number less `live`, and one that is in none of its slots is in the stash.
-import { churnPairs, MOST_PAIRED } from "./churn-pairs";
+import { churnPairs, linkPairs, MOST_PAIRED, unlinkPairs } from "./churn-pairs";
 import { d, k, width } from "./hash";
 import { candidate, forgetAhead, hashOld } from "./hashed-item";
 import { hintVacancies } from "./hints";
-import { beginInserts, insert, kickLimit, walksAligned } from "./inserts";
-import { clearSeen, clearTable, get, hinted, occupants, queue, rejected, set, setBit, slotCount } from "./memory";
+import { insert, kickLimit, walksAligned } from "./inserts";
+import { clearSeen, get, hinted, occupants, rejected, set, setBit, slotCount } from "./memory";
 import { shiftAlongPath } from "./paths";
 import { forgetSearch, reached, search, setLimits } from "./search";
 
@@ -25,28 +25,27 @@ export function remove(item: i32): bool {
   return false;
 }
 
+function churnLinked(first: i32, end: i32, live: i32, earlier: i32, stash: i32): i32 {
+  linkPairs();
+  let stashed = earlier;
+  for (let from = first; from < end && stashed <= stash; from += BATCH)
+    stashed = churnPairs(from, min(end, from + BATCH), live, kickLimit(), stashed, stash);
+  unlinkPairs();
+  // Their lanes were written over.
+  forgetAhead();
+  return stashed;
+}
+
 /** Inserts items `first` to `end` − 1. Returns how many are then in the stash, and stops if that is over `stash`. */
 export function churnRange(first: i32, end: i32, live: i32, earlier: i32, stash: i32): i32 {
+  const isWorthLinking = d === 2 && k <= MOST_PAIRED && end - first > slotCount >> 2 && walksAligned();
+  if (isWorthLinking) return churnLinked(first, end, live, earlier, stash);
   let stashed = earlier;
   for (let item = first; item < end && stashed <= stash; item++) {
     if (item >= live && !remove(item - live)) stashed--;
     stashed += i32(insert(item, false, stashed === stash) >= 0);
   }
   return stashed;
-}
-
-/** A whole life from an empty table, by single inserts. False if the stash overflows. */
-export function liveByInserts(live: i32, end: i32, stash: i32): bool {
-  if (d > 2 || k > MOST_PAIRED || !walksAligned()) {
-    beginInserts();
-    return churnRange(0, end, live, 0, stash) <= stash;
-  }
-  clearTable();
-  memory.fill(occupants + ((<usize>slotCount) << 2), 0, queue - occupants);
-  let stashed = 0;
-  for (let first = 0; first < end && stashed <= stash; first += BATCH)
-    stashed = churnPairs(first, min(end, first + BATCH), live, kickLimit(), stashed, stash);
-  return stashed <= stash;
 }
 
 /** A failed search leaves its slots marked, since they lead to no vacancy, and the next need not visit them. */

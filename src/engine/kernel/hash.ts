@@ -52,6 +52,11 @@ export function isAligned(): bool {
   return k === 1 ? givenItems > 0 || span === 1 : givenItems > 0 ? unit === k : contiguous && span === k;
 }
 
+/** Every bucket is k slots in a row. */
+export function hasRuns(): bool {
+  return givenItems > 0 ? run === k : contiguous;
+}
+
 /** For aligned buckets: writes a vector of bucket numbers for each of the d buckets of four stored items. */
 export function hashBuckets(stored: v128, out: usize): void {
   if (givenItems > 0) {

@@ -1,17 +1,27 @@
 // The inserts of real tables, which kick one item at a time. docs/method.md defines them.
 // Each returns 0, or the stored item that is left without a slot.
 import { below, nextWord } from "./choices";
-import { d, k, width } from "./hash";
+import { d, hasRuns, k, width } from "./hash";
 import { candidate } from "./hashed-item";
 import { labelOf, setLabel } from "./memory";
 import { isHopeless, kick, kicks, mustGiveUp, takeVacancy } from "./walk-steps";
 
+/** Where the first bucket with this slot begins among the candidates, or `width`. A branch on a slot would be mispredicted. */
+function bucketWith(slot: i32): i32 {
+  let found = width;
+  if (hasRuns()) {
+    for (let first = width - k; first >= 0; first -= k)
+      found = select(first, found, <u32>(slot - candidate(first)) < <u32>k);
+    return found;
+  }
+  for (let first = width - k; first >= 0; first -= k)
+    for (let index = first; index < first + k; index++) found = select(first, found, candidate(index) === slot);
+  return found;
+}
+
 /** Any candidate but those of the bucket that the item was just put out of. */
 export function randomVictim(evictedFrom: i32): i32 {
-  // With no branch on the slots, which would be mispredicted.
-  let left = width;
-  for (let first = width - k; first >= 0; first -= k)
-    for (let index = first; index < first + k; index++) left = select(first, left, candidate(index) === evictedFrom);
+  const left = bucketWith(evictedFrom);
   const pick = below(nextWord(), width - select(0, k, left === width));
   return pick + select(0, k, pick < left);
 }
