@@ -1,6 +1,7 @@
 // report.html: one file that needs nothing else.
 import { readFileSync } from "node:fs";
 import { groupBy } from "../model/collections.js";
+import { VARIANTS } from "../model/variants.js";
 import { VERSION } from "../model/version.js";
 import { counted } from "../model/wording.js";
 import { commandLine, flagWords } from "../request/shell.js";
@@ -21,6 +22,7 @@ export interface Picture {
 
 const PAPER = html`Ely Porat and Bar Shalem, <a href="https://arxiv.org/abs/1104.5400"><cite>A Cuckoo Hashing Variant with Improved Memory Utilization and Insertion Time</cite></a> (2011), arXiv:1104.5400`;
 const VARIANTS_DIAGRAM = new URL("../../docs/variants.svg", import.meta.url);
+const PART_WIDTH = 230;
 const SIGNS: Record<Judgement["relation"], string> = { equals: "", "at most": "≤ ", "at least": "≥ ", above: "> " };
 
 function remake(words: string[]): Markup {
@@ -29,6 +31,18 @@ function remake(words: string[]): Markup {
 
 function source(svg: string): string {
   return `data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")}`;
+}
+
+/** The diagram is cut into its three parts, so that a phone can set them one above another. */
+function variantDiagrams(): Markup[] {
+  const whole = readFileSync(VARIANTS_DIAGRAM, "utf8");
+  return VARIANTS.map((variant, index) => {
+    const part = whole.replace(
+      /width="\d+" (height="\d+") viewBox="0 0 \d+/,
+      `width="${PART_WIDTH}" $1 viewBox="${index * PART_WIDTH} 0 ${PART_WIDTH}`,
+    );
+    return html`<img alt="A page of 8 slots, and three buckets of ${variant}" src="${source(part)}">`;
+  });
 }
 
 function figureSection({ name, findings, svg, narrowSvg }: Picture): Markup {
@@ -111,10 +125,11 @@ export function htmlReport(outcome: Outcome, pictures: Picture[]): string {
 <h1>Cuckoo hashing with pages</h1>
 <p>${isThePaper ? "A reproduction of" : "Experiments on the tables of"} ${PAPER}.</p>
 <p class="headline ${passed ? "pass" : "fail"}">${headline}</p>
+${pictures.map(figureSection)}
+<h2>The three variants</h2>
 <p>An item may sit in any slot of its d buckets. A bucket is k slots within one page of t, in a table of n slots, and the load is items / n.
 The three variants differ in which slots of a page make a bucket: any k for choose-k, any run of k for overlap, and an aligned run for disjoint, which is the ordinary bucketed table.</p>
-<img alt="A page of 8 slots, and three of its buckets of 2 under each variant" src="${source(readFileSync(VARIANTS_DIAGRAM, "utf8"))}">
-${pictures.map(figureSection)}
+${variantDiagrams()}
 <h2>Claims</h2>
 ${sections.toSorted((a, b) => Number(b.fails) - Number(a.fails)).map(({ markup }) => markup)}
 <h2>Remaking this report</h2>

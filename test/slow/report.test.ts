@@ -28,7 +28,7 @@ test.each([360, 1200])(
     expect(tops[2]).toBeLessThan(400);
     // Type of 11 points must not shrink below about 9.
     const zooms = await page.$$eval("img", (images) => images.map((image) => image.width / image.naturalWidth));
-    expect(zooms.map((zoom) => zoom > 0.78)).toEqual([true, true]);
+    expect(zooms.map((zoom) => zoom > 0.78)).toEqual(Array(5).fill(true));
 
     await page.$$eval("details", (all) => all.map((details) => details.toggleAttribute("open")));
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
