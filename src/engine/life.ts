@@ -1,5 +1,5 @@
 // The whole life of a table with churn: its fill, and then its deletes and inserts.
-import { stepsOf } from "../model/churn.js";
+import { insertsOf } from "../model/churn.js";
 import type { Key } from "../model/keys.js";
 import type { Setup } from "../model/settings.js";
 import { rejectionFinder } from "./fast-filler.js";
@@ -9,7 +9,7 @@ import { kernelFor, loaderOf } from "./load-kernel.js";
 /** Returns what tells whether the table of a key overflows its stash at any time. */
 export function lifeFails(table: Setup & { items: number }): (key: Key) => boolean {
   const { n, items, stash } = table;
-  const end = items + stepsOf(table);
+  const end = insertsOf(table);
   if (table.strategy === "exact") {
     const fill = rejectionFinder(table, loaderOf(table));
     return (key) => {

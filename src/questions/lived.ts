@@ -1,6 +1,6 @@
 // What the questions about costs share under churn, where each load has a life of its own.
 import { Inserter } from "../engine/inserter.js";
-import { stepsOf } from "../model/churn.js";
+import { insertsOf } from "../model/churn.js";
 import { itemsAt } from "../model/geometry.js";
 import type { Key } from "../model/keys.js";
 import type { Setup } from "../model/settings.js";
@@ -16,7 +16,7 @@ export interface Lived {
 export function liveAt(setup: Setup & { load: number }, key: Key, meter?: (table: Inserter) => void): Lived {
   const { stash, churn } = setup;
   const items = itemsAt(setup.load, setup.n);
-  const end = items + stepsOf({ items, churn });
+  const end = insertsOf({ items, churn });
   const table = new Inserter(setup, key);
   let stashed = 0;
   for (let item = 0; item < items; item++) {

@@ -1,8 +1,7 @@
 // What may be asked of --churn.
-import { type Churned, stepsOf } from "../model/churn.js";
+import { type Churned, MAX_CHURN_STEPS, stepsOf } from "../model/churn.js";
 import { UsageError } from "../model/errors.js";
 import { grouped } from "../model/wording.js";
-import { MAX_CHURN_STEPS } from "./limits.js";
 
 /** Undefined if a trial can count them all. */
 export function whyTooLong(table: Churned): string | undefined {

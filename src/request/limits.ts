@@ -5,8 +5,6 @@ export const MAX_ROWS = 100_000;
 export const MAX_PER_TRIAL_ROWS = 10_000_000;
 export const MAX_JOBS = 1024;
 export const MAX_SHARDS = 10_000;
-/** With a table's own items, their numbers must fit in 31 bits. */
-export const MAX_CHURN_STEPS = 1e9;
 export const MAX_FUTILE_KICKS = 1e8;
 /** How many times over the rows of one table may measure it, as windows that overlap do. */
 export const MAX_COVERAGE = 100;

@@ -94,6 +94,13 @@ test("the exact filler fails just when some live items have no placement", () =>
   expect(Math.min(...Object.values(outcomes))).toBeGreaterThan(25);
 });
 
+test("a life whose item numbers would wrap round is never run", () => {
+  const table = { variant: "disjoint", d: 2, k: 2, t: 2, n: 4096, items: 2000, load: 0.5, churn: 1.5e6, stash: 0 };
+  for (const strategy of ["exact", "bfs"])
+    expect(() => lifeFails({ ...table, ...policy(strategy) })).toThrow(RangeError);
+  expect(() => measureChurn({ ...table, ...policy("bfs") }, new Int32Array(4))).toThrow(RangeError);
+});
+
 test("an insert's cost is that of the last turnover, or of all the churn if that is shorter", () => {
   const property = fc.property(lives, policies, ({ table: own, key }, chosen) => {
     const table = { ...own, ...chosen };

@@ -66,10 +66,19 @@ test("a described filter says its rate before any trial, and runs none for colum
   expect((await ask(described)).row).toMatchObject({ method: "trials", failure_rate: 0 });
 });
 
-test("where the overflow cannot be had quickly, the rest is still given", async () => {
-  const { row } = await ask({ like: "redisbloom", n: 2 ** 32, items: 1e9 });
-  expect(row).toMatchObject({ bytes: 2 ** 32, note: expect.stringMatching(/cannot be had quickly/) });
-  expect(row.failure_ci_high).toBeUndefined();
+test.each([
+  [{ n: 2 ** 28, items: 1e8 }, /cannot be had quickly.*--trials would count it/],
+  [{ n: 2 ** 32, items: 1e9, trials: 20 }, /4,294,967,296 slots are past the limit/],
+  [{ n: 4096, items: 2000, churn: 1.5e6, trials: 20 }, /past the limit of 1,000,000,000 deletes and inserts/],
+])("the overflow of %j is left empty, and the rest is still given", async (options, note) => {
+  const { row, runner } = await ask({ like: "redisbloom", ...options });
+  expect(row).toMatchObject({ bytes: options.n, note: expect.stringMatching(note) });
+  expect([row.failure_rate, row.failure_ci_high, runner.goals]).toEqual([undefined, undefined, []]);
+});
+
+test("a life too long to count is estimated where it can be, whatever the trials", async () => {
+  const { row } = await ask({ fingerprint: 12, n: 4096, items: 2000, churn: 1.5e6, trials: 70, failure: 0.5 });
+  expect(row.method).toBe("rare");
 });
 
 test("a filter that nothing makes safe gets no size", async () => {
@@ -95,6 +104,8 @@ test.each([
   [{ items: 5, fingerprint: 8, k: 2, semiSorted: true }, /use --variant disjoint --k 4/],
   [{ items: 5, falsePositive: 0.01, d: 3 }, /use --d 2/],
   [{ items: 5, memory: "lots" }, /write it as 4096, 64MiB or 1GB/],
+  [{ items: 2000, like: "redisbloom", churn: 1.5e6, trials: 1e4 }, /past the limit .* lower --churn/],
+  [{ n: 16, stash: 200, like: "redisbloom", churn: 2e7, trials: 1e4 }, /216 items is past the limit/],
   [{ items: 1e6, like: "redisbloom" }, /can only be counted.* or describe one filter/],
 ])("%j is refused", (options, message) => {
   expect(() => inquire(toFlags(options), [], () => {})).toThrow(

@@ -10,6 +10,7 @@ import { limit } from "../../theory/limit.js";
 import type { Loaded } from "../failure/bounds.js";
 import { SHARP_FROM } from "../size/choice.js";
 import type { Found } from "../size/search.js";
+import { whyNoTrial } from "./overflow.js";
 import { bitsAllowed } from "./reach.js";
 import { bytesOf, hasSize, isDescribed, MOST_BITS, type Wish } from "./wish.js";
 
@@ -63,10 +64,12 @@ function whyLoose({ table, cells }: Found): string | undefined {
     : undefined;
 }
 
-function onOverflow({ target }: Wish, { cells }: Found): string | undefined {
+function onOverflow({ target }: Wish, { table, cells }: Found): string | undefined {
   const [rate, high] = [numberIn(cells, "failure_rate"), numberIn(cells, "failure_ci_high")];
   if (high === undefined)
-    return "its chance of overflow cannot be had quickly, and is left empty; failure can count it";
+    return whyNoTrial(table)
+      ? `its chance of overflow is left empty: it cannot be estimated, and ${whyNoTrial(table)}`
+      : "its chance of overflow cannot be had quickly, and is left empty; --trials would count it";
   if (rate !== undefined && rate > target)
     return `it overflows in ${chance(rate)} of cases, where --failure allows ${chance(target)}`;
   if (high > target) return `its chance of overflow is only known to be at most ${chance(roundedUp(high, 2))}`;

@@ -3,40 +3,42 @@ import { fillingWork, SECONDS_PER_WORK } from "../../engine/work.js";
 import { whyNoHazard } from "../../hazard/scope.js";
 import { UsageError } from "../../model/errors.js";
 import { MAX_SLOTS } from "../../model/shape.js";
+import { grouped } from "../../model/wording.js";
+import { whyTooLong } from "../../request/churn.js";
 import { roundedUp } from "../../table/cells.js";
 import type { Loaded } from "../failure/bounds.js";
 import type { Kind } from "../failure/methods.js";
-import { FEWEST_PROBED } from "../size/choice.js";
-import { countingSeconds, quickTarget, SECONDS, whyNotCount } from "../size/counting.js";
+import { checkRepeats, prefersHazard } from "../size/choice.js";
+import { FAILURES, quickTarget, SECONDS, whyNotCount, whyUncountable } from "../size/counting.js";
 import { REPEATS } from "../size/estimating.js";
 import { countedRoute, hazardRoute, type Route } from "../size/routes.js";
 import { type Request, Scale } from "../size/scale.js";
 
-/** Of one core, at the fixed price of work: the most that is spent on counting where there is another way, or no need. */
-const COUNTING_SECONDS = { design: SECONDS.quick, description: 10 };
-/** A count is as good as an estimate if it would see so many failures at the target. */
-const ENOUGH_FAILURES = 30;
+/** Of one core, at the fixed price of work: the most that is spent on counting the overflow of a described filter. */
+const COUNTING_SECONDS = 10;
 /** Fewer trials say too little to be worth a wait. */
 const FEWEST_TRIALS = 20;
 
-function checkRepeats(trials: number | undefined): void {
-  if (trials === 1) throw new UsageError("--trials 1 gives no interval; give at least 2, or leave it out");
-}
-
 /** `trials` is the user's own number, if there is one. */
 export function overflowRoute(request: Request, trials: number | undefined): Route {
-  const scale = new Scale(request, MAX_SLOTS);
-  const [noCount, noHazard] = [whyNotCount(scale, trials), whyNoHazard(request)];
-  const isSlow = trials === undefined && countingSeconds(scale) > COUNTING_SECONDS.design;
-  if (!noHazard && (request.items ?? request.n) >= FEWEST_PROBED && (noCount || isSlow)) {
+  if (prefersHazard(request, trials, SECONDS.quick)) {
     checkRepeats(trials);
     return hazardRoute(request, trials);
   }
-  if (!noCount) return countedRoute(request, trials);
+  const scale = new Scale(request, MAX_SLOTS);
+  const refusal = whyNotCount(scale, trials);
+  if (!refusal) return countedRoute(request, trials);
   const target = quickTarget(scale);
-  const quicker = trials === undefined && target < 1 ? ` (to ${target} for a minute's work)` : "";
-  const isTooSlow = noCount.endsWith("raise --failure");
-  throw new UsageError(`${noCount}${isTooSlow ? quicker : ""}, or describe one filter with --items and --n`);
+  const isOnlySlow = trials === undefined && !whyUncountable(scale);
+  const quicker = isOnlySlow && target < 1 ? ` (to ${target} for a minute's work)` : "";
+  throw new UsageError(`${refusal}${quicker}, or describe one filter with --items and --n`);
+}
+
+/** What keeps even one trial of a described filter from being counted. */
+export function whyNoTrial(table: Loaded): string | undefined {
+  if (table.n > MAX_SLOTS)
+    return `${grouped(table.n)} slots are past the limit of ${grouped(MAX_SLOTS)} in a counted trial`;
+  return whyTooLong(table);
 }
 
 export interface Sampling {
@@ -47,14 +49,14 @@ export interface Sampling {
 /** For a filter that is described. Undefined if its chance of overflow cannot be had quickly. */
 export function samplingFor(table: Loaded, target: number, asked: number | undefined): Sampling | undefined {
   const seconds = fillingWork(table, table.items) * SECONDS_PER_WORK;
-  const affordable = table.n > MAX_SLOTS ? 0 : (asked ?? Math.floor(COUNTING_SECONDS.description / seconds));
-  if (!whyNoHazard(table) && affordable < ENOUGH_FAILURES / target) {
+  const affordable = whyNoTrial(table) ? 0 : (asked ?? Math.floor(COUNTING_SECONDS / seconds));
+  if (!whyNoHazard(table) && affordable < FAILURES.least / target) {
     checkRepeats(asked);
     return { kind: "hazard", trials: asked ?? REPEATS.confirming };
   }
   if (affordable < (asked ?? FEWEST_TRIALS)) return undefined;
   return {
     kind: "failure",
-    trials: asked ?? -roundedUp(-Math.min(affordable, Math.ceil((10 * ENOUGH_FAILURES) / target)), 2),
+    trials: asked ?? -roundedUp(-Math.min(affordable, Math.ceil((10 * FAILURES.least) / target)), 2),
   };
 }

@@ -17,7 +17,7 @@ import type { Scale } from "./scale.js";
 import type { Found, Method } from "./search.js";
 
 /** How many failures the trials would see at the target rate. More of them allow a size closer to the target. */
-const FAILURES = { least: 30, most: 400 };
+export const FAILURES = { least: 30, most: 400 };
 /** The fewest trials, even for a high target, unless they would take longer than is bearable. */
 const USUAL_TRIALS = 1000;
 /**
@@ -86,13 +86,20 @@ function whyTooSlow(scale: Scale, table: Loaded): string | undefined {
   return `this table's rate can only be counted, and --failure ${scale.request.target} takes ${grouped(trials)} trials per run, about ${duration(seconds)} on one core; ${insist} raise --failure`;
 }
 
+/** Why no number of trials would do. A search for the most items may try as many as the slots and the stash hold. */
+export function whyUncountable({ request }: Scale): string | undefined {
+  const { n, stash, items } = request;
+  if ((items ?? n) > MAX_SLOTS)
+    return `this table's rate can only be counted, which takes at most ${MAX_SLOTS} slots; ask for fewer`;
+  const tooLong = whyTooLong({ ...request, items: items ?? n + stash });
+  return tooLong && `this table's rate can only be counted, and ${tooLong}; lower --churn`;
+}
+
 /** Why counting is not started, or undefined if it is. With `trials` the user insists, whatever it takes. */
 export function whyNotCount(scale: Scale, trials: number | undefined): string | undefined {
-  const { target, n, items = n } = scale.request;
-  if (items > MAX_SLOTS)
-    return `this table's rate can only be counted, which takes at most ${MAX_SLOTS} slots; ask for fewer`;
-  const tooLong = whyTooLong({ ...scale.request, items });
-  if (tooLong) return `this table's rate can only be counted, and ${tooLong}; lower --churn`;
+  const { target } = scale.request;
+  const refusal = whyUncountable(scale);
+  if (refusal) return refusal;
   if (trials === undefined) return whyTooSlow(scale, scale.at(scale.guess));
   if (allowedFailures(target, trials) >= 0) return undefined;
   return `--trials ${trials} cannot show a rate of ${target}; give at least ${Math.ceil(NO_FAILURE_END / target)}`;
