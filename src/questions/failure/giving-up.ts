@@ -27,6 +27,8 @@ export function calculatedPart(goal: FailureGoal): number {
 export class HazardTally extends Tally<FailureGoal, HazardRepeat> {
   private readonly hazards = new Hazards();
   private readonly planted = new Repeats();
+  /** A fingerprint's witnesses that would each take a place in the stash. Calculated at the first repeat that needs them. */
+  private singleFingerprints: number | undefined;
 
   get rate(): Rate {
     return this.rateFor(this.trials);
@@ -53,7 +55,8 @@ export class HazardTally extends Tally<FailureGoal, HazardRepeat> {
   protected count({ small, single, hazards, busiest }: HazardRepeat): void {
     const { stash, churn = 0 } = this.goal;
     this.planted.add(small, 0);
-    const inStash = single === undefined ? 0 : single + ofFingerprints(this.goal, 0);
+    if (single !== undefined) this.singleFingerprints ??= ofFingerprints(this.goal, 0);
+    const inStash = (single ?? 0) + (this.singleFingerprints ?? 0);
     const sums = hazards.map((sum, rung) => {
       const life = Math.min(HUGE_HAZARD, Math.abs(sum) + inStash);
       if (!busiest || life === HUGE_HAZARD) return Math.sign(sum) * life;

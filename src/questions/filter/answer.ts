@@ -1,7 +1,7 @@
-import { sum } from "../../model/collections.js";
 import { splitList } from "../../request/lists.js";
 import { parseTrials } from "../../request/setups.js";
 import type { Runner } from "../../run/runner.js";
+import { inTurn } from "../../run/turns.js";
 import type { Row } from "../../table/table.js";
 import { goalOf, MEASURES } from "../failure/methods.js";
 import type { Answer, Inquiry } from "../question.js";
@@ -85,10 +85,8 @@ export const inquire: Inquiry = (flags: FilterFlags & { columns?: string }, _fil
     columns: COLUMNS,
     asked: jobs.map(({ wish, found }) => (found ? filterRow(wish, found) : wishCells(wish))),
     async answer({ runner }) {
-      let later = sum(jobs.map(({ work }) => work));
-      for (const job of jobs) {
-        later -= job.work;
-        await job.run(runner.during(jobs.length > 1 ? `row ${done + 1} of ${jobs.length}` : "").before(later));
+      for (const [job, own] of inTurn(jobs, runner)) {
+        await job.run(own);
         done++;
       }
       return answerOf(jobs, done, wantsOverflow);

@@ -12,7 +12,7 @@ import { SHARP_FROM } from "../size/choice.js";
 import type { Found } from "../size/search.js";
 import { whyNoTrial } from "./overflow.js";
 import { bitsAllowed } from "./reach.js";
-import { bytesOf, hasSize, isDescribed, MOST_BITS, type Wish } from "./wish.js";
+import { bytesOf, hasSize, isDescribed, MOST_BITS, packedBytes, type Wish } from "./wish.js";
 
 /** With the usual kicks, a filter is filled to about this share of its limit. One below `light` is worth a word. */
 const OF_LIMIT = { usual: 0.97, light: 0.92 };
@@ -52,7 +52,7 @@ function whyMoreBits(wish: Wish, table: Loaded): string | undefined {
 }
 
 function besideBloom(wish: Wish, table: Loaded): string | undefined {
-  const bytes = Math.ceil((bloomBitsPerItem(falsePositiveRate(table)) * table.items) / 8);
+  const bytes = packedBytes(table.items, bloomBitsPerItem(falsePositiveRate(table)));
   if (bytes === 0 || bytes >= bytesOf(table, wish)) return undefined;
   return `a Bloom filter is smaller at this rate, with ${byteSize(bytes)}, but cannot delete`;
 }

@@ -17,8 +17,9 @@ import { numberIn, type Row, type Table } from "../../table/table.js";
 import { bloomBitsPerItem, falseDuplicates, falsePositiveRate } from "../../theory/false-positives.js";
 import type { RowMethod } from "../failure/method-names.js";
 import { RATE } from "../failure/rows.js";
+import { requestCells } from "../size/rows.js";
 import type { Found } from "../size/search.js";
-import { bytesOf, type Wish } from "./wish.js";
+import { bytesOf, packedBytes, type Wish } from "./wish.js";
 
 const OWN = {
   items: COMMON.items,
@@ -54,9 +55,9 @@ export const LAYOUTS: Layout[] = [
 /** What was asked, which is all that a wish with no answer gets. */
 export function wishCells({ setup, items, falsePositive, target, isSemiSorted }: Wish): Row {
   return {
-    ...setupCells(setup),
-    ...{ t: setup.t === Infinity ? "n" : setup.t, n: setup.n === Infinity ? null : setup.n, items: items ?? null },
-    ...{ failure_target: target, false_positive_target: falsePositive ?? null, semi_sorted: Number(isSemiSorted) },
+    ...requestCells({ ...setup, items, target }),
+    false_positive_target: falsePositive ?? null,
+    semi_sorted: Number(isSemiSorted),
   };
 }
 
@@ -83,7 +84,7 @@ const BRIEF: [heading: string, column: string, spell: (value: number, row: Row) 
   ["bits/item", "bits_per_item", (bits) => bits.toFixed(2), 4],
   ["false pos.", "false_positive_rate", chance],
   ["overflow", "failure_ci_high", (high) => `≤ ${chance(roundedUp(high, 2))}`],
-  ["Bloom", "bloom_bits_per_item", (bits, { items }) => byteSize(Math.ceil((bits * Number(items)) / 8)), 1],
+  ["Bloom", "bloom_bits_per_item", (bits, { items }) => byteSize(packedBytes(Number(items), bits)), 1],
 ];
 
 /** The settings that tell a person something: those of any filter, and the others where they are set. */

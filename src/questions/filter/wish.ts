@@ -31,8 +31,12 @@ export function isDescribed(wish: Wish): boolean {
   return wish.items !== undefined && hasSize(wish) && hasRate;
 }
 
+export function packedBytes(count: number, bitsEach: number): number {
+  return Math.ceil((count * bitsEach) / 8);
+}
+
 export function bytesOf({ n, fingerprint }: Loaded, { isSemiSorted }: Wish): number {
-  return Math.ceil((n * (Number(fingerprint) - Number(isSemiSorted))) / 8);
+  return packedBytes(n, Number(fingerprint) - Number(isSemiSorted));
 }
 
 /** With so many bits in a slot, and the slots that were given or that the memory holds. Undefined if it holds no page. */

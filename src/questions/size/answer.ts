@@ -1,4 +1,3 @@
-import { sum } from "../../model/collections.js";
 import { type Notify, UsageError } from "../../model/errors.js";
 import { describeShape } from "../../model/geometry.js";
 import { MAX_CALCULATED_SLOTS } from "../../model/shape.js";
@@ -7,6 +6,7 @@ import { parseCalculatedGeometries, parseDesigns } from "../../request/grid.js";
 import { parseIntegers, parseRates } from "../../request/lists.js";
 import { noteDefaultVariant, parseGoals, parseTrials } from "../../request/setups.js";
 import type { Runner } from "../../run/runner.js";
+import { inTurn } from "../../run/turns.js";
 import type { Row } from "../../table/table.js";
 import { whyNoProof } from "../failure/bounds.js";
 import type { Answer, Inquiry } from "../question.js";
@@ -45,16 +45,11 @@ class Sizing {
   constructor(private readonly routes: Route[]) {}
 
   async answer(runner: Runner): Promise<Answer> {
-    const { routes } = this;
     const onSafe = (found: Found): void => {
       if (loadOf(found) > loadOf(this.best)) this.best = found;
     };
-    let later = sum(routes.map(({ work }) => work));
-    for (const [index, route] of routes.entries()) {
-      later -= route.work;
-      const part = routes.length > 1 ? `row ${index + 1} of ${routes.length}` : "";
-      this.add(route, await route.find({ scale: route.scale, runner: runner.during(part).before(later), onSafe }));
-    }
+    for (const [route, own] of inTurn(this.routes, runner))
+      this.add(route, await route.find({ scale: route.scale, runner: own, onSafe }));
     return { columns: COLUMNS, rows: this.rows, notes: [...this.notes] };
   }
 

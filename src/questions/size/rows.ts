@@ -62,11 +62,15 @@ function whyUnmet({ scale: { request, mostSlots }, method }: Route): string {
   return `no table of up to 2^${Math.log2(mostSlots)} slots ${meets} the target; ${remedies(request)}${instead}`;
 }
 
-export function unmetRow(route: Route): Row {
-  const { request } = route.scale;
+/** What was asked, with empty cells for what is sought. */
+export function requestCells(request: Request): Row {
   const { items = null, t, n, target } = request;
   const sizes = { t: t === Infinity ? "n" : t, n: n === Infinity ? null : n, items };
-  return { ...setupCells(request), ...sizes, failure_target: target, method: route.method, note: whyUnmet(route) };
+  return { ...setupCells(request), ...sizes, failure_target: target };
+}
+
+export function unmetRow(route: Route): Row {
+  return { ...requestCells(route.scale.request), method: route.method, note: whyUnmet(route) };
 }
 
 export function sizeRow({ target }: Request, { table, cells, notes }: Found): Row {

@@ -11,7 +11,8 @@ import { type Sizes, sizesFor } from "./sizes.js";
 export type Request = Setup & {
   target: number;
   items?: number;
-  isPowerOfTwo?: boolean /** The tables below this rank are ruled out already. */;
+  isPowerOfTwo?: boolean;
+  /** The tables below this rank are ruled out already. */
   leastRank?: number;
 };
 
