@@ -31,7 +31,7 @@ function plainLife(table, key) {
   const kicks = [];
   for (let item = 0; item < end && plain.stash.size <= table.stash; item++) {
     if (item >= table.items) plain.remove(item - table.items);
-    kicks.push(plain.insert(item));
+    kicks.push(plain.insert(item).kicks);
   }
   return { plain, kicks, fails: plain.stash.size > table.stash };
 }

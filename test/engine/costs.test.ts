@@ -1,60 +1,30 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Inserter, NOBODY } from "../../src/engine/inserter.js";
-import { mix } from "../../src/model/draw.js";
 import { measureCosts, windowAround } from "../../src/questions/insert-cost/windows.js";
 import { trialOf as lookUps } from "../../src/questions/lookup-cost/trial.js";
 import { candidatesOf, instances, keyOf, policy } from "../helpers/instances.js";
+import { PlainTable } from "../helpers/plain-table.js";
 
 const emptyTable = (setup, key) => new Inserter(setup, key);
 
-/** The counters as docs/method.md defines them, from a search that carries its paths along. */
-function plainInsert(owners, candidates, item, t, { maxKicks, maxProbes }) {
-  const looks = [];
-  const movers = [{ item, path: [] }];
-  const counters = (placed, kicks) => ({
-    placed,
-    kicks,
-    probes: looks.length,
-    pages: new Set(looks.map((slot) => Math.floor(slot / t))).size,
-  });
-  for (const mover of movers) {
-    for (const slot of candidates[mover.item]) {
-      if (looks.length === maxProbes) return counters(false, 0);
-      const isRepeat = looks.includes(slot);
-      looks.push(slot);
-      const path = [...mover.path, slot];
-      if (!owners.has(slot)) {
-        const moving = [item, ...mover.path.map((each) => owners.get(each))];
-        for (const [step, each] of path.entries()) owners.set(each, moving[step]);
-        return counters(true, mover.path.length);
-      }
-      if (!isRepeat && path.length <= (maxKicks ?? Infinity)) movers.push({ item: owners.get(slot), path });
-    }
-  }
-  return counters(false, 0);
-}
-
-test("breadth-first inserts count what a plain search counts, with and without limits", () => {
-  const limits = fc.record({
-    maxKicks: fc.option(fc.nat(4), { freq: 2 }),
-    maxProbes: fc.option(fc.integer({ min: 1, max: 300 }), { freq: 2 }),
-  });
-  const property = fc.property(instances(), limits, ({ geometry, key }, limit) => {
+test("every strategy does and counts what its definition says, with and without limits", () => {
+  const maxProbes = fc.option(fc.integer({ min: 1, max: 300 }), { freq: 2 });
+  const walks = fc.constantFrom("random-walk", "uniform-walk", "round-robin", "next-bucket");
+  const policies = fc.oneof(
+    fc.record({ strategy: fc.constant("bfs"), maxKicks: fc.option(fc.nat(4), { freq: 2 }), maxProbes }),
+    fc.record({ strategy: walks, maxKicks: fc.nat(25), maxProbes }),
+  );
+  const property = fc.property(instances(), policies, ({ geometry, key }, chosen) => {
+    const setup = { ...geometry, ...chosen };
     const candidates = candidatesOf(geometry, key, geometry.n + 1);
-    const table = emptyTable({ ...geometry, ...policy("bfs", limit) }, key);
-    const owners = new Map();
+    const [table, plain] = [emptyTable(setup, key), new PlainTable(setup, key, candidates)];
     const counted = candidates.map((_, item) => {
-      return {
-        placed: table.insert(item, true) === NOBODY,
-        kicks: table.kicks,
-        probes: table.probes,
-        pages: table.pages,
-      };
+      return { homeless: table.insert(item, true), kicks: table.kicks, probes: table.probes, pages: table.pages };
     });
-    expect(counted).toEqual(candidates.map((_, item) => plainInsert(owners, candidates, item, geometry.t, limit)));
+    expect(counted).toEqual(candidates.map((_, item) => plain.insert(item)));
   });
-  fc.assert(property, { seed: 7, numRuns: 400 });
+  fc.assert(property, { seed: 7, numRuns: 800 });
 });
 
 test("with two single slots, a walk never turns back, and so places whatever can be placed", () => {
@@ -92,51 +62,15 @@ test("the page counter stays right when its stamps wrap round", () => {
   expect(table.pages).toBe(1);
 });
 
-/** These walks as docs/method.md words them. An owner is an item and the bucket that it is in. */
-function plainWalk(owners, candidates, item, { d, k, t, strategy, maxKicks }, random) {
-  const [looks, isUniform] = [[], strategy === "uniform-walk"];
-  for (let [kicks, mover] = [0, { item, bucket: 0 }]; ; kicks++) {
-    for (const bucket of isUniform || (strategy === "round-robin" && kicks === 0) ? Array(d).keys() : [mover.bucket]) {
-      for (const slot of candidates[mover.item].slice(bucket * k, bucket * k + k)) {
-        looks.push(Math.floor(slot / t));
-        if (owners.has(slot)) continue;
-        owners.set(slot, { ...mover, bucket });
-        return [NOBODY, kicks, looks.length, new Set(looks).size];
-      }
-    }
-    if (kicks === maxKicks) return [mover.item, kicks, looks.length, new Set(looks).size];
-    const inBucket = () => mover.bucket * k + (strategy === "round-robin" ? kicks % k : random(k));
-    const slot = candidates[mover.item][isUniform ? random(d * k) : inBucket()];
-    const victim = owners.get(slot);
-    owners.set(slot, mover);
-    mover = { item: victim.item, bucket: (victim.bucket + 1) % d };
-  }
-}
-
-test("uniform-walk, round-robin and next-bucket do and count what their definitions say", () => {
-  const strategies = fc.constantFrom("uniform-walk", "round-robin", "next-bucket");
-  const property = fc.property(instances(), strategies, fc.nat(25), ({ geometry, key }, strategy, maxKicks) => {
-    const setup = { ...geometry, ...policy(strategy, { maxKicks }) };
-    const candidates = candidatesOf(geometry, key, geometry.n + 1);
-    const table = emptyTable(setup, key);
-    const counted = candidates.map((_, item) => [table.insert(item, true), table.kicks, table.probes, table.pages]);
-    let draws = 0;
-    const word = () => mix((mix(key[0], key[2]) + Math.imul(++draws, 0x9e3779b9)) | 0, mix(key[1], key[3])) >>> 0;
-    const owners = new Map();
-    const random = (bound) => Math.floor((word() * bound) / 2 ** 32);
-    expect(counted).toEqual(candidates.map((_, item) => plainWalk(owners, candidates, item, setup, random)));
-  });
-  fc.assert(property, { seed: 23, numRuns: 300 });
-});
-
 test("a look-up's costs are those of reading each item's slots in order", () => {
   const property = fc.property(instances(), ({ geometry, key }) => {
     const [costs] = lookUps([{ ...geometry, ...policy("bfs"), stash: 0, load: 0.4 }])(key);
     fc.pre(costs.probes > 0);
     const candidates = candidatesOf(geometry, key, costs.items);
-    const owners = new Map();
-    for (const item of candidates.keys()) plainInsert(owners, candidates, item, geometry.t, policy("bfs"));
-    const reads = [...owners].map(([slot, item]) => candidates[item].slice(0, candidates[item].indexOf(slot) + 1));
+    const plain = new PlainTable({ ...geometry, ...policy("bfs") }, key, candidates);
+    for (const item of candidates.keys()) plain.insert(item);
+    const readTo = (slot, slots) => slots.slice(0, slots.indexOf(slot) + 1);
+    const reads = plain.owners.flatMap((owner, slot) => (owner ? [readTo(slot, candidates[owner.item])] : []));
     expect(costs).toEqual({
       items: Math.max(1, Math.round(0.4 * geometry.n)),
       inFirstBucket: reads.filter((read) => read.length <= geometry.k).length,

@@ -1,4 +1,5 @@
-// A table with deletes, for every strategy as docs/method.md words it. It makes the kernel's random choices.
+// A table with deletes, for every strategy as docs/method.md words it.
+// It makes the kernel's random choices, and counts its costs.
 import { mix } from "../../src/model/draw.js";
 
 export class PlainTable {
@@ -20,9 +21,22 @@ export class PlainTable {
     if (!this.stash.delete(item)) this.owners[this.owners.findIndex((owner) => owner?.item === item)] = undefined;
   }
 
-  /** Returns the kicks. */
+  /** Returns the item that went to the stash, or −1, and what the insert cost. */
   insert(item) {
-    return this.setup.strategy === "bfs" ? this.search(item) : this.walk(item);
+    this.looks = [];
+    const [homeless, kicks] = this.setup.strategy === "bfs" ? this.search(item) : this.walk(item);
+    if (homeless >= 0) this.stash.add(homeless);
+    const pages = new Set(this.looks.map((slot) => Math.floor(slot / this.setup.t))).size;
+    return { homeless, kicks, probes: this.looks.length, pages };
+  }
+
+  get isOutOfProbes() {
+    return this.looks.length === this.setup.maxProbes;
+  }
+
+  isVacant(slot) {
+    this.looks.push(slot);
+    return !this.owners[slot];
   }
 
   search(item) {
@@ -30,17 +44,17 @@ export class PlainTable {
     const [paths, seen] = [[[]], new Set()];
     for (const path of paths) {
       for (const slot of candidates[path.length > 0 ? owners[path.at(-1)].item : item]) {
-        if (seen.has(slot)) continue;
-        seen.add(slot);
+        if (this.isOutOfProbes) return [item, 0];
         const longer = [...path, slot];
-        if (owners[slot] && path.length < this.setup.maxKicks) paths.push(longer);
-        if (owners[slot]) continue;
-        for (let at = path.length; at >= 0; at--) owners[longer[at]] = at > 0 ? owners[longer[at - 1]] : { item };
-        return path.length;
+        if (this.isVacant(slot)) {
+          for (let at = path.length; at >= 0; at--) owners[longer[at]] = at > 0 ? owners[longer[at - 1]] : { item };
+          return [-1, path.length];
+        }
+        if (!seen.has(slot) && path.length < (this.setup.maxKicks ?? Infinity)) paths.push(longer);
+        seen.add(slot);
       }
     }
-    this.stash.add(item);
-    return 0;
+    return [item, 0];
   }
 
   /** Among an item's candidates. */
@@ -59,11 +73,14 @@ export class PlainTable {
     for (let [kicks, mover, from] = [0, { item, bucket: 0 }, -1]; ; kicks++) {
       const seesAll = strategy.endsWith("walk") || (strategy === "round-robin" && kicks === 0);
       const vacant = candidates[mover.item].findIndex(
-        (slot, index) => !owners[slot] && (seesAll || Math.floor(index / k) === mover.bucket),
+        (slot, index) =>
+          (seesAll || Math.floor(index / k) === mover.bucket) && !this.isOutOfProbes && this.isVacant(slot),
       );
-      if (vacant >= 0) owners[candidates[mover.item][vacant]] = { ...mover, bucket: Math.floor(vacant / k) };
-      else if (kicks === maxKicks) this.stash.add(mover.item);
-      if (vacant >= 0 || kicks === maxKicks) return kicks;
+      if (vacant >= 0) {
+        owners[candidates[mover.item][vacant]] = { ...mover, bucket: Math.floor(vacant / k) };
+        return [-1, kicks];
+      }
+      if (kicks === maxKicks || this.isOutOfProbes) return [mover.item, kicks];
       from = candidates[mover.item][this.victim(mover, kicks, from)];
       [owners[from], mover] = [mover, { item: owners[from].item, bucket: (owners[from].bucket + 1) % d }];
     }

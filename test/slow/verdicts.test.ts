@@ -52,13 +52,14 @@ test.each([
   "--variant choose-k --k 3 --t 6",
   "--variant overlap --d 3 --hashing split",
   "--variant disjoint --k 7 --fingerprint 6",
+  "--variant overlap --k 2 --t 12 --fingerprint 7",
+  "--variant choose-k --k 3 --t 8 --fingerprint 9",
 ])("the instance of %s gives its trial's own result under every strategy", (flags) => {
   const table = `${flags} --n 240 --seed s`;
   const policies = "--strategy bfs,random-walk,round-robin,next-bucket --max-kicks 9 --stash 0,2";
-  const checked = rowsOf(
-    cli.run(`check - ${table} ${policies} --trial 2 --trials 3`, { input: cli.ok(`instance ${table} --trial 2`) })
-      .stdout,
-  );
+  // One more item than the slots and the stash hold, so that the file never ends before the trial does.
+  const input = cli.ok(`instance ${table} --trial 2 --items 243`);
+  const checked = rowsOf(cli.run(`check - ${table} ${policies} --trial 2 --trials 3`, { input }).stdout);
   const trials = cli.rows(`threshold ${table} ${policies} --trials 3 --per-trial`).filter(({ trial }) => trial === "2");
   expect(checked.map(({ load, placed, stash }) => [load, placed - stash])).toEqual(
     trials.map(({ load, items }) => [load, Number(items)]),
