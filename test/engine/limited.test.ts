@@ -4,6 +4,7 @@ import { GivenCandidates } from "../../src/engine/given.js";
 import { Inserter, NOBODY } from "../../src/engine/inserter.js";
 import { loaderOf } from "../../src/engine/load-kernel.js";
 import { createFiller } from "../../src/engine/strategies.js";
+import { BucketHash } from "../../src/model/hash.js";
 import { trialOf } from "../../src/questions/load/trial.js";
 import { measure } from "../../src/run/measure.js";
 import { candidatesOf, instances, keyOf, policy } from "../helpers/instances.js";
@@ -107,4 +108,18 @@ test("failed searches do not cross the same full slots again", () => {
   const setup = { variant: "choose-k", d: 2, k: 2, t: 8, n: 960, ...policy("bfs") };
   createFiller(setup)(keyOf(setup), 9000, 9000);
   expect(loaderOf(setup)(keyOf(setup), 0, 0).lastProbes()).toBe(4);
+});
+
+// An evicted item is hashed in whole numbers, which is unsure of about one draw in 2^32 / bound. Small tables meet none.
+test.each([
+  { variant: "disjoint", d: 3, k: 1, t: 1 },
+  { variant: "overlap", d: 2, k: 2, t: 1e6 },
+  { variant: "choose-k", d: 2, k: 2, t: 1e6 },
+])("a million slots of $variant hold each item in one of its own", (shape) => {
+  const setup = { ...shape, n: 1e6, ...policy("random-walk", { maxKicks: 100 }) };
+  const [table, hash] = [new Inserter(setup, keyOf(setup)), new BucketHash(setup, keyOf(setup))];
+  expect(table.churn(0, setup.n, setup.n, 0, 20)).toBe(21);
+  const items = table.occupants;
+  expect([...items.filter((item, slot) => item !== NOBODY && !hash.candidates(item).includes(slot))]).toEqual([]);
+  expect(items.filter((item) => item !== NOBODY).length).toBeGreaterThan(0.8 * setup.n);
 });

@@ -2,17 +2,13 @@
 // far fewer cache misses: a bucket fills from its first slot and never empties, so a bit or a byte per bucket tells
 // whether it has room.
 import { below, nextWord } from "./choices";
-import { d, hashBuckets, k } from "./hash";
+import { d, hashBucketRange, hashBuckets, k } from "./hash";
 import { CANDIDATES, get, hasBit, ITEMS, labelOf, occupants, rejected, seen, set, setLabel } from "./memory";
 
 /** The most buckets whose numbers fit in CANDIDATES, beside those of one more group of four items. */
 export const KEPT_BUCKETS: i32 = 31 * 1024;
 
 const IN_USE: i32 = 1 << 30;
-
-function groupOf(first: i32): v128 {
-  return i32x4.add(i32x4.splat(first), i32x4(1, 2, 3, 4));
-}
 
 /** Reads the buckets that the next sixteen items will write to, so that their cache misses overlap. */
 function touchAhead(from: usize): void {
@@ -35,8 +31,7 @@ function touchAhead(from: usize): void {
  * the xor of its occupant's buckets, which gives the other bucket with no hash. A bucket that is full is seen.
  */
 export function walkPairs(first: i32, end: i32, maxKicks: i32, earlier: i32, wanted: i32): i32 {
-  for (let item = first; item < end + 16; item += 4)
-    hashBuckets(groupOf(item), CANDIDATES + <usize>((item - first) << 3));
+  hashBucketRange(first, end + 16, CANDIDATES);
   const table = occupants;
   const full = seen;
   const size = k;
@@ -84,8 +79,7 @@ export function walkMany(first: i32, end: i32, maxKicks: i32, earlier: i32, want
   const last = (count - 1) << 2;
   const size = k;
   const table = occupants;
-  for (let item = first; item < end; item += 4)
-    hashBuckets(groupOf(item), CANDIDATES + <usize>((item - first) * count * 4));
+  hashBucketRange(first, end, CANDIDATES);
   let rejections = earlier;
   for (let item = first; item < end; item++) {
     let homeless = item;
@@ -95,7 +89,7 @@ export function walkMany(first: i32, end: i32, maxKicks: i32, earlier: i32, want
       let at = CANDIDATES + <usize>(((lane & ~3) * count + (lane & 3)) << 2);
       if (lane < 0) {
         at = CANDIDATES + <usize>(KEPT_BUCKETS << 2);
-        hashBuckets(groupOf(homeless), at);
+        hashBuckets(i32x4.splat(homeless + 1), at);
       }
       // With three buckets the last stands twice. Written out, and with no branch, since loops would double the time.
       const one = get(at, 0);

@@ -4,7 +4,7 @@ let counter: i32 = 0;
 let salt: i32 = 0;
 
 /** As in model/hash.ts. */
-function mix(word: i32, added: i32): i32 {
+export function mix(word: i32, added: i32): i32 {
   let x = (word ^ (word >>> 16)) * 0x7feb352d;
   x = ((x ^ (x >>> 15)) + added) * <i32>0x846ca68b;
   return x ^ (x >>> 16);

@@ -2,18 +2,13 @@
 // A bucket holds its k items, and then for each the xor of its two buckets, which gives the other with no hash. That
 // takes the memory of the queue too. A bucket that is full is seen.
 import { below, nextWord } from "./choices";
-import { hashBuckets, k } from "./hash";
+import { hashBucketRange, hashBuckets, k } from "./hash";
 import { CANDIDATES, clearBit, clearSeen, get, hasBit, ITEMS, occupants, seen, set, setBit, slotCount } from "./memory";
 
 /** The slots of two buckets must fit in the bits of a word. */
 export const MOST_PAIRED: i32 = 16;
 /** Where the buckets of the items that leave are, past those of the items that come. */
 const LEAVING: usize = CANDIDATES + 8192;
-
-function hashRange(first: i32, count: i32, into: usize): void {
-  for (let lane = 0; lane < count + 16; lane += 4)
-    hashBuckets(i32x4.add(i32x4.splat(first + lane), i32x4(1, 2, 3, 4)), into + <usize>(lane << 3));
-}
 
 /** A bit for each slot of the bucket that holds this value. */
 function slotsWith(bucket: usize, size: i32, value: i32): i32 {
@@ -38,8 +33,8 @@ function touchAhead(from: usize): void {
 
 /** As `churnRange`. */
 export function churnPairs(first: i32, end: i32, live: i32, maxKicks: i32, earlier: i32, stash: i32): i32 {
-  hashRange(first, end - first, CANDIDATES);
-  hashRange(first - live, end - first, LEAVING);
+  hashBucketRange(first, end + 16, CANDIDATES);
+  hashBucketRange(first - live, end - live + 16, LEAVING);
   const table = occupants;
   const full = seen;
   const size = k;

@@ -4,10 +4,10 @@ import { churnPairs, linkPairs, MOST_PAIRED, unlinkPairs } from "./churn-pairs";
 import { d, k, width } from "./hash";
 import { candidate, forgetAhead, hashOld } from "./hashed-item";
 import { hintVacancies } from "./hints";
-import { insert, kickLimit, walksAligned } from "./inserts";
+import { failsToInsert, kickLimit, walksAligned } from "./inserts";
 import { clearSeen, get, hinted, occupants, rejected, set, setBit, slotCount } from "./memory";
-import { shiftAlongPath } from "./paths";
-import { forgetSearch, reached, search, setLimits } from "./search";
+import { settle } from "./paths";
+import { search, setLimits } from "./search";
 
 /** Items that are hashed together for `churnPairs`. */
 const BATCH: i32 = 256;
@@ -43,17 +43,14 @@ export function churnRange(first: i32, end: i32, live: i32, earlier: i32, stash:
   let stashed = earlier;
   for (let item = first; item < end && stashed <= stash; item++) {
     if (item >= live && !remove(item - live)) stashed--;
-    stashed += i32(insert(item, false, stashed === stash) >= 0);
+    stashed += i32(failsToInsert(item, stashed === stash));
   }
   return stashed;
 }
 
 /** A failed search leaves its slots marked, since they lead to no vacancy, and the next need not visit them. */
 function placeExactly(item: i32): bool {
-  if (!search(item + 1)) return false;
-  shiftAlongPath(item + 1, reached - 1);
-  forgetSearch();
-  return true;
+  return search(item + 1) && settle(item + 1);
 }
 
 /** Takes the item at this index out of the `count` in `rejected`, and returns how many are left. */

@@ -2,7 +2,7 @@
 
 import { hintVacancies } from "./hints";
 import { clearSeen, get, HOMELESS, hinted, rejected, seen, set, slotCount, swapSeen } from "./memory";
-import { exchangeWithNewest, shiftAlongPath } from "./paths";
+import { exchangeWithNewest, settle } from "./paths";
 import { forgetSearch, isPaused, reached, search, setLimits } from "./search";
 import { SURVEYED, survey } from "./survey";
 import { homeless, retract, started } from "./walks";
@@ -28,14 +28,7 @@ function beginSearches(): void {
   allowance = max(slotCount >> 5, SMALL_TABLE);
 }
 
-/** Puts the item in the place that the last search found for it. */
-function settle(item: i32): bool {
-  shiftAlongPath(item, reached - 1);
-  forgetSearch();
-  return true;
-}
-
-/** The same for a vacancy among the surveyed slots. Once they have none, they are marked as seen, and searches skip them. */
+/** As `settle`, for a vacancy among the surveyed slots. Once they have none, they are marked as seen, and searches skip them. */
 function settleInSurveyed(item: i32): bool {
   settle(item);
   if (--vacancies === 0) memory.copy(seen, SURVEYED, hinted - seen);

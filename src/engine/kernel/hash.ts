@@ -11,9 +11,9 @@ import { drawPages, hasPlacement } from "./placements";
 export let width: i32 = 0;
 export let d: i32 = 0;
 export let k: i32 = 0;
-let span: i32 = 0;
-let spans: i32 = 0;
-let contiguous: bool = false;
+export let span: i32 = 0;
+export let spans: i32 = 0;
+export let contiguous: bool = false;
 let spanScale: v128 = f64x2.splat(0);
 let firstScale: v128 = f64x2.splat(0);
 let scaleStep: v128 = f64x2.splat(0);
@@ -52,6 +52,11 @@ export function isAligned(): bool {
   return k === 1 ? givenItems > 0 || span === 1 : givenItems > 0 ? unit === k : contiguous && span === k;
 }
 
+/** The buckets are neither given, nor a filter's, nor moved to other pages. */
+export function hasPaperHashing(): bool {
+  return (givenItems | anchors | i32(hasPlacement)) === 0;
+}
+
 /** Every bucket is k slots in a row. */
 export function hasRuns(): bool {
   return givenItems > 0 ? run === k : contiguous;
@@ -80,6 +85,12 @@ export function hashBuckets(stored: v128, out: usize): void {
     else v128.store(at, draw(state, offsetOf(step), offsetOf(upperHalf(step)), spanScale));
     state = i32x4.add(state, step);
   }
+}
+
+/** The same for items `first` to `end` − 1, rounded up to a multiple of four. */
+export function hashBucketRange(first: i32, end: i32, out: usize): void {
+  for (let item = first, at = out; item < end; item += 4, at += (<usize>d) << 4)
+    hashBuckets(i32x4.add(i32x4.splat(item), i32x4(1, 2, 3, 4)), at);
 }
 
 /** With a placement, every bucket is drawn in the first page and then moved. */

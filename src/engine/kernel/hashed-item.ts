@@ -1,5 +1,6 @@
 // The candidates of the one item that a walk has in hand.
-import { hashBatch, hashInto, width } from "./hash";
+import { hashBatch, hashInto, hasPaperHashing, width } from "./hash";
+import { hashAlone } from "./hash-alone";
 import { CANDIDATES, get, ITEMS, occupants, set } from "./memory";
 
 /** Items that come or leave in their turn are hashed so many at a time, into lanes of CANDIDATES that no search uses. */
@@ -8,7 +9,7 @@ const NEW_LANE: i32 = 96;
 const OLD_LANE: i32 = 64;
 
 /** Where the item's first candidate is. */
-let row: usize = CANDIDATES;
+export let row: usize = CANDIDATES;
 /** The first of the stored items that were hashed ahead. */
 let firstNew: i32 = 0;
 let firstOld: i32 = 0;
@@ -23,9 +24,10 @@ function rowOf(lane: i32): usize {
 }
 
 export function hashOne(item: i32): void {
+  row = CANDIDATES;
+  if (hasPaperHashing() && hashAlone(item)) return;
   v128.store(ITEMS, i32x4.splat(item));
   hashBatch(ITEMS, 1);
-  row = CANDIDATES;
 }
 
 function hashAhead(first: i32, firstLane: i32): i32 {

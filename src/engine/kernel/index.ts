@@ -12,6 +12,7 @@ export { beginInserts, fillByInserts, insert, insertRange, lastKicks, lastProbes
 export { given, layOut, occupants, queue, rejected } from "./memory";
 export { pages, setPageSize } from "./pages";
 export { setPlacement } from "./placements";
+export { plainWalk } from "./plain-walk";
 export * from "./rules";
 export { setSplitting, splitWalks } from "./split-walks";
 export { sweepSeen } from "./survey";

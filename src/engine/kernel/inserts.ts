@@ -7,6 +7,7 @@ import { nextBucket, randomWalk, roundRobin, uniformWalk } from "./kicks";
 import { clearLabels, clearTable, get, hinted, queue, rejected, set, setBit, slotCount } from "./memory";
 import { lookAt, restartPages } from "./pages";
 import { shiftAlongPath } from "./paths";
+import { plainWalk } from "./plain-walk";
 import { BREADTH_FIRST, NEXT_BUCKET, RANDOM_WALK, ROUND_ROBIN, UNIFORM_WALK } from "./rules";
 import { forgetSearch, probes, reached, search, setLimits } from "./search";
 import { beginWalk, kicks, LONG_WALK, looks } from "./walk-steps";
@@ -17,15 +18,19 @@ const ALIGNED_BATCH: i32 = 256;
 let strategy: i32 = 0;
 let maxKicks: f64 = 0;
 let maxProbes: f64 = 0;
+/** This is a random walk that is never stopped by its probes, and is too short to need a search for a way out. */
+let isPlainWalk: bool = false;
 let moved: i32 = 0;
 /** Slots that failed searches have visited since the last was followed to its end. */
 let futile: i32 = 0;
 
-/** Infinity is no limit. */
+/** For the table that was last laid out. Infinity is no limit. */
 export function setPolicy(chosen: i32, kickLimit: f64, probeLimit: f64): void {
   strategy = chosen;
   maxKicks = kickLimit;
   maxProbes = probeLimit;
+  isPlainWalk =
+    strategy === RANDOM_WALK && maxKicks <= <f64>(LONG_WALK + slotCount) && maxProbes >= (maxKicks + 1) * <f64>width;
 }
 
 export function beginInserts(): void {
@@ -57,10 +62,15 @@ export function insert(item: i32, countsPages: bool, isLast: bool): i32 {
   return unreachable();
 }
 
+/** As `insert`, where its costs are not read. True if an item is left without a slot. */
+export function failsToInsert(item: i32, isLast: bool): bool {
+  return isPlainWalk ? plainWalk(item + 1, <i32>maxKicks) !== 0 : insert(item, false, isLast) >= 0;
+}
+
 /** Inserts items `first` to `end` − 1, until `wanted` have failed, and returns how many did. */
 export function insertRange(first: i32, end: i32, wanted: i32): i32 {
   let failures = 0;
-  for (let item = first; item < end && failures < wanted; item++) failures += i32(insert(item, false, false) >= 0);
+  for (let item = first; item < end && failures < wanted; item++) failures += i32(failsToInsert(item, false));
   return failures;
 }
 
@@ -90,15 +100,8 @@ export function kickLimit(): i32 {
   return <i32>maxKicks;
 }
 
-/** Whether this is a random walk that needs no count of its probes, and no search for a way out. */
-function isPlainWalk(): bool {
-  return (
-    strategy === RANDOM_WALK && maxKicks <= <f64>(LONG_WALK + slotCount) && maxProbes >= (maxKicks + 1) * <f64>width
-  );
-}
-
 export function walksAligned(): bool {
-  return isPlainWalk() && isAligned();
+  return isPlainWalk && isAligned();
 }
 
 function fillAligned(limit: i32, wanted: i32): i32 {
@@ -122,7 +125,7 @@ export function fillByInserts(limit: i32, wanted: i32): i32 {
   const canSeal = strategy === BREADTH_FIRST && maxProbes > <f64>(slotCount + 1) * <f64>width;
   let rejections = 0;
   for (let item = 0; item < limit && rejections < wanted; item++) {
-    if (insert(item, false, rejections + 1 === wanted) < 0) continue;
+    if (!failsToInsert(item, rejections + 1 === wanted)) continue;
     set(rejected, rejections++, item);
     futile += reached;
     if (canSeal && rejections < wanted && futile > slotCount >> 1) sealBehind(item);

@@ -19,11 +19,15 @@ function bucketWith(slot: i32): i32 {
   return found;
 }
 
-/** Any candidate but those of the bucket that the item was just put out of. */
-export function randomVictim(evictedFrom: i32): i32 {
-  const left = bucketWith(evictedFrom);
+/** Any candidate but those of the bucket that begins at `left`, which is `width` for none. */
+export function victimOutside(left: i32): i32 {
   const pick = below(nextWord(), width - select(0, k, left === width));
   return pick + select(0, k, pick < left);
+}
+
+/** Any candidate but those of the bucket that the item was just put out of. */
+export function randomVictim(evictedFrom: i32): i32 {
+  return inline.always(victimOutside(bucketWith(evictedFrom)));
 }
 
 export function anyVictim(): i32 {
@@ -60,7 +64,7 @@ export function uniformWalk(item: i32): i32 {
 // The two cyclic walks send a victim to its next bucket. Two of its buckets may coincide, so a slot's label records
 // which of its occupant's buckets it is.
 
-function settle(index: i32): i32 {
+function labelTaken(index: i32): i32 {
   setLabel(candidate(index), index / k);
   return 0;
 }
@@ -77,7 +81,7 @@ export function roundRobin(item: i32): i32 {
   let homeless = item;
   for (let bucket = 0; !inline.always(isHopeless(homeless)); ) {
     const index = inline.always(takeVacancy(homeless, bucket * k, kicks === 0 ? width : (bucket + 1) * k));
-    if (index >= 0) return settle(index);
+    if (index >= 0) return labelTaken(index);
     if (mustGiveUp()) break;
     const slot = candidate(bucket * k + (kicks % k));
     bucket = inline.always(handOver(slot, bucket));
@@ -91,7 +95,7 @@ export function nextBucket(item: i32): i32 {
   let homeless = item;
   for (let bucket = 0; !inline.always(isHopeless(homeless)); ) {
     const index = inline.always(takeVacancy(homeless, bucket * k, (bucket + 1) * k));
-    if (index >= 0) return settle(index);
+    if (index >= 0) return labelTaken(index);
     if (mustGiveUp()) break;
     const slot = candidate(victimIn(bucket));
     bucket = inline.always(handOver(slot, bucket));

@@ -51,7 +51,8 @@ export function layOut(n: i32, givenNumbers: i32, rejections: i32): i32 {
   slotCount = n;
   seen = LABELS + padded;
   hinted = seen + padded / 8;
-  occupants = hinted + padded / 8;
+  // On a cache line, so that a page of 16 slots is one.
+  occupants = (hinted + padded / 8 + 63) & ~63;
   queue = occupants + 4 * padded;
   parents = queue + 4 * padded;
   pageStamps = parents + 4 * padded;

@@ -1,6 +1,6 @@
 // Moving items along the paths that the last search found.
 import { get, occupants, parents, queue, ROOT, set } from "./memory";
-import { reached } from "./search";
+import { forgetSearch, reached } from "./search";
 
 /**
  * Moves each occupant on the path to this position in the queue one step along it, and gives `item` the first slot.
@@ -15,6 +15,13 @@ export function shiftAlongPath(item: i32, end: i32): i32 {
   }
   set(occupants, get(queue, hole), item);
   return moved;
+}
+
+/** Puts the item in the place that the last search found for it. Always true, to follow that search in a condition. */
+export function settle(item: i32): bool {
+  shiftAlongPath(item, reached - 1);
+  forgetSearch();
+  return true;
 }
 
 /**
