@@ -42,7 +42,7 @@ export function rejectionFinder(
 ): (...call: Parameters<Filler>) => Int32Array {
   return (key, limit, wanted) => {
     const kernel = load(key, limit, wanted);
-    kernel.beginWalks();
+    kernel.beginWalks(limit);
     kernel.walk(limit, early.lanes, early.patience);
     kernel.walk(limit, late.lanes, late.patience);
     const count = kernel.finish(limit, wanted);

@@ -16,7 +16,7 @@ export interface Kernel extends Record<KernelGlobal, WebAssembly.Global> {
   setFilter(anchors: number, fingerprints: number): void;
   setPageSize(slots: number): void;
   setPolicy(strategy: number, maxKicks: number, maxProbes: number): void;
-  beginWalks(): void;
+  beginWalks(limit: number): void;
   walk(limit: number, lanes: number, patience: number): void;
   finish(limit: number, wanted: number): number;
   finishInAnyOrder(limit: number, wanted: number): number;

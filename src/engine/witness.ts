@@ -46,7 +46,7 @@ export class Witnesses {
   /** Whether so many items overflow the stash. The first stash + 1 that were found not to fit are left in the kernel. */
   overflows(items: number, stash: number): boolean {
     const kernel = this.given.load(NO_KEY, items, stash + 1);
-    kernel.beginWalks();
+    kernel.beginWalks(items);
     // The order of the items does not matter here, so many walks can run at once to the very end.
     kernel.walk(items, Math.min(64, 4 + (items >> 4)), 1 + (items >> 4));
     return kernel.finishInAnyOrder(items, stash + 1) > stash;

@@ -119,7 +119,7 @@ export async function phases() {
     10,
     (round) => {
       kernel = loaderOf(geometry)(trialKey(configurationKey("1", geometry), round), N + 1, 1);
-      kernel.beginWalks();
+      kernel.beginWalks(N + 1);
       kernel.walk(N + 1, early.lanes, early.patience);
     },
     () => kernel.walk(N + 1, late.lanes, late.patience),

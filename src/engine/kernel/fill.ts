@@ -5,7 +5,7 @@ import { clearSeen, get, HOMELESS, hinted, rejected, seen, set, slotCount, swapS
 import { exchangeWithNewest, settle } from "./paths";
 import { forgetSearch, isPaused, reached, search, setLimits } from "./search";
 import { SURVEYED, survey } from "./survey";
-import { homeless, retract, started } from "./walks";
+import { dropLabels, homeless, retract, started } from "./walks";
 
 /** Past the first failure, the walks place one to three more items for each that gets stuck. So many are taken back. */
 const RETRACTED_PER_HOMELESS: i32 = 3;
@@ -78,6 +78,7 @@ function placeOrReach(item: i32): bool {
  * first `wanted` if there are that many. Leaves them in `rejected`, in no order, and returns their count.
  */
 export function finish(limit: i32, wanted: i32): i32 {
+  dropLabels();
   if (homeless === 0 && started === limit) return 0;
 
   const kept = max(0, started - RETRACTED_PER_HOMELESS * homeless);
@@ -102,6 +103,7 @@ export function finish(limit: i32, wanted: i32): i32 {
  * They need not be those that inserting in order would reject, and so nothing is retracted.
  */
 export function finishInAnyOrder(limit: i32, wanted: i32): i32 {
+  dropLabels();
   if (homeless === 0 && started === limit) return 0;
   beginSearches();
   let rejections = 0;

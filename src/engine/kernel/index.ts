@@ -16,5 +16,5 @@ export { plainWalk } from "./plain-walk";
 export * from "./rules";
 export { setSplitting, splitWalks } from "./split-walks";
 export { sweepSeen } from "./survey";
-export { beginWalks, stepWalkers, walk } from "./walks";
+export { beginWalks, dropLabels, stepWalkers, walk } from "./walks";
 export { beginWitness, growWitness } from "./witness";

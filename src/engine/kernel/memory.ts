@@ -22,7 +22,7 @@ export const KEY: usize = HOMELESS + 4 * BATCH;
 export const PAGES: usize = KEY + 64;
 /** u32 per lane and candidate, ordered by group of four lanes, then candidate, then lane. */
 export const CANDIDATES: usize = PAGES + 16 * MAX_CANDIDATES;
-/** u8 per slot: for the exact filler, an estimate of the evictions between it and a vacancy. */
+/** u8 per slot, for a strategy that needs one. The exact filler keeps its labels in the occupants. */
 export const LABELS: usize = CANDIDATES + 4 * BATCH * MAX_CANDIDATES;
 
 export let slotCount: i32 = 0;
@@ -74,6 +74,10 @@ export function swapSeen(bits: usize): usize {
 
 export function clearSeen(): void {
   memory.fill(seen, 0, hinted - seen);
+}
+
+export function clearOccupants(): void {
+  memory.fill(occupants, 0, (<usize>slotCount) << 2);
 }
 
 export function clearTable(): void {

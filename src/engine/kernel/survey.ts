@@ -24,8 +24,8 @@ import { head, reached } from "./search";
 /** A batch is hashed once it has so many items. With those of one more word they must fit in the lanes. */
 const BATCH: i32 = 64;
 /**
- * A bit per slot: the candidates of its occupant are queued. After a survey these slots lead only to one another. The
- * labels are no longer needed, so it takes their memory.
+ * A bit per slot: the candidates of its occupant are queued. After a survey these slots lead only to one another. It takes
+ * the memory of LABELS, which the exact filler does not use.
  */
 export const SURVEYED: usize = LABELS;
 
