@@ -1,5 +1,7 @@
-// Finds what repeats among millions of keys or rows, by sorting a digest of each.
+// Finds what repeats among millions of keys or rows, by a digest of each.
 import { mix } from "../../../model/draw.js";
+
+const RANGES_PER_DIGEST = 8;
 
 export interface Duplicates {
   /** The digest that comes most often, and how often. */
@@ -20,10 +22,28 @@ export function digestOf(numbers: Int32Array | Uint16Array, start: number, end: 
   return (high >>> 11) * 2 ** 32 + (low >>> 0);
 }
 
-/** Sorts the digests. */
-export function repeatsAmong(digests: Float64Array): Duplicates {
-  digests.sort();
-  const found = { digest: digests[0], times: 1, extra: 0 };
+/** Moves those that share one of many ranges with another to the front, and returns them: all that repeat, and about one in eight others. */
+function suspectsAmong(digests: Float64Array): Float64Array {
+  // Two bits for each range: it was met, and it was met again.
+  const marks = new Uint8Array(Math.ceil((RANGES_PER_DIGEST * digests.length) / 4));
+  const scale = (4 * marks.length - 1) / 2 ** 53;
+  for (let index = 0; index < digests.length; index++) {
+    const range = (Math.abs(digests[index]) * scale) >>> 0;
+    const met = 1 << (2 * (range & 3));
+    marks[range >>> 2] |= met | ((marks[range >>> 2] & met) << 1);
+  }
+  let kept = 0;
+  for (let index = 0; index < digests.length; index++) {
+    const range = (Math.abs(digests[index]) * scale) >>> 0;
+    if (marks[range >>> 2] & (2 << (2 * (range & 3)))) digests[kept++] = digests[index];
+  }
+  return digests.subarray(0, kept);
+}
+
+/** Writes over the digests. */
+export function repeatsAmong(all: Float64Array): Duplicates {
+  const found = { digest: all[0], times: 1, extra: 0 };
+  const digests = suspectsAmong(all).sort();
   for (let index = 1, times = 1; index < digests.length; index++) {
     times = digests[index] === digests[index - 1] ? times + 1 : 1;
     if (times > 1) found.extra++;
