@@ -15,7 +15,7 @@ import {
 } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 
 const KERNEL_MODULE = join("src", "engine", "kernel.generated.ts");
 const STAMP = join("dist", ".sources");
@@ -66,7 +66,7 @@ async function compileKernel() {
   replace(KERNEL_MODULE, `${notice}\n${type}\nexport const KERNEL_BINARY = new Uint8Array([${binary.join(",")}]);\n`);
 }
 
-function compileTypeScript() {
+async function compileTypeScript() {
   const typescript = dirname(createRequire(import.meta.url).resolve("typescript/package.json"));
   const built = join(work, "dist");
   try {
@@ -74,6 +74,8 @@ function compileTypeScript() {
   } catch {
     process.exit(1);
   }
+  const { overview } = await import(pathToFileURL(join(built, "cli", "catalogue.js")));
+  writeFileSync(join(built, "cli", "overview.txt"), overview());
   const names = filesIn(built);
   for (const name of names) replace(join("dist", name), readFileSync(join(built, name), "utf8"));
   const stale = filesIn("dist").filter((name) => !names.includes(name) && join("dist", name) !== STAMP);
@@ -88,5 +90,5 @@ mkdirSync("build", { recursive: true });
 const work = mkdtempSync(join("build", "compiling-"));
 process.on("exit", () => rmSync(work, { recursive: true, force: true }));
 await compileKernel();
-compileTypeScript();
+await compileTypeScript();
 replace(STAMP, digest);
