@@ -1,5 +1,5 @@
 // From an item to its candidate slots. Every stored result depends on each bit of this file, and
-// engine/kernel/hash.ts computes the same values four at a time: neither may ever change its output.
+// the kernel's hash.ts and hash-alone.ts compute the same values: none may ever change its output.
 import { draw, type Key, mix, offsetOf } from "./draw.js";
 import { FilterLayout } from "./filter-layout.js";
 import type { Geometry } from "./geometry.js";
