@@ -53,6 +53,20 @@ test("no tuning and no cap on the items changes the fast filler's answer", () =>
   fc.assert(property, { seed: 3, numRuns: 3000 });
 });
 
+test("items whose numbers leave no room for a label, as past 2^28, are placed by the searches", () => {
+  const property = fc.property(instances(), fc.nat(63), ({ geometry, key }, numbered) => {
+    const load = (...call) => {
+      const kernel = loaderOf(geometry)(...call);
+      return { ...kernel, beginWalks: () => kernel.beginWalks(numbered) };
+    };
+    const limit = geometry.n + 2;
+    expect(fastFiller(geometry, load)(key, limit, 2)).toEqual(
+      rejectedByMatching(candidatesOf(geometry, key, limit), 2),
+    );
+  });
+  fc.assert(property, { seed: 8, numRuns: 300 });
+});
+
 test.each([
   ["choose-k", 2, 2, 16],
   ["choose-k", 2, 3, 30_000],

@@ -1,5 +1,5 @@
 // model/hash.ts for one item with the paper's hashing. A walk waits for each hash, and whole numbers in plain registers
-// give it in half the time that vectors of doubles do.
+// give it sooner than vectors of doubles do.
 import { mix } from "./choices";
 import { contiguous, k, span, spans, width } from "./hash";
 import { CANDIDATES, get, KEY } from "./memory";
@@ -34,21 +34,23 @@ export function hashAlone(stored: i32): bool {
     }
     store<i32>(out, slot);
     out += 16;
-    if (contiguous) for (; out < bucketEnd; out += 16) store<i32>(out, ++slot);
-    else
-      for (; out < bucketEnd; out += 16) {
-        state += step;
-        drawn = inline.always(scaled(state, ++bound));
-        largestFraction = max(largestFraction, <u32>drawn);
-        slot = base + <i32>(drawn >> 32);
-        let earlier = bucket;
-        do {
-          const other = load<i32>(earlier);
-          store<i32>(earlier, other + i32(other >= slot));
-          earlier += 16;
-        } while (earlier < out);
-        store<i32>(out, slot);
-      }
+    if (contiguous) {
+      for (; out < bucketEnd; out += 16) store<i32>(out, ++slot);
+      continue;
+    }
+    for (; out < bucketEnd; out += 16) {
+      state += step;
+      drawn = inline.always(scaled(state, ++bound));
+      largestFraction = max(largestFraction, <u32>drawn);
+      slot = base + <i32>(drawn >> 32);
+      let earlier = bucket;
+      do {
+        const other = load<i32>(earlier);
+        store<i32>(earlier, other + i32(other >= slot));
+        earlier += 16;
+      } while (earlier < out);
+      store<i32>(out, slot);
+    }
   } while (out < CANDIDATES + ((<usize>width) << 4));
   return largestFraction < <u32>(-ROUNDING - max(span, spans));
 }
