@@ -1,6 +1,6 @@
 // How a cuckoo filter finds an item's buckets from an anchor and a fingerprint, so that a slot's position and contents
 // give both back. docs/filters.md has the layout. Stored results depend on every draw, and
-// engine/kernel/filter-layout.ts makes the same.
+// the kernel's filter-layout.ts and hash-alone.ts make the same.
 import { draw, type Key, mix, offsetOf } from "./draw.js";
 import { anchorsOf, fingerprintsOf, type Geometry } from "./geometry.js";
 

@@ -79,6 +79,21 @@ test("so does the shortcut for two aligned buckets, over many batches", () => {
   fc.assert(property, { seed: 2, numRuns: 200 });
 });
 
+test("a table too large to store its links churns as it does by short stretches, which take no shortcut", () => {
+  const table = { variant: "disjoint", d: 2, k: 2, t: 2, n: 600_000, ...policy("random-walk", { maxKicks: 30 }) };
+  const [items, end] = [480_000, 1_200_000];
+  const [whole, stretched] = [end, 100_000].map((stretch) => {
+    const kernel = new Inserter(table, new Int32Array([1, 2, 3, 4]));
+    let stashed = 0;
+    for (let first = 0; first < end; first += stretch)
+      stashed = kernel.churn(first, first + stretch, items, stashed, 1e6);
+    return { stashed, occupants: kernel.occupants };
+  });
+  expect(whole.stashed).toBeGreaterThan(0);
+  expect(whole.stashed).toBe(stretched.stashed);
+  expect(whole.occupants.findIndex((item, slot) => item !== stretched.occupants[slot])).toBe(-1);
+});
+
 test("the exact filler fails just when some live items have no placement", () => {
   const outcomes = { never: 0, inFill: 0, later: 0 };
   const property = fc.property(lives, ({ table, key }) => {

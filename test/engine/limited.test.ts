@@ -115,8 +115,10 @@ test.each([
   { variant: "disjoint", d: 3, k: 1, t: 1 },
   { variant: "overlap", d: 2, k: 2, t: 1e6 },
   { variant: "choose-k", d: 2, k: 2, t: 1e6 },
-])("a million slots of $variant hold each item in one of its own", (shape) => {
-  const setup = { ...shape, n: 1e6, ...policy("random-walk", { maxKicks: 100 }) };
+  // A random walk on two aligned buckets would take a shortcut.
+  { variant: "disjoint", d: 2, k: 2, t: 2, fingerprint: 22, strategy: "uniform-walk", maxKicks: 500 },
+])("a million slots of %j hold each item in one of its own", (shape) => {
+  const setup = { ...policy("random-walk", { maxKicks: 100 }), ...shape, n: 1e6 };
   const [table, hash] = [new Inserter(setup, keyOf(setup)), new BucketHash(setup, keyOf(setup))];
   expect(table.churn(0, setup.n, setup.n, 0, 20)).toBe(21);
   const items = table.occupants;

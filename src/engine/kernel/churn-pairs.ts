@@ -1,14 +1,27 @@
 // churn.ts for a random walk on two aligned buckets, where its costs are not wanted. It makes the same choices.
-// A bucket holds its k items, and then for each the xor of its two buckets, which gives the other with no hash. That
-// takes the memory of the queue too. A bucket that is full is seen.
+// An item's link is the xor of its two buckets, which gives the other. A bucket holds its k items, and then their links
+// if these are stored, which takes the memory of the queue too. A bucket that is full is seen.
 import { below, nextWord } from "./choices";
-import { hashBucketRange, hashBuckets, k } from "./hash";
+import { hashBucketRange, hashBuckets, hasPaperHashing, k } from "./hash";
+import { linkAlone } from "./hash-alone";
 import { CANDIDATES, clearBit, clearSeen, get, hasBit, ITEMS, occupants, seen, set, setBit, slotCount } from "./memory";
 
 /** The slots of two buckets must fit in the bits of a word. */
 export const MOST_PAIRED: i32 = 16;
 /** Where the buckets of the items that leave are, past those of the items that come. */
 const LEAVING: usize = CANDIDATES + 8192;
+/** In more slots, the cache misses that stored links add cost more than a quick hash. */
+const MOST_LINKED: i32 = 1 << 19;
+
+/** k, or 2·k with the links. */
+let bucketWords: i32 = 0;
+
+function linkOf(stored: i32): i32 {
+  const link = inline.always(linkAlone(stored));
+  if (link >= 0) return link;
+  hashBuckets(i32x4.splat(stored), ITEMS);
+  return get(ITEMS, 0) ^ get(ITEMS, 4);
+}
 
 /** A bit for each slot of the bucket that holds this value. */
 function slotsWith(bucket: usize, size: i32, value: i32): i32 {
@@ -21,11 +34,13 @@ function slotsWith(bucket: usize, size: i32, value: i32): i32 {
 
 /** Reads the buckets of the next sixteen items that leave and that come, so that their cache misses overlap. */
 function touchAhead(from: usize): void {
+  const table = occupants;
+  const words = bucketWords;
   let sum = 0;
   for (let lane = 0; lane < 16; lane++) {
     const at = from + <usize>((lane + (lane & ~3)) << 2);
-    sum += get(occupants, get(CANDIDATES + at, 0) * 2 * k) + get(occupants, get(CANDIDATES + at, 4) * 2 * k);
-    sum += get(occupants, get(LEAVING + at, 0) * 2 * k) + get(occupants, get(LEAVING + at, 4) * 2 * k);
+    sum += get(table, get(CANDIDATES + at, 0) * words) + get(table, get(CANDIDATES + at, 4) * words);
+    sum += get(table, get(LEAVING + at, 0) * words) + get(table, get(LEAVING + at, 4) * words);
   }
   // Stored, or the reads would be optimised away.
   set(ITEMS, 0, sum);
@@ -38,7 +53,8 @@ export function churnPairs(first: i32, end: i32, live: i32, maxKicks: i32, earli
   const table = occupants;
   const full = seen;
   const size = k;
-  const bytes = (<usize>size) << 3;
+  const bytes = (<usize>bucketWords) << 2;
+  const hasLinks = bucketWords > size;
   let stashed = earlier;
   for (let lane = 0; lane < end - first && stashed <= stash; lane++) {
     const at = <usize>((lane + (lane & ~3)) << 2);
@@ -67,11 +83,13 @@ export function churnPairs(first: i32, end: i32, live: i32, maxKicks: i32, earli
       bucket = select(one, bucket, isFirst & i32(word >= 0));
       const slot = table + <usize>bucket * bytes + <usize>(below(word << isFirst, size) << 2);
       const evicted = get(slot, 0);
-      const evictedLink = get(slot, size);
       set(slot, 0, item);
-      set(slot, size, link);
       item = evicted;
-      link = evictedLink;
+      if (hasLinks) {
+        const evictedLink = get(slot, size);
+        set(slot, size, link);
+        link = evictedLink;
+      } else link = inline.always(linkOf(item));
       bucket ^= link;
     }
     if (hasBit(full, bucket)) {
@@ -81,18 +99,19 @@ export function churnPairs(first: i32, end: i32, live: i32, maxKicks: i32, earli
     const home = table + <usize>bucket * bytes;
     const vacant = inline.always(slotsWith(home, size, 0));
     set(home, ctz(vacant), item);
-    set(home, ctz(vacant) + size, link);
+    if (hasLinks) set(home, ctz(vacant) + size, link);
     set(full, bucket >> 5, get(full, bucket >> 5) | (i32(popcnt(vacant) === 1) << bucket));
   }
   return stashed;
 }
 
 /** Turns the occupants into such buckets, from the last, which moves furthest. */
-export function linkPairs(): void {
+export function beginPairs(): void {
+  bucketWords = slotCount > MOST_LINKED && hasPaperHashing() ? k : 2 * k;
   for (let bucket = slotCount / k - 1; bucket >= 0; bucket--) {
-    const home = occupants + <usize>bucket * <usize>(k << 3);
+    const home = occupants + <usize>bucket * <usize>(bucketWords << 2);
     memory.copy(home, occupants + <usize>bucket * <usize>(k << 2), <usize>(k << 2));
-    for (let slot = 0; slot < k; slot++) {
+    for (let slot = 0; k + slot < bucketWords; slot++) {
       if ((slot & 3) === 0) hashBuckets(v128.load(home + <usize>(slot << 2)), CANDIDATES);
       set(home, k + slot, get(CANDIDATES, slot & 3) ^ get(CANDIDATES, 4 + (slot & 3)));
     }
@@ -100,9 +119,9 @@ export function linkPairs(): void {
   }
 }
 
-export function unlinkPairs(): void {
+export function endPairs(): void {
   const bytes = <usize>(k << 2);
-  for (let at: usize = 0; at < (<usize>slotCount) << 2; at += bytes)
+  for (let at: usize = 0; bucketWords > k && at < (<usize>slotCount) << 2; at += bytes)
     memory.copy(occupants + at, occupants + 2 * at, bytes);
   clearSeen();
 }

@@ -1,6 +1,6 @@
 // Churn: once `live` items are in, each new one follows the deletion of the oldest. Items enter in the order of their
 // numbers, so the oldest is the new one's number less `live`, and one that is in none of its slots is in the stash.
-import { churnPairs, linkPairs, MOST_PAIRED, unlinkPairs } from "./churn-pairs";
+import { beginPairs, churnPairs, endPairs, MOST_PAIRED } from "./churn-pairs";
 import { d, k, width } from "./hash";
 import { candidate, forgetAhead, hashOld } from "./hashed-item";
 import { hintVacancies } from "./hints";
@@ -25,12 +25,12 @@ export function remove(item: i32): bool {
   return false;
 }
 
-function churnLinked(first: i32, end: i32, live: i32, earlier: i32, stash: i32): i32 {
-  linkPairs();
+function churnPaired(first: i32, end: i32, live: i32, earlier: i32, stash: i32): i32 {
+  beginPairs();
   let stashed = earlier;
   for (let from = first; from < end && stashed <= stash; from += BATCH)
     stashed = churnPairs(from, min(end, from + BATCH), live, kickLimit(), stashed, stash);
-  unlinkPairs();
+  endPairs();
   // Their lanes were written over.
   forgetAhead();
   return stashed;
@@ -38,8 +38,8 @@ function churnLinked(first: i32, end: i32, live: i32, earlier: i32, stash: i32):
 
 /** Inserts items `first` to `end` − 1. Returns how many are then in the stash, and stops if that is over `stash`. */
 export function churnRange(first: i32, end: i32, live: i32, earlier: i32, stash: i32): i32 {
-  const isWorthLinking = d === 2 && k <= MOST_PAIRED && end - first > slotCount >> 2 && walksAligned();
-  if (isWorthLinking) return churnLinked(first, end, live, earlier, stash);
+  const isWorthPairing = d === 2 && k <= MOST_PAIRED && end - first > slotCount >> 2 && walksAligned();
+  if (isWorthPairing) return churnPaired(first, end, live, earlier, stash);
   let stashed = earlier;
   for (let item = first; item < end && stashed <= stash; item++) {
     if (item >= live && !remove(item - live)) stashed--;

@@ -4,7 +4,7 @@ import { KEY, PAGES } from "./memory";
 
 /** 0 for a table that is no filter. */
 export let anchors: i32 = 0;
-let fingerprints: f64 = 0;
+export let fingerprints: f64 = 0;
 /** The series of draws of the fingerprints that were last drawn. */
 let ownState: v128 = i32x4.splat(0);
 let ownStep: v128 = i32x4.splat(0);

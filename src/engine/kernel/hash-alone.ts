@@ -1,21 +1,31 @@
-// model/hash.ts for one item with the paper's hashing. A walk waits for each hash, and whole numbers in plain registers
-// give it sooner than vectors of doubles do.
+// model/hash.ts and model/filter-layout.ts for one item. A walk waits for each hash, and whole numbers in plain registers
+// give it sooner than vectors of doubles do. They leave out a draw's 20 extra bits, so each function says when it is unsure.
 import { mix } from "./choices";
+import { anchors, fingerprints } from "./filter-layout";
 import { contiguous, k, span, spans, width } from "./hash";
-import { CANDIDATES, get, KEY } from "./memory";
+import { CANDIDATES, get, KEY, set } from "./memory";
 
 /** More than a double's rounding can add to a draw below 2^28, in units of 2^-32. */
 const ROUNDING: i32 = 256;
 
-/** A draw in the upper word, and its fraction in the lower. The draw's 20 extra bits would add less than `bound`. */
+function keyed(value: i32, masking: i32, salting: i32): i32 {
+  return inline.always(mix(value ^ get(KEY, masking), get(KEY, salting)));
+}
+
+/** A draw in the upper word, and its fraction in the lower. */
 function scaled(state: i32, bound: i32): u64 {
   return <u64>(<u32>(inline.always(mix(state, 0)) ^ i32.MIN_VALUE)) * <u64>(<u32>bound);
 }
 
-/** Fills the first lane of CANDIDATES. False, and they may be wrong, if a fraction was so large that it might have carried. */
+/** The extra bits add less than `bound` to a fraction, and this one is too small for that to carry. */
+function isSure(fraction: u32, bound: i32): bool {
+  return fraction < <u32>(-ROUNDING - bound);
+}
+
+/** With the paper's hashing: fills the first lane of CANDIDATES. False if they may be wrong. */
 export function hashAlone(stored: i32): bool {
-  const step = inline.always(mix((stored - 1) ^ get(KEY, 2), get(KEY, 3)));
-  let state = inline.always(mix((stored - 1) ^ get(KEY, 0), get(KEY, 1)));
+  const step = inline.always(keyed(stored - 1, 2, 3));
+  let state = inline.always(keyed(stored - 1, 0, 1));
   let largestFraction: u32 = 0;
   let out = CANDIDATES;
   do {
@@ -52,5 +62,36 @@ export function hashAlone(stored: i32): bool {
       store<i32>(out, slot);
     }
   } while (out < CANDIDATES + ((<usize>width) << 4));
-  return largestFraction < <u32>(-ROUNDING - max(span, spans));
+  return isSure(largestFraction, max(span, spans));
+}
+
+/** With the paper's hashing and two aligned buckets: the xor of their numbers, or −1 if unsure. */
+export function linkAlone(stored: i32): i32 {
+  const step = inline.always(keyed(stored - 1, 2, 3));
+  const state = inline.always(keyed(stored - 1, 0, 1)) + step;
+  const one = inline.always(scaled(state, spans));
+  const other = inline.always(scaled(state + 2 * step, spans));
+  return select(<i32>((one ^ other) >> 32), -1, isSure(max(<u32>one, <u32>other), spans));
+}
+
+/** As `hashAlone`, for a filter with aligned buckets. With over 2^28 fingerprints it would too often be unsure. */
+export function hashFilterAlone(stored: i32): bool {
+  if (fingerprints > <f64>(1 << 28)) return false;
+  const kinds = <i32>fingerprints;
+  const step = inline.always(keyed(stored - 1, 2, 3));
+  const state = inline.always(keyed(stored - 1, 0, 1)) + 5 * step;
+  const anchor = inline.always(scaled(state, anchors));
+  const drawn = inline.always(scaled(state + step, kinds));
+  const fingerprint = <i32>(drawn >> 32);
+  const offset = inline.always(
+    scaled(inline.always(keyed(fingerprint, 1, 2)) + inline.always(keyed(fingerprint, 3, 0)), anchors),
+  );
+  const first = <i32>(anchor >> 32);
+  const difference = <i32>(offset >> 32) - first;
+  const second = popcnt(anchors) === 1 ? first ^ <i32>(offset >> 32) : difference + (anchors & (difference >> 31));
+  for (let place = 0; place < k; place++) {
+    set(CANDIDATES, place << 2, first * k + place);
+    set(CANDIDATES, (k + place) << 2, second * k + place);
+  }
+  return isSure(max(max(<u32>anchor, <u32>offset), <u32>drawn), max(anchors, kinds));
 }

@@ -57,6 +57,10 @@ export function hasPaperHashing(): bool {
   return (givenItems | anchors | i32(hasPlacement)) === 0;
 }
 
+export function isAlignedFilter(): bool {
+  return givenItems === 0 && anchors > 0 && isAligned();
+}
+
 /** Every bucket is k slots in a row. */
 export function hasRuns(): bool {
   return givenItems > 0 ? run === k : contiguous;

@@ -1,6 +1,6 @@
 // The candidates of the one item that a walk has in hand.
-import { hashBatch, hashInto, hasPaperHashing, width } from "./hash";
-import { hashAlone } from "./hash-alone";
+import { hashBatch, hashInto, hasPaperHashing, isAlignedFilter, width } from "./hash";
+import { hashAlone, hashFilterAlone } from "./hash-alone";
 import { CANDIDATES, get, ITEMS, occupants, set } from "./memory";
 
 /** Items that come or leave in their turn are hashed so many at a time, into lanes of CANDIDATES that no search uses. */
@@ -25,7 +25,7 @@ function rowOf(lane: i32): usize {
 
 export function hashOne(item: i32): void {
   row = CANDIDATES;
-  if (hasPaperHashing() && hashAlone(item)) return;
+  if (hasPaperHashing() ? hashAlone(item) : isAlignedFilter() && hashFilterAlone(item)) return;
   v128.store(ITEMS, i32x4.splat(item));
   hashBatch(ITEMS, 1);
 }
