@@ -10,6 +10,7 @@ const project = (name, files, timeout) => ({
 
 export default defineConfig({
   test: {
+    globalSetup: "test/helpers/build-first.js",
     maxWorkers: "100%",
     projects: [
       project("quick", { include: ["test/**/*.test.ts"], exclude: ["test/slow"] }, 170_000),

@@ -2,11 +2,13 @@
 import { copyFileSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import * as library from "../dist/index.js";
+import { forEachTrial } from "../dist/run/journal/format.js";
+import { seriesKey } from "../dist/run/series.js";
 import { rowsOf, sandbox } from "./helpers/cli.js";
 import { FIXTURES, useLibrary } from "./helpers/released.js";
 
 const cli = sandbox();
-const releases = ["fb1a2f1", "eb2b1b1"].map((commit) =>
+const releases = ["fb1a2f1", "eb2b1b1", "1134de0"].map((commit) =>
   JSON.parse(readFileSync(new URL(`fixtures/released/${commit}.json`, import.meta.url), "utf8")),
 );
 
@@ -41,13 +43,29 @@ test("the library", async () => {
 
 const SECOND = `${FIXTURES}/../version-2`;
 
-test.each(Object.entries(JSON.parse(readFileSync(`${SECOND}/calls.json`, "utf8"))))(
-  "the %s journal of version 2 opens whole, and its call gives the same trials",
-  (name, call) => {
-    const stored = rowsOf(readFileSync(`${SECOND}/${name}.csv`));
-    for (const words of [["merge", `${SECOND}/${name}.journal`], call]) expect(cli.rows(words)).toMatchObject(stored);
-  },
-);
+const THIRD = `${FIXTURES}/../version-3`;
+const journalsIn = (folder) =>
+  Object.entries(JSON.parse(readFileSync(`${folder}/calls.json`, "utf8"))).map(([name, call]) => ({
+    name: `${folder.slice(-9)}/${name}`,
+    path: `${folder}/${name}`,
+    call,
+  }));
+
+test.each([SECOND, THIRD].flatMap(journalsIn))("$name opens whole, and its call gives the same trials", ({ path, call }) => {
+  const stored = rowsOf(readFileSync(`${path}.csv`));
+  expect(cli.rows(["merge", `${path}.journal`])).toMatchObject(stored);
+  const fresh = cli.path(path.split("/").slice(-2).join("-"));
+  expect(cli.rows([...call.split(" "), "--journal", fresh])).toMatchObject(stored);
+  if (path.startsWith(THIRD)) expect(trialsIn(fresh)).toEqual(trialsIn(`${path}.journal`));
+});
+
+/** Every value of every trial, however the journal groups them into lines. */
+function trialsIn(journal) {
+  const trials = {};
+  for (const record of readFileSync(journal, "utf8").trim().split("\n").map(JSON.parse))
+    if (record.series) forEachTrial(record, (trial, value) => (trials[`${seriesKey(record.series)} ${trial}`] = value));
+  return trials;
+}
 
 test("a journal with scaled rows opens whole, and says that they are to be worked out again", () => {
   const { stdout, stderr } = cli.run(["merge", `${SECOND}/scaled.journal`]);

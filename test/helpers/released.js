@@ -50,7 +50,23 @@ const SECOND_CALLS = [
   "size --items 10 --n 10",
 ];
 
-const CALLS = { fb1a2f1: FIRST_CALLS, eb2b1b1: SECOND_CALLS };
+const THIRD_CALLS = [
+  "threshold --n 960 --variant all --d 2,3 --strategy uniform-walk --max-kicks 9,300 --stash 0,2 --trials 2 --per-trial",
+  "threshold --n 1024 --n 960 --variant choose-k,overlap --k 2,3 --t 8,n --fingerprint 5,12 --strategy exact,random-walk --trials 2 --per-trial",
+  "failure --variant all --n 240 --load 0.85 --strategy exact,bfs,random-walk --stash 0,2 --churn 2.5 --trials 60",
+  "insert-cost --n 960 --strategy bfs,random-walk --load 0.8 --churn 3 --trials 2",
+  "lookup-cost --n 960 --strategy random-walk --load 0.8 --churn 0.5,3 --trials 2",
+  "failure --variant all --n 1e5 --load 0.89 --stash 0,2 --method formula --trials 2",
+  "failure --variant disjoint --k 1 --t 1 --n 200 --items 60 --method rare --trials 2 --per-trial",
+  "failure --variant disjoint --k 4 --n 2^24 --load 0.9 --strategy random-walk --max-kicks 100 --method rare --trials 3",
+  "failure --variant disjoint --k 2 --n 2^16 --load 0.7 --fingerprint 8 --strategy uniform-walk --max-kicks 100 --method rare --trials 3",
+  "failure --variant all --n 4096 --load 0.8 --strategy bfs,next-bucket --max-kicks 5 --stash 0,1 --method rare --trials 1 --per-trial",
+  "size --variant disjoint --k 4 --items 1M --churn 0,100",
+  "filter --like redisbloom --n 2^20 --items 500k --columns bytes,bits_per_item,false_positive_rate,false_duplicates",
+  "size --like nosuch --items 5",
+];
+
+const CALLS = { fb1a2f1: FIRST_CALLS, eb2b1b1: SECOND_CALLS, "1134de0": THIRD_CALLS };
 
 export async function useLibrary({ createTable, runTrial, sweep }) {
   const table = createTable({ variant: "overlap", n: 64, t: 16, seed: "s", maxKicks: 3 });
