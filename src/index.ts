@@ -19,8 +19,8 @@ export type {
 export * from "./library/questions.js";
 export * from "./library/tables.js";
 export { RunError, UsageError } from "./model/errors.js";
-export type { VariantName } from "./model/shape.js";
 export type { Strategy } from "./model/strategies.js";
+export type { VariantName } from "./model/variants.js";
 export type { CheckRow } from "./questions/check/rows.js";
 export type { FailureRow } from "./questions/failure/rows.js";
 export type { FilterRow } from "./questions/filter/rows.js";

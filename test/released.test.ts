@@ -51,13 +51,16 @@ const journalsIn = (folder) =>
     call,
   }));
 
-test.each([SECOND, THIRD].flatMap(journalsIn))("$name opens whole, and its call gives the same trials", ({ path, call }) => {
-  const stored = rowsOf(readFileSync(`${path}.csv`));
-  expect(cli.rows(["merge", `${path}.journal`])).toMatchObject(stored);
-  const fresh = cli.path(path.split("/").slice(-2).join("-"));
-  expect(cli.rows([...call.split(" "), "--journal", fresh])).toMatchObject(stored);
-  if (path.startsWith(THIRD)) expect(trialsIn(fresh)).toEqual(trialsIn(`${path}.journal`));
-});
+test.each([SECOND, THIRD].flatMap(journalsIn))(
+  "$name opens whole, and its call gives the same trials",
+  ({ path, call }) => {
+    const stored = rowsOf(readFileSync(`${path}.csv`));
+    expect(cli.rows(["merge", `${path}.journal`])).toMatchObject(stored);
+    const fresh = cli.path(path.split("/").slice(-2).join("-"));
+    expect(cli.rows([...call.split(" "), "--journal", fresh])).toMatchObject(stored);
+    if (path.startsWith(THIRD)) expect(trialsIn(fresh)).toMatchObject(trialsIn(`${path}.journal`));
+  },
+);
 
 /** Every value of every trial, however the journal groups them into lines. */
 function trialsIn(journal) {

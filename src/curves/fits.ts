@@ -1,4 +1,5 @@
 import { sum } from "../model/collections.js";
+import { traitsNamed } from "../model/variants.js";
 import { type Fit, fitCurve } from "../stats/curve.js";
 import { asAsked, groupRows, labelOf, varies } from "../table/grouping.js";
 import { SETTING_KEYS } from "../table/setting-columns.js";
@@ -28,7 +29,7 @@ function standardErrorOf(rows: Row[], column: string): number | undefined {
 
 /** These tables are the same at every page size, however noisy their measurements are. */
 export function ignoresPages({ variant, k, hashing }: Row): boolean {
-  return variant === "disjoint" || (k === 1 && hashing !== "distinct");
+  return Boolean(traitsNamed(variant)?.isAligned) || (k === 1 && hashing !== "distinct");
 }
 
 /** Fits `column` against the page size, for each variant, d and k, and each size and set of limits. */

@@ -1,23 +1,18 @@
 import type { Geometry } from "../model/geometry.js";
 import type { Key } from "../model/keys.js";
-import { type Kernel, kernelArray, loaderOf } from "./load-kernel.js";
+import { KernelTable, kernelArray, loaderOf } from "./load-kernel.js";
 import { type Policy, setPolicy } from "./strategies.js";
 
 /** Marks a slot with no occupant, and an insert that left no item out. */
 export const NOBODY = -1;
 
-/**
- * A table that takes one item at a time and counts what each cost. It lives in the kernel, and so lasts until this
- * thread starts another.
- */
-export class Inserter {
-  private readonly kernel: Kernel;
-
+/** A table that takes one item at a time and counts what each cost. */
+export class Inserter extends KernelTable {
   constructor(
     private readonly setup: Geometry & Policy,
     key: Key,
   ) {
-    this.kernel = loaderOf(setup)(key, 0, 0);
+    super(loaderOf(setup)(key, 0, 0));
     setPolicy(this.kernel, setup);
     this.kernel.setPageSize(setup.t);
     this.kernel.beginInserts();
@@ -29,6 +24,11 @@ export class Inserter {
    */
   insert(item: number, countsPages = false, isLast = false): number {
     return this.kernel.insert(item, countsPages, isLast);
+  }
+
+  /** Inserts items `first` to `end` − 1, and stops with false at the first that leaves an item without a slot. */
+  insertAll(first: number, end: number): boolean {
+    return this.kernel.insertRange(first, end, 1) === 0;
   }
 
   /** False if the item is in no slot. */

@@ -53,12 +53,14 @@ const HASHINGS: Record<ValueOf<"hashing">, KernelGlobal> = {
 
 let shared: Kernel | undefined;
 let memoryPages = 0;
+let tablesBegun = 0;
 
 /**
  * This thread's one kernel, laid out for a table. It holds one table at a time, in a memory that only grows. Given
  * candidates keep their address as long as n is the same.
  */
 export function kernelFor(n: number, givenNumbers: number, rejections: number): Kernel {
+  tablesBegun++;
   try {
     shared ??= new WebAssembly.Instance(new WebAssembly.Module(KERNEL_BINARY)).exports as unknown as Kernel;
     const needed = shared.layOut(n, givenNumbers, rejections);
@@ -70,6 +72,18 @@ export function kernelFor(n: number, givenNumbers: number, rejections: number): 
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     throw new RunError(`no memory for a table of ${n} slots; lower --n or --jobs, or lift any ulimit -v`);
+  }
+}
+
+/** For a table that stays in the kernel between calls. Any later table overwrites it, and using it then is an error. */
+export class KernelTable {
+  private readonly number = tablesBegun;
+
+  constructor(private readonly loaded: Kernel) {}
+
+  protected get kernel(): Kernel {
+    if (this.number !== tablesBegun) throw new Error("this table is gone, since its thread has begun another");
+    return this.loaded;
   }
 }
 

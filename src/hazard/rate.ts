@@ -1,15 +1,18 @@
 // From the repeats' summed hazards H to a failure rate. A table fails when a Poisson(H) count overflows its stash, and ln H
 // is taken to be normal over tables. Where it varies widely, untypical tables outweigh any mean, and only an upper end is given.
-import { meanHalfWidth, type Rate } from "../stats/intervals.js";
+import { meanHalfWidth, type RateRange } from "../stats/intervals.js";
 import { Moments } from "../stats/moments.js";
 import { poissonTail } from "../theory/poisson.js";
 import { HUGE_HAZARD } from "./repeat.js";
 
-/** Up to this standard deviation of ln H, the mean of some repeats has been close to counts. */
-const MOST_LOG_SD = 2;
-/** A rung is no use if a greater share of the repeats saw too little for it. */
+/**
+ * Up to this standard deviation of ln H, the mean of some repeats has been close to counts. A small table's life passes
+ * through many states, of which a repeat reads one, and the worst are likelier than a normal ln H would make them.
+ */
+const MOST_LOG_SD = { usual: 2, smallLife: 0.75 };
+/** A sum is no use if a greater share of the repeats saw too little for it. */
 const MOST_UNSEEN = 0.1;
-/** Allows for joining the readings on a log scale, and for scaling them. */
+/** Allows for joining the readings on a log scale and for scaling them, which have put rates up to 0.21 bit too low. */
 const MODEL_MARGIN = 1.25;
 /** A rate whose upper end is further off than this factor is not worth giving. */
 const WIDEST = 30;
@@ -30,13 +33,16 @@ function overflowChance(mean: number, logSd: number, stash: number): number {
   return total / weights;
 }
 
-/** What a rate depends on beside the repeats. `averaged` is how many probed tables make up the real one. */
+/** What a rate depends on beside the repeats. */
 export interface Overflow {
   stash: number;
+  /** How many of the tables that were read make up the real one. */
   averaged: number;
+  isSmallLife?: boolean;
 }
 
-class Rung {
+/** One of the sums of `summedHazards`, over the repeats. */
+class RepeatedSum {
   private readonly logs = new Moments();
   private readonly sums = new Moments();
   private unseen = 0;
@@ -47,10 +53,11 @@ class Rung {
     this.logs.add(Math.round(Math.max(0, Math.log(Math.abs(hazard)) - LOG.least) / LOG.unit));
   }
 
-  /** `count` is the repeats that the interval is to be for. Undefined if this rung is no use. */
-  rate({ stash, averaged }: Overflow, count = this.logs.count): Required<Rate> | undefined {
+  /** `count` is the repeats that the interval is to be for. Undefined if this sum is no use. */
+  rate({ stash, averaged, isSmallLife }: Overflow, count = this.logs.count): Required<RateRange> | undefined {
     const logSd = this.logs.sd * LOG.unit || 0;
-    if (logSd > MOST_LOG_SD || this.unseen > MOST_UNSEEN * this.logs.count) return undefined;
+    if (logSd > MOST_LOG_SD[isSmallLife ? "smallLife" : "usual"] || this.unseen > MOST_UNSEEN * this.logs.count)
+      return undefined;
     const mean = this.sums.mean * UNIT;
     // This allows for the untypical tables that the repeats did not happen to meet.
     const upperMean = Math.max(mean, Math.exp(this.logs.mean * LOG.unit + LOG.least + logSd ** 2 / 2));
@@ -59,7 +66,7 @@ class Rung {
     const overTables = logSd / Math.sqrt(averaged);
     const widest = overTables + meanHalfWidth(overTables, count) / Math.SQRT2;
     return {
-      rate: overflowChance(mean, overTables, stash),
+      value: overflowChance(mean, overTables, stash),
       low: overflowChance(mean / margin, overTables, stash),
       high: Math.max(...[overTables, widest].map((sd) => overflowChance(upperMean * margin, sd, stash))),
     };
@@ -67,8 +74,8 @@ class Rung {
 }
 
 export class Hazards {
-  private readonly rungs: Rung[] = [];
-  /** Repeats whose table failed many times over, and so have no rungs. */
+  private readonly sums: RepeatedSum[] = [];
+  /** Repeats whose table failed many times over, and so have no sums. */
   private hopeless = 0;
   private count = 0;
 
@@ -77,16 +84,16 @@ export class Hazards {
     if (hazards[0] === HUGE_HAZARD) this.hopeless++;
     else
       for (const [index, hazard] of hazards.entries()) {
-        this.rungs[index] ??= new Rung();
-        this.rungs[index].add(hazard);
+        this.sums[index] ??= new RepeatedSum();
+        this.sums[index].add(hazard);
       }
   }
 
   /** With `count`, what so many repeats like these would give. The upper end is NaN for one repeat. */
-  rate(overflow: Overflow, count?: number): Rate {
-    if (this.hopeless > 0) return { ...(this.hopeless === this.count && { rate: 1 }), high: 1 };
-    const [own, ...looser] = this.rungs.map((rung) => rung.rate(overflow, count));
-    if (own && !(own.high > WIDEST * own.rate)) return own;
+  rate(overflow: Overflow, count?: number): RateRange {
+    if (this.hopeless > 0) return { ...(this.hopeless === this.count && { value: 1 }), high: 1 };
+    const [own, ...looser] = this.sums.map((sum) => sum.rate(overflow, count));
+    if (own && !(own.high > WIDEST * own.value)) return own;
     return { high: Math.min(1, ...[own, ...looser].map((each) => each?.high ?? 1)) };
   }
 }

@@ -1,6 +1,6 @@
 // The hazard of bfs with a kick limit. If a share q of the buckets is far from every vacancy, an insert gives up with
 // chance q^d. Where too few far buckets are seen, the table is filled on until there are many, and q is traced back.
-import type { ProbedTable } from "../engine/probed-table.js";
+import type { HazardTable } from "../engine/hazard-table.js";
 import { smallest, sum } from "../model/collections.js";
 import { fingerprintsOf, type Geometry } from "../model/geometry.js";
 import { type HazardReading, LEAST_HAZARD, summedHazard } from "./sum.js";
@@ -22,7 +22,7 @@ const CLUSTER = 4;
 const MOST_POWER = 3;
 
 export interface SearchFill {
-  table: ProbedTable;
+  table: HazardTable;
   geometry: Geometry;
   /** Where to read the hazard, and the items from the last of them to the limit. */
   points: number[];
@@ -53,11 +53,11 @@ interface FarBuckets {
 }
 
 /** For each of the kick limits. */
-function farBucketsOf(table: ProbedTable, { d, k, n, hashing }: Geometry, limits: number[]): FarBuckets[] {
-  const probes = Math.ceil((SAMPLES * n) / k / d);
-  return table.farBuckets(probes, limits).map((counts) => {
+function farBucketsOf(table: HazardTable, { d, k, n, hashing }: Geometry, limits: number[]): FarBuckets[] {
+  const items = Math.ceil((SAMPLES * n) / k / d);
+  return table.farBuckets(items, limits).map((counts) => {
     const groups = hashing === "split" ? counts : [sum(counts)];
-    const samples = (probes * d) / groups.length;
+    const samples = (items * d) / groups.length;
     const logsWith = (more: number): number[] => groups.map((count) => Math.log(Math.min(1, (count + more) / samples)));
     return {
       items: table.items,
@@ -71,8 +71,8 @@ function areMany({ count }: FarBuckets, { k, n }: Geometry): boolean {
   return count >= Math.min(MANY.samples, (MANY.share * SAMPLES * n) / k);
 }
 
-/** Two rungs for one kick limit: the sum that was seen, and an upper end that is traced back. */
-function rungsOf(readings: FarBuckets[], { geometry, points, realSlots }: SearchFill): number[] {
+/** Two sums for one kick limit: the one that was seen, and an upper end that is traced back. */
+function sumsOf(readings: FarBuckets[], { geometry, points, realSlots }: SearchFill): number[] {
   const sumOf = (hazardOf: (index: number) => number): number =>
     summedHazard(points.map((items, index) => ({ items, hazard: Math.max(LEAST_HAZARD, hazardOf(index)) })));
   const atEnd = readings[points.length - 1];
@@ -95,7 +95,7 @@ function halvings(maxKicks: number): number[] {
   return maxKicks > 1 ? [maxKicks, ...halvings(maxKicks >> 1)] : [maxKicks];
 }
 
-/** The rungs of each of the halvings. Undefined if the table could not be filled. */
+/** The two sums of each of the halvings. Undefined if the table could not be filled. */
 export function searchHazards(fill: SearchFill, maxKicks: number): number[] | undefined {
   const { table, geometry, points, distance, fillTo } = fill;
   const limits = halvings(maxKicks);
@@ -105,7 +105,7 @@ export function searchHazards(fill: SearchFill, maxKicks: number): number[] | un
   const isDone = (): boolean => areMany(readings[readings.length - 1][0], geometry) || table.items >= geometry.n;
   while (!isDone() && read(Math.min(geometry.n, table.items + Math.ceil(STEP * distance))));
   return limits.flatMap((_, index) =>
-    rungsOf(
+    sumsOf(
       readings.map((byLimit) => byLimit[index]),
       fill,
     ),
@@ -134,7 +134,7 @@ function tracedOn(byLimit: FarBuckets[], limit: number, geometry: Geometry, real
   return share;
 }
 
-/** For a table under churn, which cannot be filled on: the readings of the same rungs, with q traced over the kicks. */
+/** For a table under churn, which cannot be filled on: the readings for the same sums, with q traced over the kicks. */
 export function searchReadings(
   { table, geometry, points, realSlots }: Omit<SearchFill, "distance" | "fillTo">,
   maxKicks: number,

@@ -1,6 +1,7 @@
 // The hazard of a random walk, by splitting it. The number of copies at each level is chosen in pilot runs so that about
 // as many walks reach every level, and is then fixed for the run that counts: adapting it on the way would bias that low.
-import type { ProbedTable } from "../engine/probed-table.js";
+// The constants here set only the effort and the noise of a reading, and cannot bias it. Stored repeats depend on them.
+import type { HazardTable } from "../engine/hazard-table.js";
 import { type HazardReading, LEAST_HAZARD, summedHazard } from "./sum.js";
 
 /** The walks that reach each level: enough for so many kicks in all, within these bounds. */
@@ -14,7 +15,10 @@ const PILOTS = { most: 6, share: 1 / 4, fewest: 70 };
 const FEWEST_SEEN = 10;
 /** One walk's copies may use the kicks of so many whole walks. A small trap would multiply them without end. */
 const MOST_WALKS_PER_ITEM = { pilot: 8, counted: 40 };
-/** Survival falls ever more slowly, and too many copies cost far more than too few. So a pace is carried on at this share. */
+/**
+ * Extend the log of the survival rate at this share of its observed slope. Survival falls ever more slowly, and too many
+ * copies cost far more than too few.
+ */
 const CAUTION = 0.9;
 const LEAST_LOG = Math.log(LEAST_HAZARD);
 /** A pilot's chances are usually too low, which makes too many copies. So the last level is planned for fewer walks by this factor. */
@@ -22,8 +26,8 @@ const THINNING = 3;
 /** Walks that die out within this share of the kicks do so because the load is light, as do those below this chance. */
 const EARLY_DEATH = 1 / 8;
 const UNLUCKY_ABOVE = 1e-24;
-/** The kick limit, and then each half of the last. */
-const RUNGS = 9;
+/** Hazards are given for so many kick limits: the table's own, and then each half of the last. */
+const LIMITS = 9;
 
 /** Logarithms of the chance to reach each level, up to the last that is worth following. */
 type Schedule = number[];
@@ -32,20 +36,20 @@ function copiesOf(schedule: Schedule): number[] {
   return schedule.slice(1).map((log, level) => Math.exp(schedule[level] - log));
 }
 
-/** Keeps the `known` levels, and goes on at the pace of their second half. */
+/** Keeps the `known` levels, and goes on with the slope of their second half. */
 function extended(known: number[], walksAtLast: number, levels: number): Schedule {
   const last = known.length - 1;
   const half = Math.floor(last / 2);
-  const pace =
+  const slope =
     last > 0 ? Math.min(0, known[last] - known[half]) / (last - half) : -Math.log(walksAtLast / FEWEST_SEEN + 1);
   const schedule = [...known];
   while (schedule.length <= levels && schedule[schedule.length - 1] > LEAST_LOG)
-    schedule.push(schedule[schedule.length - 1] + CAUTION * pace);
+    schedule.push(schedule[schedule.length - 1] + CAUTION * slope);
   return schedule;
 }
 
 /** By level, the chance to reach it. It is negative where no walk was followed so far, and is then an upper end. */
-function survivalOf(table: ProbedTable, maxKicks: number, effort: number): number[] {
+function survivalOf(table: HazardTable, maxKicks: number, effort: number): number[] {
   const { levels } = table;
   const walks = effort * Math.min(WALKS.most, Math.max(WALKS.fewest, WALKS.kicks / Math.max(1, maxKicks)));
   let share = table.survival(Math.ceil(walks), [], 0)[0];
@@ -75,16 +79,16 @@ function survivalOf(table: ProbedTable, maxKicks: number, effort: number): numbe
  * For a reading that a sum cannot do without. Now and then a poor pilot lets the walks die out far above what can be
  * followed, and that reading is taken again. Passing over a 0 can only overstate.
  */
-function surerSurvivalOf(table: ProbedTable, maxKicks: number): number[] {
+function surerSurvivalOf(table: HazardTable, maxKicks: number): number[] {
   const survival = survivalOf(table, maxKicks, 1);
   const death = survival.findIndex((chance) => chance < 0);
   const isUnlucky = death > EARLY_DEATH * table.levels && -survival[death] > UNLUCKY_ABOVE;
   return isUnlucky ? survivalOf(table, maxKicks, 1) : survival;
 }
 
-/** For each rung, the hazard at each of the points. `goTo` brings the table to a point, and says if it could. */
+/** For each of the kick limits, the hazard at each of the points. `goTo` brings the table to a point, and says if it could. */
 export function walkReadings(
-  table: ProbedTable,
+  table: HazardTable,
   maxKicks: number,
   points: number[],
   goTo: (point: number) => boolean,
@@ -95,8 +99,8 @@ export function walkReadings(
     const later = points.length - 1 - index;
     survivals.push(later > 0 ? survivalOf(table, maxKicks, EFFORTS[later]) : surerSurvivalOf(table, maxKicks));
   }
-  return Array.from({ length: RUNGS }, (_, rung) =>
-    points.map((items, index) => ({ items, hazard: survivals[index][table.levels >> rung] })),
+  return Array.from({ length: LIMITS }, (_, halvings) =>
+    points.map((items, index) => ({ items, hazard: survivals[index][table.levels >> halvings] })),
   );
 }
 

@@ -5,7 +5,7 @@ import type { LibraryName } from "../model/libraries.js";
 import type { SettingName, ValueOf } from "../model/settings.js";
 import { suggest } from "../model/suggest.js";
 import type { Reduction } from "../questions/check/file/reductions.js";
-import type { RowMethod } from "../questions/failure/method-names.js";
+import type { MethodName } from "../rates/names.js";
 import type { Flags } from "../request/flags.js";
 import { toFlags } from "../request/shell.js";
 
@@ -53,7 +53,7 @@ export interface InsertCostOptions extends LookupCostOptions {
 
 export interface FailureOptions extends LookupCostOptions {
   items?: List<number> | null;
-  method?: List<RowMethod>;
+  method?: List<MethodName>;
 }
 
 export interface SizeOptions extends SweepOptions {
@@ -62,9 +62,13 @@ export interface SizeOptions extends SweepOptions {
   failure?: List<number | string>;
   proved?: boolean;
   powerOfTwo?: boolean;
+  /** Bytes, or text such as "4KiB". */
+  entryBytes?: number | string | null;
+  pageBytes?: number | string | null;
+  costs?: boolean;
 }
 
-export interface FilterOptions extends Omit<SizeOptions, "proved"> {
+export interface FilterOptions extends Omit<SizeOptions, "proved" | "entryBytes" | "pageBytes" | "costs"> {
   /** A number, or text such as "0.1%". */
   falsePositive?: List<number | string> | null;
   /** Bytes, or text such as "64MiB". */

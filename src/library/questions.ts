@@ -37,6 +37,7 @@ async function answerOf(
   const ledger = new Ledger(goals, study.measures);
   await study.prepare?.(goals, runner);
   await runner.complete(ledger);
+  await study.refine?.(ledger.talliesOf(goals), runner);
   return study.summarize(ledger.talliesOf(goals));
 }
 

@@ -1,6 +1,8 @@
 // From what a caller passes in place of a file to something that the readers take.
+
 import { fileURLToPath } from "node:url";
 import { UsageError } from "../model/errors.js";
+import { traitsNamed } from "../model/variants.js";
 import type { Source } from "../read/source.js";
 import type { CheckOptions } from "./options.js";
 
@@ -37,7 +39,7 @@ export function itemSource(items: Path | Iterable<ItemRow>, options: Partial<Che
   if (!rows.every((row) => typeof row === "object" && row !== null))
     throw new UsageError("the items are no file or list of rows; give a path, or rows such as [[130, 183], [7, 52]]");
   if (!rows.every(isList)) return { name: "items", text: rows.map(jsonOf).join("\n") };
-  const areBuckets = (options.variant ?? "disjoint") === "disjoint" && typeof rows[0]?.[0] !== "string";
+  const areBuckets = traitsNamed(options.variant ?? "disjoint")?.isAligned && typeof rows[0]?.[0] !== "string";
   if (areBuckets && rows[0]?.length > 2) options.d ??= rows[0].length;
   return { name: "items", text: rows.map((row) => Array.from(row).join()).join("\n") };
 }

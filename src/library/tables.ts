@@ -2,7 +2,7 @@
 import { PagedTable } from "../engine/paged-table.js";
 import { UsageError } from "../model/errors.js";
 import { MAX_STEPS, SETTING_NAMES } from "../model/settings.js";
-import { trialOf } from "../questions/load/trial.js";
+import { trialOf } from "../questions/fill-trial.js";
 import { type Flags, TABLE_SETTINGS } from "../request/flags.js";
 import { parseGeometry } from "../request/grid.js";
 import { withLibrary } from "../request/like.js";

@@ -1,8 +1,10 @@
 // How a cuckoo filter finds an item's buckets from an anchor and a fingerprint, so that a slot's position and contents
 // give both back. docs/filters.md has the layout. Stored results depend on every draw, and
 // the kernel's filter-layout.ts and hash-alone.ts make the same.
+
 import { draw, type Key, mix, offsetOf } from "./draw.js";
 import { anchorsOf, fingerprintsOf, type Geometry } from "./geometry.js";
+import { traitsOf } from "./variants.js";
 
 export class FilterLayout {
   readonly anchors: number;
@@ -31,9 +33,10 @@ export class FilterLayout {
 
   /** Writes the k slots of a bucket, from `first` on. */
   writeBucket(slots: Int32Array, first: number, anchor: number, fingerprint: number): void {
-    const { variant, k, t } = this.geometry;
-    if (variant !== "choose-k") {
-      const start = variant === "disjoint" ? anchor * k : anchor + Math.floor(anchor / (t - k + 1)) * (k - 1);
+    const { k, t } = this.geometry;
+    const { isAligned, contiguous } = traitsOf(this.geometry);
+    if (contiguous) {
+      const start = isAligned ? anchor * k : anchor + Math.floor(anchor / (t - k + 1)) * (k - 1);
       for (let j = 0; j < k; j++) slots[first + j] = start + j;
       return;
     }

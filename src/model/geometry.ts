@@ -1,11 +1,15 @@
 import { columnOf, SETTING_NAMES, type SETTINGS, type Setup, settingOf } from "./settings.js";
 import type { Shape } from "./shape.js";
-import { bucketsOf } from "./variants.js";
+import { bucketsOf, isAligned, traitsOf } from "./variants.js";
 
 type Keyed = { [Name in keyof Setup]-?: (typeof SETTINGS)[Name] extends { keyed: true } ? Name : never }[keyof Setup];
 
 /** A shape with a size, which is a whole number of pages, and a way of hashing: all that makes an instance but chance. */
 export type Geometry = Pick<Setup, Exclude<Keyed, "seed">>;
+
+/** A table with its items. Theory needs only the part of it that says nothing of how they are inserted. */
+export type LoadedTable = Setup & { items: number };
+export type LoadedGeometry = Geometry & Pick<LoadedTable, "items" | "stash" | "churn">;
 
 export interface Obstacle {
   /** The rule that is broken. */
@@ -20,6 +24,12 @@ function broken(fact: string, rule: string, fix: string): Obstacle {
 
 function hashingObstacle({ variant, d, k, t, n, hashing, fingerprint }: Geometry): Obstacle | undefined {
   if (fingerprint !== undefined) {
+    if (!traitsOf({ variant }).filter)
+      return broken(
+        `--variant is ${variant}`,
+        "no filter layout is known for it",
+        "use another, or drop the fingerprint",
+      );
     if (hashing)
       return broken(`--hashing is ${hashing}`, "a fingerprint decides the second bucket", "drop one of the two");
     if (d !== 2) return broken(`--d is ${d}`, "a fingerprint leads from one bucket to just one other", "use --d 2");
@@ -28,7 +38,7 @@ function hashingObstacle({ variant, d, k, t, n, hashing, fingerprint }: Geometry
     const rule = `a slot of ${variant} must also hold one of ${k} places in its bucket`;
     return broken(`--fingerprint is ${fingerprint}`, rule, `give at least ${least} bits`);
   }
-  const isByBucket = variant === "disjoint" && (hashing === "distinct" || t === n);
+  const isByBucket = isAligned({ variant }) && (hashing === "distinct" || t === n);
   const available = isByBucket ? (n - (n % t || 0)) / k : n / t;
   if (!hashing || available >= d) return undefined;
   const [unit, fix] = isByBucket ? ["bucket", "raise --n"] : ["page", "raise --n or lower --t"];
@@ -37,10 +47,10 @@ function hashingObstacle({ variant, d, k, t, n, hashing, fingerprint }: Geometry
 
 /** Why no such table exists, or undefined if it does. n need not be rounded yet. */
 export function obstacle(geometry: Geometry): Obstacle | undefined {
-  const { variant, k, t, n } = geometry;
+  const { k, t, n } = geometry;
   if (k > t) return broken(`--k ${k} is above --t ${t}`, "a bucket must fit in a page", "lower --k or raise --t");
   if (t > n) return broken(`--t ${t} is above --n ${n}`, "a page must fit in the table", "lower --t or raise --n");
-  if (variant === "disjoint" && t !== Infinity && t % k !== 0) {
+  if (isAligned(geometry) && t !== Infinity && t % k !== 0) {
     return broken(`--k ${k} does not divide --t ${t}`, "disjoint buckets must tile a page", `try --t ${t - (t % k)}`);
   }
   return hashingObstacle(geometry);
@@ -64,12 +74,12 @@ export function spansOf({ variant, k, t, n }: Geometry): number {
 
 /** Where a bucket can begin: at each aligned bucket, at each run, or for choose-k at any slot. */
 export function anchorsOf({ variant, k, t, n }: Geometry): number {
-  return { disjoint: n / k, overlap: (n / t) * (t - k + 1), "choose-k": n }[variant];
+  return (n / t) * traitsOf({ variant }).anchorsPerPage(k, t);
 }
 
 /** How many codes a fingerprint takes. A slot of a paged filter must also say which of its bucket's it is. */
 function codesPerFingerprint({ variant, k }: Pick<Shape, "variant" | "k">): number {
-  return variant === "disjoint" ? 1 : k;
+  return isAligned({ variant }) ? 1 : k;
 }
 
 /** The different fingerprints of a filter. One code of a slot means that it is vacant. */

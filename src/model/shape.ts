@@ -1,4 +1,4 @@
-export type VariantName = "choose-k" | "overlap" | "disjoint";
+import type { VariantName } from "./variants.js";
 
 /** A table apart from its size: each item gets `d` buckets of `k` slots, each within a page of `t` slots. */
 export interface Shape {

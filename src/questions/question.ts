@@ -63,6 +63,8 @@ export interface Study {
   keysOf?(goal: Goal): Row;
   /** Work that the rows need beside the trials. */
   prepare?(goals: Goal[], runner: Runner): Promise<void>;
+  /** Further trials for the rows whose own turned out to say too little. */
+  refine?(tallies: Tally[], runner: Runner): Promise<void>;
   summarize(tallies: Tally[]): Answer<Row[]>;
   perTrial(tallies: Tally[]): Table;
   /** What a run of --per-trial should hear. */

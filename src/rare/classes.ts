@@ -1,6 +1,8 @@
 // The small sets of slots that can be a witness, in classes. A witness is a union of buckets, so its part in each page
 // is of one of a few types, and a class is the sets with so many slots, buckets inside, and pages.
+
 import { type Geometry, spansOf } from "../model/geometry.js";
+import { byPageModel } from "../model/variants.js";
 import { binomial } from "../theory/combinatorics.js";
 import { logAdd, logBinomial } from "../theory/logs.js";
 
@@ -37,12 +39,16 @@ export interface SetClass {
 }
 
 export function pagingOf(geometry: Geometry): Paging {
-  const { variant, k, t, n, hashing } = geometry;
+  const { k, t, n, hashing } = geometry;
+  const aligned = (): Paging => ({ pages: n / k, slots: k, buckets: 1, hasRuns: false });
   // Single slots care for pages only if these must differ.
-  if (variant === "disjoint" || (k === 1 && hashing !== "distinct"))
-    return { pages: n / k, slots: k, buckets: 1, hasRuns: false };
-  const hasRuns = variant === "overlap" && k > 1;
-  return { pages: spansOf(geometry), slots: t, buckets: hasRuns ? t - k + 1 : binomial(t, k), hasRuns };
+  if (k === 1 && hashing !== "distinct") return aligned();
+  const paged = { pages: spansOf(geometry), slots: t };
+  return byPageModel(geometry, {
+    aligned,
+    runs: () => ({ ...paged, buckets: t - k + 1, hasRuns: k > 1 }),
+    subsets: () => ({ ...paged, buckets: binomial(t, k), hasRuns: false }),
+  });
 }
 
 function typesOf({ slots: t, hasRuns }: Paging, k: number, slots: number): PageType[] {

@@ -59,6 +59,12 @@ export async function prepareReproduction({ experiments }: Reproduction, runner:
   return inquired;
 }
 
+/** Once the ledger has its trials. */
+export async function refineReproduction({ experiments }: Reproduction, ledger: Ledger, runner: Runner): Promise<void> {
+  for (const { command, goals } of experiments)
+    if (isStudy(command)) await (await loadStudy(command)).refine?.(ledger.talliesOf(goals), runner);
+}
+
 export async function concludeReproduction(
   { experiments, words }: Reproduction,
   ledger: Ledger,

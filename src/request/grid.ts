@@ -6,6 +6,7 @@ import { UsageError } from "../model/errors.js";
 import { type Geometry, obstacle, roundedDown, sizeStep } from "../model/geometry.js";
 import { SETTINGS } from "../model/settings.js";
 import { LADDER, MAX_CALCULATED_SLOTS, MAX_CANDIDATES, MAX_SLOTS, type Shape } from "../model/shape.js";
+import { isAligned } from "../model/variants.js";
 import { abridge } from "../model/wording.js";
 import { type Flags, TABLE_SETTINGS } from "./flags.js";
 import { MAX_CONFIGURATIONS } from "./limits.js";
@@ -27,6 +28,13 @@ function parsePageSizes(text: string, notify: Notify): (k: number, n: number) =>
   return (k, n) => parts.flatMap((sizes) => sizes ?? LADDER.filter((t) => t >= k && (t <= n || t === Infinity)));
 }
 
+/** The share of a table that the default page size may cost it, where pages change nothing else. */
+export const MOST_LOST = 0.01;
+
+function lostShare(cell: Geometry): number {
+  return (cell.n % sizeStep(cell)) / cell.n;
+}
+
 /** Every combination, possible or not. `--t n` is resolved, and n not yet rounded. */
 function combine(flags: Flags, sizes: number[], notify: Notify): Geometry[] {
   const isPageGiven = flags.t !== undefined && flags.t !== "ladder";
@@ -40,7 +48,8 @@ function combine(flags: Flags, sizes: number[], notify: Notify): Geometry[] {
       const cellAt = (t: number): Geometry => ({ variant, d, k, t: t === Infinity ? n : t, n, ...rest });
       const usual = pageSizes(k, n).map(cellAt);
       // Aligned buckets need no pages, so nobody should have to name one.
-      const needsOwnPage = variant === "disjoint" && !isPageGiven && usual.every(obstacle);
+      const isShrunk = flags.t === undefined && lostShare(usual[0]) > Math.max(MOST_LOST, lostShare(cellAt(k)));
+      const needsOwnPage = isAligned({ variant }) && !isPageGiven && (isShrunk || usual.every(obstacle));
       cells.push(...(needsOwnPage ? [cellAt(k)] : usual));
       if (cells.length > MAX_CONFIGURATIONS) {
         throw new UsageError(`the grid has over ${MAX_CONFIGURATIONS} tables; narrow --variant, --d, --k, --t or --n`);

@@ -132,6 +132,11 @@ export function parseFractions(flag: string, text: string): number[] {
 
 /** Rates, such as 1%,1e-6,2^-40, without repeats. */
 export function parseRates(flag: string, text: string, floorBits: number): number[] {
+  return [...parseTypedRates(flag, text, floorBits).keys()];
+}
+
+/** The same, each with its spelling, for saying it back. */
+export function parseTypedRates(flag: string, text: string, floorBits: number): Map<number, string> {
   if (/^0,\d+\s*%?$/.test(text)) refuse(flag, text, `has a decimal comma; write ${text.replace(",", ".")}`);
-  return [...new Set(splitList(text).map((part) => parseRate(flag, part, floorBits)))];
+  return new Map(splitList(text).map((part) => [parseRate(flag, part, floorBits), part.trim()]));
 }

@@ -3,14 +3,14 @@ import { largest, sum } from "../model/collections.js";
 import { UsageError } from "../model/errors.js";
 import { itemsAt, shapeOf } from "../model/geometry.js";
 import type { Setup } from "../model/settings.js";
-import { limit } from "../theory/limit.js";
+import { highestLoad } from "../theory/limit.js";
 import { checkCountable } from "./churn.js";
 import { MAX_COVERAGE } from "./limits.js";
 import { parseFractions } from "./lists.js";
 
 /** Tenths, and then hundredths for the last stretch, up to where nearly every trial still gets. */
 function loadsBelowThreshold(setup: Setup, margin: number): number[] {
-  const threshold = limit(shapeOf(setup)).value;
+  const threshold = highestLoad(shapeOf(setup));
   const last = Math.max(1, Math.floor(100 * (threshold - margin - 1.5 / Math.sqrt(setup.n))));
   const fineFrom = 10 * Math.floor(10 * threshold - 1);
   return Array.from({ length: last }, (_, index) => index + 1)

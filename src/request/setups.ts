@@ -13,6 +13,13 @@ export function parseTrials(text: string | undefined): number {
   return parseInteger("--trials", text ?? `${TRIALS.default}`, 1, MAX_TRIALS);
 }
 
+/** For a command that chooses its own unless the user does. */
+export function parseOwnTrials(text: string | undefined): number | undefined {
+  const trials = text === undefined ? undefined : parseTrials(text);
+  if (trials === 1) throw new UsageError("--trials 1 gives no interval; give at least 2, or leave it out");
+  return trials;
+}
+
 /** `readings` says what is to be read from the trials of one setup: a row each. */
 export function parseGoals<Reading extends object>(
   flags: Flags,

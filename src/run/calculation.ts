@@ -20,6 +20,11 @@ export class Calculation<Input, Result> {
     return this.results.get(key) as Result;
   }
 
+  async on(runner: Runner, input: Input): Promise<Result> {
+    await this.prepare([input], runner);
+    return this.of(input);
+  }
+
   async prepare(inputs: Input[], runner: Runner): Promise<void> {
     const wanted = new Map(inputs.map((input) => [JSON.stringify(input), input]));
     const missing = [...wanted].filter(([key]) => !this.results.has(key));

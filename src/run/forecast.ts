@@ -39,11 +39,11 @@ export class Forecast {
   now(): { share: number; secondsLeft?: number } {
     const { spent, later } = this.call;
     if (spent.seconds === 0) return { share: 0 };
-    const usualPace = spent.seconds / spent.work;
+    const usualSecondsPerWork = spent.seconds / spent.work;
     const passes = this.done.map(
-      ({ work, seconds }, pass) => (this.work[pass] - work) * (work ? seconds / work : usualPace),
+      ({ work, seconds }, pass) => (this.work[pass] - work) * (work ? seconds / work : usualSecondsPerWork),
     );
-    const left = sum(passes) + later * usualPace;
+    const left = sum(passes) + later * usualSecondsPerWork;
     return { share: spent.seconds / (spent.seconds + left), secondsLeft: left / this.jobs };
   }
 }

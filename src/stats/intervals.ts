@@ -28,9 +28,9 @@ export function meanInterval(
 }
 
 /** A chance of failure, with the ends of its 95% interval. */
-export interface Rate {
+export interface RateRange {
   /** Undefined if only an upper end is known. */
-  rate?: number;
+  value?: number;
   low?: number;
   /** NaN for one repeat. */
   high: number;

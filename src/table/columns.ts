@@ -41,6 +41,7 @@ export const COMMON = {
   trial: COUNT,
   items: { ...COUNT, label: "items" },
   load: { ...FRACTION, label: "load (items / slots)" },
+  load_mean: { ...SHARE, label: "load at first failure (items / slots)" },
   note: { ...TEXT, spare: 1 },
 } as const;
 

@@ -11,6 +11,8 @@ export interface Table {
   isChosen?: boolean;
   /** What a terminal gets in its place, unless the user named the columns. */
   brief?: Table;
+  /** The answer in words, if any. A terminal gets it first, and the shared settings last. */
+  lead?: string;
 }
 
 export function lazyRows(generate: () => Iterator<Row>): Iterable<Row> {

@@ -2,14 +2,13 @@
 // large the table is. Call them a family. Families make small witnesses that random buckets have not, or far less often.
 // This is a calculation, and not a proof. docs/theory.md has the derivation.
 
-import type { Churned } from "../model/churn.js";
 import { sum } from "../model/collections.js";
-import { anchorsOf, fingerprintsOf, type Geometry } from "../model/geometry.js";
+import { anchorsOf, fingerprintsOf, type Geometry, type LoadedGeometry } from "../model/geometry.js";
+import { byPageModel } from "../model/variants.js";
 import { stashedLifeWeight } from "./life.js";
 import { logBinomial } from "./logs.js";
+import { mergersOf } from "./merged-families.js";
 import { poissonChance, poissonTail } from "./poisson.js";
-
-export type FilledFilter = Geometry & Churned & { stash: number };
 
 /** Counts at 6 and 7 bits were above the kinds here by about this over the fingerprints, which larger witnesses explain. */
 const LEFT_OUT = 22;
@@ -35,27 +34,59 @@ interface Cover {
   part: Stream[];
 }
 
-/** The different buckets in a table. */
-function bucketCount(filter: Geometry, page: number): number {
-  return filter.variant === "choose-k" ? (filter.n / page) * Math.exp(logBinomial(page, filter.k)) : anchorsOf(filter);
+/** What the calculation needs to know of a layout. */
+interface FilterBuckets {
+  /** The different buckets in the table. */
+  count: number;
+  /** A bucket's shape follows from its fingerprint, so different anchors can have the same bucket. */
+  isShaped: boolean;
+  /** The most slots that two buckets which meet can cover, and the sets of so many slots that they can make up. */
+  widest: number;
+  meeting(slots: number): { sets: number; inside: number; pairs: number };
+}
+
+function bucketsIn(filter: Geometry): FilterBuckets {
+  const { k, t, n } = filter;
+  const count = anchorsOf(filter);
+  const runs = {
+    count,
+    isShaped: false,
+    meeting: (slots: number) => ({ sets: count, inside: slots - k + 1, pairs: 2 }),
+  };
+  const page = Math.min(t, 2 * k + LARGEST_SPARE);
+  const choose = (all: number, some: number): number => Math.exp(logBinomial(all, some));
+  return byPageModel<FilterBuckets>(filter, {
+    aligned: () => ({ ...runs, widest: k }),
+    runs: () => ({ ...runs, widest: t }),
+    subsets: () => ({
+      count: (n / page) * choose(page, k),
+      isShaped: true,
+      widest: page,
+      meeting: (slots) => ({
+        sets: (n / page) * choose(page, slots),
+        inside: choose(slots, k),
+        pairs: choose(slots, k) * choose(k, slots - k),
+      }),
+    }),
+  });
 }
 
 /** `family` is the mean size of one whose anchors differ. Where they coincide, it is half that. */
-function coversOf(filter: Geometry, page: number, family: number): Cover[] {
-  const { variant, k, n } = filter;
-  const [anchors, buckets] = [anchorsOf(filter), bucketCount(filter, page)];
+function coversOf(
+  filter: Geometry,
+  { count: buckets, isShaped, widest, meeting }: FilterBuckets,
+  family: number,
+): Cover[] {
+  const [{ k }, anchors] = [filter, anchorsOf(filter)];
   const coinciding = (count: number): Stream => ({ share: count / buckets / anchors, family: family / 2 });
   const apart = (pairs: number): Stream => ({ share: pairs / buckets ** 2, family });
   const covers = [
-    { slots: k, sets: buckets, whole: [coinciding(1), apart(Number(variant === "choose-k"))], part: [] },
+    { slots: k, sets: buckets, whole: [coinciding(1), apart(Number(isShaped))], part: [] },
     // Both buckets of choose-k have one shape, so the first leaves only the anchor of the second to choose.
     { slots: 2 * k, sets: (buckets * anchors) / 2, whole: [apart((2 * buckets) / anchors)], part: [coinciding(2)] },
   ];
-  for (let slots = k + 1; variant !== "disjoint" && slots < 2 * k && slots <= page; slots++) {
-    const isRun = variant === "overlap";
-    const inside = isRun ? slots - k + 1 : Math.exp(logBinomial(slots, k));
-    const pairs = isRun ? 2 : inside * Math.exp(logBinomial(k, slots - k));
-    const sets = isRun ? anchors : (n / page) * Math.exp(logBinomial(page, slots));
+  for (let slots = k + 1; slots < 2 * k && slots <= widest; slots++) {
+    const { sets, inside, pairs } = meeting(slots);
     covers.push({ slots, sets, whole: [apart(pairs)], part: [coinciding(inside), apart(inside ** 2 - pairs)] });
   }
   return covers;
@@ -86,26 +117,34 @@ function withoutFamilies(cover: Cover): Cover {
 }
 
 /** The expected number of witnesses that overflow the stash by themselves, beyond those of random buckets. */
-export function fingerprintWitnesses(filter: FilledFilter): number {
-  const { variant, k, t, items } = filter;
-  if (items <= k + filter.stash) return 0;
+export function fingerprintWitnesses(filter: LoadedGeometry): number {
+  const { k, items } = filter;
+  if (filter.fingerprint === undefined || items <= k + filter.stash) return 0;
   const stash = Math.min(filter.stash, LARGEST_STASH);
   const [anchors, fingerprints] = [anchorsOf(filter), fingerprintsOf(filter)];
-  const page = variant === "choose-k" ? Math.min(t, 2 * k + LARGEST_SPARE) : t;
+  const buckets = bucketsIn(filter);
   const family = (2 * items) / (anchors * fingerprints);
-  const ofCovers = coversOf(filter, page, family).map((cover) => {
+  const ofCovers = coversOf(filter, buckets, family).map((cover) => {
     const least = cover.slots + 1 + stash;
     // Random buckets of choose-k have far fewer, since their shapes differ.
-    const anyway = variant === "choose-k" ? 0 : overflowOf(withoutFamilies(cover), items, least);
+    const anyway = buckets.isShaped ? 0 : overflowOf(withoutFamilies(cover), items, least);
     return cover.sets * Math.max(0, overflowOf(cover, items, least) - anyway) * stashedLifeWeight(filter, least);
   });
   let sharing = 0;
   for (let first = k + 1; first <= 2 * k + stash; first++)
     sharing += poissonChance(family, first) * poissonTail(family, 3 * k + 1 + stash - first);
   const twoFamilies =
-    ((anchors * fingerprints) ** 2 / bucketCount(filter, page) / 2) *
-    sharing *
-    stashedLifeWeight(filter, 3 * k + 1 + stash);
+    ((anchors * fingerprints) ** 2 / buckets.count / 2) * sharing * stashedLifeWeight(filter, 3 * k + 1 + stash);
   // Where a single family is so large, the tails above were cut short.
-  return family > k ? Infinity : (sum(ofCovers) + twoFamilies) * (1 + LEFT_OUT / fingerprints);
+  if (family > k) return Infinity;
+  // Families that merge count as one, of which there are so many times fewer.
+  const withLarger = (count: number, merged = 1): number => count * (1 + (LEFT_OUT * merged) / fingerprints);
+  const ofMergers = (buckets.isShaped ? mergersOf(filter) : []).map(({ share, families, slots }) => {
+    const overflow = (mean: number, room: number): number =>
+      poissonTail(mean, room + 1 + stash) * stashedLifeWeight(filter, room + 1 + stash);
+    // The two buckets lie in different pages, or else in the same slots of one.
+    const apart = (anchors / 2 / families) * overflow(families * family, 2 * slots);
+    return withLarger(share * fingerprints * (apart + overflow((families * family) / 2, slots)), families);
+  });
+  return withLarger(sum(ofCovers) + twoFamilies) + sum(ofMergers);
 }

@@ -1,4 +1,5 @@
-import { MAX_CANDIDATES, type Shape, type VariantName } from "../model/shape.js";
+import { MAX_CANDIDATES, type Shape } from "../model/shape.js";
+import { byPageModel, traitsOf, type VariantName } from "../model/variants.js";
 import { cavityThreshold } from "./cavity.js";
 import { memoise } from "./memoise.js";
 import { chooseKPage, LARGEST_COUNTED_PAGE } from "./pages/choose-k.js";
@@ -15,22 +16,28 @@ export interface Limit {
 /** Covers rounding and truncation wherever the page is solved exactly. */
 const NUMERICAL_ERROR = 1e-8;
 
-const LIMITS: Record<VariantName, (shape: Shape) => Limit> = {
-  "choose-k": chooseKLimit,
-  overlap: ({ d, k, t }) => solved(cavityThreshold(overlapPage(k, t), d)),
-  disjoint: ({ d, k }) => solved(alignedThreshold(d, k)),
-};
-
 /** The load at the first failure as n → ∞, by the cavity method. */
 export function limit({ variant, d, k, t }: Shape): Limit {
   return limitOf(variant, d, k, t);
+}
+
+/** For choosing which loads to try. A variant with no theory is taken to fill every slot, which no table passes. */
+export function highestLoad(shape: Shape): number {
+  return traitsOf(shape).theory ? limit(shape).value : 1;
 }
 
 /** The rows of a grid share a shape across their sizes, stashes and strategies. */
 const limitOf = memoise((variant: VariantName, d: number, k: number, t: number): Limit => {
   // Two single slots make a random graph, whose root merges with the trivial one as the giant component appears.
   if (d * k === 2) return solved(1 / 2);
-  return LIMITS[variant]({ variant, d, k, t });
+  return byPageModel(
+    { variant },
+    {
+      subsets: () => chooseKLimit({ variant, d, k, t }),
+      runs: () => solved(cavityThreshold(overlapPage(k, t), d)),
+      aligned: () => solved(alignedThreshold(d, k)),
+    },
+  );
 });
 
 function solved(value: number): Limit {

@@ -1,4 +1,5 @@
 import type { Shape } from "../model/shape.js";
+import { byPageModel } from "../model/variants.js";
 import { unpagedExponent } from "./bound/exponent.js";
 import { pagedExponent } from "./bound/paged-exponent.js";
 import { safeLoad } from "./bound/safe-load.js";
@@ -18,8 +19,18 @@ export const LARGEST_BOUNDED_PAGE = 512;
 export function lowerBounds({ variant, d, k, t }: Shape): LowerBounds | undefined {
   // Both theorems' conditions, dk > 2 and dk > k + 1, exclude only this case.
   if (d * k === 2) return undefined;
-  if (variant === "disjoint" || t === k) return pagedBounds(d, k, k);
-  if (variant !== "choose-k") return undefined;
+  const aligned = (): LowerBounds => pagedBounds(d, k, k);
+  return byPageModel(
+    { variant },
+    {
+      aligned,
+      runs: () => (t === k ? aligned() : undefined),
+      subsets: () => (t === k ? aligned() : chooseKBounds(d, k, t)),
+    },
+  );
+}
+
+function chooseKBounds(d: number, k: number, t: number): LowerBounds | undefined {
   if (t === Infinity) return unpagedBounds(d, k);
   return t % k === 0 && t <= LARGEST_BOUNDED_PAGE ? pagedBounds(d, k, t) : undefined;
 }

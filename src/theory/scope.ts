@@ -1,6 +1,8 @@
 // Which theory and methods hold for a table. Counting always does. A setting that is not listed here rules out all the
 // rest unless it is at its default, so a new one can never be given a limit or a "proved" bound by oversight.
+
 import { flagOf, isSet, SETTING_NAMES, type SettingName, type Setup, type ValueOf } from "../model/settings.js";
+import { type PageModel, traitsOf } from "../model/variants.js";
 
 /** `estimate` is planting with the splitting or the formula, and `proof` the bound on the failure rate. */
 export type Theory = "limit" | "lowerBound" | "estimate" | "proof";
@@ -20,7 +22,7 @@ const LINGERING = toAll(
   "with churn and a stash, the proof is for --strategy exact",
 );
 const PAGED = { proof: "the proof is for --variant disjoint" };
-const BY_VARIANT: Record<ValueOf<"variant">, Objections> = { "choose-k": PAGED, overlap: PAGED, disjoint: NONE };
+const BY_PAGE: Record<PageModel, Objections> = { subsets: PAGED, runs: PAGED, aligned: NONE };
 /** The paper's bounds assume independent buckets. The limit is the same for all three. */
 const BY_HASHING: Record<ValueOf<"hashing">, Objections> = {
   independent: NONE,
@@ -34,6 +36,7 @@ const COVERED: SettingName[] = ["d", "k", "t", "n", "seed", "strategy", "stash"]
 /** The first objection is the one that is reported. */
 function objectionsTo(setup: Setup): Objections[] {
   const { maxKicks, maxProbes, fingerprint, variant, hashing = "independent" } = setup;
+  const { theory } = traitsOf(setup);
   const known: Partial<Record<SettingName, Objections>> = {
     maxKicks: maxKicks === null ? NONE : GIVING_UP,
     maxProbes: maxProbes === null ? NONE : GIVING_UP,
@@ -41,7 +44,7 @@ function objectionsTo(setup: Setup): Objections[] {
       ? toAll("a fingerprint", "the proof needs random buckets, which a fingerprint does not give")
       : NONE,
     churn: setup.churn && setup.stash > 0 && setup.strategy !== "exact" ? LINGERING : NONE,
-    variant: BY_VARIANT[variant],
+    variant: theory ? BY_PAGE[theory] : toAll(`--variant ${variant}`),
     hashing: BY_HASHING[hashing],
   };
   const unknown = SETTING_NAMES.filter(

@@ -1,9 +1,9 @@
 // Churn in the kernel, against plain tables that are written here.
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { HazardTable } from "../../dist/engine/hazard-table.js";
 import { Inserter, NOBODY } from "../../dist/engine/inserter.js";
 import { lifeFails } from "../../dist/engine/life.js";
-import { ProbedTable } from "../../dist/engine/probed-table.js";
 import { stepsOf } from "../../dist/model/churn.js";
 import { measureChurn } from "../../dist/questions/insert-cost/windows.js";
 import { candidatesOf, instances, policy, rejectedByMatching } from "../helpers/instances.js";
@@ -133,7 +133,7 @@ test("a probed table that churns by stages holds what the next insert would meet
     const table = { ...own, ...policy("bfs", { maxKicks: 1 }), stash: 1e4 };
     const { plain } = plainLife(table, key);
     plain.remove(stepsOf(table));
-    const probed = new ProbedTable(table, key);
+    const probed = new HazardTable(table, key);
     probed.fillTo(table.items, 1e4);
     for (const steps of [0, stepsOf(table) >> 1, stepsOf(table)]) probed.churnTo(steps, 1e4);
     expect(probed.dropped).toBe(plain.stash.size);

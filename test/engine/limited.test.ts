@@ -5,7 +5,7 @@ import { Inserter, NOBODY } from "../../src/engine/inserter.js";
 import { loaderOf } from "../../src/engine/load-kernel.js";
 import { createFiller } from "../../src/engine/strategies.js";
 import { BucketHash } from "../../src/model/hash.js";
-import { trialOf } from "../../src/questions/load/trial.js";
+import { trialOf } from "../../src/questions/fill-trial.js";
 import { measure } from "../../src/run/measure.js";
 import { candidatesOf, instances, keyOf, policy } from "../helpers/instances.js";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { Hazards } from "../../src/hazard/rate.js";
 import { summedHazards } from "../../src/hazard/repeat.js";
-import { probedGeometry, whyNoHazard } from "../../src/hazard/scope.js";
+import { standInGeometry, whyNoHazard } from "../../src/hazard/scope.js";
 import { readingPoints, summedHazard } from "../../src/hazard/sum.js";
 import { nextPosition } from "../../src/questions/size/probing.js";
 import { poissonHead } from "../../src/theory/combinatorics.js";
@@ -72,8 +72,8 @@ test("a filter's witnesses are those that were counted", () => {
 
 test("a large table is probed on a smaller one of its kind", () => {
   const filter = { variant: "disjoint", d: 2, k: 4, t: 8, fingerprint: 8 };
-  expect([2 ** 30, 1e9].map((n) => probedGeometry({ ...filter, n }).n)).toEqual([2 ** 18, 2 ** 18 - 4]);
-  expect(probedGeometry({ variant: "overlap", d: 2, k: 2, t: 1e9, n: 1e9 })).toMatchObject({ t: 2 ** 18, n: 2 ** 18 });
+  expect([2 ** 30, 1e9].map((n) => standInGeometry({ ...filter, n }).n)).toEqual([2 ** 18, 2 ** 18 - 4]);
+  expect(standInGeometry({ variant: "overlap", d: 2, k: 2, t: 1e9, n: 1e9 })).toMatchObject({ t: 2 ** 18, n: 2 ** 18 });
 });
 
 test.each([

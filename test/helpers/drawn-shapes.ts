@@ -67,6 +67,40 @@ export const limitedShapes = (...sizes) =>
     })
     .filter(({ table }) => whyNoHazard(table) === undefined && table.d * table.k <= 32);
 
+/** Any insert that gives up, on any table. */
+export const givingUpShapes = (...sizes) =>
+  fc
+    .record({
+      shape: countedShapes(...sizes),
+      strategy: among("bfs", "random-walk", "uniform-walk", "next-bucket", "round-robin"),
+      kicks: among([1, 5], [2, 10], [2, 20], [3, 50], [5, 200], [12, 500]),
+      probes: among(null, null, null, null, 12, 100),
+      bits: among(undefined, undefined, 4, 6, 8, 12),
+    })
+    .map(({ shape: { table, share }, strategy, kicks, probes, bits }) => {
+      const isFilter = bits && table.d === 2 && !table.hashing;
+      const limited = policy(strategy, { maxKicks: kicks[Number(strategy !== "bfs")], maxProbes: probes });
+      return {
+        table: { ...table, ...limited, stash: Math.min(table.stash, 4), ...(isFilter && { fingerprint: bits }) },
+        share,
+      };
+    })
+    .filter(({ table }) => table.d <= 4 && table.d * table.k <= 16 && !obstacle(table));
+
+/** Filters of choose-k whose families can merge, and others beside them. They have at least 31 fingerprints. */
+export const chooseKFilters = fc
+  .record({
+    k: among(2, 2, 2, 3, 4, 4),
+    page: among("k", "k", "k+1", "2k", "2k", "3k", 16, "n"),
+    extraBits: among(0, 0, 1),
+    pages: among(64, 100, 128, 256, 300, 1024),
+  })
+  .map(({ k, page, extraBits, pages }) => {
+    const t = { k, "k+1": k + 1, "2k": 2 * k, "3k": 3 * k, n: 2 * pages }[page] ?? page;
+    const fingerprint = Math.ceil(Math.log2(31 * k + 1)) + extraBits;
+    return { variant: "choose-k", d: 2, k, t, n: page === "n" ? t : t * pages, fingerprint, stash: 0 };
+  });
+
 /** `least` and `most` allow for the noise of a count. */
 export function exactTruth(table, items) {
   const rate = exactFailure({ ...table, items });

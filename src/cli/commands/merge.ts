@@ -28,19 +28,22 @@ async function prepareMerge(call: Call, given: MergeOptions, files: string[], no
     const present = prepareStudy(study, { ...call, perTrial }, options, files, notes);
     const ledger = new Ledger(call.goals, study.measures, perTrial);
     const prepare = async (runner: Runner): Promise<void> => {
-      if (needsSummary({ ...call, perTrial }, options)) await study.prepare?.(call.goals, runner);
+      if (!needsSummary({ ...call, perTrial }, options)) return;
+      await study.prepare?.(call.goals, runner);
+      await study.refine?.(ledger.talliesOf(call.goals), runner);
     };
     return { ledger, prepare, present: () => present(ledger.talliesOf(call.goals)) };
   }
   if (options.perTrial || options.plot !== undefined || extraPaths(options).length > 0) {
     throw new UsageError("reproduce has no --per-trial, --plot or --fit-out; use --out with a folder");
   }
-  const { ledgerFor, prepareReproduction } = await import("../../reproduce/outcome.js");
+  const { ledgerFor, prepareReproduction, refineReproduction } = await import("../../reproduce/outcome.js");
   const present = (await import("../present-reproduction.js")).prepareReproductionOutput(call, options, notes);
   const ledger = await ledgerFor(call);
   let inquired = new Map();
   const prepare = async (runner: Runner): Promise<void> => {
     inquired = await prepareReproduction(call, runner);
+    await refineReproduction(call, ledger, runner);
   };
   return { ledger, prepare, present: () => present(ledger, inquired) };
 }

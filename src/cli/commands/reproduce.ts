@@ -3,7 +3,7 @@ import { shippedExperiments } from "../../model/shipped.js";
 import { suggest } from "../../model/suggest.js";
 import { loadStudy } from "../../questions/index.js";
 import { type Experiment, experimentName, loadExperiment, type Overrides } from "../../reproduce/experiment.js";
-import { type Inquired, ledgerFor, prepareReproduction } from "../../reproduce/outcome.js";
+import { type Inquired, ledgerFor, prepareReproduction, refineReproduction } from "../../reproduce/outcome.js";
 import { splitList } from "../../request/lists.js";
 import { refuse } from "../../request/numbers.js";
 import { flagWords, toFlags } from "../../request/shell.js";
@@ -64,6 +64,7 @@ export async function run({ options, files, notes }: Invocation<ReproduceOptions
   const isFinished = await runSession({ call, ledger }, options, notes, async (runner) => {
     inquired = present ? await prepareReproduction(call, runner) : new Map();
     await runner.complete(ledger);
+    if (present) await refineReproduction(call, ledger, runner);
   });
   if (inquired) await (isFinished ? present?.(ledger, inquired) : printFinished(call, ledger, format));
 }

@@ -24,6 +24,7 @@ export async function run({ command, options, notes }: Invocation<Flags & RunFla
     if (needsSummary(call, options)) await study.prepare?.(call.goals, runner);
     isPrepared = true;
     await runner.complete(ledger);
+    if (needsSummary(call, options) && !isShard(options)) await study.refine?.(ledger.talliesOf(call.goals), runner);
   });
   const tallies = isPrepared ? ledger.talliesOf(call.goals) : [];
   if (isFinished) return present(tallies);

@@ -1,6 +1,6 @@
+import { METHOD_NAMES } from "../../rates/names.js";
 import { ITEMS, LOAD, settingFlags, TRIALS } from "../../request/flags.js";
 import type { Question } from "../question.js";
-import { METHODS } from "./method-names.js";
 
 export const FAILURE: Question = {
   commands: [
@@ -13,11 +13,11 @@ export const FAILURE: Question = {
         {
           name: "method",
           takes: "list",
-          help: "trials counts, rare estimates down to 2^-64, formula calculates at any size, and bound proves",
-          default: METHODS[0],
+          help: "trials counts, rare estimates down to 2^-64, formula calculates at any size, bound proves, and tail extrapolates a count",
+          default: METHOD_NAMES[0],
         },
         ...settingFlags(),
-        { ...TRIALS, help: `${TRIALS.help}, or repeats of rare and formula` },
+        { ...TRIALS, help: `${TRIALS.help}, or repeats of rare and formula; tail chooses its own` },
       ],
       examples: [
         "--variant disjoint --k 1 --t 1 --n 128 --items 64 --stash 0..3 --trials 1e6",

@@ -1,42 +1,37 @@
 // The rows of `failure`.
-import { equivalentSum } from "../../hazard/churn.js";
 import { sum } from "../../model/collections.js";
+import { describeShape } from "../../model/geometry.js";
 import { estimateInterval } from "../../rare/interval.js";
+import { canSplit } from "../../rare/range.js";
+import { whyNoProof } from "../../rates/bound.js";
+import { RATE_COLUMNS, rateCells } from "../../rates/cells.js";
+import { METHODS } from "../../rates/choose.js";
+import { countedRate } from "../../rates/counting.js";
+import { ratesOf } from "../../rates/fallback.js";
+import type { Rate, RateGoal, RateMethod, RateTally } from "../../rates/method.js";
+import type { MethodName } from "../../rates/names.js";
+import { CALCULATED_MARGIN, reported } from "../../rates/parts.js";
+import { SPLITTING } from "../../rates/splitting.js";
 import type { Layout } from "../../read/layout.js";
 import { momentsOf } from "../../read/trials.js";
-import type { Tally } from "../../run/tally.js";
-import { decimals, significant } from "../../table/cells.js";
-import { COMMON, COUNT, FRACTION, NUMBER, type RowOf, TEXT } from "../../table/columns.js";
+import { decimals } from "../../table/cells.js";
+import { COMMON, COUNT, NUMBER, type RowOf } from "../../table/columns.js";
 import { SETTING_COLUMNS, type SetupCells, setupCells, withSettings } from "../../table/setting-columns.js";
 import type { Row, Table } from "../../table/table.js";
-import { poissonTail } from "../../theory/poisson.js";
 import { perTrialRows } from "../per-trial.js";
 import type { Answer } from "../question.js";
-import { type Repeat, unsampledPart } from "./estimates.js";
-import { FORMULA_MARGIN } from "./formula.js";
-import { calculatedPart } from "./giving-up.js";
-import type { HazardRepeat } from "./hazard-trial.js";
-import type { RowMethod } from "./method-names.js";
-import { estimateCells, methodCells, methodOf, rateCells } from "./methods.js";
-import { boundNotes, rateNotes } from "./notes.js";
-import type { FailureGoal } from "./trial.js";
 
-export const RATE = {
-  failure_rate: { ...FRACTION, label: "failure rate" },
-  failure_ci_low: FRACTION,
-  failure_ci_high: { ...FRACTION, label: "upper end of the failure rate" },
-  method: { ...TEXT, folds: true, label: "method" },
-  bits: { ...NUMBER, places: 2, spare: 7, label: "bits: −log₂ of the failure rate" },
-  failure_bound: { ...FRACTION, label: "proved bound on the failure rate" },
-} as const;
-const { method, bits, failure_bound, ...COUNTED } = RATE;
+const { method, bits, failure_bound, ...COUNTED } = RATE_COLUMNS;
 /** With a stash it can pass 1. */
 const LOAD = { ...COMMON.load, type: "number", spare: 5 } as const;
 const HEAD = { items: COMMON.items, stash: SETTING_COLUMNS.stash };
 const FIRST = { trials: COMMON.trials, failures: { ...COUNT, spare: 6 }, ...COUNTED } as const;
 const LATER = { load: LOAD, method, bits, failure_bound, note: COMMON.note } as const;
 
-export type FailureRow = SetupCells & { items: number; method: RowMethod } & RowOf<typeof FIRST & typeof LATER, "load">;
+export type FailureRow = SetupCells & { items: number; method: MethodName } & RowOf<
+    typeof FIRST & typeof LATER,
+    "load"
+  >;
 
 export const COLUMNS = withSettings({ ...HEAD, ...FIRST }, { without: ["stash"], added: LATER });
 const TRIAL_COLUMNS = withSettings(
@@ -47,12 +42,14 @@ const TRIAL_COLUMNS = withSettings(
   },
 );
 
+/** From a file of single trials. Those of a tail are a plain count. */
 function summarize(values: Float64Array, settings: Row): Row {
-  if ((settings.method ?? "trials") === "trials") return rateCells(sum(values), values.length);
+  const method = (settings.method ?? "trials") as Rate["method"];
+  if (method === "trials" || method === "tail") return rateCells(countedRate(sum(values), values.length));
   const repeats = momentsOf(values);
   const [low, high] = estimateInterval(repeats);
-  const ends = settings.method === "formula" ? { high: FORMULA_MARGIN * high } : { low, high };
-  return estimateCells({ rate: repeats.mean, ...ends }, values.length);
+  const ends = method === "formula" ? { high: CALCULATED_MARGIN * high } : { low, high };
+  return rateCells({ method, trials: values.length, ...reported({ value: repeats.mean, ...ends }, []) });
 }
 
 /** The first release had only `failed`. */
@@ -67,42 +64,36 @@ export const LAYOUTS: Layout[] = [
   })),
 ];
 
-export function keyCells(goal: FailureGoal): Row {
-  const { items, n, shown } = goal;
-  return { items, load: shown?.load ?? decimals(items / n), method: methodOf(goal) };
+export function keyCells(goal: RateGoal): Row {
+  const { kind, items, n, shown } = goal;
+  const method = METHODS.find((each) => each.kind === kind) as RateMethod;
+  const name = method === SPLITTING && !canSplit(goal) ? "scaled" : method.name;
+  return { items, load: shown?.load ?? decimals(items / n), method: name };
 }
 
 /** The rows' notes are also given apart, each once, since a terminal seldom has room for their column. */
-export function failureSummary(tallies: Tally<FailureGoal>[]): Answer<Row[]> {
+export function failureSummary(tallies: RateTally[]): Answer<Row[]> {
   const notes = new Set<string>();
-  const rows = tallies.map((tally) => {
-    const { goal } = tally;
-    const cells = methodCells(tally);
-    const onRate = rateNotes(tally, cells);
-    for (const note of [...boundNotes(goal, true), ...onRate]) notes.add(note);
-    const note = [...onRate, ...boundNotes(goal)].join("; ") || null;
-    return { ...setupCells(goal), ...keyCells(goal), ...cells, note };
+  const rows = ratesOf(tallies).map((rate, index) => {
+    const { goal } = tallies[index];
+    const why = rate.method === "trials" || rate.method === "tail" ? undefined : whyNoProof(goal);
+    const onBound = why ? [`failure_bound is empty, since ${why}`] : [];
+    for (const note of [...onBound.map((text) => `${describeShape(goal)}: ${text}`), ...rate.notes]) notes.add(note);
+    return {
+      ...setupCells(goal),
+      ...keyCells(goal),
+      ...rateCells(rate),
+      note: [...rate.notes, ...onBound].join("; ") || null,
+    };
   });
   return { columns: COLUMNS, rows, notes: [...notes] };
 }
 
-function trialCells(value: number | Repeat | HazardRepeat, goal: FailureGoal): Row {
-  if (typeof value === "number") return { failed: value, estimate: value };
-  if ("hazards" in value) {
-    const [[hazard], unsampled] = [value.hazards, calculatedPart(goal)];
-    const once = value.busiest ? equivalentSum(hazard, Math.abs(value.busiest[0]), goal.stash) : hazard;
-    const estimate = Math.min(1, poissonTail(once, goal.stash + 1) + value.small + unsampled);
-    const own: Row = hazard < 0 ? {} : { estimate: significant(estimate, 8), hazard };
-    return { ...own, small_witnesses: value.small, unsampled: significant(unsampled, 8) };
-  }
-  const unsampled = unsampledPart(goal, value);
-  const estimate = significant(value.small + (value.large ?? 0) + unsampled, 8);
-  return { estimate, small_witnesses: value.small, unsampled };
-}
-
-export function trialTable(tallies: Tally<FailureGoal, number | Repeat | HazardRepeat>[]): Table {
-  return {
-    columns: TRIAL_COLUMNS,
-    rows: perTrialRows(tallies, (value, goal) => Object.assign(trialCells(value, goal), keyCells(goal))),
-  };
+export function trialTable(tallies: RateTally[]): Table {
+  const byGoal = new Map(tallies.map((tally) => [tally.goal, { tally, keys: keyCells(tally.goal) }]));
+  const rows = perTrialRows(tallies, (value, goal) => {
+    const { tally, keys } = byGoal.get(goal) as { tally: RateTally; keys: Row };
+    return Object.assign(tally.partsOf(value), keys);
+  });
+  return { columns: TRIAL_COLUMNS, rows };
 }

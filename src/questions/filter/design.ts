@@ -1,124 +1,122 @@
-// The best filter for a wish. Each number of bits is a candidate, and a search of its sizes takes seconds. So the
-// candidates are ranked by the best that they could give, and only the first is searched, until it has been.
-import { fewestProbedBits } from "../../hazard/scope.js";
-import { shapeOf } from "../../model/geometry.js";
+// The best filter for a specification. Each number of bits is a candidate, and a search of its sizes takes seconds. So
+// the candidates are ordered by the best that they could give, and only the first is searched, until it has been.
+import { fewestEstimatedBits } from "../../hazard/scope.js";
+import { type LoadedTable, shapeOf } from "../../model/geometry.js";
 import type { Setup } from "../../model/settings.js";
+import { chooseMethods } from "../../rates/choose.js";
+import { COUNTING } from "../../rates/counting.js";
+import { CALCULATED_MARGIN } from "../../rates/parts.js";
 import type { Runner } from "../../run/runner.js";
+import { TableRange } from "../../sizing/range.js";
+import { loadOf, queryOf, type Search, type Sized, searchCost, smallestSafe } from "../../sizing/search.js";
 import { falsePositiveRate } from "../../theory/false-positives.js";
 import { fingerprintWitnesses } from "../../theory/fingerprint-witnesses.js";
 import { limit } from "../../theory/limit.js";
-import type { Loaded } from "../failure/bounds.js";
-import { FORMULA_MARGIN } from "../failure/formula.js";
-import type { Route } from "../size/routes.js";
-import { Scale } from "../size/scale.js";
-import type { Found } from "../size/search.js";
-import { overflowRoute } from "./overflow.js";
 import { bitsAllowed, checkRate, checkRoom } from "./reach.js";
-import { bytesOf, hasSize, type Wish, withBits } from "./wish.js";
+import { bytesOf, type FilterSpec, hasSize, withBits } from "./spec.js";
 
 /**
  * The share of the target that a fingerprint's calculated witnesses may take. An estimate adds them with their margin,
- * and needs some room for the hazard. A count can show that they were overstated.
+ * and needs some of the target for inserts that give up. A count can show that they were overstated, by up to twice.
  */
-const WITNESS_SHARE = { rare: 0.55 / FORMULA_MARGIN, trials: 2 };
+const WITNESS_SHARE = { estimated: 0.8 / CALCULATED_MARGIN, counted: 2 };
 /** Witnesses below this share of the target do not hold the load down, so more bits would not raise it. */
-const MINOR_WITNESSES = 0.3;
+const MINOR_WITNESSES = 0.1;
 
 interface Candidate {
   /** Starts at the fullest table that is not yet ruled out. */
-  scale: Scale;
+  range: TableRange;
   /** Where the items and the size are both given, the slots that there are. */
   mostSlots: number;
-  /** Once the witnesses have been allowed for. */
-  route?: Route;
-  found?: Found;
-}
-
-/** The part of a scale from its first table that passes the test, or undefined if none does. */
-function from(scale: Scale, passes: (table: Loaded) => boolean): Scale | undefined {
-  const leastRank = scale.firstSafe(passes);
-  return leastRank === undefined ? undefined : new Scale({ ...scale.request, leastRank });
-}
-
-function candidateFor(wish: Wish, sized: Setup): Candidate[] {
-  const { items, target, isPowerOfTwo, falsePositive = 1 } = wish;
-  const isFixed = items !== undefined && hasSize(wish);
-  const open = isFixed && { n: Infinity, t: sized.t === sized.n ? Infinity : sized.t };
-  const whole = new Scale({ ...sized, ...open, items, target, isPowerOfTwo });
-  const scale = from(whole, (table) => (isFixed ? table.n >= sized.n : falsePositiveRate(table) <= falsePositive));
-  return scale ? [{ scale, mostSlots: isFixed ? sized.n : Infinity }] : [];
+  /** The rate of false positives and the witnesses have been allowed for. */
+  isNarrowed?: boolean;
+  sized?: Sized;
 }
 
 export class Design {
-  private candidates: Candidate[];
+  private readonly candidates: Candidate[];
   /** No number of bits is expected to allow a higher load. */
   private mostLoad: number;
 
-  /** Refuses a wish that cannot be met or searched. `trials` is the user's own number, if there is one. */
+  /** Refuses a specification that cannot be met. `trials` is the user's own number, if there is one. */
   constructor(
-    private readonly wish: Wish,
+    private readonly spec: FilterSpec,
     private readonly trials: number | undefined,
   ) {
-    const allowed = bitsAllowed(wish, fewestProbedBits(wish.setup));
-    checkRate(wish);
-    if (hasSize(wish)) checkRoom(wish, allowed[0]);
-    const sized = allowed.flatMap((bits) => withBits(wish, bits) ?? []);
-    this.candidates = sized.flatMap((setup) => candidateFor(wish, setup));
-    this.mostLoad = limit(shapeOf(wish.setup)).value;
-    this.next();
+    const allowed = bitsAllowed(spec, fewestEstimatedBits(spec.setup));
+    checkRate(spec);
+    if (hasSize(spec)) checkRoom(spec, allowed[0]);
+    this.candidates = allowed.flatMap((bits) => withBits(spec, bits) ?? []).map((setup) => this.candidateFor(setup));
+    this.mostLoad = limit(shapeOf(spec.setup)).value;
   }
 
   /** Roughly, for the time left. */
   get work(): number {
-    return this.next()?.route?.work ?? 0;
+    return searchCost(this.searchOf(this.candidates[0].range));
   }
 
-  /** Undefined if no filter meets the wish. `onSafe` hears of those that do, on the way. */
-  async find(runner: Runner, onSafe: (found: Found) => void): Promise<Found | undefined> {
-    for (let best = this.next(); best; best = this.next()) {
-      if (best.found) return best.found;
-      const { route, scale, mostSlots } = best as Required<Candidate>;
-      const hear = (found: Found): void => void (found.table.n <= mostSlots && onSafe(found));
-      best.found = await route.find({ scale: route.scale, runner, onSafe: hear });
-      if (!best.found) break;
-      const { table } = best.found;
-      hear(best.found);
-      const isHeldByInserts = fingerprintWitnesses(table) < MINOR_WITNESSES * this.wish.target;
-      if (scale.rankOfTable(table) > scale.least && isHeldByInserts) this.mostLoad = table.items / table.n;
+  /** Undefined if no filter meets the specification. `onSafe` hears of those that do, on the way. */
+  async find(runner: Runner, onSafe: (sized: Sized) => void): Promise<Sized | undefined> {
+    for (let [best] = this.inOrder(); best && !best.sized; [best] = this.inOrder()) {
+      if (!best.isNarrowed) {
+        Object.assign(best, { range: await this.narrowed(best.range), isNarrowed: true });
+        continue;
+      }
+      const { range, mostSlots } = best;
+      const hear = (sized: Sized): void => void (sized.table.n <= mostSlots && onSafe(sized));
+      best.sized = await smallestSafe(this.searchOf(range), runner, hear);
+      if (!best.sized) break;
+      const { table } = best.sized;
+      const isHeldByInserts = fingerprintWitnesses(table) < MINOR_WITNESSES * this.spec.target;
+      if (range.indexOf(table) > range.first && isHeldByInserts) this.mostLoad = loadOf(best.sized);
     }
-    return this.ranked().find(({ found }) => found)?.found;
+    return this.inOrder().find(({ sized }) => sized)?.sized;
   }
 
   /** The fewest bytes, the most items or the most bits come first. */
-  costOf(table: Loaded): number {
-    if (this.wish.items === undefined) return -table.items;
-    return hasSize(this.wish) ? -Number(table.fingerprint) : bytesOf(table, this.wish);
+  costOf(table: LoadedTable): number {
+    if (this.spec.items === undefined) return -table.items;
+    return hasSize(this.spec) ? -Number(table.fingerprint) : bytesOf(table, this.spec);
   }
 
-  private bestOf({ scale, found }: Candidate): Loaded {
-    return found?.table ?? scale.at(Math.min(scale.most, scale.rankOfLoad(this.mostLoad)));
+  /** Where the size is fixed, larger tables are searched too. What load they allow rules out other numbers of bits. */
+  private candidateFor(setup: Setup): Candidate {
+    const { items, isPowerOfTwo } = this.spec;
+    if (items === undefined || !hasSize(this.spec))
+      return { range: TableRange.of({ ...setup, items }, isPowerOfTwo), mostSlots: Infinity };
+    const whole = TableRange.of(
+      { ...setup, n: Infinity, t: setup.t === setup.n ? Infinity : setup.t, items },
+      isPowerOfTwo,
+    );
+    return { range: whole.from(whole.indexOf({ ...setup, items })), mostSlots: setup.n };
+  }
+
+  private searchOf(range: TableRange): Search {
+    return { range, target: this.spec.target, trials: this.trials };
+  }
+
+  /** Without the tables that calculation alone rules out. */
+  private async narrowed(whole: TableRange): Promise<TableRange> {
+    const { target, falsePositive = 1 } = this.spec;
+    const within = async (share: number): Promise<TableRange> => {
+      const passes = (table: LoadedTable): boolean =>
+        falsePositiveRate(table) <= falsePositive && fingerprintWitnesses(table) <= share * target;
+      return whole.from((await whole.firstThat(passes, whole.guess(target))) ?? Infinity);
+    };
+    const loose = await within(WITNESS_SHARE.counted);
+    if (loose.isEmpty) return loose;
+    const methods = chooseMethods(loose.at(loose.guess(target)), queryOf(this.searchOf(loose)));
+    return methods.includes(COUNTING) ? loose : within(WITNESS_SHARE.estimated);
+  }
+
+  private bestOf({ range, sized }: Candidate): LoadedTable {
+    return sized?.table ?? range.at(range.indexAtLoad(this.mostLoad));
   }
 
   /** Of two that are as good, one that has been searched comes first, and else the one with fewer bits. */
-  private ranked(): Candidate[] {
+  private inOrder(): Candidate[] {
     return this.candidates
-      .filter((candidate) => this.bestOf(candidate).n <= candidate.mostSlots)
-      .sort((a, b) => this.costOf(this.bestOf(a)) - this.costOf(this.bestOf(b)) || Number(!a.found) - Number(!b.found));
-  }
-
-  /** The first candidate, ready to be searched. */
-  private next(): Candidate | undefined {
-    const [best] = this.ranked();
-    if (!best || best.route) return best;
-    const within = (share: number): Scale | undefined =>
-      from(best.scale, (table) => fingerprintWitnesses(table) <= share * this.wish.target);
-    // Too few bits are ruled out before their route is chosen, which could refuse them.
-    const loose = within(WITNESS_SHARE.trials);
-    const isNarrowed = loose?.least !== best.scale.least;
-    const isEstimated = !isNarrowed && overflowRoute(best.scale.request, this.trials).method === "rare";
-    const scale = isEstimated ? within(WITNESS_SHARE.rare) : loose;
-    if (!scale) this.candidates = this.candidates.filter((other) => other !== best);
-    else Object.assign(best, { scale, route: isNarrowed ? undefined : overflowRoute(scale.request, this.trials) });
-    return this.next();
+      .filter((candidate) => !candidate.range.isEmpty && this.bestOf(candidate).n <= candidate.mostSlots)
+      .sort((a, b) => this.costOf(this.bestOf(a)) - this.costOf(this.bestOf(b)) || Number(!a.sized) - Number(!b.sized));
   }
 }

@@ -1,7 +1,9 @@
 // Bits per item against the false-positive rate, between a Bloom filter's and the least that any filter can take.
+
 import type { Drawing, Figure, Trace } from "../../figures/figure.js";
 import { lineMarks, pointMarks } from "../../figures/marks.js";
 import { type Mark, NO_SERIES } from "../../figures/panel.js";
+import { traitsNamed } from "../../model/variants.js";
 import { asAsked, groupRows } from "../../table/grouping.js";
 import { numberIn, type Row } from "../../table/table.js";
 import { bloomBitsPerItem } from "../../theory/false-positives.js";
@@ -33,7 +35,7 @@ function drawingOf(y: string): Drawing {
 }
 
 function designOf({ variant, k, t, n, semi_sorted }: Row): string {
-  const page = variant === "disjoint" ? "" : `, t=${t === n ? "n" : t}`;
+  const page = traitsNamed(variant)?.isAligned ? "" : `, t=${t === n ? "n" : t}`;
   return `${variant}, k=${k}${page}${semi_sorted ? ", semi-sorted" : ""}`;
 }
 

@@ -1,17 +1,19 @@
-// Wishes that no filter can meet are refused before any work, with the nearest that one can.
+// Specs that no filter can meet are refused before any work, with the nearest that one can.
+
 import { UsageError } from "../../model/errors.js";
+import type { LoadedTable } from "../../model/geometry.js";
 import { fewestBits, fingerprintsOf } from "../../model/geometry.js";
+import { isAligned } from "../../model/variants.js";
 import { byteSize, counted, grouped } from "../../model/wording.js";
 import { roundedUp } from "../../table/cells.js";
 import { falsePositiveRate } from "../../theory/false-positives.js";
-import type { Loaded } from "../failure/bounds.js";
-import { bytesOf, MOST_BITS, SORTED_BITS, type Wish, withBits } from "./wish.js";
+import { bytesOf, type FilterSpec, MOST_BITS, SORTED_BITS, withBits } from "./spec.js";
 
 /** Any rate can be had by leaving the filter empty enough. Below this load, that is taken for a mistake. */
 const LIGHTEST_LOAD = 1 / 2;
 
 /** The bits that were given, or else all from `least` up. */
-export function bitsAllowed({ setup, isSemiSorted }: Wish, least = fewestBits(setup)): number[] {
+export function bitsAllowed({ setup, isSemiSorted }: FilterSpec, least = fewestBits(setup)): number[] {
   if (setup.fingerprint !== undefined) return [setup.fingerprint];
   const first = Math.max(least, isSemiSorted ? SORTED_BITS : 1);
   return Array.from({ length: MOST_BITS - first + 1 }, (_, index) => first + index);
@@ -24,38 +26,38 @@ function outOfReach(rate: number, bits: number, least: number, fix = ""): UsageE
 }
 
 /** For a design. */
-export function checkRate({ setup, falsePositive = 1 }: Wish): void {
-  const anchorsPerSlot = setup.variant === "disjoint" ? 1 / setup.k : 1;
+export function checkRate({ setup, falsePositive = 1 }: FilterSpec): void {
+  const anchorsPerSlot = isAligned(setup) ? 1 / setup.k : 1;
   const least = (2 * LIGHTEST_LOAD) / anchorsPerSlot / fingerprintsOf({ ...setup, fingerprint: MOST_BITS });
   if (falsePositive < least) throw outOfReach(falsePositive, MOST_BITS, least);
 }
 
 /** The filter with so many bits, if its slots and stash hold the items. */
-export function checkRoom(wish: Wish, bits: number): Loaded {
-  const { items = 1, memory, setup } = wish;
-  const sized = withBits(wish, bits);
+export function checkRoom(spec: FilterSpec, bits: number): LoadedTable {
+  const { items = 1, memory, setup } = spec;
+  const sized = withBits(spec, bits);
   if (sized && items <= sized.n + sized.stash) return { ...sized, items };
   if (memory === undefined)
     throw new UsageError(
       `--items ${items} is more than ${counted(setup.n, "slot")} can hold; lower --items, or raise --n`,
     );
   const slots = Math.max(items, setup.t < Infinity ? setup.t : setup.k);
-  const needed = bytesOf({ ...setup, fingerprint: bits, n: slots, items }, wish);
+  const needed = bytesOf({ ...setup, fingerprint: bits, n: slots, items }, spec);
   throw new UsageError(
     `${byteSize(memory)} holds ${grouped(sized?.n ?? 0)} slots of ${bits} bits, too few for ${counted(items, "item")}; raise --memory to over ${byteSize(Math.max(needed, memory))}`,
   );
 }
 
-/** The filter that a wish describes. A rate stands for the fewest bits that reach it. */
-export function describedBy(wish: Wish): Loaded {
-  const { falsePositive = 1, items = 1 } = wish;
-  const allowed = bitsAllowed(wish);
+/** The filter that a spec describes. A rate stands for the fewest bits that reach it. */
+export function describedBy(spec: FilterSpec): LoadedTable {
+  const { falsePositive = 1, items = 1 } = spec;
+  const allowed = bitsAllowed(spec);
   const rateWith = (bits: number): number => {
-    const sized = withBits(wish, bits);
+    const sized = withBits(spec, bits);
     return sized ? falsePositiveRate({ ...sized, items }) : 1;
   };
   const bits = allowed.find((each) => rateWith(each) <= falsePositive);
-  const table = checkRoom(wish, bits ?? allowed[allowed.length - 1]);
+  const table = checkRoom(spec, bits ?? allowed[allowed.length - 1]);
   if (bits !== undefined) return table;
   throw outOfReach(falsePositive, Number(table.fingerprint), falsePositiveRate(table), ", or a larger filter");
 }

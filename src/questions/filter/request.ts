@@ -1,31 +1,25 @@
-// From the flags of `filter` to its wishes.
+// From the flags of `filter` to its specs.
 import { type Notify, UsageError } from "../../model/errors.js";
 import { obstacle } from "../../model/geometry.js";
 import { SETTINGS, type Setup } from "../../model/settings.js";
-import { MAX_CALCULATED_SLOTS, type VariantName } from "../../model/shape.js";
-import { VARIANTS } from "../../model/variants.js";
+import { MAX_CALCULATED_SLOTS } from "../../model/shape.js";
+import { isAligned, traitsOf, VARIANTS } from "../../model/variants.js";
 import { FILTER_DEFAULTS, type Flags } from "../../request/flags.js";
 import { parseCalculatedGeometries, parseDesigns } from "../../request/grid.js";
 import { MAX_CONFIGURATIONS } from "../../request/limits.js";
-import { parseIntegers, parseRates, splitList } from "../../request/lists.js";
+import { parseIntegers, parseRates, parseTypedRates, splitList } from "../../request/lists.js";
 import { parseBytes } from "../../request/numbers.js";
 import { parseGoals } from "../../request/setups.js";
 import { parseChoices } from "../../request/values.js";
-import { TARGET_FLOOR_BITS } from "../size/scale.js";
-import { sizesFor } from "../size/sizes.js";
-import { MOST_BITS, SORTED_BITS, type Wish } from "./wish.js";
+import { TARGET_FLOOR_BITS } from "../../sizing/search.js";
+import { sizesFor } from "../../sizing/sizes.js";
+import { type FilterSpec, MOST_BITS, SORTED_BITS } from "./spec.js";
 
 export type FilterFlags = Flags<"items" | "falsePositive" | "memory" | "failure"> & {
   semiSorted?: boolean;
   powerOfTwo?: boolean;
 };
 
-/** Aligned buckets need no pages, so each is its own. */
-const USUAL: Record<VariantName, { k: string; t?: string }> = {
-  disjoint: { k: "4" },
-  overlap: { k: "2", t: "n" },
-  "choose-k": { k: "2", t: "32" },
-};
 /** Any rate that a double holds is read, so that one out of reach gets its own message. */
 const ANY_RATE_BITS = 1074;
 
@@ -49,7 +43,7 @@ function checkSetup(setup: Setup, { semiSorted, powerOfTwo = false }: FilterFlag
   if (cause) throw new UsageError(cause.message.replace("one of the two", "--hashing"));
   sizesFor({ ...setup, fingerprint }, powerOfTwo);
   if (!semiSorted) return;
-  if (variant !== "disjoint" || k !== 4) {
+  if (!isAligned(setup) || k !== 4) {
     throw new UsageError(
       `--semi-sorted encodes aligned buckets of 4, and this is ${variant} with k=${k}; use --variant disjoint --k 4, or drop it`,
     );
@@ -63,8 +57,13 @@ function checkSetup(setup: Setup, { semiSorted, powerOfTwo = false }: FilterFlag
 /** The usual k and t depend on the variant, so each variant and k makes a grid of its own. */
 function parseSetups(flags: FilterFlags, notify: Notify): Setup[] {
   return parseChoices("--variant", flags.variant ?? FILTER_DEFAULTS.variant, VARIANTS).flatMap((variant) =>
-    parseIntegers("--k", flags.k ?? USUAL[variant].k, ...SETTINGS.k.range, notify).flatMap((k) => {
-      const own = { variant, k: `${k}`, t: flags.t ?? USUAL[variant].t ?? `${k}` };
+    parseIntegers(
+      "--k",
+      flags.k ?? traitsOf({ variant }).filter?.k ?? `${SETTINGS.k.default}`,
+      ...SETTINGS.k.range,
+      notify,
+    ).flatMap((k) => {
+      const own = { variant, k: `${k}`, t: flags.t ?? traitsOf({ variant }).filter?.t ?? `${k}` };
       const grid = { ...flags, ...own, strategy: flags.strategy ?? FILTER_DEFAULTS.strategy };
       const goals = parseGoals(grid, notify, () => [{}], flags.n ? parseCalculatedGeometries : parseDesigns);
       return goals.map(({ trials: _, ...setup }) => setup);
@@ -72,24 +71,25 @@ function parseSetups(flags: FilterFlags, notify: Notify): Setup[] {
   );
 }
 
-export function parseWishes(flags: FilterFlags, notify: Notify): Wish[] {
+export function parseSpecs(flags: FilterFlags, notify: Notify): FilterSpec[] {
   checkGiven(flags);
   const optional = (text: string | undefined, parse: (given: string) => number[]): (number | undefined)[] =>
     text === undefined ? [undefined] : parse(text);
+  const targets = parseTypedRates("--failure", flags.failure ?? FILTER_DEFAULTS.failure, TARGET_FLOOR_BITS.estimated);
   const lists = {
     items: optional(flags.items, (text) => parseIntegers("--items", text, 1, MAX_CALCULATED_SLOTS, notify)),
     memory: optional(flags.memory, (text) => [...new Set(splitList(text).map((each) => parseBytes("--memory", each)))]),
     falsePositive: optional(flags.falsePositive, (text) => parseRates("--false-positive", text, ANY_RATE_BITS)),
-    target: parseRates("--failure", flags.failure ?? FILTER_DEFAULTS.failure, TARGET_FLOOR_BITS.estimated),
+    target: [...targets.keys()],
   };
   const switches = { isSemiSorted: Boolean(flags.semiSorted), isPowerOfTwo: Boolean(flags.powerOfTwo) };
   const setups = parseSetups(flags, notify);
   for (const setup of setups) checkSetup(setup, flags);
-  let wishes = setups.map((setup) => ({ setup, ...switches }) as Wish);
+  let specs = setups.map((setup) => ({ setup, ...switches }) as FilterSpec);
   for (const [name, values] of Object.entries(lists)) {
-    if (wishes.length * values.length > MAX_CONFIGURATIONS)
+    if (specs.length * values.length > MAX_CONFIGURATIONS)
       throw new UsageError(`this asks for over ${MAX_CONFIGURATIONS} filters; give shorter lists`);
-    wishes = wishes.flatMap((wish) => values.map((value) => ({ ...wish, [name]: value })));
+    specs = specs.flatMap((spec) => values.map((value) => ({ ...spec, [name]: value })));
   }
-  return wishes;
+  return specs.map((spec) => ({ ...spec, typedTarget: `${targets.get(spec.target)}` }));
 }

@@ -1,9 +1,10 @@
 // The curves of a file of coefficients, or of points on them.
-import { curvePoints, FIT_COLUMNS } from "../../curves/rows.js";
+import { curvePoints, FIT, FIT_COLUMNS } from "../../curves/rows.js";
 import type { Figure } from "../../figures/figure.js";
 import { asAsked } from "../../table/grouping.js";
+import { SETTING_COLUMNS } from "../../table/setting-columns.js";
 import { numberIn, type Row } from "../../table/table.js";
-import { FIGURE as LOADS } from "../load/figure.js";
+import { loadFigure } from "../load-figure.js";
 
 const LAST_PAGE_OF_A_FORMULA = 256;
 
@@ -15,7 +16,6 @@ function pointsOf(row: Row): Row[] {
 }
 
 export const FIGURE: Figure = {
-  ...LOADS,
-  columns: { ...LOADS.columns, ...FIT_COLUMNS },
+  ...loadFigure({ ...SETTING_COLUMNS, fit: FIT, ...FIT_COLUMNS }),
   prepare: (rows) => asAsked(rows.flatMap(pointsOf)),
 };

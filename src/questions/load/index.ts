@@ -24,5 +24,5 @@ export const LOAD_AT_FAILURE: Question = {
     },
   ],
   layouts: async () => (await import("./rows.js")).LAYOUTS,
-  figure: async () => (await import("./figure.js")).FIGURE,
+  figure: async () => (await import("../load-figure.js")).loadFigure((await import("./rows.js")).SWEEP_COLUMNS),
 };

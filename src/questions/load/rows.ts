@@ -15,13 +15,13 @@ import { type FillCells, setupCells, withSettings } from "../../table/setting-co
 import type { Row, Table } from "../../table/table.js";
 import { holds } from "../../theory/scope.js";
 import { perTrialRows } from "../per-trial.js";
-import { NO_THEORY, THEORY_CELLS, theoryCells } from "../theory/rows.js";
+import { NO_THEORY, THEORY_CELLS, theoryCells } from "../theory-cells.js";
 
 /** A number, since earlier releases wrote ends beyond 0 and 1. */
 const END = { ...NUMBER, places: 5 } as const;
 const MEASURED = {
   trials: COMMON.trials,
-  load_mean: { ...SHARE, label: "load at first failure (items / slots)" },
+  load_mean: COMMON.load_mean,
   load_sd: { ...SHARE, spare: 9, label: "standard deviation of the load" },
   load_ci_low: END,
   load_ci_high: END,

@@ -1,21 +1,14 @@
 import { withEnoughPoints } from "../../curves/fits.js";
 import { fitNotes, fitTable } from "../../curves/rows.js";
-import { fillingWork } from "../../engine/work.js";
 import { shapeOf } from "../../model/geometry.js";
 import { ALL_PAGES, type Flags } from "../../request/flags.js";
 import { parseFills } from "../../request/setups.js";
-import { CountTally, type Measure } from "../../run/tally.js";
+import type { CountTally } from "../../run/tally.js";
 import { holds } from "../../theory/scope.js";
+import { FILL } from "../fills.js";
 import type { Study } from "../question.js";
-import { prepareTheory } from "../theory/rows.js";
+import { prepareTheory } from "../theory-cells.js";
 import { SWEEP_COLUMNS, sweepRows, THRESHOLD_COLUMNS, thresholdRow, trialTable } from "./rows.js";
-
-export const FILL: Measure = {
-  trials: new URL("./trial.js", import.meta.url),
-  sharesStashes: true,
-  work: (series) => fillingWork(series),
-  tally: (goal) => new CountTally(goal),
-};
 
 export const THRESHOLD: Study = {
   goals: (flags: Flags, notify) => parseFills(flags, notify),

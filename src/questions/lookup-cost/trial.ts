@@ -1,5 +1,6 @@
 import { Inserter, NOBODY } from "../../engine/inserter.js";
-import { type Geometry, itemsAt } from "../../model/geometry.js";
+import { type LookupTotals, lookUpAll } from "../../engine/lookups.js";
+import { itemsAt } from "../../model/geometry.js";
 import { BucketHash } from "../../model/hash.js";
 import type { Key } from "../../model/keys.js";
 import type { TrialMaker } from "../../run/measure.js";
@@ -9,33 +10,10 @@ import type { Reached } from "../reach.js";
 
 export type LookupSeries = Series & { load: number };
 
-/** The totals of looking up each item in a slot once. They are 0 if the table failed before the load. */
-export interface Lookups extends Reached {
-  inFirstBucket: number;
-  pages: number;
-  probes: number;
+/** The totals are 0 if the table failed before the load. */
+export interface Lookups extends Reached, LookupTotals {
   /** The items that were looked up, if not `items`. */
   found?: number;
-}
-
-/** A look-up reads the item's buckets in order, and each slot by slot, up to the one that holds it. */
-function lookUpAll({ k, t }: Geometry, hash: BucketHash, occupants: Int32Array): Lookups {
-  const totals = { items: 0, inFirstBucket: 0, pages: 0, probes: 0 };
-  for (let slot = 0; slot < occupants.length; slot++) {
-    if (occupants[slot] === NOBODY) continue;
-    const slots = hash.candidates(occupants[slot]);
-    let position = 0;
-    while (slots[position] !== slot) position++;
-    totals.items++;
-    totals.probes += position + 1;
-    if (position < k) totals.inFirstBucket++;
-    for (let bucket = 0; bucket <= position; bucket += k) {
-      let earlier = 0;
-      while (((slots[earlier] / t) | 0) !== ((slots[bucket] / t) | 0)) earlier += k;
-      if (earlier === bucket) totals.pages++;
-    }
-  }
-  return totals;
 }
 
 const NO_LOOKUPS = { inFirstBucket: 0, pages: 0, probes: 0 };

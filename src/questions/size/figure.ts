@@ -11,6 +11,7 @@ const ROLES: Record<string, Role> = {
   formula: "calculated",
   scaled: "scaled estimate",
   bound: "proved bound",
+  tail: "upper end only",
 };
 
 export const FIGURE: Figure = {

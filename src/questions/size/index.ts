@@ -16,6 +16,13 @@ export const SIZE: Question = {
         },
         { name: "proved", help: "use the proved bound alone, and simulate nothing" },
         POWER_OF_TWO,
+        { name: "entryBytes", takes: "size", help: "bytes in a slot, to show the table's memory" },
+        {
+          name: "pageBytes",
+          takes: "size",
+          help: "in place of --t, with --entry-bytes: bytes in a page or cache line",
+        },
+        { name: "costs", help: "also measure what an insert and a look-up cost at that load" },
         ...settingFlags().map((flag) =>
           flag.name === "n"
             ? { ...flag, help: "in place of --items: find the most items for so many slots", default: undefined }
@@ -28,6 +35,7 @@ export const SIZE: Question = {
         "--variant disjoint --d 3 --k 1 --t 1 --hashing distinct --items 16 --failure 2^-40",
         "--variant disjoint --k 4 --items 1M --stash 0,4 --failure 2^-40 --proved",
         "--variant disjoint --k 4 --n 1024 --strategy random-walk --failure 1%",
+        "--items 50M --entry-bytes 16 --page-bytes 64 --variant all --k 2,4 --costs",
       ],
       inquiry: async () => (await import("./answer.js")).inquire,
     },

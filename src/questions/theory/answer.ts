@@ -1,7 +1,8 @@
 import { ALL_PAGES, type Flags } from "../../request/flags.js";
 import { parseShapes } from "../../request/grid.js";
 import type { CheckedCall, Inquiry } from "../question.js";
-import { COLUMNS, prepareTheory, theoryCells } from "./rows.js";
+import { prepareTheory, theoryCells } from "../theory-cells.js";
+import { COLUMNS } from "./rows.js";
 
 export const inquire: Inquiry = (flags: Flags, _files, notify) => {
   const shapes = parseShapes({ ...ALL_PAGES, ...flags }, notify);

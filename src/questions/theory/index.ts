@@ -13,5 +13,5 @@ export const THEORY: Question = {
     },
   ],
   layouts: async () => (await import("./rows.js")).LAYOUTS,
-  figure: async () => (await import("../load/figure.js")).FIGURE,
+  figure: async () => (await import("../load-figure.js")).loadFigure((await import("./rows.js")).COLUMNS),
 };

@@ -1,25 +1,9 @@
 import type { Shape } from "../../model/shape.js";
 import type { Layout } from "../../read/layout.js";
-import { Calculation } from "../../run/calculation.js";
-import type { Runner } from "../../run/runner.js";
-import { decimals, significant } from "../../table/cells.js";
-import { FRACTION, type RowOf, SHARE } from "../../table/columns.js";
+import type { RowOf } from "../../table/columns.js";
 import { SETTING_COLUMNS } from "../../table/setting-columns.js";
-import { limit } from "../../theory/limit.js";
-import { lowerBounds } from "../../theory/lower-bound.js";
+import { BOUNDS, LIMIT, type THEORY_CELLS } from "../theory-cells.js";
 
-const LIMIT = {
-  limit: { ...SHARE, label: "limit of the load as n → ∞" },
-  limit_error: { ...FRACTION, spare: 4 },
-} as const;
-const BOUNDS = {
-  lower_bound: { ...SHARE, spare: 16, label: "lower bound on the load" },
-  lower_bound_tight: { ...SHARE, spare: 5, label: "tight lower bound on the load" },
-} as const;
-/** As they follow a simulated load. */
-export const THEORY_CELLS = { ...LIMIT, ...BOUNDS } as const;
-
-type TheoryCells = RowOf<typeof THEORY_CELLS>;
 export type TheoryRow = Omit<Shape, "t"> & { t: number | "n" } & RowOf<typeof THEORY_CELLS, keyof typeof LIMIT>;
 
 const { variant, d, k, t } = SETTING_COLUMNS;
@@ -28,30 +12,3 @@ export const COLUMNS = { variant, d, k, t, ...BOUNDS, ...LIMIT };
 export const LAYOUTS: Layout[] = [
   { command: "theory", columns: COLUMNS, marks: ["limit"], rank: -4, required: ["t", "limit"] },
 ];
-
-export const NO_THEORY: TheoryCells = { lower_bound: null, lower_bound_tight: null, limit: null, limit_error: null };
-
-export function calculateTheory(shape: Shape): TheoryCells {
-  const bounds = lowerBounds(shape);
-  const { value, error } = limit(shape);
-  return {
-    lower_bound: decimals(bounds?.printed),
-    lower_bound_tight: decimals(bounds?.tight),
-    // Two more places than are promised, so that rounding does not eat into the stated error.
-    limit: decimals(value, 10),
-    limit_error: significant(error, 2),
-  };
-}
-
-const THEORY = new Calculation(calculateTheory, import.meta.url, {
-  one: "calculating the limit and bounds",
-  several: "limits and bounds",
-});
-
-export function theoryCells(shape: Shape): TheoryCells {
-  return THEORY.of(shape);
-}
-
-export function prepareTheory(shapes: Shape[], runner: Runner): Promise<void> {
-  return THEORY.prepare(shapes, runner);
-}

@@ -61,6 +61,8 @@ function* records(table: Table, width: number): Generator<string> {
 /** Aligned columns for a terminal of the given width. No line is longer. */
 export function* text(table: Table, terminalWidth = Infinity): Generator<string> {
   if (table.brief && !table.isChosen) return yield* text(table.brief, terminalWidth);
+  const { lead } = table;
+  if (lead) yield `${wrap(lead.split(" "), " ", terminalWidth)}\n`;
   const fitted = narrowed(table, terminalWidth);
   if (!fitted) return yield* records(table, terminalWidth);
   const { shared, fields, hidden } = fitted;
@@ -70,9 +72,10 @@ export function* text(table: Table, terminalWidth = Infinity): Generator<string>
     );
     return `${cells.join(GAP).trimEnd()}\n`;
   };
-  if (shared.length > 0) yield `${wrap(shared, GAP, terminalWidth)}\n`;
+  if (shared.length > 0 && lead === undefined) yield `${wrap(shared, GAP, terminalWidth)}\n`;
   yield line(({ heading }) => heading);
   for (const row of table.rows) yield line((field) => field.textOf(row));
+  if (shared.length > 0 && lead !== undefined) yield `\n${wrap(shared, GAP, terminalWidth)}`;
   const notice = `No room for ${hidden.join(", ")}. See --columns or --format csv.`;
   if (hidden.length > 0) yield `\n${wrap(notice.split(" "), " ", terminalWidth)}`;
 }

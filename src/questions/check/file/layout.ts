@@ -1,6 +1,8 @@
 // Settles, from a file's first rows and the flags, which columns hold the buckets and which table they belong to.
+
 import type { Notify } from "../../../model/errors.js";
 import type { Geometry } from "../../../model/geometry.js";
+import { isAligned } from "../../../model/variants.js";
 import { fault } from "../../../read/source.js";
 import type { Flags } from "../../../request/flags.js";
 import { parseGeometry } from "../../../request/grid.js";
@@ -57,7 +59,7 @@ export function layOut(call: FileCall, found: Header, lines: string[]): { header
   const { name, flags, notify } = call;
   // A list is refused below, with the rest of the table.
   const [{ variant, d, k }] = combinations(["variant", "d", "k"], flags, () => {}, MAX_CONFIGURATIONS);
-  const isPaged = flags.variant !== undefined && variant !== "disjoint" && k > 1;
+  const isPaged = flags.variant !== undefined && !isAligned({ variant }) && k > 1;
   const hasSlots = found.hasSlots ?? isPaged;
   if (isPaged && !hasSlots) {
     const fix = "drop --variant, or give slot_1, slot_2, …";

@@ -1,5 +1,7 @@
 // What the tests of a file share. Each passes ideal hashes all but about once in 10,000 files.
+
 import { spansOf } from "../../../model/geometry.js";
+import { isAligned } from "../../../model/variants.js";
 import { grouped } from "../../../model/wording.js";
 import type { UserFile } from "../file/user-file.js";
 
@@ -24,13 +26,13 @@ export interface Evidence extends UserFile {
 
 export function evidenceOf(file: UserFile): Evidence {
   const { given, items } = file;
-  const { d, n, variant } = given.geometry;
+  const { d, n } = given.geometry;
   const rows = given.rows(items);
   const spans = spansOf(given.geometry);
   const [columnsPerBucket, perSpan] = [given.columns / d, n / spans / given.unit];
   const spanOf = (item: number, bucket: number): number =>
     (rows[item * given.columns + bucket * columnsPerBucket] / perSpan) | 0;
-  return { ...file, rows, spans, spanNoun: variant === "disjoint" ? "bucket" : "page", spanOf };
+  return { ...file, rows, spans, spanNoun: isAligned(given.geometry) ? "bucket" : "page", spanOf };
 }
 
 /** By Chernoff's bound, for a count of rare events with this mean, in any of so many tests. */

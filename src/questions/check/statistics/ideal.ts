@@ -1,10 +1,11 @@
 // What ideal hashing does in the same table, and whether a file fails too early to come from such a hash.
 import { fillingWork } from "../../../engine/work.js";
 import type { Setup } from "../../../model/settings.js";
+import { COUNTING } from "../../../rates/counting.js";
+import { tallyOf } from "../../../rates/method.js";
 import type { Runner } from "../../../run/runner.js";
 import { CountTally, type Measure } from "../../../run/tally.js";
-import { MEASURES } from "../../failure/methods.js";
-import { FILL } from "../../load/study.js";
+import { FILL } from "../../fills.js";
 
 /**
  * A file is too early if, among itself and the ideal trials, it ranks in the first 1/ODDS. An ideal hash is as likely
@@ -53,9 +54,8 @@ export async function compareWithIdeal(
   const isEarly = (): boolean => (failures + 1) * ODDS <= planned + 1;
   while (trials < planned && (isEarly() || areCheap)) {
     const until = areCheap ? planned : Math.min(planned, BATCH_GROWTH * trials);
-    const goal = { ...setup, kind: "failure", items, trials: until };
-    const [tally] = await runner.tallies<CountTally>([goal], MEASURES.failure, "ideal tables to compare", trials);
-    failures += tally.moments.sum;
+    const tally = await tallyOf(COUNTING, { ...setup, items }, until, runner, "ideal tables to compare", trials);
+    failures += Number(tally.rate.failures);
     trials = until;
   }
   return { load, failures, trials, isTooEarly: hasFailed && isEarly() };

@@ -1,6 +1,8 @@
 // What is visibly wrong with a file.
+
 import { scratchOf } from "../../../engine/load-kernel.js";
 import { anchorsOf, fingerprintsOf, spansOf } from "../../../model/geometry.js";
+import { bucketsOf } from "../../../model/variants.js";
 import { abridge, counted, grouped } from "../../../model/wording.js";
 import { logBinomial, logFalling } from "../../../theory/logs.js";
 import type { FileCall } from "../file/layout.js";
@@ -35,7 +37,8 @@ function logKindsOfRow({ given }: Evidence): number {
   const { variant, d, k, t, hashing, fingerprint } = given.geometry;
   const [spans, anchors] = [spansOf(given.geometry), anchorsOf(given.geometry)];
   if (fingerprint) return Math.log(anchors) - Math.log(1 / anchors + 1 / fingerprintsOf(given.geometry));
-  const within = variant === "disjoint" ? 0 : variant === "overlap" ? Math.log(t - k + 1) : logBinomial(t, k);
+  const { span, contiguous } = bucketsOf(variant, k, t);
+  const within = contiguous ? Math.log(span - k + 1) : logBinomial(span, k);
   return d * within + (hashing === "distinct" ? logFalling(spans, d) : d * Math.log(hashing ? spans / d : spans));
 }
 

@@ -1,0 +1,15 @@
+import { createFiller } from "../engine/strategies.js";
+import { largest } from "../model/collections.js";
+import type { TrialMaker } from "../run/measure.js";
+import type { Series } from "../run/series.js";
+
+/** The value is the items in slots when the trial ended. */
+export const trialOf: TrialMaker<Series> = (all) => {
+  const fill = createFiller(all[0]);
+  const wanted = largest(all.map(({ stash }) => stash)) + 1;
+  return (key) => {
+    // n + wanted items cannot all fit, so a fill always ends with as many rejections as are wanted.
+    const rejected = fill(key, all[0].n + wanted, wanted);
+    return all.map(({ stash }) => rejected[stash] - stash);
+  };
+};

@@ -1,0 +1,70 @@
+// What a terminal shows of `size`: the answer in a sentence, and a few columns in plain words.
+import { groupBy, smallest } from "../../model/collections.js";
+import { byteSize, counted, grouped, percent } from "../../model/wording.js";
+import type { MethodName } from "../../rates/names.js";
+import { atMost, type BriefColumn, briefOf } from "../../sizing/brief.js";
+import { TEXT } from "../../table/columns.js";
+import { varies } from "../../table/grouping.js";
+import { numberIn, type Row, type Table } from "../../table/table.js";
+import type { SizeRequest } from "./request.js";
+
+const BASES: Record<MethodName, string> = {
+  trials: "counted",
+  rare: "estimated",
+  tail: "extrapolated",
+  formula: "calculated",
+  bound: "proved",
+};
+
+const SHOWN: BriefColumn[] = [
+  ["slots", "n", grouped],
+  ["buckets", "buckets", grouped, 1],
+  ["load", "load", percent, 3],
+  ["memory", "bytes", (bytes, row) => `${row.isSmallest ? "* " : ""}${byteSize(bytes)}`],
+  ["probes", "insert_probes", (probes) => (probes < 100 ? probes.toFixed(1) : grouped(probes))],
+  ["kicks", "insert_kicks", (kicks) => kicks.toFixed(1), 4],
+  ["pages", "lookup_pages", (pages) => pages.toFixed(2)],
+  ["fails", "upper_end", atMost, 5],
+];
+
+/** Among the rows for the same items and target, where there are several. */
+function markSmallest(rows: Row[]): void {
+  for (const rivals of groupBy(rows, ({ items, failure_target }) => `${items} ${failure_target}`)) {
+    const least = smallest(rivals.flatMap((row) => (row.load === undefined ? [] : (numberIn(row, "bytes") ?? []))));
+    for (const row of rivals.length > 1 ? rivals : []) row.isSmallest = Number(row.bytes === least);
+  }
+}
+
+function leadOf(rows: Row[], { range }: SizeRequest): string {
+  const [row] = rows;
+  if (rows.length > 1) {
+    const hasCosts = rows.some((each) => each.lookup_pages);
+    return [
+      rows.some((each) => each.isSmallest) && "* marks the smallest.",
+      hasCosts && "Probes and kicks are per insert, and pages per look-up.",
+    ]
+      .filter(Boolean)
+      .join(" ");
+  }
+  if (row.load === undefined) return "";
+  const [items, slots] = [counted(Number(row.items), "item"), counted(Number(row.n), "slot")];
+  const verb = (count: unknown, word: string): string => (count === 1 ? `${word}s` : word);
+  const answer =
+    range.seeks === "slots"
+      ? `${items} ${verb(row.items, "need")} ${slots}`
+      : `${slots} ${verb(row.n, "hold")} ${items}`;
+  return `${answer}, for a failure rate of at most ${row.target}.`;
+}
+
+export function briefTable(given: Row[], requests: SizeRequest[]): Table {
+  const rows: Row[] = given.map((row, index) => ({
+    ...row,
+    target: requests[index].typedTarget,
+    upper_end: row.failure_ci_high ?? row.failure_bound ?? null,
+    basis: row.load === undefined ? null : BASES[row.method as MethodName],
+  }));
+  markSmallest(rows);
+  const { columns, rows: spelt } = briefOf(rows, ["n"], { target: { ...TEXT, folds: true } }, SHOWN);
+  const basis = { ...TEXT, ...(rows.length > 1 && (varies(rows, "basis") ? { spare: 2 } : { folds: true as const })) };
+  return { columns: { ...columns, basis }, rows: spelt, lead: leadOf(rows, requests[0]) };
+}

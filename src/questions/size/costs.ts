@@ -1,0 +1,47 @@
+// What a sized table's inserts and look-ups cost, for --costs. They run on a worker.
+import { Inserter, NOBODY } from "../../engine/inserter.js";
+import { lookUpAll } from "../../engine/lookups.js";
+import { standInGeometry } from "../../hazard/scope.js";
+import { stepsOf } from "../../model/churn.js";
+import type { LoadedTable } from "../../model/geometry.js";
+import { BucketHash } from "../../model/hash.js";
+import { configurationKey, trialKey } from "../../model/keys.js";
+import { DEFAULT_WINDOW } from "../../request/flags.js";
+import { decimals } from "../../table/cells.js";
+import type { Row } from "../../table/table.js";
+
+/** Tables of up to so many slots are filled, as many as make up so many in all. */
+const SLOTS = { each: 2 ** 17, inAll: 2 ** 19 };
+/** A table has settled after so many turnovers. */
+const SETTLED_CHURN = 3;
+
+/** The inserts are the last of the fill, in a window as wide as that of `insert-cost`, or else the last of the churn. */
+export function costCells(real: LoadedTable): Row {
+  const smaller = standInGeometry(real, SLOTS.each);
+  const items = Math.max(1, Math.floor((real.items * smaller.n) / real.n));
+  const table = { ...smaller, items, strategy: real.strategy === "exact" ? "bfs" : real.strategy };
+  const end = items + stepsOf({ items, churn: Math.min(SETTLED_CHURN, real.churn ?? 0) });
+  const firstCounted = end - Math.ceil(2 * DEFAULT_WINDOW * table.n);
+  const totals = { inserts: 0, probes: 0, kicks: 0, found: 0, pages: 0 };
+  const configuration = configurationKey(real.seed, table);
+  for (let trial = 0; trial * table.n < SLOTS.inAll; trial++) {
+    const key = trialKey(configuration, trial);
+    const inserter = new Inserter(table, key);
+    for (let item = 0; item < end; item++) {
+      if (item >= items) inserter.remove(item - items);
+      // A smaller table fails sooner than the real one. An insert that fails is left out, and the fill goes on.
+      if (inserter.insert(item) !== NOBODY || item < firstCounted) continue;
+      totals.inserts++;
+      totals.probes += inserter.probes;
+      totals.kicks += inserter.kicks;
+    }
+    const lookups = lookUpAll(table, new BucketHash(table, key), inserter.occupants);
+    totals.found += lookups.items;
+    totals.pages += lookups.pages;
+  }
+  return {
+    insert_probes: decimals(totals.probes / totals.inserts, 2),
+    insert_kicks: decimals(totals.kicks / totals.inserts, 3),
+    lookup_pages: decimals(totals.pages / totals.found, 4),
+  };
+}

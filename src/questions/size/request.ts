@@ -1,0 +1,69 @@
+// From the flags of `size` to what each row asks for.
+import { type Notify, UsageError } from "../../model/errors.js";
+import { sizeStep } from "../../model/geometry.js";
+import { MAX_CALCULATED_SLOTS, MAX_SLOTS } from "../../model/shape.js";
+import { isAligned } from "../../model/variants.js";
+import { BOUND } from "../../rates/bound.js";
+import { DEFAULT_TARGET, type Flags } from "../../request/flags.js";
+import { MOST_LOST, parseCalculatedGeometries, parseDesigns } from "../../request/grid.js";
+import { parseIntegers, parseTypedRates } from "../../request/lists.js";
+import { parseBytes } from "../../request/numbers.js";
+import { noteDefaultVariant, parseGoals, parseOwnTrials } from "../../request/setups.js";
+import { type OpenTable, TableRange } from "../../sizing/range.js";
+import { type Search, TARGET_FLOOR_BITS } from "../../sizing/search.js";
+
+export type SizeFlags = Flags<"items" | "failure" | "entryBytes" | "pageBytes"> & {
+  proved?: boolean;
+  powerOfTwo?: boolean;
+  costs?: boolean;
+};
+
+export interface SizeRequest extends Search {
+  typedTarget: string;
+  entryBytes?: number;
+}
+
+/** With --page-bytes in place of --t. */
+function withPageSize(flags: SizeFlags, entryBytes: number | undefined): SizeFlags {
+  const { pageBytes, t, k } = flags;
+  if (pageBytes === undefined) return flags;
+  if (entryBytes === undefined) throw new UsageError("--page-bytes needs the size of a slot too; add --entry-bytes");
+  // --like makes each bucket a page, unless something says otherwise.
+  if (t !== undefined && t !== k) throw new UsageError("--page-bytes and --t both give the page size; give only one");
+  const slots = Math.floor(parseBytes("--page-bytes", pageBytes) / entryBytes);
+  if (slots === 0) throw new UsageError(`--page-bytes ${pageBytes} holds no entry of ${entryBytes} bytes; raise it`);
+  if (slots > MAX_SLOTS) throw new UsageError(`--page-bytes ${pageBytes} holds over ${MAX_SLOTS} entries; lower it`);
+  return { ...flags, t: `${slots}` };
+}
+
+/** Sizes go up in whole pages, which an aligned table of few items should not pay for unasked. */
+function withFinePages(open: OpenTable, flags: SizeFlags): OpenTable {
+  const isCoarse = sizeStep(open) > MOST_LOST * (open.items ?? Infinity);
+  return flags.t === undefined && isAligned(open) && isCoarse ? { ...open, t: open.k } : open;
+}
+
+export function parseRequests(given: SizeFlags, notify: Notify): SizeRequest[] {
+  const { proved, powerOfTwo, items, n } = given;
+  if ((items === undefined) === (n === undefined))
+    throw new UsageError("give just one of --items, to find the fewest slots, and --n, to find the most items");
+  if (proved && given.trials !== undefined) throw new UsageError("--proved simulates nothing; drop --trials");
+  const trials = parseOwnTrials(given.trials);
+  const entryBytes = given.entryBytes === undefined ? undefined : parseBytes("--entry-bytes", given.entryBytes);
+  const flags = withPageSize(given, entryBytes);
+  const floor = proved ? TARGET_FLOOR_BITS.proved : TARGET_FLOOR_BITS.estimated;
+  const targets = [...parseTypedRates("--failure", flags.failure ?? DEFAULT_TARGET, floor)];
+  const counts = items === undefined ? [undefined] : parseIntegers("--items", items, 1, MAX_CALCULATED_SLOTS, notify);
+  const asked = counts.flatMap((count) =>
+    targets.map(([target, typedTarget]) => ({ items: count, target, typedTarget })),
+  );
+  noteDefaultVariant(flags, notify);
+  const goals = parseGoals(flags, notify, () => asked, n ? parseCalculatedGeometries : parseDesigns);
+  if (proved && goals.every(BOUND.whyNot))
+    throw new UsageError(
+      `--proved has no bound for this table, since ${BOUND.whyNot(goals[0])}; change the table, or drop --proved`,
+    );
+  return goals.map(({ trials: _, target, typedTarget, ...open }) => ({
+    range: TableRange.of(withFinePages(open, flags), powerOfTwo),
+    ...{ target, typedTarget, trials, entryBytes, method: proved ? BOUND : undefined },
+  }));
+}

@@ -1,0 +1,81 @@
+// The pilot of a method whose trials tell of one load alone. Each run reads the upper end at a load, and the next load is
+// interpolated between the nearest that were safe and unsafe.
+import { type LoadedTable, shapeOf } from "../model/geometry.js";
+import { FLOOR } from "../rare/range.js";
+import { highestLoad } from "../theory/limit.js";
+import { type Pilot, type RateMethod, type RateTally, tallyOf } from "./method.js";
+
+/** A run is noisy, so the pilot aims this factor within the target. */
+const AIM = 1.6;
+/** A run can judge a load whose rate is within about this factor of its own. */
+const NEAR = 3;
+/** While the target is not yet bracketed, the position moves by at most this, which doubles the distance to the limit. */
+const STRIDE = Math.LN2;
+/** A bracket narrower than this is not divided further. */
+const PRECISION = 0.02;
+/** Where the rate at an end is not known, or is out of all proportion, no step is closer to an end than this share. */
+const INSET = 0.1;
+
+/** `position` is ln((limit − load) / load), along which ln(−ln rate) is nearly straight. It rises as tables get safer. */
+export interface LoadReading {
+  position: number;
+  /** The upper end that the confirming trials would give there. */
+  high: number;
+}
+
+function positionOf(table: LoadedTable): number {
+  return Math.log(Math.max(1e-6, (highestLoad(shapeOf(table)) * table.n) / table.items - 1));
+}
+
+function heightOf(rate: number): number {
+  return Math.log(Math.max(0.1, -Math.log(rate)));
+}
+
+/** Where the upper end is expected to be `target`, and whether that is settled. */
+export function nextPosition(readings: LoadReading[], target: number): { position: number; isSettled: boolean } {
+  const sorted = readings.toSorted((a, b) => a.position - b.position);
+  const safe = sorted.find(({ high }) => high <= target);
+  const unsafe = sorted.findLast(({ position, high }) => high > target && position < (safe?.position ?? Infinity));
+  const isNear = [safe, unsafe].some(
+    (reading) => reading && Math.abs(Math.log(reading.high / target)) < Math.log(NEAR),
+  );
+  if (!safe || !unsafe) {
+    const { position, high } = (safe ?? unsafe) as LoadReading;
+    const step = Math.max(-STRIDE, Math.min(STRIDE, heightOf(target) - heightOf(Math.max(FLOOR, high))));
+    if (safe && isNear) return { position: position + step, isSettled: true };
+    // A rate that is held up by witnesses falls far more slowly, so the steps grow until they have crossed.
+    return { position: position + step * readings.length + (safe ? 0 : PRECISION), isSettled: false };
+  }
+  const width = safe.position - unsafe.position;
+  if (width < PRECISION) return { position: safe.position, isSettled: true };
+  const isKnown = unsafe.high < 1 && safe.high > FLOOR;
+  const share = (heightOf(target) - heightOf(unsafe.high)) / (heightOf(safe.high) - heightOf(unsafe.high));
+  const inset = isNear && isKnown ? 0 : INSET;
+  const within = isKnown ? Math.max(inset, Math.min(1 - inset, share)) : 1 / 2;
+  return { position: unsafe.position + within * width, isSettled: isNear && isKnown };
+}
+
+/** `foresee` gives, from a run of `runTrials`, the upper end that the confirming trials would have. */
+export function bracketingPilot(
+  method: RateMethod,
+  target: number,
+  { runTrials, share, most }: { runTrials: number; share: number; most: number },
+  foresee: (run: RateTally) => number,
+): Pilot {
+  const readings: LoadReading[] = [];
+  let last: RateTally;
+  return {
+    runs: {
+      async run(table, runner) {
+        last = await tallyOf(method, table, runTrials, runner, "trials to search");
+        readings.push({ position: positionOf(table), high: Math.min(1, foresee(last)) });
+      },
+      isSureOf: (table) =>
+        readings.some(({ position }) => position === positionOf(table)) ||
+        nextPosition(readings, target / AIM).isSettled,
+      rateWith: (items) => (items === last.goal.items ? last.rate : undefined),
+      ...{ usual: most / 2, most, share },
+    },
+    expectsWithin: async (table, aim) => positionOf(table) >= nextPosition(readings, aim / AIM).position,
+  };
+}

@@ -1,0 +1,109 @@
+// `rare` for inserts that give up: the rate of their hazard, plus that of the witnesses, which no insert could place.
+import { equivalentSum } from "../hazard/churn.js";
+import { Hazards } from "../hazard/rate.js";
+import { HUGE_HAZARD } from "../hazard/repeat.js";
+import { idealTwin, LARGEST_READ, standInGeometry, whyNoHazard } from "../hazard/scope.js";
+import type { LoadedTable } from "../model/geometry.js";
+import { MAX_CALCULATED_SLOTS } from "../model/shape.js";
+import { Repeats } from "../rare/interval.js";
+import type { RateRange } from "../stats/intervals.js";
+import { significant } from "../table/cells.js";
+import { fingerprintWitnesses } from "../theory/fingerprint-witnesses.js";
+import { poissonTail } from "../theory/poisson.js";
+import { bracketingPilot } from "./bracketing.js";
+import type { HazardRepeat } from "./hazard-trial.js";
+import { formulaOf, prepareFormulas } from "./large-witnesses.js";
+import { type Rate, type RateMethod, RateTally, type TrialParts } from "./method.js";
+import { calculatedPart, REPEAT_BYTES, reported, sumOfParts, USUAL_REPEATS } from "./parts.js";
+
+/** In fewer slots, tables differ so much that counts have shown the estimates with a stash or churn to be unsound. */
+const SMALL_TABLE = 16_000;
+/** The readings of a repeat with up to 500 kicks, as timed beside the exact filler. */
+const READING_WORK = 3e5;
+/** So many trials are meant as fills of a count, and not as repeats. */
+const MOST_REPEATS = 999;
+const PILOT = { runTrials: 5, most: 6 };
+/** A small table often gets only an upper end, so it is tried only for a greater gain. */
+const LEAST_GAIN = { small: 0.08, large: 0.005 };
+
+const ONLY_UPPER_END =
+  "the rate rests on untypical tables or on what no repeat saw, so only an upper end is known; --method trials counts it";
+const NO_LOWER_END = "part of the rate is calculated, and errs high, so it has no lower end";
+
+/** The witnesses that are not sampled: large ones, and those of a fingerprint. */
+function calculatedWitnesses(table: LoadedTable): number {
+  return formulaOf(idealTwin(table)) - Math.expm1(-fingerprintWitnesses(table));
+}
+
+export class HazardTally extends RateTally<HazardRepeat> {
+  private readonly hazards = new Hazards();
+  private readonly planted = new Repeats();
+  /** A fingerprint's witnesses that would each take a place in the stash. Calculated at the first repeat that needs them. */
+  private singleFingerprints: number | undefined;
+
+  get rate(): Rate {
+    const range = this.rangeFor(this.trials);
+    const note = range.value === undefined ? ONLY_UPPER_END : Number.isNaN(Number(range.low)) && NO_LOWER_END;
+    return { method: "rare", trials: this.trials, ...reported(range, [note]) };
+  }
+
+  /** With the interval that so many repeats like these would give. */
+  rangeFor(repeats: number): RateRange {
+    const { goal, planted } = this;
+    const { n, stash, churn = 0 } = goal;
+    // A long life meets as many tables as it has turnovers. A stash overflows within one.
+    const averaged = (n / standInGeometry(goal).n) * (stash > 0 ? 1 : Math.max(1, churn));
+    const own = this.hazards.rate({ stash, averaged, isSmallLife: churn > 0 && n < SMALL_TABLE }, repeats);
+    // Each item that goes to the stash makes room, so the count is less spread than Poisson's, above all in a small table.
+    const givingUp = stash === 0 ? own : { value: n < SMALL_TABLE ? undefined : own.value, high: own.high };
+    const small = { value: planted.mean, low: 0, high: planted.interval[1] };
+    const whole = sumOfParts(givingUp, small, calculatedPart(calculatedWitnesses(goal)));
+    return churn > 0 && stash > 0 ? { high: whole.high } : whole;
+  }
+
+  partsOf({ small, hazards: [hazard], busiest }: HazardRepeat): TrialParts {
+    const { stash } = this.goal;
+    const unsampled = calculatedWitnesses(this.goal);
+    const once = busiest ? equivalentSum(hazard, Math.abs(busiest[0]), stash) : hazard;
+    const estimate = significant(Math.min(1, poissonTail(once, stash + 1) + small + unsampled), 8);
+    return { ...(hazard >= 0 && { estimate, hazard }), small_witnesses: small, unsampled: significant(unsampled, 8) };
+  }
+
+  protected count({ small, single, hazards, busiest }: HazardRepeat): void {
+    const { stash, churn = 0 } = this.goal;
+    this.planted.add(small, 0);
+    if (single !== undefined) this.singleFingerprints ??= fingerprintWitnesses({ ...this.goal, stash: 0 });
+    const inStash = (single ?? 0) + (this.singleFingerprints ?? 0);
+    const sums = hazards.map((sum, index) => {
+      const life = Math.min(HUGE_HAZARD, Math.abs(sum) + inStash);
+      if (!busiest || life === HUGE_HAZARD) return Math.sign(sum) * life;
+      // The fill and one turnover have no more than this share of a life's witnesses.
+      return Math.sign(sum) * equivalentSum(life, Math.abs(busiest[index]) + inStash * Math.min(1, 2 / churn), stash);
+    });
+    this.hazards.add(sums);
+  }
+}
+
+export const HAZARD: RateMethod = {
+  name: "rare",
+  kind: "hazard",
+  mostSlots: MAX_CALCULATED_SLOTS,
+  whyNot: whyNoHazard,
+  trialsFor: (_table, { trials = Infinity }) => (trials <= MOST_REPEATS ? trials : USUAL_REPEATS),
+  trials: new URL("./hazard-trial.js", import.meta.url),
+  sharesStashes: false,
+  work: ({ n, maxKicks, churn }) =>
+    (READING_WORK * Math.max(1, Number(maxKicks) / 500) + Math.min(n, LARGEST_READ)) * (churn ? 3 : 1),
+  bytes: () => REPEAT_BYTES,
+  prepare: (tables, runner) => prepareFormulas(tables.map(idealTwin), runner),
+  tally: (goal) => new HazardTally(goal),
+  pilot: ({ target }, repeats) => ({
+    ...bracketingPilot(
+      HAZARD,
+      target,
+      { ...PILOT, share: PILOT.runTrials / repeats },
+      (run) => (run as HazardTally).rangeFor(repeats).high,
+    ),
+    leastGain: ({ n }) => LEAST_GAIN[n < SMALL_TABLE ? "small" : "large"],
+  }),
+};

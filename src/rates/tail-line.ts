@@ -1,0 +1,86 @@
+// From the earliest failures of many fills to an upper end at fewer items, where none was seen. It is an extrapolation.
+// Rates are kept as −ln(1 − rate), the expected number of failures, which adds up over the parts of a larger table.
+import { anchorsOf, fingerprintsOf, isGraph } from "../model/geometry.js";
+import type { Setup } from "../model/settings.js";
+import { rateInterval } from "../stats/intervals.js";
+import type { Stops } from "./stops.js";
+
+/** The line starts where so many fills had failed, and its slope is read up to where `SPAN` times as many had. */
+const ANCHOR_FAILURES = 50;
+const SPAN = 10;
+/** With few trials it starts earlier, so that the slope is read within the first third of the failures. */
+const MOST_SHARE = 1 / 3;
+/** From fewer failures than this, no line is drawn. */
+const FEWEST_FAILURES = 5;
+/** The exponent falls with the load, as smaller traps take over. Half of it has stayed above counts 100 times deeper. */
+const TRUSTED_SHARE = 1 / 2;
+
+/** Near `items`, the failures rise as this power of the items. */
+export interface TailLine {
+  items: number;
+  /** At `items`: the rate that was counted, and its upper end as an expected number. */
+  rate: number;
+  high: number;
+  exponent: number;
+}
+
+export function expectedFailures(rate: number): number {
+  return -Math.log1p(-rate);
+}
+
+/** `weight` is how many times these trials the line is meant for, in a pilot. */
+export function lineThrough(stops: Stops, counted: Setup, weight = 1): TailLine | undefined {
+  const { trials } = stops;
+  const first = Math.min(ANCHOR_FAILURES / weight, (MOST_SHARE * trials) / SPAN);
+  if (first < FEWEST_FAILURES) return undefined;
+  const far = stops.mostItemsFor(SPAN * first - 1) + 1;
+  const items = Math.min(stops.mostItemsFor(first - 1) + 1, far - 1);
+  const [failures, later] = [stops.failuresWith(items), stops.failuresWith(far)];
+  const high = expectedFailures(rateInterval(Math.round(failures * weight), Math.round(trials * weight))[1]);
+  // Where failures tie, the counts at both ends can be extreme, and are then taken to be closer than they are.
+  const rise =
+    expectedFailures(Math.min(later / trials, 0.9)) / (failures < first ? high : expectedFailures(failures / trials));
+  // One item too many for the slots says nothing of a slope. Each item fewer at least halves the rate of a full table.
+  const steepest = far > counted.n + counted.stash ? items * Math.LN2 : Infinity;
+  return { items, rate: failures / trials, high, exponent: Math.min(steepest, Math.log(rise) / Math.log(far / items)) };
+}
+
+/** A walk that makes no choices can circle for ever between two full buckets, however many kicks it has. */
+function circles(table: Setup): boolean {
+  return isGraph(table) || (table.strategy === "round-robin" && table.d === 2);
+}
+
+/** With so many kicks for each candidate, a walk finds any way out of a small trap but for a chance of about e^−25. */
+const ESCAPING_KICKS = 25;
+
+/** Only witnesses then trap it, and those are added apart. */
+function escapesTraps(table: Setup): boolean {
+  const { d, k, maxKicks, maxProbes } = table;
+  const kicks = Math.min(maxKicks ?? Infinity, (maxProbes ?? Infinity) / (d * k));
+  return !circles(table) && kicks >= ESCAPING_KICKS * d * k;
+}
+
+/** The fewest items that can trap an insert: those of one bucket and one more, or of two where one cannot. */
+function smallestTrap(table: Setup): number {
+  return (circles(table) || table.hashing ? 2 : 1) * table.k + 1 + table.stash;
+}
+
+/** At one load, traps are in proportion to this. Each needs some items to meet in the same buckets, and a circle two such. */
+function trapWeight(table: Setup): number {
+  const anchors = anchorsOf(table);
+  return anchors * (1 / anchors + 1 / fingerprintsOf(table)) ** (circles(table) ? 2 : 1);
+}
+
+/**
+ * The expected failures of `table` at `share` of the line's load, which is below 1. Long walks through a crowded table
+ * grow in number with its size, and fall steeply with its load. Traps of a few items do neither.
+ */
+export function extended(line: TailLine, share: number, table: Setup, counted: Setup, trusted = TRUSTED_SHARE): number {
+  const least = Math.min(line.exponent, smallestTrap(counted));
+  const steep = Math.max(least, trusted * line.exponent);
+  const longWalks = (table.n / counted.n) * share ** steep;
+  // This exponent sinks from `steep` to `least` in step with the load. A circle has the least from the start.
+  const sinking = circles(table) ? 1 : Math.exp((least - steep) * (1 - share));
+  const traps = escapesTraps(table) ? 0 : (trapWeight(table) / trapWeight(counted)) * share ** least * sinking;
+  return line.high * Math.max(longWalks, traps);
+}

@@ -1,0 +1,43 @@
+// What to tell someone whose row has no answer.
+import { idealTwin } from "../hazard/scope.js";
+import { canGiveUp } from "../model/strategies.js";
+import { BOUND } from "../rates/bound.js";
+import { chooseMethods, estimatorsFor } from "../rates/choose.js";
+import { COUNTING } from "../rates/counting.js";
+import type { RateMethod } from "../rates/method.js";
+import { TAIL } from "../rates/tail.js";
+import type { OpenTable } from "./range.js";
+import { queryOf, type Search } from "./search.js";
+
+function remedies({ stash, hashing, fingerprint }: OpenTable): string {
+  const own =
+    fingerprint === undefined
+      ? [...(hashing ? [] : ["--hashing distinct"]), "a larger --d"]
+      : ["a longer --fingerprint"];
+  return `${[stash === 0 ? "a --stash" : "a larger --stash", ...own].join(", ")} or a larger --k`;
+}
+
+/** The method that a search with no answer rests on, and a short note with the most useful next step. */
+export function whyUnmet(search: Search, spelledTarget: string): { method: RateMethod; note: string } {
+  const { range, target } = search;
+  const table = range.at(range.isEmpty ? range.first : range.guess(target));
+  const method =
+    search.method ??
+    chooseMethods(table, queryOf(search)).findLast((each) => each !== BOUND) ??
+    estimatorsFor(table)[0];
+  if (!method) {
+    const why =
+      COUNTING.whyNot(table) ??
+      `counting down to ${spelledTarget} would take too long; raise --failure, or insist with --trials`;
+    return { method: COUNTING, note: `no estimate covers ${TAIL.whyNot(table)}, and ${why}` };
+  }
+  const noProof = method === BOUND && BOUND.whyNot(table);
+  if (noProof) return { method, note: `there is no bound, since ${noProof}` };
+  const none =
+    range.seeks === "slots" ? `no table of up to 2^${Math.log2(method.mostSlots)} slots` : "no number of items";
+  const ideal = `--strategy exact${BOUND.whyNot(idealTwin(table)) ? "" : " --proved"}`;
+  const instead =
+    canGiveUp(table) && table.fingerprint === undefined ? `; ${ideal} sizes it for inserts that never give up` : "";
+  const shown = method === BOUND ? "is proved" : "could be shown";
+  return { method, note: `${none} ${shown} to meet ${spelledTarget}; try ${remedies(table)}${instead}` };
+}

@@ -1,0 +1,179 @@
+// The one search for a size. A method's pilot chooses a table, and fresh trials confirm it: those give the rate that is
+// reported. Each method that suits the table then gets a turn to find a fuller one.
+import type { LoadedTable } from "../model/geometry.js";
+import { chooseMethods, expectedCost, roughMethod } from "../rates/choose.js";
+import { costOf, type Pilot, type Rate, type RateMethod, type RateQuery, tallyOf } from "../rates/method.js";
+import type { Runner } from "../run/runner.js";
+import type { TableRange } from "./range.js";
+
+/** After a miss, the next choice aims at this share of what would just have done. One wild upper end lowers it no further than `most`. */
+const RETRY = { aim: 0.9, most: 1 / 16 };
+/** After further misses it also moves by at least this share of its index, and then by `growth` times more each time. */
+const RETRY_STRIDE = { first: 1e-4, growth: 8 };
+/** Where another method has a table to fall back on, so many attempts are made. */
+const ATTEMPTS_WITH_FALLBACK = 2;
+/** Behind a calculated size that is kept in reserve. */
+const FEW_REPEATS = 3;
+/** The least target, as a power of two. */
+export const TARGET_FLOOR_BITS = { estimated: 60, proved: 256 };
+
+export interface Sized {
+  table: LoadedTable;
+  rate: Rate;
+  /** What the rate's trials had in place of the table's own seed, after a miss. */
+  retrySeed?: string;
+}
+
+export interface Search {
+  range: TableRange;
+  target: number;
+  /** The user's own number, if there is one. */
+  trials?: number;
+  /** In place of those that suit the table. */
+  method?: RateMethod;
+}
+
+export function loadOf(sized: Pick<Sized, "table"> | undefined): number {
+  return sized ? sized.table.items / sized.table.n : 0;
+}
+
+export function queryOf({ range, target, trials }: Search): RateQuery {
+  return { target, trials, seeks: range.seeks };
+}
+
+/** Roughly, for the time left: pilots take about as long as the confirming trials. */
+export function searchCost(search: Search): number {
+  const { range, target, method } = search;
+  return method || range.isEmpty ? 1 : 1 + 2 * expectedCost(range.at(range.guess(target)), queryOf(search));
+}
+
+/** At the front, since the end of a long seed may be lost. */
+function seedFor(purpose: string, round: number, seed: string): string {
+  return `${purpose}-${round + 1}-${seed}`;
+}
+
+/** One method's part in a search. */
+export class Attempt {
+  readonly pilot: Pilot;
+  private readonly query: RateQuery;
+  private readonly trials: number;
+  private runs = 0;
+
+  /** `onSafe` hears of each table that is known to meet the target, for the case that the search is interrupted. */
+  constructor(
+    private readonly method: RateMethod,
+    search: Search,
+    near: LoadedTable,
+    private readonly runner: Runner,
+    private readonly onSafe: (sized: Sized) => void,
+  ) {
+    this.query = queryOf(search);
+    this.trials = method.trialsFor(near, this.query);
+    this.pilot = method.pilot(this.query, this.trials, near);
+  }
+
+  /** Runs the pilot, each time on the table that it last chose, until it is sure of its own choice. */
+  async choose(whole: TableRange, start: number): Promise<number | undefined> {
+    const [range, { runs }, { target }] = [whole.upToSlots(this.method.mostSlots), this.pilot, this.query];
+    if (range.isEmpty) return undefined;
+    let chosen = runs && this.runs === 0 ? range.nearest(start) : await this.expected(range, target, start);
+    while (runs && this.runs < runs.most && (this.runs === 0 || !runs.isSureOf(range.at(chosen ?? range.last)))) {
+      const index = chosen ?? range.last;
+      const table = { ...range.at(index), seed: seedFor("pilot", this.runs++, range.open.seed) };
+      const later = costOf(this.method, table, this.trials) * (1 + Math.max(0, runs.usual - this.runs) * runs.share);
+      await runs.run(table, this.runner.before(later));
+      chosen = await this.expected(range, target, index);
+      for (const { items } of [table, range.at(chosen ?? index)]) {
+        const rate = runs.rateWith?.(items);
+        if (rate && rate.high <= target) this.onSafe({ table: { ...table, items }, rate });
+      }
+    }
+    return chosen;
+  }
+
+  /** Moves on to safer tables until fresh trials meet the target. */
+  async confirm(whole: TableRange, chosen: number, attempts = Infinity, trials?: number): Promise<Sized | undefined> {
+    const [range, { method, query }] = [whole.upToSlots(this.method.mostSlots), this];
+    for (let [attempt, index, aim] = [0, chosen, query.target]; attempt < attempts; attempt++) {
+      const table = range.at(index);
+      const retrySeed = attempt === 0 ? undefined : seedFor("attempt", attempt, table.seed);
+      const count = trials ?? (method.name === "trials" ? this.trials : method.trialsFor(table, query));
+      const tally = await tallyOf(
+        method,
+        { ...table, seed: retrySeed ?? table.seed },
+        count,
+        this.runner,
+        "trials to confirm",
+      );
+      const { rate } = tally;
+      if (rate.high <= query.target) return { table, rate, retrySeed };
+      if (index === range.last) break;
+      if (this.pilot.learn) this.pilot.learn(tally);
+      else aim *= Math.max(RETRY.most, (RETRY.aim * query.target) / rate.high || 0);
+      // Strides that grow, so that a pilot which was far wrong cannot hold the search up.
+      const stride = Math.ceil(Math.abs(index) * RETRY_STRIDE.first * (RETRY_STRIDE.growth ** attempt - 1)) + 1;
+      index = range.nearest(Math.max(index + stride, (await this.expected(range, aim, index)) ?? index));
+    }
+    return undefined;
+  }
+
+  /** The fullest table that a sharper method could hope for, where the pilot can tell. */
+  async hope(range: TableRange, chosen: number): Promise<number | undefined> {
+    const { pilot, query, runner } = this;
+    const { mayBeWithin } = pilot;
+    return mayBeWithin && range.firstThat((table) => mayBeWithin(table, query.target, runner), chosen, pilot.precision);
+  }
+
+  private expected(range: TableRange, target: number, start: number): Promise<number | undefined> {
+    return range.firstThat(
+      (table) => this.pilot.expectsWithin(table, target, this.runner),
+      start,
+      this.pilot.precision,
+    );
+  }
+}
+
+/** The fullest table of the range that is shown to meet the target, or undefined if none is. */
+export async function smallestSafe(
+  search: Search,
+  runner: Runner,
+  onSafe: (sized: Sized) => void,
+): Promise<Sized | undefined> {
+  const { range, target } = search;
+  if (range.isEmpty) return undefined;
+  const [query, guess] = [queryOf(search), range.guess(target)];
+  const begin = (method: RateMethod, index: number): Attempt =>
+    new Attempt(method, search, range.at(index), runner, onSafe);
+
+  // A quick method tells how large the table is, and so which methods suit it.
+  const quick = search.method ?? roughMethod(range.at(guess), query);
+  const first = quick && begin(quick, guess);
+  const rough = await first?.choose(range, guess);
+  const methods = search.method ? [search.method] : chooseMethods(range.at(rough ?? guess), query);
+  const hope = methods.length > 1 ? await first?.hope(range, rough ?? range.last) : undefined;
+  const isRival = quick !== undefined && methods.includes(quick) && rough !== undefined;
+  const reserve = rough === undefined || isRival ? undefined : await first?.confirm(range, rough, 1, FEW_REPEATS);
+  if (reserve) onSafe(reserve);
+
+  let best: Sized | undefined;
+  for (const method of methods) {
+    const hasFallback = isRival && methods.indexOf(method) < methods.indexOf(quick);
+    const toBeat = best ? range.indexOf(best.table) : hasFallback ? rough : undefined;
+    const open = toBeat === undefined ? range : range.upTo(toBeat - 1);
+    const start = best ? open.last : (hope ?? rough ?? guess);
+    const attempt = first && method === quick ? first : begin(method, range.nearest(start));
+    const gain =
+      hasFallback && hope !== undefined
+        ? loadOf({ table: range.at(hope) }) / loadOf({ table: range.at(rough) }) - 1
+        : 1;
+    if (attempt !== first && gain < (attempt.pilot.leastGain?.(range.at(range.nearest(start))) ?? 0)) continue;
+    const chosen = attempt === first && !best ? rough : await attempt.choose(open, start);
+    const found =
+      chosen === undefined
+        ? undefined
+        : await attempt.confirm(open, chosen, toBeat === undefined ? Infinity : ATTEMPTS_WITH_FALLBACK);
+    if (found) onSafe(found);
+    best = found ?? best;
+  }
+  return best ?? reserve;
+}
