@@ -43,3 +43,23 @@ test("no two types have one name", () => {
   expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([]);
   expect(names.length).toBeGreaterThan(100);
 });
+
+test("no question imports another", () => {
+  const questionOf = (file) => /^questions\/([\w-]+)\//.exec(file)?.[1];
+  const crossing = files
+    .filter((file) => file.startsWith("questions/") && file !== "questions/index.ts")
+    .flatMap((file) =>
+      importsOf(file)
+        .filter((target) => questionOf(target) && questionOf(target) !== questionOf(file))
+        .map((target) => `${file} → ${target}`),
+    );
+  expect(crossing).toEqual([]);
+  expect(new Set(files.map(questionOf)).size).toBeGreaterThan(10);
+});
+
+test("no code tells variants apart by name, where a new one would fall through", () => {
+  const name = '"(?:choose-k|overlap|disjoint)"';
+  const comparison = new RegExp(`[!=]== ${name}|${name} [!=]==|case ${name}`);
+  expect(files.filter((file) => comparison.test(textOf(file)))).toEqual([]);
+  expect('variant !== "overlap"').toMatch(comparison);
+});

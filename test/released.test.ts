@@ -90,3 +90,30 @@ test("a journal of size resumes to the same row, and is raised to version 3 by t
   expect(after.slice(0, before.length)).toBe(before.replace('"version":2', '"version":3'));
   expect(after.slice(before.length)).not.toContain('"kind":"rare"');
 });
+
+test.each([
+  ["small-life", 150 / 6633],
+  ["merging", 34 / 17_628],
+])("the %s journal of version 3 opens, and its upper end is no longer below the count", (name, counted) => {
+  const [stored] = rowsOf(readFileSync(`${THIRD}/${name}.csv`));
+  const [row] = cli.rows(["merge", `${THIRD}/${name}.journal`]);
+  expect([stored.failure_ci_high < counted, row.failure_ci_high > counted, row.items]).toEqual([
+    true,
+    true,
+    stored.items,
+  ]);
+});
+
+test.each([
+  ["size", "--variant disjoint --k 4 --items 20000 --strategy random-walk --max-kicks 50"],
+  ["filter", "--items 100 --false-positive 1% --failure 10% --trials 200"],
+])("a journal of %s of version 3 resumes, keeps its trials, and gives a table of about that size", (command, flags) => {
+  const journal = cli.path(`third-${command}.journal`);
+  copyFileSync(`${THIRD}/${command}.journal`, journal);
+  const [[row], [stored]] = [
+    cli.rows(`${command} ${flags} --journal ${journal}`),
+    rowsOf(readFileSync(`${THIRD}/${command}.csv`)),
+  ];
+  expect(row.n / stored.n).toBeCloseTo(1, 1);
+  expect(trialsIn(journal)).toMatchObject(trialsIn(`${THIRD}/${command}.journal`));
+});

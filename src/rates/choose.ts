@@ -5,7 +5,7 @@ import type { Runner } from "../run/runner.js";
 import { BOUND } from "./bound.js";
 import { affordableTrials, allowedFailures, COUNTING, FAILURES } from "./counting.js";
 import { FORMULA } from "./formula.js";
-import { HAZARD } from "./hazard.js";
+import { HAZARD, isHazardWorthwhile } from "./hazard.js";
 import { costOf, type Rate, type RateMethod, type RateQuery, tallyOf } from "./method.js";
 import { SPLITTING } from "./splitting.js";
 import { countsItself, TAIL } from "./tail.js";
@@ -14,8 +14,6 @@ export const METHODS = [COUNTING, SPLITTING, HAZARD, FORMULA, BOUND, TAIL];
 
 /** Past so many slots the formula is as sharp as the splitting, which is then run only if --trials asks for it. */
 const LARGEST_WORTH_SPLITTING = 1024;
-/** With fewer items, the hazard varies so much from table to table that its upper end is of no use. */
-const FEWEST_FOR_HAZARD = 1000;
 /** Fewer counted trials say too little to be worth a wait. */
 const FEWEST_TRIALS = 20;
 /** Where nothing else holds, a search may count for so many times longer than usual: about half an hour on one core. */
@@ -47,7 +45,7 @@ export function chooseMethods(table: LoadedTable, query: RateQuery): RateMethod[
       ? Math.min(MAX_TRIALS, patience * affordable) >= FAILURES.least / target
       : canCount && allowedFailures(target, trials) >= 0;
   if (showsTarget) return [COUNTING];
-  const worthwhile = estimators.filter((method) => method !== HAZARD || table.items >= FEWEST_FOR_HAZARD);
+  const worthwhile = estimators.filter((method) => method !== HAZARD || isHazardWorthwhile(table));
   // A count that cannot show the target can still show a high rate, of which a stand-in gives only an upper end.
   const isCountFirst = !seeks && !worthwhile.includes(HAZARD) && !(worthwhile.includes(TAIL) && countsItself(table));
   return isCountFirst && canCount && affordable >= Math.min(FEWEST_TRIALS, trials ?? Infinity)

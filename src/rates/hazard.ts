@@ -1,9 +1,11 @@
 // `rare` for inserts that give up: the rate of their hazard, plus that of the witnesses, which no insert could place.
+
 import { equivalentSum } from "../hazard/churn.js";
 import { Hazards } from "../hazard/rate.js";
 import { HUGE_HAZARD } from "../hazard/repeat.js";
 import { idealTwin, LARGEST_READ, standInGeometry, whyNoHazard } from "../hazard/scope.js";
 import type { LoadedTable } from "../model/geometry.js";
+import type { Setup } from "../model/settings.js";
 import { MAX_CALCULATED_SLOTS } from "../model/shape.js";
 import { Repeats } from "../rare/interval.js";
 import type { RateRange } from "../stats/intervals.js";
@@ -18,13 +20,19 @@ import { calculatedPart, REPEAT_BYTES, reported, sumOfParts, USUAL_REPEATS } fro
 
 /** In fewer slots, tables differ so much that counts have shown the estimates with a stash or churn to be unsound. */
 const SMALL_TABLE = 16_000;
-/** The readings of a repeat with up to 500 kicks, as timed beside the exact filler. */
-const READING_WORK = 3e5;
-/** So many trials are meant as fills of a count, and not as repeats. */
+/** As timed beside the exact filler: the readings of a walk of 500 kicks, a kick of `bfs` for each slot, and churn over none. */
+const WORK = { walk: 4e5, searchKick: 2, churn: 4 };
+/** The work for the confirming repeats, which is that of about twenty full-size trials. The pilot gets as much again. */
+const BUDGET = { plain: 2.5e7, churned: 6e7 };
+/** With fewer repeats the interval is too wide to beat the tail's. */
+const FEWEST_REPEATS = 5;
+/** More trials than this are meant as fills of a count, and not as repeats. */
 const MOST_REPEATS = 999;
-const PILOT = { runTrials: 5, most: 6 };
+const PILOT = { share: 1 / 4, fewestRepeats: 3, mostRuns: 6 };
 /** A small table often gets only an upper end, so it is tried only for a greater gain. */
 const LEAST_GAIN = { small: 0.08, large: 0.005 };
+/** With fewer items, the hazard varies so much from table to table that its upper end is of no use. */
+const FEWEST_ITEMS = 1000;
 
 const ONLY_UPPER_END =
   "the rate rests on untypical tables or on what no repeat saw, so only an upper end is known; --method trials counts it";
@@ -84,26 +92,41 @@ export class HazardTally extends RateTally<HazardRepeat> {
   }
 }
 
+function repeatWork({ n, strategy, maxKicks, churn }: Setup): number {
+  const [slots, kicks] = [Math.min(n, LARGEST_READ), Number(maxKicks)];
+  const reading = strategy === "bfs" ? WORK.searchKick * kicks * slots : WORK.walk * Math.max(1, kicks / 500);
+  return (slots + reading) * (churn ? WORK.churn : 1);
+}
+
+function affordableRepeats(table: Setup): number {
+  return Math.floor(BUDGET[table.churn ? "churned" : "plain"] / repeatWork(table));
+}
+
+/** Whether it is likely to say something of use within seconds. */
+export function isHazardWorthwhile(table: LoadedTable): boolean {
+  return table.items >= FEWEST_ITEMS && affordableRepeats(table) >= FEWEST_REPEATS;
+}
+
 export const HAZARD: RateMethod = {
   name: "rare",
   kind: "hazard",
   mostSlots: MAX_CALCULATED_SLOTS,
   whyNot: whyNoHazard,
-  trialsFor: (_table, { trials = Infinity }) => (trials <= MOST_REPEATS ? trials : USUAL_REPEATS),
+  trialsFor: (table, { trials = Infinity }) =>
+    trials <= MOST_REPEATS ? trials : Math.max(FEWEST_REPEATS, Math.min(USUAL_REPEATS, affordableRepeats(table))),
   trials: new URL("./hazard-trial.js", import.meta.url),
   sharesStashes: false,
-  work: ({ n, maxKicks, churn }) =>
-    (READING_WORK * Math.max(1, Number(maxKicks) / 500) + Math.min(n, LARGEST_READ)) * (churn ? 3 : 1),
+  work: repeatWork,
   bytes: () => REPEAT_BYTES,
   prepare: (tables, runner) => prepareFormulas(tables.map(idealTwin), runner),
   tally: (goal) => new HazardTally(goal),
-  pilot: ({ target }, repeats) => ({
-    ...bracketingPilot(
-      HAZARD,
-      target,
-      { ...PILOT, share: PILOT.runTrials / repeats },
-      (run) => (run as HazardTally).rangeFor(repeats).high,
-    ),
-    leastGain: ({ n }) => LEAST_GAIN[n < SMALL_TABLE ? "small" : "large"],
-  }),
+  pilot({ target }, repeats, table) {
+    const runTrials = Math.max(PILOT.fewestRepeats, Math.ceil(PILOT.share * Math.min(USUAL_REPEATS, repeats)));
+    const most = Math.min(PILOT.mostRuns, Math.ceil(affordableRepeats(table) / runTrials));
+    const foresee = (run: RateTally): number => (run as HazardTally).rangeFor(repeats).high;
+    return {
+      ...bracketingPilot(HAZARD, target, { runTrials, most, share: runTrials / repeats }, foresee),
+      leastGain: ({ n }) => LEAST_GAIN[n < SMALL_TABLE ? "small" : "large"],
+    };
+  },
 };

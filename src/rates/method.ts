@@ -65,8 +65,8 @@ export interface Pilot {
   };
   /** Very likely. If it holds for a table, it holds at any lighter load. */
   expectsWithin(table: LoadedTable, target: number, runner: Runner): Promise<boolean>;
-  /** Hears of confirming trials that missed, if it can do better by them than by its own. */
-  learn?(missed: RateTally): void;
+  /** Hears of confirming trials, if it can do better by them than by its own. */
+  learn?(confirming: RateTally): void;
   /** For a pilot with a wide margin: the same with none, which shows how much a sharper method could gain. */
   mayBeWithin?(table: LoadedTable, target: number, runner: Runner): Promise<boolean>;
   /** The share of the load that it must be able to gain on another method, to be worth its time. */

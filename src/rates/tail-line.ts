@@ -12,8 +12,13 @@ const SPAN = 10;
 const MOST_SHARE = 1 / 3;
 /** From fewer failures than this, no line is drawn. */
 const FEWEST_FAILURES = 5;
-/** The exponent falls with the load, as smaller traps take over. Half of it has stayed above counts 100 times deeper. */
-const TRUSTED_SHARE = 1 / 2;
+/**
+ * Of the exponent. It falls with the load, as smaller traps take over, and half of it has stayed above every deep count.
+ * Long walks keep theirs, but for the noise of its reading, which is about 6%.
+ */
+const TRUSTED_SHARE = { always: 1 / 2, most: 0.85 };
+/** With so many kicks for each candidate, a walk finds any way out of a small trap but for a chance of about e^−25. */
+const ESCAPING_KICKS = 25;
 
 /** Near `items`, the failures rise as this power of the items. */
 export interface TailLine {
@@ -50,14 +55,15 @@ function circles(table: Setup): boolean {
   return isGraph(table) || (table.strategy === "round-robin" && table.d === 2);
 }
 
-/** With so many kicks for each candidate, a walk finds any way out of a small trap but for a chance of about e^−25. */
-const ESCAPING_KICKS = 25;
+/** The kicks that an insert is sure to be allowed. */
+function kicksOf({ d, k, maxKicks, maxProbes }: Setup): number {
+  return Math.max(0, Math.min(maxKicks ?? Infinity, Math.floor((maxProbes ?? Infinity) / (d * k)) - 1));
+}
 
-/** Only witnesses then trap it, and those are added apart. */
-function escapesTraps(table: Setup): boolean {
-  const { d, k, maxKicks, maxProbes } = table;
-  const kicks = Math.min(maxKicks ?? Infinity, (maxProbes ?? Infinity) / (d * k));
-  return !circles(table) && kicks >= ESCAPING_KICKS * d * k;
+/** The fewest items with which an insert can give up where no buckets meet: a full bucket for each kick, unless it can turn back. */
+function shortestWalk(table: Setup): number {
+  const kicks = table.strategy === "uniform-walk" ? Math.min(1, kicksOf(table)) : kicksOf(table);
+  return (kicks + 1) * table.k + 1;
 }
 
 /** The fewest items that can trap an insert: those of one bucket and one more, or of two where one cannot. */
@@ -75,12 +81,15 @@ function trapWeight(table: Setup): number {
  * The expected failures of `table` at `share` of the line's load, which is below 1. Long walks through a crowded table
  * grow in number with its size, and fall steeply with its load. Traps of a few items do neither.
  */
-export function extended(line: TailLine, share: number, table: Setup, counted: Setup, trusted = TRUSTED_SHARE): number {
-  const least = Math.min(line.exponent, smallestTrap(counted));
-  const steep = Math.max(least, trusted * line.exponent);
-  const longWalks = (table.n / counted.n) * share ** steep;
-  // This exponent sinks from `steep` to `least` in step with the load. A circle has the least from the start.
-  const sinking = circles(table) ? 1 : Math.exp((least - steep) * (1 - share));
-  const traps = escapesTraps(table) ? 0 : (trapWeight(table) / trapWeight(counted)) * share ** least * sinking;
-  return line.high * Math.max(longWalks, traps);
+export function extended(line: TailLine, share: number, table: Setup, counted: Setup): number {
+  const { exponent, high } = line;
+  const least = Math.min(exponent, smallestTrap(counted));
+  const half = Math.max(least, TRUSTED_SHARE.always * exponent);
+  const sizeRatio = table.n / counted.n;
+  // Only witnesses trap an insert with many kicks, and those are added apart.
+  if (!circles(table) && kicksOf(table) >= ESCAPING_KICKS * table.d * table.k) return high * sizeRatio * share ** half;
+  const longWalks = sizeRatio * share ** Math.max(half, Math.min(TRUSTED_SHARE.most * exponent, shortestWalk(table)));
+  // A circle has the least exponent from the start. Other traps come to it as the load falls, by way of larger ones.
+  const larger = circles(table) ? 1 : Math.exp((least - half) * (1 - share ** 2));
+  return high * Math.max(longWalks, (trapWeight(table) / trapWeight(counted)) * share ** least * larger);
 }

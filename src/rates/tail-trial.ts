@@ -25,7 +25,10 @@ export type TailValue = number | [fill: number, ramp: number];
 
 /** Of one trial of the table that is counted. */
 export function tailWork(counted: Setup): number {
-  return timedFillWork({ ...counted, churn: counted.churn ? RAMP_CHURN / 2 : 0 });
+  const fill = { ...counted, churn: 0 };
+  // A ramp takes single steps, which no walk is tuned for.
+  const stepwise = isWalk(fill.strategy) ? ({ ...fill, strategy: "uniform-walk" } as const) : fill;
+  return timedFillWork(fill) + (counted.churn ? (1 + RAMP_CHURN) * timedFillWork(stepwise) : 0);
 }
 
 /** The table that is counted in place of this one. Per slot it fails at least as often, since a stash can only help. */

@@ -40,8 +40,8 @@ const PLANTING_STEP = 1.02;
 const SETTLING_FILLS = 4;
 /** A settled table's hazard is taken as so many times that of a ramp at the same load. */
 const RAMP_MARGIN = 2;
-/** A pilot has a fifth of the trials, and so reads its exponent to about 13%. It counts on that much less, and on a higher start. */
-const PILOT = { weight: 5, slope: 0.87, start: 1.3, reach: 0.1, precision: 5e-4 };
+/** A pilot has a fifth of the trials, and so reads its exponent to about 13%. It counts on a little less, and on a higher start. A miss is cheap, as it is a better pilot. */
+const PILOT = { weight: 5, slope: 0.92, start: 1.3, reach: 0.1, precision: 5e-4 };
 
 export function plantForTail(table: LoadedGeometry): number {
   const random = new Random(configurationKey("tail", { ...table, t: 0, n: 0 }), 0);
@@ -74,8 +74,8 @@ interface Outlook {
   weight: number;
   slope: number;
   start: number;
-  /** The share of the exponent to extend, if not the usual. */
-  trusted?: number;
+  /** With no margin at all: the line keeps its whole exponent. */
+  isHopeful?: boolean;
 }
 const AS_COUNTED: Outlook = { weight: 1, slope: 1, start: 1 };
 
@@ -111,7 +111,7 @@ class TailTally extends RateTally<TailValue> {
     return Math.min(ceiling, sumOfParts({ high: -Math.expm1(-life) }, calculatedPart(witnesses)).high);
   }
 
-  private expectedIn(stops: Stops, table: LoadedTable, { weight, slope, start, trusted }: Outlook) {
+  private expectedIn(stops: Stops, table: LoadedTable, { weight, slope, start, isHopeful }: Outlook) {
     const { counted, trials } = this;
     const items = (table.items * counted.n) / table.n;
     const failures = Math.round(stops.failuresWith(Math.ceil(items)) * weight);
@@ -120,12 +120,11 @@ class TailTally extends RateTally<TailValue> {
     // With no line, no more is known than that each item cannot raise the rate more than e-fold.
     const exponent = line?.exponent ?? counted.n;
     if (!line || items >= line.items) return { byCount, whole: byCount, exponent };
-    const flatter = { ...line, exponent: slope * exponent };
-    return {
-      byCount,
-      whole: Math.min(byCount, start * extended(flatter, items / line.items, table, counted, trusted)),
-      exponent,
-    };
+    const share = items / line.items;
+    const below = isHopeful
+      ? (line.high * share ** exponent * table.n) / counted.n
+      : start * extended({ ...line, exponent: slope * exponent }, share, table, counted);
+    return { byCount, whole: Math.min(byCount, below), exponent };
   }
 
   partsOf(value: TailValue): TrialParts {
@@ -183,9 +182,9 @@ function tailPilot(query: RateQuery): Pilot {
       ...{ usual: 2, most: 4, share: 1 / PILOT.weight },
     },
     expectsWithin: isWithin(PILOT),
-    mayBeWithin: isWithin({ ...AS_COUNTED, trusted: 1 }),
-    learn(missed) {
-      [last, weight] = [missed as TailTally, 1];
+    mayBeWithin: isWithin({ ...AS_COUNTED, isHopeful: true }),
+    learn(confirming) {
+      [last, weight] = [confirming as TailTally, 1];
     },
     precision: () => PILOT.precision,
   };

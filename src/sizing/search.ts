@@ -12,6 +12,8 @@ const RETRY = { aim: 0.9, most: 1 / 16 };
 const RETRY_STRIDE = { first: 1e-4, growth: 8 };
 /** Where another method has a table to fall back on, so many attempts are made. */
 const ATTEMPTS_WITH_FALLBACK = 2;
+/** A table that was confirmed is kept unless so many times its load looks safe too. */
+const WORTH_ANOTHER_TRY = 1.04;
 /** Behind a calculated size that is kept in reserve. */
 const FEW_REPEATS = 3;
 /** The least target, as a power of two. */
@@ -20,7 +22,7 @@ export const TARGET_FLOOR_BITS = { estimated: 60, proved: 256 };
 export interface Sized {
   table: LoadedTable;
   rate: Rate;
-  /** What the rate's trials had in place of the table's own seed, after a miss. */
+  /** What the rate's trials had in place of the table's own seed, after the first attempt. */
   retrySeed?: string;
 }
 
@@ -91,25 +93,21 @@ export class Attempt {
     return chosen;
   }
 
-  /** Moves on to safer tables until fresh trials meet the target. */
+  /** Moves on to safer tables until fresh trials meet the target. If they show that a much fuller one would too, that is tried once. */
   async confirm(whole: TableRange, chosen: number, attempts = Infinity, trials?: number): Promise<Sized | undefined> {
-    const [range, { method, query }] = [whole.upToSlots(this.method.mostSlots), this];
+    const [range, { pilot, query }] = [whole.upToSlots(this.method.mostSlots), this];
     for (let [attempt, index, aim] = [0, chosen, query.target]; attempt < attempts; attempt++) {
-      const table = range.at(index);
-      const retrySeed = attempt === 0 ? undefined : seedFor("attempt", attempt, table.seed);
-      const count = trials ?? (method.name === "trials" ? this.trials : method.trialsFor(table, query));
-      const tally = await tallyOf(
-        method,
-        { ...table, seed: retrySeed ?? table.seed },
-        count,
-        this.runner,
-        "trials to confirm",
-      );
-      const { rate } = tally;
-      if (rate.high <= query.target) return { table, rate, retrySeed };
+      const sized = await this.measure(range.at(index), attempt, trials);
+      const { high } = sized.rate;
+      if (high <= query.target) {
+        const fuller = range.at((pilot.learn && (await this.expected(range, aim, index))) ?? index);
+        if (loadOf({ table: fuller }) < WORTH_ANOTHER_TRY * loadOf(sized)) return sized;
+        this.onSafe(sized);
+        const again = await this.measure(fuller, attempt + 1, trials);
+        return again.rate.high <= query.target ? again : sized;
+      }
       if (index === range.last) break;
-      if (this.pilot.learn) this.pilot.learn(tally);
-      else aim *= Math.max(RETRY.most, (RETRY.aim * query.target) / rate.high || 0);
+      if (!pilot.learn) aim *= Math.max(RETRY.most, (RETRY.aim * query.target) / high || 0);
       // Strides that grow, so that a pilot which was far wrong cannot hold the search up.
       const stride = Math.ceil(Math.abs(index) * RETRY_STRIDE.first * (RETRY_STRIDE.growth ** attempt - 1)) + 1;
       index = range.nearest(Math.max(index + stride, (await this.expected(range, aim, index)) ?? index));
@@ -122,6 +120,22 @@ export class Attempt {
     const { pilot, query, runner } = this;
     const { mayBeWithin } = pilot;
     return mayBeWithin && range.firstThat((table) => mayBeWithin(table, query.target, runner), chosen, pilot.precision);
+  }
+
+  private async measure(table: LoadedTable, attempt: number, trials: number | undefined): Promise<Sized> {
+    const { method, query, runner } = this;
+    const retrySeed = attempt === 0 ? undefined : seedFor("attempt", attempt, table.seed);
+    // A count's pilot has aimed at the very number of its trials.
+    const count = trials ?? (method.name === "trials" ? this.trials : method.trialsFor(table, query));
+    const tally = await tallyOf(
+      method,
+      { ...table, seed: retrySeed ?? table.seed },
+      count,
+      runner,
+      "trials to confirm",
+    );
+    this.pilot.learn?.(tally);
+    return { table, rate: tally.rate, retrySeed };
   }
 
   private expected(range: TableRange, target: number, start: number): Promise<number | undefined> {

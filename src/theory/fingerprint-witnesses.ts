@@ -137,14 +137,12 @@ export function fingerprintWitnesses(filter: LoadedGeometry): number {
     ((anchors * fingerprints) ** 2 / buckets.count / 2) * sharing * stashedLifeWeight(filter, 3 * k + 1 + stash);
   // Where a single family is so large, the tails above were cut short.
   if (family > k) return Infinity;
-  // Families that merge count as one, of which there are so many times fewer.
-  const withLarger = (count: number, merged = 1): number => count * (1 + (LEFT_OUT * merged) / fingerprints);
   const ofMergers = (buckets.isShaped ? mergersOf(filter) : []).map(({ share, families, slots }) => {
     const overflow = (mean: number, room: number): number =>
       poissonTail(mean, room + 1 + stash) * stashedLifeWeight(filter, room + 1 + stash);
     // The two buckets lie in different pages, or else in the same slots of one.
     const apart = (anchors / 2 / families) * overflow(families * family, 2 * slots);
-    return withLarger(share * fingerprints * (apart + overflow((families * family) / 2, slots)), families);
+    return share * fingerprints * (apart + overflow((families * family) / 2, slots));
   });
-  return withLarger(sum(ofCovers) + twoFamilies) + sum(ofMergers);
+  return (sum(ofCovers) + twoFamilies + sum(ofMergers)) * (1 + LEFT_OUT / fingerprints);
 }

@@ -3,6 +3,7 @@
 import { availableParallelism, cpus } from "node:os";
 import { commands, costs, journal, merging, startup } from "./commands.js";
 import { cliffs, exactness, goal, memory, phases, scale, speed, workers } from "./engine.js";
+import { ordinary, waste } from "./ordinary-tables.js";
 import { churn, igraph, release, walks } from "./peers.js";
 import { checking, filters, hashing, rare, reading, sizing, waits, walkingMemory } from "./questions.js";
 import { baseline, COMMON } from "./tools.js";
@@ -28,6 +29,8 @@ const BENCHMARKS = {
   hashing,
   rare,
   sizing,
+  ordinary,
+  waste,
   walkingMemory,
   filters,
   waits,

@@ -190,6 +190,13 @@ test("theory and the paper are quoted only where they hold", () => {
   expect(cells("--fingerprint 8")).toMatchObject([{ fingerprint: "8", limit: "", ...none }]);
 });
 
+test("the default page never shrinks a disjoint table by over 1%, and one that is given may", () => {
+  const sizeOf = (flags) =>
+    cli.rows(`threshold --variant disjoint --k 1 --trials 1 ${flags}`).map(({ t, n }) => `${t} ${n}`);
+  expect(sizeOf("--n 15 --n 16 --n 807 --n 607")).toEqual(["1 15", "8 16", "8 800", "1 607"]);
+  expect(sizeOf("--n 15 --t 8")).toEqual(["8 8"]);
+});
+
 test("disjoint buckets get a page of their own size where the usual one is impossible", () => {
   const rows = cli.rows("threshold --variant disjoint --k 2,3,16 --n 100 --d 3 --hashing split --trials 1");
   expect(rows.map(({ k, t, n }) => `${k} ${t} ${n}`)).toEqual(["2 8 96", "3 3 99", "16 16 96"]);

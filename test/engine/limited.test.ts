@@ -125,3 +125,12 @@ test.each([
   expect([...items.filter((item, slot) => item !== NOBODY && !hash.candidates(item).includes(slot))]).toEqual([]);
   expect(items.filter((item) => item !== NOBODY).length).toBeGreaterThan(0.8 * setup.n);
 });
+
+test("a table that a later one has overwritten cannot be used", () => {
+  const setup = { variant: "disjoint", d: 2, k: 2, t: 2, n: 16, ...policy("bfs") };
+  const first = new Inserter(setup, keyOf(setup));
+  first.insert(0);
+  const second = new Inserter(setup, keyOf(setup));
+  for (const use of [() => first.insert(1), () => first.occupants]) expect(use).toThrow(/has begun another/);
+  expect(second.insert(0)).toBe(-1);
+});

@@ -1,6 +1,7 @@
 // What `filter` chooses, and says. Its trials are stood in for: a table overflows just if its load is above 0.95.
 import { expect, test } from "vitest";
 import { loadInquiry } from "../../dist/questions/index.js";
+import { countedFor } from "../../dist/rates/tail-trial.js";
 import { parseBytes } from "../../dist/request/numbers.js";
 import { toFlags } from "../../dist/request/shell.js";
 import { text } from "../../dist/table/formats/text.js";
@@ -8,7 +9,12 @@ import { StandInRunner } from "../helpers/stand-in-runner.js";
 
 const inquire = await loadInquiry("filter");
 
-function trialValue({ kind, items, n }) {
+function trialValue(goal, trial) {
+  const { kind, items, n, trials } = goal;
+  if (kind === "tail") {
+    const stop = Math.floor(0.955 * countedFor(goal).n * ((trial + 0.5) / trials) ** (1 / 300));
+    return goal.churn ? [stop, stop] : stop;
+  }
   if (kind === "hazard") return { small: 0, hazards: [Math.max(1e-30, Math.exp(1500 * (items / n - 0.955)))] };
   return kind === "stop" ? Math.min(items, Math.floor(0.95 * n)) : Number(items > 0.95 * n);
 }
@@ -20,10 +26,10 @@ async function ask(options) {
 }
 
 test.each([
-  [{ items: 1e6, falsePositive: "0.1%" }, 13, 0.95, /^one key inserted more than 8 times/],
+  [{ items: 1e6, falsePositive: "0.1%" }, 13, 0.95, /^$/],
   [{ items: 1e6, falsePositive: "0.175%" }, 12, 0.897, /held to 89.7% to reach the rate/],
-  [{ items: 1e6, falsePositive: "0.17%" }, 13, 0.95, /^one key/],
-  [{ items: 3000, falsePositive: "0.1%" }, 13, 0.95, /^one key/],
+  [{ items: 1e6, falsePositive: "0.17%" }, 13, 0.95, /^$/],
+  [{ items: 3000, falsePositive: "0.1%" }, 13, 0.95, /^$/],
   [{ items: 1e6, falsePositive: "3%" }, 8, 0.95, /Bloom filter is smaller at this rate, with 8\d\d KiB/],
   [{ items: 1e6, falsePositive: "3%", variant: "choose-k" }, 9, 0.95, /needs only 7 bits, .* to 9, to keep it from/],
   [{ items: 1e6, falsePositive: "50%" }, 6, 0.95, /the fewest whose overflow can be estimated/],
@@ -33,10 +39,16 @@ test.each([
     0.507,
     /only 50.7% full, which wastes up to about 11.2 MiB/,
   ],
-  [{ memory: "1MiB", falsePositive: "0.1%" }, 13, 0.95, /^one key/],
-  [{ n: 2 ** 20, falsePositive: "0.1%" }, 13, 0.95, /^one key/],
-  [{ items: 551e6, memory: "1GB" }, 13, 0.895, /^one key/],
-  [{ items: 551e6, memory: "1GB", semiSorted: true }, 14, 0.895, /^one key/],
+  [
+    { items: 1e6, fingerprint: 12, falsePositive: "0.06%", powerOfTwo: true },
+    12,
+    0.238,
+    /^the load is held to 23.8% to reach the rate/,
+  ],
+  [{ memory: "1MiB", falsePositive: "0.1%" }, 13, 0.95, /^$/],
+  [{ n: 2 ** 20, falsePositive: "0.1%" }, 13, 0.95, /^$/],
+  [{ items: 551e6, memory: "1GB" }, 13, 0.895, /^$/],
+  [{ items: 551e6, memory: "1GB", semiSorted: true }, 14, 0.895, /^$/],
   [{ items: 500_000, n: 2 ** 20 }, 32, 0.477, /does not limit the bits/],
 ])("%j gets %i bits at a load of %f", async (options, fingerprint, load, note) => {
   const { row } = await ask(options);
@@ -63,17 +75,29 @@ test("a described filter says its rate before any trial, and runs none for colum
   const { row, early, runner } = await ask({ ...described, columns: "false_positive_rate" });
   expect(early.at(-1)).toMatch(/give 0.75% false positives/);
   expect([row.bytes, runner.goals]).toEqual([2 ** 20, []]);
-  expect((await ask(described)).row).toMatchObject({ method: "trials", failure_rate: 0 });
+  expect((await ask(described)).row.failure_ci_high).toBeLessThan(0.1);
 });
 
 test.each([
-  [{ n: 2 ** 28, items: 1e8 }, /cannot be had quickly.*--trials would count it/],
-  [{ n: 2 ** 32, items: 1e9, trials: 20 }, /4,294,967,296 slots are past the limit/],
-  [{ n: 4096, items: 2000, churn: 1.5e6, trials: 20 }, /past the limit of 1,000,000,000 deletes and inserts/],
-])("the overflow of %j is left empty, and the rest is still given", async (options, note) => {
+  { n: 2 ** 28, items: 1e8 },
+  { n: 2 ** 32, items: 1e9, trials: 20 },
+  { n: 4096, items: 2000, churn: 1.5e6, trials: 20 },
+  { items: 2000, churn: 1.5e6, trials: 1e4 },
+  { n: 16, stash: 200, churn: 2e7, trials: 1e4 },
+])("%j, which is too much to count, is never counted", async (options) => {
   const { row, runner } = await ask({ like: "redisbloom", ...options });
-  expect(row).toMatchObject({ bytes: options.n, note: expect.stringMatching(note) });
-  expect([row.failure_rate, row.failure_ci_high, runner.goals]).toEqual([undefined, undefined, []]);
+  expect([row.method, row.failure_rate, new Set(runner.goals.map(({ kind }) => kind))]).toEqual([
+    "tail",
+    null,
+    new Set(["tail"]),
+  ]);
+});
+
+test("a described filter is counted only if the count can show its target", async () => {
+  const described = { n: 512, items: 300, fingerprint: 12 };
+  const [loose, strict] = await Promise.all([1e-2, 1e-6].map((failure) => ask({ ...described, failure })));
+  expect([loose.row.method, loose.row.trials, strict.row.method]).toEqual(["trials", 40_000, "tail"]);
+  expect(strict.row.failure_ci_high).toBeLessThan(1e-6);
 });
 
 test("a life too long to count is estimated where it can be, whatever the trials", async () => {
@@ -90,7 +114,7 @@ test("a terminal gets a handful of columns in its own words, within 80 character
   const answer = await ask({ items: 1e6, falsePositive: "0.1%,3%" });
   const shown = [...text(answer, 80)].join("");
   expect(shown).toMatch(/items=1,000,000\n\nbits\/slot .* Bloom\n +13 .* 1.6 MiB .* 0.093% +≤ 0.0\d+% +1.7 MiB\n/);
-  expect(answer.notes).toEqual([expect.stringMatching(/^one key/), expect.stringMatching(/^row 2: a Bloom/)]);
+  expect(answer.notes).toEqual([expect.stringMatching(/^row 2: a Bloom/)]);
 });
 
 test.each([
@@ -104,9 +128,7 @@ test.each([
   [{ items: 5, fingerprint: 8, k: 2, semiSorted: true }, /use --variant disjoint --k 4/],
   [{ items: 5, falsePositive: 0.01, d: 3 }, /use --d 2/],
   [{ items: 5, memory: "lots" }, /write it as 4096, 64MiB or 1GB/],
-  [{ items: 2000, like: "redisbloom", churn: 1.5e6, trials: 1e4 }, /past the limit .* lower --churn/],
-  [{ n: 16, stash: 200, like: "redisbloom", churn: 2e7, trials: 1e4 }, /216 items is past the limit/],
-  [{ items: 1e6, like: "redisbloom" }, /can only be counted.* or describe one filter/],
+  [{ items: 5, fingerprint: 8, trials: 1 }, /--trials 1 gives no interval/],
 ])("%j is refused", (options, message) => {
   expect(() => inquire(toFlags(options), [], () => {})).toThrow(
     expect.objectContaining({ name: "UsageError", message: expect.stringMatching(message) }),

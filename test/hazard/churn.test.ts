@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { churnPoints, equivalentSum, firstTurnover, withChurn } from "../../src/hazard/churn.js";
-import { boundOf } from "../../src/questions/failure/bounds.js";
+import { boundOf } from "../../src/rates/bound.js";
 import { lifeWeight, overLife } from "../../src/theory/life.js";
 import { poissonTail } from "../../src/theory/poisson.js";
 import { holds } from "../../src/theory/scope.js";

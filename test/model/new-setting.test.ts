@@ -5,6 +5,7 @@ import { configurationKey } from "../../src/model/keys.js";
 import { commandNamed, loadInquiry, loadStudy } from "../../src/questions/index.js";
 import { VERSION, versionFor } from "../../src/run/journal/format.js";
 import { holds } from "../../src/theory/scope.js";
+import { StandInRunner } from "../helpers/stand-in-runner.js";
 import { study } from "../helpers/studies.js";
 
 vi.mock("../../src/model/settings.js", async (original) => {
@@ -43,5 +44,8 @@ test("no theory is taken to hold for it", async () => {
   const size = await loadInquiry("size");
   const flags = { variant: "disjoint", salt: "8", items: "1e6" };
   expect(() => size({ ...flags, proved: true }, [], () => {})).toThrow(/the proof does not cover --salt/);
-  expect(() => size(flags, [], () => {})).toThrow(/can only be counted/);
+  const { rows } = await size(flags, [], () => {}).answer({ runner: new StandInRunner() });
+  expect(rows).toMatchObject([
+    { n: null, note: expect.stringMatching(/no estimate covers --salt, and counting down to 1e-6/) },
+  ]);
 });

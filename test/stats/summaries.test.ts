@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { rateCells } from "../../src/questions/failure/methods.js";
+import { rateCells } from "../../src/rates/cells.js";
+import { countedRate } from "../../src/rates/counting.js";
 import { describeHistogram } from "../../src/stats/histogram.js";
 import { meanHalfWidth, rateInterval } from "../../src/stats/intervals.js";
 import { Moments } from "../../src/stats/moments.js";
@@ -71,7 +72,11 @@ test.each([
 test("a rate's interval holds the rate as they are printed, however close to 0 or 1", () => {
   for (const trials of [1e3, 1e7 + 1, 1e8, 999_999_999]) {
     for (const failures of [0, 1, 7, Math.floor(trials / 3), trials - 7, trials - 1, trials]) {
-      const { failure_ci_low: low, failure_rate: rate, failure_ci_high: high } = rateCells(failures, trials);
+      const {
+        failure_ci_low: low,
+        failure_rate: rate,
+        failure_ci_high: high,
+      } = rateCells(countedRate(failures, trials));
       expect([low < rate, rate < high], `${failures} of ${trials}`).toEqual([failures > 0, failures < trials]);
     }
   }

@@ -112,3 +112,14 @@ test("few items in many slots have no large witness to speak of", () => {
     );
   }
 });
+
+test.each([
+  ["choose-k", 2, 8],
+  ["choose-k", 4, 32],
+  ["overlap", 2, 8],
+  ["disjoint", 2, 2],
+])("at a light load, large witnesses of %s with k=%i and t=%i are negligible", (variant, k, t) => {
+  for (const n of [960, 96_000])
+    for (const load of [0.05, 0.2, 0.4])
+      expect(largeWitnessRate({ variant, d: 2, k, t, n, items: load * n, stash: 0 }, 25)).toBeLessThan(1e-15);
+});

@@ -16,10 +16,10 @@ import { bitsAllowed, checkRate, checkRoom } from "./reach.js";
 import { bytesOf, type FilterSpec, hasSize, withBits } from "./spec.js";
 
 /**
- * The share of the target that a fingerprint's calculated witnesses may take. An estimate adds them with their margin,
- * and needs some of the target for inserts that give up. A count can show that they were overstated, by up to twice.
+ * The share of the target that a fingerprint's calculated witnesses may take. An estimate adds them with their margin.
+ * A count can show that they were overstated, by up to twice.
  */
-const WITNESS_SHARE = { estimated: 0.8 / CALCULATED_MARGIN, counted: 2 };
+const WITNESS_SHARE = { estimated: 1 / CALCULATED_MARGIN, counted: 2 };
 /** Witnesses below this share of the target do not hold the load down, so more bits would not raise it. */
 const MINOR_WITNESSES = 0.1;
 
@@ -62,7 +62,8 @@ export class Design {
         Object.assign(best, { range: await this.narrowed(best.range), isNarrowed: true });
         continue;
       }
-      const { range, mostSlots } = best;
+      const range = await this.betterThanFound(best.range);
+      const { mostSlots } = best;
       const hear = (sized: Sized): void => void (sized.table.n <= mostSlots && onSafe(sized));
       best.sized = await smallestSafe(this.searchOf(range), runner, hear);
       if (!best.sized) break;
@@ -70,7 +71,18 @@ export class Design {
       const isHeldByInserts = fingerprintWitnesses(table) < MINOR_WITNESSES * this.spec.target;
       if (range.indexOf(table) > range.first && isHeldByInserts) this.mostLoad = loadOf(best.sized);
     }
+    return this.found;
+  }
+
+  private get found(): Sized | undefined {
     return this.inOrder().find(({ sized }) => sized)?.sized;
+  }
+
+  /** A search is far quicker if it need not go on to tables that could not win. */
+  private async betterThanFound(range: TableRange): Promise<TableRange> {
+    const toBeat = this.found && this.costOf(this.found.table);
+    if (toBeat === undefined) return range;
+    return range.upTo(((await range.firstThat((table) => this.costOf(table) >= toBeat, range.first)) ?? Infinity) - 1);
   }
 
   /** The fewest bytes, the most items or the most bits come first. */

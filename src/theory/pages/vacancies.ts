@@ -12,7 +12,8 @@ const LARGEST_PLAIN_LOG = 300;
 
 /** The state of a stretch of slots, in slots and not as shares. Vacancies past `cap` are not counted. */
 export function tilted({ chances, served }: Vacancies, tilt: number, cap = Infinity): TiltedState {
-  const logs = chances.map((chance, vacant) => Math.log(chance) + tilt * Math.min(vacant, cap));
+  // At a low demand, rounding can leave the chance of a nearly full page just below 0.
+  const logs = chances.map((chance, vacant) => Math.log(Math.max(0, chance)) + tilt * Math.min(vacant, cap));
   const shift = Math.max(0, Math.max(...logs.slice(1)) - LARGEST_PLAIN_LOG);
   const unit = Math.exp(-shift);
   // The total weight is 1 + excess. The excess is often far below rounding, so it is summed apart.

@@ -1,8 +1,9 @@
 // What a row makes of its repeats, above all of what they did not see.
 import { expect, test } from "vitest";
-import { formulaOf } from "../../src/questions/failure/formula.js";
-import { goalOf, MEASURES } from "../../src/questions/failure/methods.js";
 import { failureSummary } from "../../src/questions/failure/rows.js";
+import { METHODS } from "../../src/rates/choose.js";
+import { formulaOf } from "../../src/rates/large-witnesses.js";
+import { goalOf } from "../../src/rates/method.js";
 import { expectOneLineError, sandbox } from "../helpers/cli.js";
 import { exactFailure } from "../helpers/exact-failure.js";
 import { policy } from "../helpers/instances.js";
@@ -14,7 +15,8 @@ const STARVED = tableOf({ d: 4, k: 4, n: 64, items: 60, hashing: "split" });
 const GRAPH = tableOf({ d: 2, k: 1, n: 300, items: 100, hashing: "split" });
 
 function rowOf(table, kind, repeats) {
-  const tally = MEASURES[kind].tally(goalOf(table, kind, repeats.length));
+  const method = METHODS.find((each) => each.kind === kind);
+  const tally = method.tally(goalOf(method, table, repeats.length));
   for (const [trial, repeat] of repeats.entries()) tally.add(trial, repeat);
   return failureSummary([tally]).rows[0];
 }

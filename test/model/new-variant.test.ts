@@ -1,0 +1,48 @@
+// docs/architecture.md says that a variant with no `theory` is only counted. This adds one, and changes nothing else.
+import { expect, test, vi } from "vitest";
+import { loadInquiry, loadStudy } from "../../src/questions/index.js";
+import { calculateTheory } from "../../src/questions/theory-cells.js";
+import { smallClasses } from "../../src/rare/classes.js";
+import { estimatorsFor } from "../../src/rates/choose.js";
+import { largeWitnessRate } from "../../src/theory/formula/large-witness.js";
+import { StandInRunner } from "../helpers/stand-in-runner.js";
+import { study } from "../helpers/studies.js";
+
+vi.mock("../../src/model/variants.js", async (original) => {
+  const real = await original();
+  real.VARIANT_TRAITS.novel = { isAligned: false, contiguous: false, anchorsPerPage: (_k, t) => t };
+  real.VARIANTS.push("novel");
+  return real;
+});
+
+const FLAGS = { variant: "novel", n: ["64"] };
+const [table] = study("failure", { ...FLAGS, items: "50" }).goals;
+
+test("it has no limit, bound or estimate, and no other variant's theory can be had for it by accident", async () => {
+  const threshold = await loadStudy("threshold");
+  const [goal] = study("threshold", FLAGS).goals;
+  expect(threshold.summarize([threshold.measures.fill.tally(goal).of(50)]).rows).toMatchObject([{ limit: null }]);
+  expect(calculateTheory(table)).toMatchObject({ limit: null, lower_bound: null });
+  expect([table, { ...table, strategy: "bfs", maxKicks: 3 }].map(estimatorsFor)).toEqual([[], []]);
+  expect(() => smallClasses(table)).toThrow(/novel has no theory/);
+  expect(() => largeWitnessRate(table, 25)).toThrow(/novel has no theory/);
+});
+
+test.each(["rare", "formula", "tail"])("--method %s refuses it, and names the count", (method) => {
+  expect(() => study("failure", { ...FLAGS, items: "9", method })).toThrow(
+    /not cover --variant novel; use --method trials/,
+  );
+});
+
+test("it has no filter", () => {
+  expect(() => study("threshold", { ...FLAGS, fingerprint: "8" })).toThrow(/no filter layout is known/);
+});
+
+test("it is sized by counting", async () => {
+  const runner = new StandInRunner(({ kind, n, items }) =>
+    kind === "stop" ? Math.min(items, n / 2) : Number(items > n / 2),
+  );
+  const size = await loadInquiry("size");
+  const { rows } = await size({ variant: "novel", items: "1000", failure: "1e-2" }, [], () => {}).answer({ runner });
+  expect(rows).toMatchObject([{ method: "trials", n: 2000 }]);
+});
