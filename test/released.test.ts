@@ -18,8 +18,11 @@ function withoutNewCells(line, old) {
   return line.startsWith(cells) && /^[,\t]/.test(line.slice(cells.length)) ? cells + (close ?? "") : line;
 }
 
-/** The one correction since: the interval of a load no longer passes 1. */
-function corrected(lines) {
+/** The corrections since: the interval of a load no longer passes 1, and the note on a second attempt is plainer. */
+function corrected(released) {
+  const lines = released.map((line) =>
+    line.replace(/the rate is that of choice \d, with (--seed \S+); the earlier ones missed/, "to repeat this rate, use $1"),
+  );
   const names = lines[0].split(",");
   const mend = (cell, index) => (cell && names[index] === "load_ci_high" ? Math.min(1, cell) : cell);
   return lines.map((line, index) => (index === 0 ? line : line.split(",").map(mend).join()));

@@ -37,7 +37,8 @@ export function chooseMethods(table: LoadedTable, query: RateQuery): RateMethod[
     const splits = estimators.includes(SPLITTING) && (trials !== undefined || table.n <= LARGEST_WORTH_SPLITTING);
     return estimators.filter((method) => method !== (splits ? FORMULA : SPLITTING));
   }
-  const canCount = covers(COUNTING, table);
+  // A search for the most items may try as many as the slots and the stash hold.
+  const canCount = covers(COUNTING, seeks === "items" ? { ...table, items: table.n + table.stash } : table);
   const affordable = canCount ? affordableTrials(table, query) : 0;
   const patience = estimators.length === 0 && seeks ? MOST_PATIENCE : 1;
   const showsTarget =

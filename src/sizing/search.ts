@@ -55,15 +55,15 @@ function seedFor(purpose: string, round: number, seed: string): string {
 }
 
 /** One method's part in a search. */
-export class Attempt {
-  readonly pilot: Pilot;
+class Contender {
+  private readonly pilot: Pilot;
   private readonly query: RateQuery;
   private readonly trials: number;
   private runs = 0;
 
   /** `onSafe` hears of each table that is known to meet the target, for the case that the search is interrupted. */
   constructor(
-    private readonly method: RateMethod,
+    readonly method: RateMethod,
     search: Search,
     near: LoadedTable,
     private readonly runner: Runner,
@@ -102,7 +102,6 @@ export class Attempt {
       if (high <= query.target) {
         const fuller = range.at((pilot.learn && (await this.expected(range, aim, index))) ?? index);
         if (loadOf({ table: fuller }) < WORTH_ANOTHER_TRY * loadOf(sized)) return sized;
-        this.onSafe(sized);
         const again = await this.measure(fuller, attempt + 1, trials);
         return again.rate.high <= query.target ? again : sized;
       }
@@ -113,6 +112,16 @@ export class Attempt {
       index = range.nearest(Math.max(index + stride, (await this.expected(range, aim, index)) ?? index));
     }
     return undefined;
+  }
+
+  /** A fuller table than another method has. `hope` is the fullest that is thought possible, where that is known. */
+  async beat(range: TableRange, other: number, hope = other): Promise<Sized | undefined> {
+    const [theirs, hoped] = [range.at(other), range.at(hope)];
+    const gain = loadOf({ table: hoped }) / loadOf({ table: theirs }) - 1;
+    if (gain < (this.pilot.leastGain?.(hoped) ?? 0)) return undefined;
+    const fuller = range.upTo(other - 1);
+    const chosen = await this.choose(fuller, hope);
+    return chosen === undefined ? undefined : this.confirm(fuller, chosen, ATTEMPTS_WITH_FALLBACK);
   }
 
   /** The fullest table that a sharper method could hope for, where the pilot can tell. */
@@ -135,7 +144,9 @@ export class Attempt {
       "trials to confirm",
     );
     this.pilot.learn?.(tally);
-    return { table, rate: tally.rate, retrySeed };
+    const sized = { table, rate: tally.rate, retrySeed };
+    if (sized.rate.high <= query.target) this.onSafe(sized);
+    return sized;
   }
 
   private expected(range: TableRange, target: number, start: number): Promise<number | undefined> {
@@ -156,38 +167,32 @@ export async function smallestSafe(
   const { range, target } = search;
   if (range.isEmpty) return undefined;
   const [query, guess] = [queryOf(search), range.guess(target)];
-  const begin = (method: RateMethod, index: number): Attempt =>
-    new Attempt(method, search, range.at(index), runner, onSafe);
+  const begin = (method: RateMethod, index: number): Contender =>
+    new Contender(method, search, range.at(index), runner, onSafe);
 
   // A quick method tells how large the table is, and so which methods suit it.
-  const quick = search.method ?? roughMethod(range.at(guess), query);
-  const first = quick && begin(quick, guess);
-  const rough = await first?.choose(range, guess);
+  const quickMethod = search.method ?? roughMethod(range.at(guess), query);
+  const quick = quickMethod && begin(quickMethod, guess);
+  const rough = await quick?.choose(range, guess);
   const methods = search.method ? [search.method] : chooseMethods(range.at(rough ?? guess), query);
-  const hope = methods.length > 1 ? await first?.hope(range, rough ?? range.last) : undefined;
-  const isRival = quick !== undefined && methods.includes(quick) && rough !== undefined;
-  const reserve = rough === undefined || isRival ? undefined : await first?.confirm(range, rough, 1, FEW_REPEATS);
-  if (reserve) onSafe(reserve);
+  const isInReserve = quick && rough !== undefined && !methods.includes(quick.method);
+  const reserve = isInReserve ? await quick.confirm(range, rough, 1, FEW_REPEATS) : undefined;
 
   let best: Sized | undefined;
   for (const method of methods) {
-    const hasFallback = isRival && methods.indexOf(method) < methods.indexOf(quick);
-    const toBeat = best ? range.indexOf(best.table) : hasFallback ? rough : undefined;
-    const open = toBeat === undefined ? range : range.upTo(toBeat - 1);
-    const start = best ? open.last : (hope ?? rough ?? guess);
-    const attempt = first && method === quick ? first : begin(method, range.nearest(start));
-    const gain =
-      hasFallback && hope !== undefined
-        ? loadOf({ table: range.at(hope) }) / loadOf({ table: range.at(rough) }) - 1
-        : 1;
-    if (attempt !== first && gain < (attempt.pilot.leastGain?.(range.at(range.nearest(start))) ?? 0)) continue;
-    const chosen = attempt === first && !best ? rough : await attempt.choose(open, start);
-    const found =
-      chosen === undefined
-        ? undefined
-        : await attempt.confirm(open, chosen, toBeat === undefined ? Infinity : ATTEMPTS_WITH_FALLBACK);
-    if (found) onSafe(found);
-    best = found ?? best;
+    if (method === quickMethod) {
+      if (rough !== undefined) best ??= await quick?.confirm(range, rough);
+    } else if (best) {
+      const index = range.indexOf(best.table);
+      best = (await begin(method, index).beat(range, index)) ?? best;
+    } else if (quick && rough !== undefined && !isInReserve) {
+      const hope = await quick.hope(range, rough);
+      best = await begin(method, hope ?? rough).beat(range, rough, hope);
+    } else {
+      const contender = begin(method, rough ?? guess);
+      const chosen = await contender.choose(range, rough ?? guess);
+      if (chosen !== undefined) best = await contender.confirm(range, chosen);
+    }
   }
   return best ?? reserve;
 }

@@ -29,9 +29,10 @@ test.each([
   [{ items: 1e6, falsePositive: "0.1%" }, 13, 0.95, /^$/],
   [{ items: 1e6, falsePositive: "0.175%" }, 12, 0.897, /held to 89.7% to reach the rate/],
   [{ items: 1e6, falsePositive: "0.17%" }, 13, 0.95, /^$/],
-  [{ items: 3000, falsePositive: "0.1%" }, 13, 0.95, /^$/],
+  [{ items: 300, falsePositive: "0.1%" }, 13, 0.95, /^$/],
+  [{ items: 3000, falsePositive: "0.1%" }, 13, 0.93, /^its chance of overflow is extrapolated/],
   [{ items: 1e6, falsePositive: "3%" }, 8, 0.95, /Bloom filter is smaller at this rate, with 8\d\d KiB/],
-  [{ items: 1e6, falsePositive: "3%", variant: "choose-k" }, 9, 0.95, /needs only 7 bits, .* to 9, to keep it from/],
+  [{ items: 1e6, falsePositive: "3%", variant: "choose-k", failure: 1e-4 }, 9, 0.95, /needs only 7 bits, .* to 9, to keep it from/],
   [{ items: 1e6, falsePositive: "50%" }, 6, 0.95, /the fewest whose overflow can be estimated/],
   [
     { items: 8.5e6, fingerprint: 12, powerOfTwo: true },
@@ -113,7 +114,7 @@ test("a filter that nothing makes safe gets no size", async () => {
 test("a terminal gets a handful of columns in its own words, within 80 characters", async () => {
   const answer = await ask({ items: 1e6, falsePositive: "0.1%,3%" });
   const shown = [...text(answer, 80)].join("");
-  expect(shown).toMatch(/items=1,000,000\n\nbits\/slot .* Bloom\n +13 .* 1.6 MiB .* 0.093% +≤ 0.0\d+% +1.7 MiB\n/);
+  expect(shown).toMatch(/items=1,000,000\nmethod=rare\n\nbits\/slot .* Bloom\n +13 .* 1.6 MiB .* 0.093% +≤ 0.0\d+% +1.7 MiB\n/);
   expect(answer.notes).toEqual([expect.stringMatching(/^row 2: a Bloom/)]);
 });
 

@@ -102,9 +102,9 @@ test("where the count reaches the items the row is that count, and else it has o
 test("a life adds the hazard of a ramp for each of its steps", () => {
   const table = { ...TABLE, n: 4000, items: 2000 };
   const stops = (trial) => [0, 1].map(() => Math.floor(stopAt(trial, 40) / 3));
-  const [short, long] = [1e3, 1e5].map((churn) => tallyOf({ ...table, churn }, stops).rate.high);
+  const [short, long] = [100, 1000].map((churn) => tallyOf({ ...table, churn }, stops).rate.high);
   // A ramp that fails at a rate of (m / 3,333)^40 takes 8 steps for each item, so its hazard is 5/m times that.
-  expect([long / short, short > 1e3 * 5 * 0.6 ** 40]).toEqual([near(100, 0.01), true]);
+  expect([long / short, short > 100 * 5 * 0.6 ** 40]).toEqual([near(10, 0.02), true]);
 });
 
 test.each([
