@@ -1,0 +1,206 @@
+// `cuckoo-pages/filter`. This folder imports nothing from outside itself, so it also runs in a browser.
+import { type CuckooKey, halves, hashKey } from "./hash.js";
+import { load, type StashedEntry, save, savedLength } from "./saved.js";
+import { dimensionsFor, fingerprintsIn, STASH_ENTRIES } from "./sizing.js";
+import { PackedTable } from "./table.js";
+import { describe } from "./values.js";
+
+export type { CuckooKey };
+
+export interface CuckooFilterOptions {
+  /** How many distinct keys it must hold: 1 to 10^9. */
+  capacity: number;
+  /** The most that `has` may be wrong about absent keys, when it holds that many: 1e-9 to 0.25. */
+  falsePositive: number;
+  /** A whole number below 2^32, by default 0. Filters with different seeds are wrong about different keys. */
+  seed?: number;
+}
+
+/** Four copies of a key fit in its slots. The limit keeps one key from taking the whole stash. */
+const MOST_COPIES = 8;
+
+/** Thrown by `add`, which has then changed nothing. */
+export class FilterFullError extends Error {
+  override readonly name = "FilterFullError";
+
+  constructor(
+    /** Whether the filter has no room for this key, or only for no more copies of it. */
+    readonly reason: "full" | "copies",
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+function checkNumber(name: string, value: unknown, isAllowed: (value: number) => boolean, allowed: string): void {
+  const isNumber = typeof value === "number";
+  if (!isNumber || !isAllowed(value))
+    throw new (isNumber ? RangeError : TypeError)(`${name} must be ${allowed}, not ${describe(value)}`);
+}
+
+function checkOptions(options: CuckooFilterOptions): Required<CuckooFilterOptions> {
+  if (typeof options !== "object" || options === null)
+    throw new TypeError(
+      `a filter needs options like { capacity: 1000, falsePositive: 0.01 }, not ${describe(options)}`,
+    );
+  const { capacity, falsePositive, seed = 0, ...others } = options;
+  const [unknown] = Object.keys(others);
+  if (unknown !== undefined)
+    throw new TypeError(`${JSON.stringify(unknown)} is not an option; use capacity, falsePositive and seed`);
+  const isWhole = (least: number, most: number) => (value: number) =>
+    Number.isInteger(value) && value >= least && value <= most;
+  checkNumber("capacity", capacity, isWhole(1, 1e9), "a whole number from 1 to 1e9");
+  checkNumber("falsePositive", falsePositive, (rate) => rate >= 1e-9 && rate <= 0.25, "a number from 1e-9 to 0.25");
+  checkNumber("seed", seed, isWhole(0, 2 ** 32 - 1), "a whole number from 0 to 2^32 - 1");
+  return { capacity, falsePositive, seed };
+}
+
+/**
+ * A set that keeps a few bits for each key. `has` is true for every key that was added and not deleted, and for a small
+ * share of all others. The hash is not for keys that an attacker chooses.
+ */
+export class CuckooFilter {
+  #capacity = 0;
+  #seed = 0;
+  #size = 0;
+  #table!: PackedTable;
+  #stash: StashedEntry[] = [];
+  /** Only a delete can open a path for a stashed entry, so without one it is not searched for again. */
+  #mayUnstash = true;
+  // These take 32 random bits to a page, and to a fingerprint.
+  #pageScale = 0;
+  #fingerprintScale = 0;
+
+  constructor(options: CuckooFilterOptions) {
+    const { capacity, falsePositive, seed } = checkOptions(options);
+    const { bits, pages } = dimensionsFor(capacity, falsePositive);
+    this.#use(capacity, seed, new PackedTable(bits, pages));
+  }
+
+  /** Opens what `toBytes` returned, in this release or an earlier one. The bytes are copied. */
+  static fromBytes(bytes: Uint8Array): CuckooFilter {
+    const { capacity, seed, table, stash } = load(bytes);
+    const filter = new CuckooFilter({ capacity: 1, falsePositive: 0.25 });
+    filter.#use(capacity, seed, table);
+    filter.#stash = stash;
+    filter.#size = stash.length;
+    for (let slot = 0; slot < table.slots; slot++) filter.#size += +(table.read(slot) !== 0);
+    return filter;
+  }
+
+  #use(capacity: number, seed: number, table: PackedTable): void {
+    this.#capacity = capacity;
+    this.#seed = seed | 0;
+    this.#table = table;
+    this.#pageScale = table.pages / 2 ** 32;
+    this.#fingerprintScale = fingerprintsIn(table.bits) / 2 ** 32;
+  }
+
+  /** The keys held, counting each copy. */
+  get size(): number {
+    return this.#size;
+  }
+
+  /** The distinct keys that it was made for. Adds past that succeed while there is room. */
+  get capacity(): number {
+    return this.#capacity;
+  }
+
+  /** The length of `toBytes()`, and about the memory that it takes. */
+  get byteLength(): number {
+    return savedLength(this.#table.bits, this.#table.pages, this.#stash.length);
+  }
+
+  /** The calculated chance that `has` is true for an absent key, at the present size. */
+  get falsePositiveRate(): number {
+    const { slots, bits } = this.#table;
+    return -Math.expm1(this.#size * Math.log1p(-2 / (slots * fingerprintsIn(bits))));
+  }
+
+  /** Stores a copy of the key, even if it has one. Throws a `FilterFullError` if there is no room. */
+  add(key: CuckooKey): void {
+    if (this.tryAdd(key)) return;
+    const copies = this.#copies(this.#anchor(), this.#fingerprint());
+    if (copies >= 4)
+      throw new FilterFullError("copies", `too many copies of this key: the filter has ${copies}; add each key once`);
+    const fix = this.#size < this.#capacity ? "add each key once, or make" : "make";
+    throw new FilterFullError(
+      "full",
+      `the filter is full, with ${this.#size} keys for a capacity of ${this.#capacity}; ${fix} a larger one`,
+    );
+  }
+
+  /** As `add`, but returns whether there was room. If there was not, nothing has changed. */
+  tryAdd(key: CuckooKey): boolean {
+    hashKey(key, this.#seed);
+    const anchor = this.#anchor();
+    const fingerprint = this.#fingerprint();
+    if (this.#stashIndex(anchor, fingerprint) >= 0 && this.#copies(anchor, fingerprint) >= MOST_COPIES) return false;
+    if (!this.#table.insert(anchor, fingerprint) && !this.#tryStash(anchor, fingerprint)) return false;
+    this.#size++;
+    return true;
+  }
+
+  /** False means that the key is certainly absent. */
+  has(key: CuckooKey): boolean {
+    hashKey(key, this.#seed);
+    const anchor = this.#anchor();
+    const fingerprint = this.#fingerprint();
+    return this.#table.has(anchor, fingerprint) || this.#stashIndex(anchor, fingerprint) >= 0;
+  }
+
+  /** Removes one copy, and returns whether there was one. Deleting a key that was never added can remove another. */
+  delete(key: CuckooKey): boolean {
+    hashKey(key, this.#seed);
+    const anchor = this.#anchor();
+    const fingerprint = this.#fingerprint();
+    const index = this.#stashIndex(anchor, fingerprint);
+    if (index >= 0) this.#stash.splice(index, 1);
+    else if (this.#table.remove(anchor, fingerprint)) this.#mayUnstash = true;
+    else return false;
+    this.#size--;
+    return true;
+  }
+
+  /** The whole filter, with a version and a checksum. The bytes are the same on every platform. */
+  toBytes(): Uint8Array<ArrayBuffer> {
+    return save({ capacity: this.#capacity, seed: this.#seed, table: this.#table, stash: this.#stash });
+  }
+
+  /** That of the key last hashed. One half alone would favour some slots of a large table, so both have a part. */
+  #anchor(): number {
+    return (((halves[0] >>> 0) * this.#pageScale) << 5) | ((halves[0] + halves[1]) & 31);
+  }
+
+  /** That of the key last hashed. */
+  #fingerprint(): number {
+    return (((halves[1] >>> 0) * this.#fingerprintScale) | 0) + 1;
+  }
+
+  #isEntry(entry: StashedEntry, anchor: number, fingerprint: number): boolean {
+    return entry.fingerprint === fingerprint && entry.anchor === this.#table.lowerAnchor(anchor, fingerprint);
+  }
+
+  #stashIndex(anchor: number, fingerprint: number): number {
+    let index = this.#stash.length - 1;
+    while (index >= 0 && !this.#isEntry(this.#stash[index], anchor, fingerprint)) index--;
+    return index;
+  }
+
+  #copies(anchor: number, fingerprint: number): number {
+    const stashed = this.#stash.filter((entry) => this.#isEntry(entry, anchor, fingerprint));
+    return stashed.length + this.#table.copies(anchor, fingerprint);
+  }
+
+  /** A full stash first offers its entries to the table. If any is taken there is room, so a refusal moves nothing. */
+  #tryStash(anchor: number, fingerprint: number): boolean {
+    const table = this.#table;
+    if (this.#stash.length === STASH_ENTRIES && this.#mayUnstash) {
+      this.#stash = this.#stash.filter((entry) => !table.insert(entry.anchor, entry.fingerprint));
+      this.#mayUnstash = false;
+    }
+    if (this.#stash.length === STASH_ENTRIES) return false;
+    this.#stash.push({ anchor: table.lowerAnchor(anchor, fingerprint), fingerprint });
+    return true;
+  }
+}

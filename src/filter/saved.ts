@@ -1,0 +1,112 @@
+// A filter as bytes. This is a released format, set out in docs/cuckoo-filter.md: every later release must open it.
+import { FEWEST_BITS, fingerprintsIn, MOST_BITS, STASH_ENTRIES } from "./sizing.js";
+import { PAGE_SLOTS, PackedTable } from "./table.js";
+import { describe, isBytes } from "./values.js";
+
+/** An entry that found no slot, under the lower of its two anchors. */
+export interface StashedEntry {
+  anchor: number;
+  fingerprint: number;
+}
+
+export interface FilterContents {
+  capacity: number;
+  seed: number;
+  table: PackedTable;
+  stash: StashedEntry[];
+}
+
+/** "CKPF", as a little-endian word. */
+const MAGIC = 0x46504b43;
+const VERSION = 1;
+/** Where each field of the header starts. */
+const AT = { magic: 0, version: 4, bits: 5, stashed: 6, capacity: 8, seed: 12, pages: 16, slots: 20 };
+const CHECKSUM_BYTES = 4;
+
+export function savedLength(bits: number, pages: number, stashed: number): number {
+  return AT.slots + 4 * bits * pages + 8 * stashed + CHECKSUM_BYTES;
+}
+
+const CRC_OF_BYTE = Int32Array.from({ length: 256 }, (_, crc) => {
+  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
+  return crc;
+});
+
+/** The CRC-32 of zip and PNG, over all that comes before the checksum. */
+function checksumOf(bytes: Uint8Array): number {
+  const end = bytes.length - CHECKSUM_BYTES;
+  let crc = -1;
+  for (let at = 0; at < end; at++) crc = (crc >>> 8) ^ CRC_OF_BYTE[(crc ^ bytes[at]) & 255];
+  return ~crc >>> 0;
+}
+
+export function save({ capacity, seed, table, stash }: FilterContents): Uint8Array<ArrayBuffer> {
+  const { bits, pages, words } = table;
+  const bytes = new Uint8Array(savedLength(bits, pages, stash.length));
+  const view = new DataView(bytes.buffer);
+  view.setUint32(AT.magic, MAGIC, true);
+  view.setUint8(AT.version, VERSION);
+  view.setUint8(AT.bits, bits);
+  view.setUint16(AT.stashed, stash.length, true);
+  view.setUint32(AT.capacity, capacity, true);
+  view.setInt32(AT.seed, seed, true);
+  view.setUint32(AT.pages, pages, true);
+  let at = AT.slots;
+  for (let word = 0; word < bits * pages; word++, at += 4) view.setInt32(at, words[word], true);
+  for (const { anchor, fingerprint } of stash) {
+    view.setUint32(at, anchor, true);
+    view.setUint32(at + 4, fingerprint, true);
+    at += 8;
+  }
+  view.setUint32(at, checksumOf(bytes), true);
+  return bytes;
+}
+
+function damaged(cause: string): Error {
+  return new Error(`the saved filter ${cause}; load a whole copy, or build it again`);
+}
+
+/** The table is allocated only once every check has passed. */
+export function load(bytes: Uint8Array): FilterContents {
+  if (!isBytes(bytes))
+    throw new TypeError(`fromBytes needs a Uint8Array, not ${describe(bytes)}; wrap a buffer in new Uint8Array()`);
+  const { length } = bytes;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, length);
+  if (length >= AT.version && view.getUint32(AT.magic, true) !== MAGIC)
+    throw new Error("these bytes are not a saved filter; pass what toBytes() returned, unchanged");
+  const version = bytes[AT.version];
+  if (version > VERSION)
+    throw new Error(`the saved filter has format ${version}, and this release reads ${VERSION}; upgrade cuckoo-pages`);
+  if (length < AT.slots) throw damaged(`is cut short, at ${length} bytes`);
+
+  const bits = bytes[AT.bits];
+  const stashed = view.getUint16(AT.stashed, true);
+  const capacity = view.getUint32(AT.capacity, true);
+  const pages = view.getUint32(AT.pages, true);
+  const expected = savedLength(bits, pages, stashed);
+  if (length !== expected)
+    throw damaged(`is ${length < expected ? "cut short" : "too long"} or damaged: ${length} bytes, not ${expected}`);
+  if (view.getUint32(length - CHECKSUM_BYTES, true) !== checksumOf(bytes))
+    throw damaged("is damaged: its checksum does not match");
+
+  // Only a faulty writer gets past the checksum with these wrong.
+  const slots = pages * PAGE_SLOTS;
+  const stash = Array.from({ length: stashed }, (_, index) => {
+    const at = AT.slots + 4 * bits * pages + 8 * index;
+    return { anchor: view.getUint32(at, true), fingerprint: view.getUint32(at + 4, true) };
+  });
+  const isSound =
+    version === VERSION &&
+    bits >= FEWEST_BITS &&
+    bits <= MOST_BITS &&
+    capacity >= 1 &&
+    capacity <= slots &&
+    slots < 2 ** 31 &&
+    stashed <= STASH_ENTRIES &&
+    stash.every(({ anchor, fingerprint }) => anchor < slots && fingerprint >= 1 && fingerprint <= fingerprintsIn(bits));
+  if (!isSound) throw damaged("is damaged: it has a field out of range");
+
+  const table = new PackedTable(bits, pages);
+  for (let word = 0; word < bits * pages; word++) table.words[word] = view.getInt32(AT.slots + 4 * word, true);
+  return { capacity, seed: view.getInt32(AT.seed, true), table, stash };
+}
