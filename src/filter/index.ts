@@ -1,8 +1,8 @@
 // `cuckoo-pages/filter`. This folder imports nothing from outside itself, so it also runs in a browser.
 import { type CuckooKey, halves, hashKey } from "./hash.js";
 import { load, type StashedEntry, save, savedLength } from "./saved.js";
-import { dimensionsFor, fingerprintsIn, STASH_ENTRIES } from "./sizing.js";
-import { PackedTable } from "./table.js";
+import { dimensionsFor, STASH_ENTRIES } from "./sizing.js";
+import { fingerprintsIn, PackedTable } from "./table.js";
 import { describe } from "./values.js";
 
 export type { CuckooKey };
@@ -63,37 +63,30 @@ export class CuckooFilter {
   #capacity = 0;
   #seed = 0;
   #size = 0;
-  #table!: PackedTable;
+  #table: PackedTable;
   #stash: StashedEntry[] = [];
   /** Only a delete can open a path for a stashed entry, so without one it is not searched for again. */
   #mayUnstash = true;
-  // These take 32 random bits to a page, and to a fingerprint.
-  #pageScale = 0;
-  #fingerprintScale = 0;
 
   constructor(options: CuckooFilterOptions) {
     const { capacity, falsePositive, seed } = checkOptions(options);
     const { bits, pages } = dimensionsFor(capacity, falsePositive);
-    this.#use(capacity, seed, new PackedTable(bits, pages));
+    this.#capacity = capacity;
+    this.#seed = seed | 0;
+    this.#table = PackedTable.create(bits, pages);
   }
 
   /** Opens what `toBytes` returned, in this release or an earlier one. The bytes are copied. */
   static fromBytes(bytes: Uint8Array): CuckooFilter {
     const { capacity, seed, table, stash } = load(bytes);
     const filter = new CuckooFilter({ capacity: 1, falsePositive: 0.25 });
-    filter.#use(capacity, seed, table);
+    filter.#capacity = capacity;
+    filter.#seed = seed;
+    filter.#table = table;
     filter.#stash = stash;
     filter.#size = stash.length;
     for (let slot = 0; slot < table.slots; slot++) filter.#size += +(table.read(slot) !== 0);
     return filter;
-  }
-
-  #use(capacity: number, seed: number, table: PackedTable): void {
-    this.#capacity = capacity;
-    this.#seed = seed | 0;
-    this.#table = table;
-    this.#pageScale = table.pages / 2 ** 32;
-    this.#fingerprintScale = fingerprintsIn(table.bits) / 2 ** 32;
   }
 
   /** The keys held, counting each copy. */
@@ -119,12 +112,16 @@ export class CuckooFilter {
 
   /** Stores a copy of the key, even if it has one. Throws a `FilterFullError` if there is no room. */
   add(key: CuckooKey): void {
-    if (this.tryAdd(key)) return;
-    const copies = this.#copies(this.#anchor(), this.#fingerprint());
+    if (!this.tryAdd(key)) throw this.#refusal(key);
+  }
+
+  #refusal(key: CuckooKey): FilterFullError {
+    hashKey(key, this.#seed);
+    const copies = this.#copies(this.#table.anchorOf(halves[0], halves[1]), this.#table.fingerprintOf(halves[1]));
     if (copies >= 4)
-      throw new FilterFullError("copies", `too many copies of this key: the filter has ${copies}; add each key once`);
+      return new FilterFullError("copies", `too many copies of this key: the filter has ${copies}; add each key once`);
     const fix = this.#size < this.#capacity ? "add each key once, or make" : "make";
-    throw new FilterFullError(
+    return new FilterFullError(
       "full",
       `the filter is full, with ${this.#size} keys for a capacity of ${this.#capacity}; ${fix} a larger one`,
     );
@@ -133,10 +130,16 @@ export class CuckooFilter {
   /** As `add`, but returns whether there was room. If there was not, nothing has changed. */
   tryAdd(key: CuckooKey): boolean {
     hashKey(key, this.#seed);
-    const anchor = this.#anchor();
-    const fingerprint = this.#fingerprint();
-    if (this.#stashIndex(anchor, fingerprint) >= 0 && this.#copies(anchor, fingerprint) >= MOST_COPIES) return false;
-    if (!this.#table.insert(anchor, fingerprint) && !this.#tryStash(anchor, fingerprint)) return false;
+    const table = this.#table;
+    const anchor = table.anchorOf(halves[0], halves[1]);
+    const fingerprint = table.fingerprintOf(halves[1]);
+    if (
+      this.#stash.length > 0 &&
+      this.#stashIndex(anchor, fingerprint) >= 0 &&
+      this.#copies(anchor, fingerprint) >= MOST_COPIES
+    )
+      return false;
+    if (!table.insert(anchor, fingerprint) && !this.#tryStash(anchor, fingerprint)) return false;
     this.#size++;
     return true;
   }
@@ -144,19 +147,21 @@ export class CuckooFilter {
   /** False means that the key is certainly absent. */
   has(key: CuckooKey): boolean {
     hashKey(key, this.#seed);
-    const anchor = this.#anchor();
-    const fingerprint = this.#fingerprint();
-    return this.#table.has(anchor, fingerprint) || this.#stashIndex(anchor, fingerprint) >= 0;
+    const table = this.#table;
+    const anchor = table.anchorOf(halves[0], halves[1]);
+    const fingerprint = table.fingerprintOf(halves[1]);
+    return table.has(anchor, fingerprint) || (this.#stash.length > 0 && this.#stashIndex(anchor, fingerprint) >= 0);
   }
 
   /** Removes one copy, and returns whether there was one. Deleting a key that was never added can remove another. */
   delete(key: CuckooKey): boolean {
     hashKey(key, this.#seed);
-    const anchor = this.#anchor();
-    const fingerprint = this.#fingerprint();
+    const table = this.#table;
+    const anchor = table.anchorOf(halves[0], halves[1]);
+    const fingerprint = table.fingerprintOf(halves[1]);
     const index = this.#stashIndex(anchor, fingerprint);
     if (index >= 0) this.#stash.splice(index, 1);
-    else if (this.#table.remove(anchor, fingerprint)) this.#mayUnstash = true;
+    else if (table.remove(anchor, fingerprint)) this.#mayUnstash = true;
     else return false;
     this.#size--;
     return true;
@@ -165,16 +170,6 @@ export class CuckooFilter {
   /** The whole filter, with a version and a checksum. The bytes are the same on every platform. */
   toBytes(): Uint8Array<ArrayBuffer> {
     return save({ capacity: this.#capacity, seed: this.#seed, table: this.#table, stash: this.#stash });
-  }
-
-  /** That of the key last hashed. One half alone would favour some slots of a large table, so both have a part. */
-  #anchor(): number {
-    return (((halves[0] >>> 0) * this.#pageScale) << 5) | ((halves[0] + halves[1]) & 31);
-  }
-
-  /** That of the key last hashed. */
-  #fingerprint(): number {
-    return (((halves[1] >>> 0) * this.#fingerprintScale) | 0) + 1;
   }
 
   #isEntry(entry: StashedEntry, anchor: number, fingerprint: number): boolean {

@@ -1,6 +1,6 @@
 // A filter as bytes. This is a released format, set out in docs/cuckoo-filter.md: every later release must open it.
-import { FEWEST_BITS, fingerprintsIn, MOST_BITS, STASH_ENTRIES } from "./sizing.js";
-import { PAGE_SLOTS, PackedTable } from "./table.js";
+import { FEWEST_BITS, MOST_BITS, STASH_ENTRIES } from "./sizing.js";
+import { fingerprintsIn, PAGE_SLOTS, PackedTable } from "./table.js";
 import { describe, isBytes } from "./values.js";
 
 /** An entry that found no slot, under the lower of its two anchors. */
@@ -41,7 +41,7 @@ function checksumOf(bytes: Uint8Array): number {
 }
 
 export function save({ capacity, seed, table, stash }: FilterContents): Uint8Array<ArrayBuffer> {
-  const { bits, pages, words } = table;
+  const { bits, pages } = table;
   const bytes = new Uint8Array(savedLength(bits, pages, stash.length));
   const view = new DataView(bytes.buffer);
   view.setUint32(AT.magic, MAGIC, true);
@@ -51,8 +51,8 @@ export function save({ capacity, seed, table, stash }: FilterContents): Uint8Arr
   view.setUint32(AT.capacity, capacity, true);
   view.setInt32(AT.seed, seed, true);
   view.setUint32(AT.pages, pages, true);
-  let at = AT.slots;
-  for (let word = 0; word < bits * pages; word++, at += 4) view.setInt32(at, words[word], true);
+  bytes.set(table.bytes, AT.slots);
+  let at = AT.slots + table.bytes.length;
   for (const { anchor, fingerprint } of stash) {
     view.setUint32(at, anchor, true);
     view.setUint32(at + 4, fingerprint, true);
@@ -106,7 +106,7 @@ export function load(bytes: Uint8Array): FilterContents {
     stash.every(({ anchor, fingerprint }) => anchor < slots && fingerprint >= 1 && fingerprint <= fingerprintsIn(bits));
   if (!isSound) throw damaged("is damaged: it has a field out of range");
 
-  const table = new PackedTable(bits, pages);
-  for (let word = 0; word < bits * pages; word++) table.words[word] = view.getInt32(AT.slots + 4 * word, true);
+  const table = PackedTable.create(bits, pages);
+  table.bytes.set(bytes.subarray(AT.slots, AT.slots + table.bytes.length));
   return { capacity, seed: view.getInt32(AT.seed, true), table, stash };
 }

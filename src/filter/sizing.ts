@@ -1,5 +1,5 @@
 // How many bits and slots a filter gets. Saved filters record both, so these rules are free to change.
-import { PAGE_SLOTS } from "./table.js";
+import { fingerprintsIn, PAGE_SLOTS } from "./table.js";
 
 /** So many entries that find no slot are kept in a list. It takes no memory while it is empty, as it nearly always is. */
 export const STASH_ENTRIES = 16;
@@ -16,11 +16,6 @@ const RATE_MARGIN = 0.95;
 
 /** The most entries that a full filter may expect to stash for want of bits. Then 17 have a chance below 10^-19. */
 const EXPECTED_STASH = 0.5;
-
-/** One bit of a slot tells an anchor from a partner, and fingerprint 0 is a vacancy. */
-export function fingerprintsIn(bits: number): number {
-  return 2 ** (bits - 1) - 1;
-}
 
 /**
  * Keys with the same two anchors and fingerprint have the same four slots, so a fifth never fits. The keys in each

@@ -5,9 +5,10 @@
 // four slots are the entry's candidates. A slot holds 0 if vacant, and else a code: twice the fingerprint, plus 1 in a
 // partner. A slot's position and code thus give back the whole entry, which can be moved without its key.
 //
-// Saved filters depend on `scatter`, `shiftOf`, `#otherAnchor` and the packing, but not on the search.
+// Saved filters depend on the packing, and on how anchors, fingerprints, offsets and shifts are found. The search is
+// free to change.
 
-/** With 32 slots to a page, a page is a whole number of 32-bit words: as many as a slot has bits. */
+/** The masks and shifts below are written for this size. A page takes 4 bytes for each bit of a slot. */
 export const PAGE_SLOTS = 32;
 
 /** An insert moves at most so many entries. */
@@ -36,57 +37,76 @@ function along(slot: number, places: number): number {
   return (slot & ~31) | ((slot + places) & 31);
 }
 
-export class PackedTable {
-  readonly slots: number;
-  /** The pages, lowest bit first, and one word of padding so that any slot can be read as two words. */
-  readonly words: Int32Array;
-  readonly #mask: number;
-  /** Takes 31 random bits to a slot. */
-  readonly #scale: number;
+/** One bit of a slot tells an anchor from a partner, and fingerprint 0 is a vacancy. */
+export function fingerprintsIn(bits: number): number {
+  return 2 ** (bits - 1) - 1;
+}
 
-  constructor(
-    readonly bits: number,
-    readonly pages: number,
-  ) {
-    this.slots = pages * PAGE_SLOTS;
-    this.words = new Int32Array(pages * bits + 1);
-    this.#mask = (-1 >>> (32 - bits)) | 0;
-    this.#scale = this.slots / 2 ** 31;
+export class PackedTable {
+  // With `declare` no field starts as undefined, and V8 need not check the types of their values.
+  declare readonly bits: number;
+  declare readonly pages: number;
+  declare readonly slots: number;
+  /** The slots, lowest bit first. Its buffer is a little longer, so that the last slot can be read as a word. */
+  declare readonly bytes: Uint8Array;
+  declare protected readonly view: DataView;
+  declare protected readonly mask: number;
+  // These take 32 random bits to a page, a fingerprint and an offset.
+  declare private readonly pageScale: number;
+  declare private readonly fingerprintScale: number;
+  declare private readonly offsetScale: number;
+
+  static create(bits: number, pages: number): PackedTable {
+    return new (bits <= 25 && bits * pages * PAGE_SLOTS <= 2 ** 32 ? PackedTable : WideTable)(bits, pages);
   }
 
-  /** Positions are counted within the page, since those within a large table would pass 2^32. */
+  protected constructor(bits: number, pages: number) {
+    this.bits = bits;
+    this.pages = pages;
+    this.slots = pages * PAGE_SLOTS;
+    this.view = new DataView(new ArrayBuffer(4 * pages * bits + 4));
+    this.bytes = new Uint8Array(this.view.buffer, 0, 4 * pages * bits);
+    this.mask = (-1 >>> (32 - bits)) | 0;
+    this.pageScale = pages / 2 ** 32;
+    this.fingerprintScale = fingerprintsIn(bits) / 2 ** 32;
+    this.offsetScale = this.slots / 2 ** 32;
+  }
+
   read(slot: number): number {
-    const { bits, words } = this;
-    const bit = Math.imul(slot & 31, bits);
-    const word = (Math.imul(slot >> 5, bits) + (bit >> 5)) | 0;
-    // A shift's count is taken modulo 32, so `<< 1 << ~bit` shifts by 32 − bit, even where that is all 32.
-    return ((words[word] >>> bit) | ((words[word + 1] << 1) << ~bit)) & this.#mask;
+    const bit = Math.imul(slot, this.bits);
+    return (this.view.getInt32(bit >>> 3, true) >> (bit & 7)) & this.mask;
   }
 
   /** Changes a slot's code by xor. Flipping it by its own code vacates it. */
-  #flip(slot: number, change: number): void {
-    const { bits, words } = this;
-    const bit = Math.imul(slot & 31, bits);
-    const word = (Math.imul(slot >> 5, bits) + (bit >> 5)) | 0;
-    words[word] ^= change << bit;
-    words[word + 1] ^= (change >>> 1) >>> ~bit;
+  protected flip(slot: number, change: number): void {
+    const bit = Math.imul(slot, this.bits);
+    this.view.setInt32(bit >>> 3, this.view.getInt32(bit >>> 3, true) ^ (change << (bit & 7)), true);
+  }
+
+  /** From the halves of a key's hash. One half alone would favour some slots of a large table. */
+  anchorOf(high: number, low: number): number {
+    return (((high >>> 0) * this.pageScale) << 5) | ((high + low) & 31);
+  }
+
+  fingerprintOf(low: number): number {
+    return (((low >>> 0) * this.fingerprintScale) | 0) + 1;
   }
 
   /** (offset − anchor) mod slots, which leads back again at any size. An xor would only at a power of two. */
-  #otherAnchor(anchor: number, scattered: number): number {
-    const other = ((((scattered >>> 1) * this.#scale) | 0) - anchor) | 0;
+  private otherAnchor(anchor: number, scattered: number): number {
+    const other = ((((scattered >>> 0) * this.offsetScale) | 0) - anchor) | 0;
     return (other + ((other >> 31) & this.slots)) | 0;
   }
 
   /** The same number for both anchors of an entry. */
   lowerAnchor(anchor: number, fingerprint: number): number {
-    return Math.min(anchor, this.#otherAnchor(anchor, scatter(fingerprint)));
+    return Math.min(anchor, this.otherAnchor(anchor, scatter(fingerprint)));
   }
 
   has(anchor: number, fingerprint: number): boolean {
     const scattered = scatter(fingerprint);
     const shift = shiftOf(scattered);
-    const other = this.#otherAnchor(anchor, scattered);
+    const other = this.otherAnchor(anchor, scattered);
     const code = fingerprint << 1;
     // All four are read with no branch between them: which one matches cannot be predicted.
     const matches =
@@ -98,25 +118,25 @@ export class PackedTable {
   }
 
   /** Candidates 0 and 1 are the anchor and its partner, and 2 and 3 are the other anchor and its. */
-  #candidate(anchor: number, fingerprint: number, choice: number): number {
+  private candidate(anchor: number, fingerprint: number, choice: number): number {
     const scattered = scatter(fingerprint);
-    return along(choice < 2 ? anchor : this.#otherAnchor(anchor, scattered), (choice & 1) * shiftOf(scattered));
+    return along(choice < 2 ? anchor : this.otherAnchor(anchor, scattered), (choice & 1) * shiftOf(scattered));
   }
 
-  #holds(anchor: number, fingerprint: number, choice: number): boolean {
-    return this.read(this.#candidate(anchor, fingerprint, choice)) === ((fingerprint << 1) | (choice & 1));
+  private holds(anchor: number, fingerprint: number, choice: number): boolean {
+    return this.read(this.candidate(anchor, fingerprint, choice)) === ((fingerprint << 1) | (choice & 1));
   }
 
   copies(anchor: number, fingerprint: number): number {
-    const choices = anchor === this.#candidate(anchor, fingerprint, 2) ? [0, 1] : [0, 1, 2, 3];
-    return choices.filter((choice) => this.#holds(anchor, fingerprint, choice)).length;
+    const choices = anchor === this.candidate(anchor, fingerprint, 2) ? [0, 1] : [0, 1, 2, 3];
+    return choices.filter((choice) => this.holds(anchor, fingerprint, choice)).length;
   }
 
   /** Removes one copy, if there is one. */
   remove(anchor: number, fingerprint: number): boolean {
     for (let choice = 0; choice < 4; choice++) {
-      if (!this.#holds(anchor, fingerprint, choice)) continue;
-      this.#flip(this.#candidate(anchor, fingerprint, choice), (fingerprint << 1) | (choice & 1));
+      if (!this.holds(anchor, fingerprint, choice)) continue;
+      this.flip(this.candidate(anchor, fingerprint, choice), (fingerprint << 1) | (choice & 1));
       return true;
     }
     return false;
@@ -126,7 +146,7 @@ export class PackedTable {
   insert(anchor: number, fingerprint: number): boolean {
     const scattered = scatter(fingerprint);
     const shift = shiftOf(scattered);
-    const other = this.#otherAnchor(anchor, scattered);
+    const other = this.otherAnchor(anchor, scattered);
     tree[0] = anchor;
     tree[1] = along(anchor, shift);
     tree[2] = other;
@@ -136,9 +156,9 @@ export class PackedTable {
       (+(this.read(tree[1]) === 0) << 1) |
       (+(this.read(other) === 0) << 2) |
       (+(this.read(tree[3]) === 0) << 3);
-    const choice = vacant ? 31 - Math.clz32(vacant & -vacant) : this.#makeRoom();
+    const choice = vacant ? 31 - Math.clz32(vacant & -vacant) : this.makeRoom();
     if (choice < 0) return false;
-    this.#flip(tree[choice], (fingerprint << 1) | (choice & 1));
+    this.flip(tree[choice], (fingerprint << 1) | (choice & 1));
     return true;
   }
 
@@ -146,7 +166,7 @@ export class PackedTable {
    * Searches breadth first from the four full slots that start the tree, and vacates one of them. Returns which, or −1.
    * Slots may recur in the tree, but not on the path that is found: it is a shortest one.
    */
-  #makeRoom(): number {
+  private makeRoom(): number {
     for (let node = 0, end = 4; node < tree.length; node++, end += 3) {
       const slot = tree[node];
       const code = this.read(slot);
@@ -154,11 +174,11 @@ export class PackedTable {
       const shift = shiftOf(scattered);
       const anchor = along(slot, -(code & 1) & -shift);
       const neighbour = along(anchor, ((code & 1) - 1) & shift);
-      const other = this.#otherAnchor(anchor, scattered);
+      const other = this.otherAnchor(anchor, scattered);
       const partner = along(other, shift);
-      if (this.read(neighbour) === 0) return this.#moveAlong(node, 0, neighbour);
-      if (this.read(other) === 0) return this.#moveAlong(node, 1, other);
-      if (this.read(partner) === 0) return this.#moveAlong(node, 2, partner);
+      if (this.read(neighbour) === 0) return this.moveAlong(node, 0, neighbour);
+      if (this.read(other) === 0) return this.moveAlong(node, 1, other);
+      if (this.read(partner) === 0) return this.moveAlong(node, 2, partner);
       if (end >= tree.length) continue;
       tree[end] = neighbour;
       tree[end + 1] = other;
@@ -168,17 +188,38 @@ export class PackedTable {
   }
 
   /** Moves a node's occupant to the vacancy on one of its branches, and so on up the tree. Returns the root. */
-  #moveAlong(node: number, branch: number, vacancy: number): number {
+  private moveAlong(node: number, branch: number, vacancy: number): number {
     for (;;) {
       const slot = tree[node];
       const code = this.read(slot);
       // Branch 0 swaps an anchor and its partner; branch 1 leads to an anchor, and branch 2 to a partner.
-      this.#flip(vacancy, branch === 0 ? code ^ 1 : (code & ~1) | (branch - 1));
-      this.#flip(slot, code);
+      this.flip(vacancy, branch === 0 ? code ^ 1 : (code & ~1) | (branch - 1));
+      this.flip(slot, code);
       if (node < 4) return node;
       vacancy = slot;
       branch = (node - 4) % 3;
       node = ((node - 4) / 3) | 0;
     }
+  }
+}
+
+/** For slots that can touch five bytes, and tables of over 2^32 bits. Its reads are slower, so others do without. */
+class WideTable extends PackedTable {
+  /** Any 8 slots take a whole number of bytes. */
+  private firstByte(slot: number): number {
+    return (Math.imul(slot >> 3, this.bits) + (((slot & 7) * this.bits) >> 3)) >>> 0;
+  }
+
+  override read(slot: number): number {
+    const at = this.firstByte(slot);
+    const skip = Math.imul(slot, this.bits) & 7;
+    return ((this.view.getInt32(at, true) >>> skip) | ((this.view.getUint8(at + 4) << 24) << (8 - skip))) & this.mask;
+  }
+
+  protected override flip(slot: number, change: number): void {
+    const at = this.firstByte(slot);
+    const skip = Math.imul(slot, this.bits) & 7;
+    this.view.setInt32(at, this.view.getInt32(at, true) ^ (change << skip), true);
+    this.view.setUint8(at + 4, this.view.getUint8(at + 4) ^ ((change >>> 24) >>> (8 - skip)));
   }
 }
