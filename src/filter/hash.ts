@@ -83,6 +83,7 @@ export function hashKey(key: CuckooKey, seed: number): void {
   high = stir(high ^ last);
   low = fold(low, high);
   high = stir((high + low) | 0);
-  halves[0] = high;
-  halves[1] = stir(low ^ high);
+  low = stir(low ^ high);
+  halves[0] = stir((high + low) | 0);
+  halves[1] = low;
 }
