@@ -64,6 +64,7 @@ export class CuckooFilter {
   #seed = 0;
   #size = 0;
   #table: PackedTable;
+  /** The few entries that found no slot. Each key held has one entry, here or in the table. */
   #stash: StashedEntry[] = [];
   /** Only a delete can open a path for a stashed entry, so without one it is not searched for again. */
   #mayUnstash = true;
@@ -79,6 +80,7 @@ export class CuckooFilter {
   /** Opens what `toBytes` returned, in this release or an earlier one. The bytes are copied. */
   static fromBytes(bytes: Uint8Array): CuckooFilter {
     const { capacity, seed, table, stash } = load(bytes);
+    // The smallest filter, whose parts are then replaced: the saved sizes hold, whatever would be chosen today.
     const filter = new CuckooFilter({ capacity: 1, falsePositive: 0.25 });
     filter.#capacity = capacity;
     filter.#seed = seed;
@@ -115,30 +117,13 @@ export class CuckooFilter {
     if (!this.tryAdd(key)) throw this.#refusal(key);
   }
 
-  #refusal(key: CuckooKey): FilterFullError {
-    hashKey(key, this.#seed);
-    const copies = this.#copies(this.#table.anchorOf(halves[0], halves[1]), this.#table.fingerprintOf(halves[1]));
-    if (copies >= 4)
-      return new FilterFullError("copies", `too many copies of this key: the filter has ${copies}; add each key once`);
-    const fix = this.#size < this.#capacity ? "add each key once, or make" : "make";
-    return new FilterFullError(
-      "full",
-      `the filter is full, with ${this.#size} keys for a capacity of ${this.#capacity}; ${fix} a larger one`,
-    );
-  }
-
   /** As `add`, but returns whether there was room. If there was not, nothing has changed. */
   tryAdd(key: CuckooKey): boolean {
     hashKey(key, this.#seed);
     const table = this.#table;
     const anchor = table.anchorOf(halves[0], halves[1]);
     const fingerprint = table.fingerprintOf(halves[1]);
-    if (
-      this.#stash.length > 0 &&
-      this.#stashIndex(anchor, fingerprint) >= 0 &&
-      this.#copies(anchor, fingerprint) >= MOST_COPIES
-    )
-      return false;
+    if (this.#isStashed(anchor, fingerprint) && this.#copies(anchor, fingerprint) >= MOST_COPIES) return false;
     if (!table.insert(anchor, fingerprint) && !this.#tryStash(anchor, fingerprint)) return false;
     this.#size++;
     return true;
@@ -150,7 +135,7 @@ export class CuckooFilter {
     const table = this.#table;
     const anchor = table.anchorOf(halves[0], halves[1]);
     const fingerprint = table.fingerprintOf(halves[1]);
-    return table.has(anchor, fingerprint) || (this.#stash.length > 0 && this.#stashIndex(anchor, fingerprint) >= 0);
+    return table.has(anchor, fingerprint) || this.#isStashed(anchor, fingerprint);
   }
 
   /** Removes one copy, and returns whether there was one. Deleting a key that was never added can remove another. */
@@ -182,6 +167,11 @@ export class CuckooFilter {
     return index;
   }
 
+  /** Nearly every call ends at the first test. */
+  #isStashed(anchor: number, fingerprint: number): boolean {
+    return this.#stash.length > 0 && this.#stashIndex(anchor, fingerprint) >= 0;
+  }
+
   #copies(anchor: number, fingerprint: number): number {
     const stashed = this.#stash.filter((entry) => this.#isEntry(entry, anchor, fingerprint));
     return stashed.length + this.#table.copies(anchor, fingerprint);
@@ -197,5 +187,18 @@ export class CuckooFilter {
     if (this.#stash.length === STASH_ENTRIES) return false;
     this.#stash.push({ anchor: table.lowerAnchor(anchor, fingerprint), fingerprint });
     return true;
+  }
+
+  #refusal(key: CuckooKey): FilterFullError {
+    hashKey(key, this.#seed);
+    const copies = this.#copies(this.#table.anchorOf(halves[0], halves[1]), this.#table.fingerprintOf(halves[1]));
+    // With four copies, the key's own slots hold nothing else.
+    if (copies >= 4)
+      return new FilterFullError("copies", `too many copies of this key: the filter has ${copies}; add each key once`);
+    const fix = this.#size < this.#capacity ? "add each key once, or make" : "make";
+    return new FilterFullError(
+      "full",
+      `the filter is full, with ${this.#size} keys for a capacity of ${this.#capacity}; ${fix} a larger one`,
+    );
   }
 }

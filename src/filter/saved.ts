@@ -16,11 +16,10 @@ export interface FilterContents {
   stash: StashedEntry[];
 }
 
-/** "CKPF", as a little-endian word. */
-const MAGIC = 0x46504b43;
+const MAGIC = [..."CKPF"].map((letter) => letter.charCodeAt(0));
 const VERSION = 1;
-/** Where each field of the header starts. */
-const AT = { magic: 0, version: 4, bits: 5, stashed: 6, capacity: 8, seed: 12, pages: 16, slots: 20 };
+/** Where each field starts. All are little-endian. */
+const AT = { version: 4, bits: 5, stashed: 6, capacity: 8, seed: 12, pages: 16, slots: 20 };
 const CHECKSUM_BYTES = 4;
 
 export function savedLength(bits: number, pages: number, stashed: number): number {
@@ -44,7 +43,7 @@ export function save({ capacity, seed, table, stash }: FilterContents): Uint8Arr
   const { bits, pages } = table;
   const bytes = new Uint8Array(savedLength(bits, pages, stash.length));
   const view = new DataView(bytes.buffer);
-  view.setUint32(AT.magic, MAGIC, true);
+  bytes.set(MAGIC);
   view.setUint8(AT.version, VERSION);
   view.setUint8(AT.bits, bits);
   view.setUint16(AT.stashed, stash.length, true);
@@ -68,17 +67,18 @@ function damaged(cause: string): Error {
 
 /** The table is allocated only once every check has passed. */
 export function load(bytes: Uint8Array): FilterContents {
-  if (!isBytes(bytes))
-    throw new TypeError(`fromBytes needs a Uint8Array, not ${describe(bytes)}; wrap a buffer in new Uint8Array()`);
+  if (!isBytes(bytes)) throw new TypeError(`fromBytes needs a Uint8Array from toBytes(), not ${describe(bytes)}`);
   const { length } = bytes;
-  const view = new DataView(bytes.buffer, bytes.byteOffset, length);
-  if (length >= AT.version && view.getUint32(AT.magic, true) !== MAGIC)
+  if (MAGIC.some((byte, at) => at < length && bytes[at] !== byte))
     throw new Error("these bytes are not a saved filter; pass what toBytes() returned, unchanged");
   const version = bytes[AT.version];
   if (version > VERSION)
-    throw new Error(`the saved filter has format ${version}, and this release reads ${VERSION}; upgrade cuckoo-pages`);
+    throw new Error(
+      `the saved filter is damaged or from a later release: its version is ${version}; upgrade cuckoo-pages`,
+    );
   if (length < AT.slots) throw damaged(`is cut short, at ${length} bytes`);
 
+  const view = new DataView(bytes.buffer, bytes.byteOffset, length);
   const bits = bytes[AT.bits];
   const stashed = view.getUint16(AT.stashed, true);
   const capacity = view.getUint32(AT.capacity, true);

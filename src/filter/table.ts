@@ -12,11 +12,11 @@
 export const PAGE_SLOTS = 32;
 
 /** An insert moves at most so many entries. */
-export const MOST_MOVES = 8;
+const MOST_MOVES = 8;
 
 /**
  * The slots that a search has found full, shared by all tables. The first four are the new entry's candidates, and
- * those from 3i + 4 are the three that the occupant of slot i could move to. So the tree needs no links.
+ * nodes 3i + 4 to 3i + 6 are those that the occupant of node i could move to. So the tree needs no links.
  */
 const tree = new Int32Array(2 * (3 ** MOST_MOVES - 1));
 
@@ -56,6 +56,7 @@ export class PackedTable {
   declare private readonly fingerprintScale: number;
   declare private readonly offsetScale: number;
 
+  /** A plain table reads a slot as one word, at a position that fits in 32 bits. */
   static create(bits: number, pages: number): PackedTable {
     return new (bits <= 25 && bits * pages * PAGE_SLOTS <= 2 ** 32 ? PackedTable : WideTable)(bits, pages);
   }
@@ -127,6 +128,7 @@ export class PackedTable {
     return this.read(this.candidate(anchor, fingerprint, choice)) === ((fingerprint << 1) | (choice & 1));
   }
 
+  /** If an entry's two anchors coincide, it has only two slots. */
   copies(anchor: number, fingerprint: number): number {
     const choices = anchor === this.candidate(anchor, fingerprint, 2) ? [0, 1] : [0, 1, 2, 3];
     return choices.filter((choice) => this.holds(anchor, fingerprint, choice)).length;
@@ -156,6 +158,7 @@ export class PackedTable {
       (+(this.read(tree[1]) === 0) << 1) |
       (+(this.read(other) === 0) << 2) |
       (+(this.read(tree[3]) === 0) << 3);
+    // The lowest bit that is set names the first vacant candidate.
     const choice = vacant ? 31 - Math.clz32(vacant & -vacant) : this.makeRoom();
     if (choice < 0) return false;
     this.flip(tree[choice], (fingerprint << 1) | (choice & 1));
@@ -172,6 +175,7 @@ export class PackedTable {
       const code = this.read(slot);
       const scattered = scatter(code >>> 1);
       const shift = shiftOf(scattered);
+      // An occupant in a partner steps back to its anchor, and one in an anchor steps on. Masks save a branch.
       const anchor = along(slot, -(code & 1) & -shift);
       const neighbour = along(anchor, ((code & 1) - 1) & shift);
       const other = this.otherAnchor(anchor, scattered);

@@ -3,6 +3,7 @@
 import { availableParallelism, cpus } from "node:os";
 import { commands, costs, journal, merging, startup } from "./commands.js";
 import { cliffs, exactness, goal, memory, phases, scale, speed, workers } from "./engine.js";
+import { hugeFilter, realFilter } from "./filter.js";
 import { churn, igraph, release, walks } from "./peers.js";
 import { checking, filters, hashing, rare, reading, sizing, waits, walkingMemory } from "./questions.js";
 import { baseline, COMMON } from "./tools.js";
@@ -30,6 +31,8 @@ const BENCHMARKS = {
   sizing,
   walkingMemory,
   filters,
+  realFilter,
+  hugeFilter,
   waits,
   checking,
   reading,

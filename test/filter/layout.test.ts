@@ -1,12 +1,14 @@
-// The layout of a filter, and its formulas, against a real one.
+// The layout of a filter, and its formulas, against real ones: the one we ship, and a plain one of any shape.
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { createFiller } from "../../dist/engine/strategies.js";
+import { CuckooFilter } from "../../dist/filter/index.js";
 import { FilterLayout } from "../../dist/model/filter-layout.js";
 import { fewestBits } from "../../dist/model/geometry.js";
 import { falseDuplicates, falsePositiveRate } from "../../dist/theory/false-positives.js";
 import { instances, keyOf, policy } from "../helpers/instances.js";
 import { RealFilter } from "../helpers/real-filter.js";
+import { readSaved } from "../helpers/saved-filter.js";
 
 const filters = instances(40).map(({ geometry: { hashing: _, ...geometry }, key }) => ({
   geometry: { ...geometry, d: 2, fingerprint: fewestBits(geometry) + (key[0] & 7) },
@@ -18,6 +20,33 @@ const USUAL = [
   { variant: "overlap", d: 2, k: 2, t: 4096, n: 4096, fingerprint: 8, ...WALK },
   { variant: "choose-k", d: 2, k: 2, t: 32, n: 4096, fingerprint: 8, ...WALK },
   { variant: "choose-k", d: 2, k: 3, t: 6, n: 4098, fingerprint: 9, ...WALK },
+];
+
+/** The filter we ship, with the helper's methods. An insert fails where it would use the stash. */
+function shipped(seed) {
+  const filter = new CuckooFilter({ capacity: 3900, falsePositive: 0.016, seed });
+  const unstashed = filter.byteLength;
+  let keys = 0;
+  return {
+    saved: () => readSaved(filter.toBytes()),
+    newKey: () => keys++,
+    has: (key) => filter.has(key),
+    insert: (key) => filter.tryAdd(key) && filter.byteLength === unstashed,
+  };
+}
+
+const { slots, bits } = shipped(0).saved();
+const SUBJECTS = [
+  ...USUAL.map((setup) => ({
+    name: `${setup.variant}, k=${setup.k}`,
+    setup,
+    create: (run) => new RealFilter(setup, `${run}`),
+  })),
+  {
+    name: "cuckoo-pages/filter",
+    setup: { variant: "choose-k", d: 2, k: 2, t: 32, n: slots, fingerprint: bits, ...policy("bfs", { maxKicks: 8 }) },
+    create: shipped,
+  },
 ];
 
 test("a filter of codes has no false negative through inserts, evictions and deletes", () => {
@@ -56,11 +85,11 @@ test("the engine's buckets are those of that filter, given the same offsets and 
   fc.assert(property, { seed: 2, numRuns: 500 });
 });
 
-test.each(USUAL)("false positives and false duplicates are as calculated: $variant, k=$k", (setup) => {
+test.each(SUBJECTS)("false positives and false duplicates are as calculated: $name", ({ setup, create }) => {
   const [items, runs, queries] = [3400, 10, 20_000];
   let [positives, duplicates] = [0, 0];
   for (let run = 0; run < runs; run++) {
-    const filter = new RealFilter(setup, `${run}`);
+    const filter = create(run);
     for (let item = 0; item < items; item++) {
       const key = filter.newKey();
       if (filter.has(key)) duplicates++;
@@ -73,10 +102,10 @@ test.each(USUAL)("false positives and false duplicates are as calculated: $varia
   expect(deviations(duplicates, runs * falseDuplicates({ ...setup, items }))).toBeLessThan(3.5);
 });
 
-test.each(USUAL)("the load at the first failure is the engine's: $variant, k=$k", (setup) => {
+test.each(SUBJECTS)("the load at the first failure is the engine's: $name", ({ setup, create }) => {
   const runs = Array.from({ length: 24 }, (_, run) => run);
   const real = runs.map((run) => {
-    const filter = new RealFilter(setup, `${run}`);
+    const filter = create(run);
     let items = 0;
     while (filter.insert(filter.newKey())) items++;
     return items;

@@ -10,6 +10,8 @@ sweep=(sweep --t 2..8 --n 4800 --trials 3 --quiet)
 node "$root/scripts/build.js"
 node "$root/bin/cuckoo-pages.js" "${sweep[@]}" >"$work/expected.csv"
 tarball=$work/$(cd "$root" && npm pack --silent --pack-destination "$work")
+# The manual's examples, once compiled. The last loads the filter by require.
+scripts=(use.js filter.mjs filter.cjs)
 
 for source in "$tarball" "git+file://$root"; do
   cd "$(mktemp -d -p "$work")"
@@ -19,8 +21,9 @@ for source in "$tarball" "git+file://$root"; do
   [[ -s sweep.png ]]
   npx cuckoo-pages reproduce --quick --only load-of-a-huge-page --quiet | grep -q ',pass,'
   sed -n '/^```ts$/,/^```$/{//!p}' "$root/docs/library.md" >use.ts
-  "$root/node_modules/.bin/tsc" --strict --module nodenext use.ts
-  node use.js >/dev/null
+  sed -n '/^```js$/,/^```$/{//!p}' "$root/docs/cuckoo-filter.md" | tee filter.mts >filter.cts
+  "$root/node_modules/.bin/tsc" --strict --module nodenext use.ts filter.mts filter.cts
+  for script in "${scripts[@]}"; do node "$script" >/dev/null; done
   echo "installed and ran $source"
 done
 
@@ -49,6 +52,6 @@ for version in 22 24; do
     node "$program" "${words[@]}" | cmp - theirs.csv
   done
   "$other" "$program" plot "$work/expected.csv" --out "$version.png"
-  "$other" use.js >/dev/null
+  for script in "${scripts[@]}"; do "$other" "$script" >/dev/null; done
   echo "ran on Node $("$other" --version)"
 done
