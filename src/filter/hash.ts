@@ -43,6 +43,7 @@ export function hashKey(key: CuckooKey, seed: number): void {
   let high = seed;
   let low = seed;
   let last = 0;
+  // A bigint that is negative or over 64 bits is hashed by its digits.
   if (typeof key === "bigint" && BigInt.asUintN(64, key) !== key) {
     low ^= OTHER_BIGINT;
     key = key.toString(16);

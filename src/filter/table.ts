@@ -8,7 +8,7 @@
 // Saved filters depend on the packing, and on how anchors, fingerprints, offsets and shifts are found. The search is
 // free to change.
 
-/** The masks and shifts below are written for this size. A page takes 4 bytes for each bit of a slot. */
+/** The masks and shifts below are written for this size. A page takes `4 * bits` bytes. */
 export const PAGE_SLOTS = 32;
 
 /** An insert moves at most so many entries. */
@@ -19,6 +19,8 @@ const MOST_MOVES = 8;
  * nodes 3i + 4 to 3i + 6 are those that the occupant of node i could move to. So the tree needs no links.
  */
 const tree = new Int32Array(2 * (3 ** MOST_MOVES - 1));
+/** What those slots hold. Keeping it is quicker than reading each slot twice. */
+const treeCodes = new Int32Array(tree.length);
 
 /** 32 bits from a fingerprint, of which the high ones give its offset and the low ones its shift. */
 function scatter(fingerprint: number): number {
@@ -170,9 +172,10 @@ export class PackedTable {
    * Slots may recur in the tree, but not on the path that is found: it is a shortest one.
    */
   private makeRoom(): number {
+    for (let root = 0; root < 4; root++) treeCodes[root] = this.read(tree[root]);
     for (let node = 0, end = 4; node < tree.length; node++, end += 3) {
       const slot = tree[node];
-      const code = this.read(slot);
+      const code = treeCodes[node];
       const scattered = scatter(code >>> 1);
       const shift = shiftOf(scattered);
       // An occupant in a partner steps back to its anchor, and one in an anchor steps on. Masks save a branch.
@@ -180,13 +183,19 @@ export class PackedTable {
       const neighbour = along(anchor, ((code & 1) - 1) & shift);
       const other = this.otherAnchor(anchor, scattered);
       const partner = along(other, shift);
-      if (this.read(neighbour) === 0) return this.moveAlong(node, 0, neighbour);
-      if (this.read(other) === 0) return this.moveAlong(node, 1, other);
-      if (this.read(partner) === 0) return this.moveAlong(node, 2, partner);
+      const inNeighbour = this.read(neighbour);
+      const inOther = this.read(other);
+      const inPartner = this.read(partner);
+      if (inNeighbour === 0) return this.moveAlong(node, 0, neighbour);
+      if (inOther === 0) return this.moveAlong(node, 1, other);
+      if (inPartner === 0) return this.moveAlong(node, 2, partner);
       if (end >= tree.length) continue;
       tree[end] = neighbour;
       tree[end + 1] = other;
       tree[end + 2] = partner;
+      treeCodes[end] = inNeighbour;
+      treeCodes[end + 1] = inOther;
+      treeCodes[end + 2] = inPartner;
     }
     return -1;
   }
@@ -195,7 +204,7 @@ export class PackedTable {
   private moveAlong(node: number, branch: number, vacancy: number): number {
     for (;;) {
       const slot = tree[node];
-      const code = this.read(slot);
+      const code = treeCodes[node];
       // Branch 0 swaps an anchor and its partner; branch 1 leads to an anchor, and branch 2 to a partner.
       this.flip(vacancy, branch === 0 ? code ^ 1 : (code & ~1) | (branch - 1));
       this.flip(slot, code);

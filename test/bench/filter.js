@@ -37,9 +37,10 @@ function loopOf(call) {
   return new Function("filter", "keys", `let count = 0; ${body} return count; // ${loops++}`);
 }
 
+setFlagsFromString("--expose-gc");
+const collect = runInNewContext("gc");
+
 function bytesInUse() {
-  setFlagsFromString("--expose-gc");
-  const collect = runInNewContext("gc");
   // Array buffers are freed one collection late.
   collect();
   collect();
@@ -59,22 +60,27 @@ function compare(present, absent) {
     ...contender,
     fill: loopOf(add),
     count: loopOf(has),
+    sizes: [],
     best: { fill: Infinity, present: Infinity, absent: Infinity },
   }));
   const round = (run) => {
-    const before = bytesInUse();
     const [filter, creation] = timed(run.create);
     const [accepted, fill] = timed(() => run.fill(filter, present));
-    run.bytes = Math.min(run.bytes ?? Infinity, bytesInUse() - before);
     const [found, hits] = timed(() => run.count(filter, present));
     const [mistaken, misses] = timed(() => run.count(filter, absent));
     for (const [task, time] of Object.entries({ fill: creation + fill, present: hits, absent: misses }))
       run.best[task] = Math.min(run.best[task], time);
     // A refused key may still be found, so the lost ones are at least these.
-    Object.assign(run, { refused: KEYS - accepted, lost: Math.max(0, accepted - found), mistaken });
+    Object.assign(run, { filter, refused: KEYS - accepted, lost: Math.max(0, accepted - found), mistaken });
   };
   for (let number = 0; number < ROUNDS; number++)
-    for (const run of runs) if (number >= ROUNDS - (run.rounds ?? ROUNDS)) round(run);
+    for (const run of runs.filter(({ rounds = ROUNDS }) => number >= ROUNDS - rounds)) {
+      round(run);
+      // What dropping it frees. What making it takes would also count the code that V8 compiles meanwhile.
+      const held = bytesInUse();
+      run.filter = undefined;
+      run.sizes.push(held - bytesInUse());
+    }
   return runs;
 }
 
@@ -96,7 +102,9 @@ export function realFilter() {
     ["integers", (index) => index, 3],
   ]) {
     const runs = compare(keysFrom(0, keyOf), keysFrom(KEYS, keyOf));
-    for (const { name, bytes, best, mistaken, lost, refused } of runs) {
+    for (const { name, sizes, best, mistaken, lost, refused } of runs) {
+      // The median, since the rest of the heap moves a little too.
+      const bytes = sizes.sort((a, b) => a - b)[sizes.length >> 1];
       const times = Object.values(best).map(Math.round).join(" / ");
       const counts = `${(100 * mistaken) / KEYS}% false positives, ${lost} lost, ${refused} refused`;
       const detail = `${bytes} bytes; ${times} ns to add / find / miss; ${counts}`;
