@@ -15,13 +15,14 @@ const CONTENDERS = [
   { name: "ours", create: () => new CuckooFilter({ capacity: KEYS, falsePositive: RATE }), has: "has(key)" },
   { name: "`bloomfilter`", create: () => BloomFilter.withTargetError(KEYS, RATE), has: "test(key)" },
   { name: "`Set`", create: () => new Set(), has: "has(key)" },
-  // These take no numbers, and are too slow for more than one round.
+  // These take no numbers, and are so slow that they get one round, and a fifth of the absent keys.
   ...["BloomFilter", "CuckooFilter"].map((kind) => ({
     name: `\`bloom-filters\` ${kind}`,
     create: () => bloomFilters[kind].create(KEYS, RATE),
     add: "add(String(key))",
     has: "has(String(key))",
     rounds: 1,
+    queries: KEYS / 5,
   })),
 ];
 
@@ -56,8 +57,11 @@ function timed(task) {
 
 /** The best times of each contender in milliseconds, which for a million keys are nanoseconds per key. */
 function compare(present, absent) {
-  const runs = CONTENDERS.map(({ add = "add(key)", has, ...contender }) => ({
+  const runs = CONTENDERS.map(({ add = "add(key)", has, queries = KEYS, ...contender }) => ({
     ...contender,
+    absent: absent.slice(0, queries),
+    // When the last object of a class is collected, V8 drops its compiled code. This one is kept to prevent that.
+    keepsCodeAlive: contender.create(),
     fill: loopOf(add),
     count: loopOf(has),
     sizes: [],
@@ -67,11 +71,17 @@ function compare(present, absent) {
     const [filter, creation] = timed(run.create);
     const [accepted, fill] = timed(() => run.fill(filter, present));
     const [found, hits] = timed(() => run.count(filter, present));
-    const [mistaken, misses] = timed(() => run.count(filter, absent));
-    for (const [task, time] of Object.entries({ fill: creation + fill, present: hits, absent: misses }))
+    const [mistaken, misses] = timed(() => run.count(filter, run.absent));
+    const share = run.absent.length / KEYS;
+    for (const [task, time] of Object.entries({ fill: creation + fill, present: hits, absent: misses / share }))
       run.best[task] = Math.min(run.best[task], time);
     // A refused key may still be found, so the lost ones are at least these.
-    Object.assign(run, { filter, refused: KEYS - accepted, lost: Math.max(0, accepted - found), mistaken });
+    Object.assign(run, {
+      filter,
+      refused: KEYS - accepted,
+      lost: Math.max(0, accepted - found),
+      mistaken: mistaken / share,
+    });
   };
   for (let number = 0; number < ROUNDS; number++)
     for (const run of runs.filter(({ rounds = ROUNDS }) => number >= ROUNDS - rounds)) {
@@ -106,7 +116,7 @@ export function realFilter() {
       // The median, since the rest of the heap moves a little too.
       const bytes = sizes.sort((a, b) => a - b)[sizes.length >> 1];
       const times = Object.values(best).map(Math.round).join(" / ");
-      const counts = `${(100 * mistaken) / KEYS}% false positives, ${lost} lost, ${refused} refused`;
+      const counts = `${((100 * mistaken) / KEYS).toFixed(3)}% false positives, ${lost} lost, ${refused} refused`;
       const detail = `${bytes} bytes; ${times} ns to add / find / miss; ${counts}`;
       report(
         `bits per key in memory, ${kind}: ${name}`,
