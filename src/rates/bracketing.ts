@@ -64,18 +64,20 @@ export function bracketingPilot(
 ): Pilot {
   const readings: LoadReading[] = [];
   let last: RateTally;
+  const learn = (tally: RateTally): void => {
+    last = tally;
+    readings.push({ position: positionOf(tally.goal), high: Math.min(1, foresee(tally)) });
+  };
   return {
     runs: {
-      async run(table, runner) {
-        last = await tallyOf(method, table, runTrials, runner, "trials to search");
-        readings.push({ position: positionOf(table), high: Math.min(1, foresee(last)) });
-      },
+      run: async (table, runner) => learn(await tallyOf(method, table, runTrials, runner, "trials to search")),
       isSureOf: (table) =>
         readings.some(({ position }) => position === positionOf(table)) ||
         nextPosition(readings, target / AIM).isSettled,
       rateWith: (items) => (items === last.goal.items ? last.rate : undefined),
       ...{ usual: most / 2, most, share },
     },
+    learn,
     expectsWithin: async (table, aim) => positionOf(table) >= nextPosition(readings, aim / AIM).position,
   };
 }

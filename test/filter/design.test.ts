@@ -89,7 +89,6 @@ test.each([
   { n: 2 ** 32, items: 1e9, trials: 20 },
   { n: 4096, items: 2000, churn: 1.5e6, trials: 20 },
   { items: 2000, churn: 1.5e6, trials: 1e4 },
-  { n: 16, stash: 200, churn: 2e7, trials: 1e4 },
 ])("%j, which is too much to count, is never counted", async (options) => {
   const { row, runner } = await ask({ like: "redisbloom", ...options });
   expect([row.method, row.failure_rate, new Set(runner.goals.map(({ kind }) => kind))]).toEqual([
@@ -97,6 +96,11 @@ test.each([
     null,
     new Set(["tail"]),
   ]);
+});
+
+test("a search for the most items is not counted if the longest life that it may try is too long", async () => {
+  const { runner } = await ask({ like: "redisbloom", n: 16, stash: 200, churn: 2e7, trials: 1e4 });
+  expect(new Set(runner.goals.map(({ kind }) => kind))).toEqual(new Set(["tail"]));
 });
 
 test("a described filter is counted only if the count can show its target", async () => {

@@ -3,13 +3,17 @@
 import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
 import { failure, size } from "../../dist/index.js";
+import { plantForTail } from "../../dist/rates/tail.js";
+import { fingerprintWitnesses } from "../../dist/theory/fingerprint-witnesses.js";
 import {
+  chooseKFilters,
   churnedItems,
   countedShapes,
   countedTruth,
   exactShapes,
   exactTruth,
   failingItems,
+  givingUpShapes,
   itemsFor,
   limitedShapes,
   truthOf,
@@ -92,6 +96,53 @@ test("for inserts that give up, rare stays above what counting gives, and any ra
   expect(given.filter(({ truth, rate }) => rate < 2 * truth.most).length).toBeGreaterThan(found.length / 4);
 });
 
+/** At a rate of which the tail's trials would not expect to see one failure. */
+test("tail stays above counts that go 100 times deeper, for any insert that gives up", async () => {
+  const found = [];
+  for (const { table } of draw(givingUpShapes(32, 64, 128, 256), 24)) {
+    const trials = 150_000;
+    const items = Math.min(table.n + table.stash, failingItems(table, trials / 4, "pilot")[5]);
+    const [counted] = await failure({ ...table, items, trials, seed: "truth" });
+    const [row] = await failure({ ...table, items, method: "tail", trials: trials / 100 });
+    found.push(record("tail", { ...table, items }, truthOf(counted.failures, trials), row));
+  }
+  expect(found.filter(({ truth, high }) => !(high >= Math.max(truth.least, truth.rate / 1.5)))).toEqual([]);
+  // A count of so few trials alone would end at 0.0025.
+  expect(found.filter(({ high }) => high < 0.002).length).toBeGreaterThan(found.length / 3);
+});
+
+test.each([
+  ["under churn", givingUpShapes(64, 200, 500), (index) => ({ churn: [0.5, 4, 20][index % 3] }), 3000],
+  ["from a stand-in", givingUpShapes(100_000), () => ({}), 200],
+])("tail stays above what counting gives %s", async (_, shapes, ownOf, trials) => {
+  const found = [];
+  for (const [index, shape] of draw(shapes, 8).entries()) {
+    const table = { ...shape.table, ...ownOf(index) };
+    const items = churnedItems(table, Math.ceil(trials / 10), 20 / trials);
+    const [counted] = await failure({ ...table, items, trials, seed: "truth" });
+    const [row] = await failure({ ...table, items, method: "tail" });
+    found.push(record("tail", { ...table, items }, truthOf(counted.failures, trials), row));
+  }
+  expect(found.filter(({ truth, high }) => !(high >= truth.least))).toEqual([]);
+  expect(found.filter(({ truth, high }) => truth.least > 0 && high < 1).length).toBeGreaterThan(found.length / 4);
+});
+
+test("the witnesses of a choose-k filter are no fewer than were counted, whatever its k, t and size", () => {
+  const ratios = draw(chooseKFilters, 14).flatMap((table) => {
+    const trials = Math.ceil(4e7 / table.n);
+    const witnessesAt = (items) =>
+      fingerprintWitnesses({ ...table, items }) + plantForTail({ ...table, fingerprint: undefined, items });
+    // Well below the load at which large witnesses begin.
+    const items = Math.floor(0.87 * failingItems({ ...table, fingerprint: undefined }, 21, "pilot")[10]);
+    const truth = countedTruth(failingItems(table, trials, "truth"), items);
+    expect(2 * witnessesAt(items), JSON.stringify(table)).toBeGreaterThan(
+      truth.rate > 10 / trials ? truth.rate : truth.least,
+    );
+    return truth.least > 0 ? [witnessesAt(items) / truth.rate] : [];
+  });
+  expect([ratios.length > 3, ratios.filter((ratio) => ratio < 0.6 || ratio > 5)]).toEqual([true, []]);
+});
+
 const narrowShapes = countedShapes(100, 240, 1100).filter(({ table }) => hasFormula(table) && table.d * table.k <= 16);
 
 // The formula's upper end is some bits high under churn, and would be 1 at a load that was chosen by counting.
@@ -157,7 +208,7 @@ test("the fewest slots that size gives meet the target by counting", async () =>
 
 afterAll(() => {
   if (!process.env.SHAPES) return;
-  for (const what of ["rare", "formula", "hazard", "churn", "size"]) {
+  for (const what of ["rare", "formula", "hazard", "tail", "churn", "size"]) {
     const own = findings.filter((each) => each.what === what);
     const misses = own.filter(({ truth, high }) => high < truth.least).length;
     const lines = [`${what}: ${own.length} rows, and ${misses} with an upper end below the truth`];

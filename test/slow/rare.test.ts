@@ -40,7 +40,7 @@ test.each(COUNTED_ROWS.filter(({ flags }) => /strategy|kicks/.test(flags)))(
     const [row] = cli.rows(`failure ${flags} --method rare`);
     expect(Number(row.failure_ci_high)).toBeGreaterThanOrEqual(failures / trials);
     if (row.n < 16_384)
-      expect(row).toMatchObject({ failure_rate: "", note: expect.stringMatching(/only an upper end/) });
+      expect(row).toMatchObject({ failure_rate: "", note: expect.stringMatching(/only an upper end|extrapolated/) });
     else expect(Math.abs(Math.log((row.failure_rate * trials) / failures))).toBeLessThan(Math.log(1.6));
   },
 );

@@ -34,11 +34,74 @@ test("a size by the hazard meets its target by counting, and a slightly fuller t
   expect([row.method, ...counted.map(({ failure_rate }) => failure_rate <= 0.01)]).toEqual(["rare", true, false]);
 });
 
-test("where it cannot size, the calls that it offers work", () => {
-  const { status, stderr } = cli.run("size --like redisbloom --items 3000");
-  const calls = [...stderr.matchAll(/cuckoo-pages (size [^;\n]*)/g)].map(([, call]) => call);
-  expect([status, calls.length]).toEqual([2, 2]);
-  expect(calls.map((call) => cli.rows(call)[0].method)).toEqual(["trials", expect.stringMatching(/formula|bound/)]);
+test.each([
+  ["--items 1000 --strategy random-walk --failure 1e-5", 1080, 1380],
+  ["--variant disjoint --k 4 --strategy bfs --max-kicks 2 --items 1000 --failure 1e-5", 1280, 1650],
+  ["--like libcuckoo --items 1500", 2048, 2048],
+  ["--like libcuckoo --items 100k", 131_072, 131_072],
+  ["--variant disjoint --k 4 --strategy random-walk --items 500", 540, 620],
+  ["--like cryptotools --items 256 --failure 2^-40", 352, 460],
+])("size %s is neither refused nor wasteful", (flags, least, most) => {
+  expect(Number(cli.rows(`size ${flags}`)[0].n)).toSatisfy((n) => n >= least && n <= most);
+});
+
+test("more items, or a stricter target, never give a smaller table", () => {
+  const rows = cli.rows("size --like kuku --items 256,1000,1200,20000 --failure 1e-6,2^-40");
+  const [loose, strict] = [0, 1].map((first) =>
+    rows.filter((_, index) => index % 2 === first).map(({ n }) => Number(n)),
+  );
+  for (const sizes of [loose, strict]) expect(sizes).toEqual(sizes.toSorted((a, b) => a - b));
+  expect(strict.filter((n, index) => !(n >= loose[index]))).toEqual([]);
+});
+
+test("a row with no answer stops no other, and says what to try", () => {
+  const { stdout, stderr, status } = cli.run(
+    "size --variant disjoint --k 1 --strategy random-walk --items 1e9 --failure 2^-40,0.1",
+  );
+  expect([status, ...rowsOf(stdout).map(({ n }) => n !== "")]).toEqual([0, false, true]);
+  expect(stderr).toMatch(/could be shown to meet 2\^-40; try a --stash.*--strategy exact --proved/);
+});
+
+test("an upper end never falls as items are added, in one call or in several", () => {
+  const call = "failure --variant disjoint --k 4 --n 8192 --strategy random-walk --method rare --trials 10 --items";
+  const apart = [3000, 5000, 6000].map((items) => Number(cli.rows(`${call} ${items}`)[0].failure_ci_high));
+  expect([apart, apart[2] < 1e-11]).toEqual([apart.toSorted((a, b) => a - b), true]);
+});
+
+test("the upper end of a small table's life is above its count for every seed", () => {
+  const table = "--variant disjoint --k 4 --t 4 --n 1000 --items 910 --strategy random-walk --max-kicks 100 --churn 30";
+  const rows = Array.from(
+    { length: 30 },
+    (_, seed) => cli.rows(`failure ${table} --method rare --seed ${seed + 1}`)[0],
+  );
+  expect(rows.filter((row) => row.failure_rate !== "" || !(row.failure_ci_high > 150 / 6633))).toEqual([]);
+});
+
+test("a tail's trials merge from shards, and raise a journal to version 4", () => {
+  const call =
+    "failure --variant all --n 96 --items 40,80 --strategy round-robin --churn 0,2 --method tail --trials 600";
+  for (const shard of [1, 2]) cli.ok(`${call} --shard ${shard}/2 --journal t${shard}.journal`);
+  expect(cli.ok("merge t1.journal t2.journal")).toBe(cli.ok(`${call} --jobs 1`));
+  expect(readFileSync(cli.path("t1.journal"), "utf8")).toMatch(/^.*"version":4/);
+});
+
+test("--costs gives what insert-cost and lookup-cost do at that load", () => {
+  const table = "--variant disjoint --k 4 --strategy random-walk";
+  const [row] = cli.rows(`size ${table} --items 1e8 --costs --entry-bytes 16`);
+  const [[inserts], [lookups]] = ["insert-cost", "lookup-cost"].map((command) =>
+    cli.rows(`${command} ${table} --n 2^17 --load ${(row.load - 0.0025).toFixed(4)} --trials 8`),
+  );
+  const ratios = [
+    row.insert_probes / inserts.probes_mean,
+    row.insert_kicks / inserts.kicks_mean,
+    row.lookup_pages / lookups.pages_mean,
+  ];
+  expect([row.bytes / row.n, ...ratios]).toEqual([
+    16,
+    expect.closeTo(1, 0.7),
+    expect.closeTo(1, 0.7),
+    expect.closeTo(1, 1.7),
+  ]);
 });
 
 test("a row says when it is calculated, has no proof, or is below the floor", () => {
@@ -71,7 +134,7 @@ test("with a kick limit it counts, reports what failure would, and resumes from 
   const call = `size ${table} --items 300 --failure 10% --journal size.journal`;
   const printed = cli.ok(call);
   const [row] = rowsOf(printed);
-  const seed = /--seed (\S+);/.exec(row.note)?.[1] ?? row.seed;
+  const seed = /--seed (\S+)/.exec(row.note)?.[1] ?? row.seed;
   const rates = cli.rows(
     `failure ${table} --items 300 --n ${row.n} --n ${Math.round(0.9 * row.n)} --trials ${row.trials} --seed ${seed}`,
   );
