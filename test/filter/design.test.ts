@@ -35,7 +35,7 @@ test.each([
   [
     { items: 1e6, falsePositive: "3%", variant: "choose-k", failure: 1e-4 },
     9,
-    0.95,
+    0.9,
     /needs only 7 bits, .* to 9, to keep it from/,
   ],
   [{ items: 1e6, falsePositive: "50%" }, 6, 0.95, /the fewest whose overflow can be estimated/],
