@@ -74,6 +74,7 @@ export interface FilterOptions extends Omit<SizeOptions, "proved" | "entryBytes"
   /** Bytes, or text such as "64MiB". */
   memory?: List<number | string> | null;
   semiSorted?: boolean;
+  expansion?: List<number> | null;
 }
 
 export interface CheckOptions extends Omit<SweepOptions, keyof Geometry | "churn">, Pick<Settings, keyof Geometry> {

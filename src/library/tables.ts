@@ -5,7 +5,7 @@ import { MAX_STEPS, SETTING_NAMES } from "../model/settings.js";
 import { trialOf } from "../questions/fill-trial.js";
 import { type Flags, TABLE_SETTINGS } from "../request/flags.js";
 import { parseGeometry } from "../request/grid.js";
-import { withLibrary } from "../request/like.js";
+import { forSlots, withLibrary } from "../request/like.js";
 import { parseInteger } from "../request/numbers.js";
 import { parseFills, parseTrial } from "../request/setups.js";
 import { parseSeed } from "../request/values.js";
@@ -44,8 +44,10 @@ export function runTrial(given: TrialOptions = {}): TrialResult {
 export function createTable<Value>(given: TableOptions = {}): PagedTable<Value> {
   try {
     const flags = settingsIn(optionsIn(given), [...TABLE_SETTINGS, "maxKicks"]);
-    const kicks = flags.maxKicks === undefined ? Infinity : parseInteger("maxKicks", flags.maxKicks, 0, MAX_STEPS);
-    return new PagedTable(parseGeometry(flags, ignoreNotes), parseSeed(flags.seed, ignoreNotes), kicks);
+    const geometry = parseGeometry(flags, ignoreNotes);
+    const { maxKicks } = forSlots(flags, geometry.n);
+    const kicks = maxKicks === undefined ? Infinity : parseInteger("maxKicks", maxKicks, 0, MAX_STEPS);
+    return new PagedTable(geometry, parseSeed(flags.seed, ignoreNotes), kicks);
   } catch (error) {
     throw reworded(error);
   }

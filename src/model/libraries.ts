@@ -6,7 +6,9 @@ export interface Library {
   /** The commit whose source the settings were read from. */
   commit: string;
   /** All have aligned buckets. */
-  settings: Partial<Setup> & Pick<Setup, "d" | "k" | "strategy" | "maxKicks">;
+  settings: Partial<Setup> & Pick<Setup, "d" | "k" | "strategy">;
+  /** Where its kick limit is no setting, but follows from its slots: the rule in words, and its value. */
+  kicksBySize?: { rule: string; of(slots: number): number };
   /** Its buckets always number a power of two. */
   powerOfTwo: boolean;
 }
@@ -45,7 +47,8 @@ export const LIBRARIES = {
   bght: {
     title: "BGHT",
     commit: "7584547",
-    settings: { d: 3, k: 16, strategy: "next-bucket", maxKicks: 170 },
+    settings: { d: 3, k: 16, strategy: "next-bucket" },
+    kicksBySize: { rule: "⌊7·log2 n⌋ − 1", of: (slots) => Math.max(0, Math.floor(7 * Math.log2(slots)) - 1) },
     powerOfTwo: false,
   },
 } as const satisfies Record<string, Library>;

@@ -6,6 +6,8 @@ import { VARIANTS } from "./variants.js";
 
 export const MAX_STASH = 100_000;
 export const MAX_STEPS = 1e9;
+/** `filter` takes longer fingerprints, and simulates them with so many bits, which can only overflow more. */
+export const MOST_DRAWN_BITS = 32;
 
 export interface Setting {
   help: string;
@@ -94,7 +96,7 @@ export const SETTINGS = {
     help: "find the buckets as a cuckoo filter with so many bits in a slot does",
     label: "fingerprint (bits)",
     default: null,
-    range: [1, 32],
+    range: [1, MOST_DRAWN_BITS],
     keyed: true,
     since: 2,
   },

@@ -20,6 +20,7 @@ export const STRATEGIES = {
   "round-robin": { kernelRule: "ROUND_ROBIN", isWalk: true, mayCircle: true, hasHazard: false, since: 2 },
   "next-bucket": { kernelRule: "NEXT_BUCKET", isWalk: true, mayCircle: true, hasHazard: true, since: 2 },
   "uniform-walk": { kernelRule: "UNIFORM_WALK", isWalk: true, mayCircle: false, hasHazard: true, since: 3 },
+  "blind-walk": { kernelRule: "BLIND_WALK", isWalk: true, mayCircle: false, hasHazard: false, since: 4 },
 } as const satisfies Record<string, StrategyTraits>;
 
 export type Strategy = keyof typeof STRATEGIES;

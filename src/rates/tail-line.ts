@@ -78,11 +78,21 @@ function trapWeight(table: Setup): number {
 }
 
 /**
+ * A blind walk can go to and fro in one slot, so two items are enough for it to give up. Its exponent sinks to that in
+ * step with the load, as the chance of each further kick is linear in the load.
+ */
+function blindShare(exponent: number, share: number): number {
+  const least = Math.min(exponent, 2);
+  return share ** least * Math.exp(Math.min(0, least - TRUSTED_SHARE.always * exponent) * (1 - share));
+}
+
+/**
  * The expected failures of `table` at `share` of the line's load, which is below 1. Long walks through a crowded table
  * grow in number with its size, and fall steeply with its load. Traps of a few items do neither.
  */
 export function extended(line: TailLine, share: number, table: Setup, counted: Setup): number {
   const { exponent, high } = line;
+  if (table.strategy === "blind-walk") return (high * table.n * blindShare(exponent, share)) / counted.n;
   const least = Math.min(exponent, smallestTrap(counted));
   const half = Math.max(least, TRUSTED_SHARE.always * exponent);
   const sizeRatio = table.n / counted.n;

@@ -8,7 +8,7 @@ import type { Claim } from "./schema.js";
 /** Filters are twins if they were asked the same, since each variant has a shape and a size of its own. */
 const FILTER_KEYS = [
   ...SETTING_KEYS.filter((key) => !["k", "t", "n", "fingerprint"].includes(key)),
-  ...["items", "failure_target", "false_positive_target"],
+  ...["items", "failure_target", "false_positive_target", "expansion"],
 ];
 
 function matches(row: Row, column: string, wanted: string | number | boolean): boolean {

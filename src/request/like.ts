@@ -1,16 +1,18 @@
 // From --like to the flags that it stands for.
+
 import { type Notify, UsageError } from "../model/errors.js";
-import { LIBRARIES, LIBRARY_NAMES, type Library } from "../model/libraries.js";
+import { LIBRARIES, LIBRARY_NAMES, type Library, type LibraryName } from "../model/libraries.js";
 import { flagOf } from "../model/settings.js";
+import { MAX_CALCULATED_SLOTS } from "../model/shape.js";
 import { suggest } from "../model/suggest.js";
 import type { Flags } from "./flags.js";
 import { splitList } from "./lists.js";
 import { refuse } from "./numbers.js";
 
-function libraryNamed(typed: string): Library {
+function libraryName(typed: string): LibraryName {
   if (splitList(typed).length > 1) throw new UsageError(`--like ${typed} is a list; give one library`);
   const name = LIBRARY_NAMES.find((each) => each === typed.trim().toLowerCase());
-  if (name) return LIBRARIES[name];
+  if (name) return name;
   const [hint, all] = [suggest(typed, LIBRARY_NAMES), LIBRARY_NAMES.join(", ")];
   return refuse("--like", typed, `is unknown; ${hint.includes(all) ? hint : `the libraries are ${all}; ${hint}`}`);
 }
@@ -28,19 +30,37 @@ function displacedBy({ strategy, hashing, fingerprint, falsePositive }: Flags<"f
 export function withLibrary(flags: Flags, accepted: readonly string[], notify: Notify): Flags {
   const { like, ...given } = flags;
   if (like === undefined) return flags;
-  const { title, commit, settings, powerOfTwo } = libraryNamed(like);
+  const library = libraryName(like);
+  const { title, commit, settings, powerOfTwo, kicksBySize }: Library = LIBRARIES[library];
   const k = given.k ?? `${settings.k}`;
   // Aligned buckets need no pages, so each is its own.
   const page = given.variant === undefined && /^\d+$/.test(k) && { t: k };
   const { d, k: _, ...rest } = settings;
   // A size that is given is the user's own business.
   const sizing = powerOfTwo && given.n === undefined && { powerOfTwo };
-  const all = Object.entries({ variant: "disjoint", d, k: settings.k, ...page, ...rest, ...sizing });
+  const kicks = kicksBySize && { maxKicks: kicksBySize.rule };
+  const all = Object.entries({ variant: "disjoint", d, k: settings.k, ...page, ...rest, ...kicks, ...sizing });
   const displaced = displacedBy(given);
   const used = all.filter(
     ([name]) => accepted.includes(name) && !displaced.includes(name) && Reflect.get(given, name) === undefined,
   );
   const words = used.map(([name, value]) => (value === true ? flagOf(name) : `${flagOf(name)} ${value}`));
   notify(`${title} at commit ${commit} adds ${words.join(" ") || "nothing to these flags"}`);
-  return { ...given, ...Object.fromEntries(used.map(([name, value]) => [name, value === true || `${value}`])) };
+  return {
+    ...given,
+    like: library,
+    ...Object.fromEntries(used.map(([name, value]) => [name, value === true || `${value}`])),
+  };
+}
+
+/** Of flags that have been through `withLibrary`: the kick limit for so many slots, if it is the library's and depends on them. */
+export function kicksBySizeOf({ like, maxKicks }: Flags): ((slots: number) => number) | undefined {
+  const { kicksBySize }: Partial<Library> = LIBRARIES[like as LibraryName] ?? {};
+  return kicksBySize && maxKicks === kicksBySize.rule ? kicksBySize.of : undefined;
+}
+
+/** With that limit as a number. A size that is still sought counts as the largest. */
+export function forSlots<Some extends Flags>(flags: Some, slots: number): Some {
+  const kicks = kicksBySizeOf(flags)?.(Math.min(slots, MAX_CALCULATED_SLOTS));
+  return kicks === undefined ? flags : { ...flags, maxKicks: `${kicks}` };
 }

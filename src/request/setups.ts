@@ -1,9 +1,11 @@
 // From the flags of a simulating command to its setups, and from these to one goal for each row.
+
 import { type Notify, UsageError } from "../model/errors.js";
 import type { Setup } from "../model/settings.js";
 import { refuseChurn } from "./churn.js";
 import { type Flags, TRIALS } from "./flags.js";
 import { parseGeometries } from "./grid.js";
+import { forSlots } from "./like.js";
 import { MAX_ROWS, MAX_TRIALS } from "./limits.js";
 import { parseInteger } from "./numbers.js";
 import { parseFillings } from "./policy.js";
@@ -29,10 +31,9 @@ export function parseGoals<Reading extends object>(
 ): (Setup & Reading & { trials: number })[] {
   const seed = parseSeed(flags.seed, notify);
   const trials = parseTrials(flags.trials);
-  const fillings = parseFillings(flags, notify);
   const goals: (Setup & Reading & { trials: number })[] = [];
   for (const geometry of parseTables(flags, notify)) {
-    for (const filling of fillings) {
+    for (const filling of parseFillings(forSlots(flags, geometry.n), notify)) {
       const setup = { ...geometry, seed, ...filling };
       for (const reading of readings(setup)) goals.push({ ...setup, ...reading, trials });
       if (goals.length > MAX_ROWS) throw new UsageError(`this asks for over ${MAX_ROWS} rows; give shorter lists`);

@@ -1,6 +1,8 @@
 // What to tell someone whose row has no answer.
+
 import { idealTwin } from "../hazard/scope.js";
 import { canGiveUp } from "../model/strategies.js";
+import { asPowerOfTwo, grouped } from "../model/wording.js";
 import { BOUND } from "../rates/bound.js";
 import { chooseMethods, estimatorsFor } from "../rates/choose.js";
 import { COUNTING } from "../rates/counting.js";
@@ -33,8 +35,9 @@ export function whyUnmet(search: Search, spelledTarget: string): { method: RateM
   }
   const noProof = method === BOUND && BOUND.whyNot(table);
   if (noProof) return { method, note: `there is no bound, since ${noProof}` };
+  const most = Math.min(method.mostSlots, 2 ** Math.ceil(Math.log2(range.at(range.last).n)));
   const none =
-    range.seeks === "slots" ? `no table of up to 2^${Math.log2(method.mostSlots)} slots` : "no number of items";
+    range.seeks === "slots" ? `no table of up to ${asPowerOfTwo(most) ?? grouped(most)} slots` : "no number of items";
   const ideal = `--strategy exact${BOUND.whyNot(idealTwin(table)) ? "" : " --proved"}`;
   const instead =
     canGiveUp(table) && table.fingerprint === undefined ? `; ${ideal} sizes it for inserts that never give up` : "";

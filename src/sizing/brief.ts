@@ -39,5 +39,8 @@ export function briefOf(rows: Row[], without: SettingName[], asked: Columns, sho
     });
     return { ...row, t: row.t === row.n && row.t !== row.k ? "n" : row.t, ...Object.fromEntries(cells) };
   });
-  return { columns, rows: spelt };
+  const footer = rows.flatMap(({ call }, index) =>
+    call ? [rows.length > 1 ? `row ${index + 1}: ${call}` : `${call}`] : [],
+  );
+  return { columns, rows: spelt, footer };
 }

@@ -1,11 +1,16 @@
 // What the rows of `size` and `filter` share.
+
 import { anchorsOf } from "../model/geometry.js";
 import { rateCells } from "../rates/cells.js";
 import { decimals } from "../table/cells.js";
+import { TEXT } from "../table/columns.js";
 import { setupCells } from "../table/setting-columns.js";
 import type { Row } from "../table/table.js";
 import type { OpenTable } from "./range.js";
 import type { Sized } from "./search.js";
+
+/** Of a call with --like. */
+export const CALL = { call: TEXT } as const;
 
 /** What was asked, with empty cells for what is sought. */
 export function openCells(open: OpenTable): Row {

@@ -8,6 +8,14 @@ import { type Sizes, sizesFor } from "./sizes.js";
 /** With `items`, n is sought and is Infinity, as is t for a table of one page. Without, the items are sought. */
 export type OpenTable = Setup & { items?: number };
 
+/** What the user, or a library, allows of a size that is sought. */
+export interface SizeRules {
+  isPowerOfTwo?: boolean;
+  slots?: [least: number, most: number];
+  /** The kick limit, if it follows from the slots. */
+  kicksFor?(slots: number): number;
+}
+
 /** The load at the first failure has a standard deviation of about this over √n, as `threshold` shows. */
 const USUAL_SPREAD = 0.3;
 /** From its start, a search strides on by this share of the index, and then by four times as much each time. */
@@ -17,17 +25,18 @@ const FIRST_STRIDE = 1 / 16;
 export class TableRange {
   private constructor(
     readonly open: OpenTable,
-    private readonly sizes: Sizes,
+    private readonly sizes: Sizes & SizeRules,
     readonly first: number,
     readonly last: number,
   ) {}
 
-  static of(open: OpenTable, isPowerOfTwo = false): TableRange {
+  static of(open: OpenTable, rules: SizeRules = {}): TableRange {
     const { n, stash, items } = open;
-    const sizes = sizesFor(open, isPowerOfTwo);
+    const { isPowerOfTwo = false, slots: [least, most] = [1, MAX_CALCULATED_SLOTS] } = rules;
+    const sizes = { ...sizesFor(open, isPowerOfTwo), ...rules };
     if (items === undefined) return new TableRange(open, sizes, -(n + stash), -1);
-    const first = Math.max(sizes.first, Math.ceil(sizes.indexAt(Math.max(1, items - stash))));
-    let range = new TableRange(open, sizes, first, Math.floor(sizes.indexAt(MAX_CALCULATED_SLOTS)));
+    const first = Math.max(sizes.first, Math.ceil(sizes.indexAt(Math.max(least, items - stash))));
+    let range = new TableRange(open, sizes, first, Math.floor(sizes.indexAt(most)));
     while (range.first < range.last && obstacle(range.at(range.first))) range = range.from(range.first + 1);
     return range;
   }
@@ -56,7 +65,13 @@ export class TableRange {
     const { open } = this;
     if (open.items === undefined) return { ...open, items: -index };
     const n = this.sizes.slotsAt(index);
-    return { ...open, t: Math.min(open.t, n), n, items: open.items };
+    return {
+      ...open,
+      t: Math.min(open.t, n),
+      n,
+      items: open.items,
+      maxKicks: this.sizes.kicksFor?.(n) ?? open.maxKicks,
+    };
   }
 
   indexOf({ n, items }: LoadedTable): number {

@@ -13,6 +13,8 @@ export interface Table {
   brief?: Table;
   /** The answer in words, if any. A terminal gets it first, and the shared settings last. */
   lead?: string;
+  /** Lines for a terminal to show last, and whole, so that they can be pasted. */
+  footer?: string[];
 }
 
 export function lazyRows(generate: () => Iterator<Row>): Iterable<Row> {

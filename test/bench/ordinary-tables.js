@@ -5,7 +5,7 @@ import { besideTrial, cli, report } from "./tools.js";
 const BUCKETED = "--variant disjoint --k 4";
 const WALKING = `${BUCKETED} --strategy random-walk`;
 const LIBRARIES = ["redisbloom", "cuckoofilter", "libcuckoo", "kuku", "cryptotools", "bght"];
-const STRATEGIES = ["bfs", "random-walk", "uniform-walk", "round-robin", "next-bucket"];
+const STRATEGIES = ["bfs", "random-walk", "uniform-walk", "round-robin", "next-bucket", "blind-walk"];
 const ITEMS = ["10", "500", "5000", "100k", "1e9"];
 const TARGETS = ["1e-3", "1e-6", "2^-40"];
 const KICKS = ["5", "20", "500", "100000"];
@@ -33,7 +33,11 @@ export const ORDINARY_CALLS = [
   "filter --items 300 --false-positive 1% --failure 1e-6",
   "filter --items 1e8 --false-positive 0.1%",
   "filter --variant choose-k --items 1M --false-positive 1% --failure 2^-40",
-  "filter --like redisbloom --items 1M",
+  "filter --like redisbloom --items 1M --false-positive 1%",
+  "filter --like redisbloom --items 1e9 --expansion 2",
+  "filter --like redisbloom --n 2^30 --items 1e9",
+  "filter --like redisbloom --n 2^30 --items 1e11",
+  "filter --like redisbloom --n 2^16 --items 1e6 --expansion 0 --max-kicks 65535",
   "filter --like redisbloom --n 2^20 --items 500k",
   "filter --n 512 --items 300 --fingerprint 12 --failure 1e-6 --trials 20000",
 ];

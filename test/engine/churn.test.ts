@@ -21,7 +21,10 @@ const lives = fc
     key,
   }));
 const policies = fc
-  .tuple(fc.constantFrom("bfs", "random-walk", "random-walk", "uniform-walk", "round-robin", "next-bucket"), fc.nat(12))
+  .tuple(
+    fc.constantFrom("bfs", "random-walk", "random-walk", "uniform-walk", "round-robin", "next-bucket", "blind-walk"),
+    fc.nat(12),
+  )
   .map(([strategy, maxKicks]) => policy(strategy, { maxKicks }));
 
 /** The plain table at the end of its life or at its failure, and the kicks of each insert. */

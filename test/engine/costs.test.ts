@@ -10,7 +10,7 @@ const emptyTable = (setup, key) => new Inserter(setup, key);
 
 test("every strategy does and counts what its definition says, with and without limits", () => {
   const maxProbes = fc.option(fc.integer({ min: 1, max: 300 }), { freq: 2 });
-  const walks = fc.constantFrom("random-walk", "uniform-walk", "round-robin", "next-bucket");
+  const walks = fc.constantFrom("random-walk", "uniform-walk", "round-robin", "next-bucket", "blind-walk");
   const policies = fc.oneof(
     fc.record({ strategy: fc.constant("bfs"), maxKicks: fc.option(fc.nat(4), { freq: 2 }), maxProbes }),
     fc.record({ strategy: walks, maxKicks: fc.nat(25), maxProbes }),

@@ -13,7 +13,7 @@ const maxProbes = fc.option(fc.integer({ min: 1, max: 60 }));
 const policies = fc.oneof(
   fc.record({ strategy: fc.constant("bfs"), maxKicks: fc.option(fc.nat(4)), maxProbes }),
   fc.record({
-    strategy: fc.constantFrom("random-walk", "uniform-walk", "round-robin", "next-bucket"),
+    strategy: fc.constantFrom("random-walk", "uniform-walk", "round-robin", "next-bucket", "blind-walk"),
     maxKicks: fc.nat(40),
     maxProbes,
   }),

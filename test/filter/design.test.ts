@@ -1,16 +1,19 @@
 // What `filter` chooses, and says. Its trials are stood in for: a table overflows just if its load is above 0.95.
 import { expect, test } from "vitest";
+import { trialOf as chainOf } from "../../dist/questions/filter/chain-trial.js";
 import { loadInquiry } from "../../dist/questions/index.js";
 import { countedFor } from "../../dist/rates/tail-trial.js";
 import { parseBytes } from "../../dist/request/numbers.js";
 import { toFlags } from "../../dist/request/shell.js";
 import { text } from "../../dist/table/formats/text.js";
+import { keyOf } from "../helpers/instances.js";
 import { StandInRunner } from "../helpers/stand-in-runner.js";
 
 const inquire = await loadInquiry("filter");
 
 function trialValue(goal, trial) {
   const { kind, items, n, trials } = goal;
+  if (kind === "chain") return chainOf([goal])(keyOf(goal, trial))[0];
   if (kind === "tail") {
     const stop = Math.floor(0.955 * countedFor(goal).n * ((trial + 0.5) / trials) ** (1 / 300));
     return goal.churn ? [stop, stop] : stop;
@@ -18,6 +21,8 @@ function trialValue(goal, trial) {
   if (kind === "hazard") return { small: 0, hazards: [Math.max(1e-30, Math.exp(1500 * (items / n - 0.955)))] };
   return kind === "stop" ? Math.min(items, Math.floor(0.95 * n)) : Number(items > 0.95 * n);
 }
+
+const withoutXor = (note) => note.replace(/(; )?with this many buckets.*?--power-of-two/, "").replace(/^; /, "");
 
 async function ask(options) {
   const [runner, early] = [new StandInRunner(trialValue), []];
@@ -51,6 +56,8 @@ test.each([
     0.238,
     /^the load is held to 23.8% to reach the rate/,
   ],
+  [{ items: 1e6, falsePositive: "2^-42" }, 45, 0.95, /^its inserts were simulated with 32 bits/],
+  [{ like: "cuckoofilter", items: 30_000, falsePositive: "0.1%" }, 16, 0.916, /extrapolated/],
   [{ memory: "1MiB", falsePositive: "0.1%" }, 13, 0.95, /^$/],
   [{ n: 2 ** 20, falsePositive: "0.1%" }, 13, 0.95, /^$/],
   [{ items: 551e6, memory: "1GB" }, 13, 0.895, /^$/],
@@ -58,7 +65,11 @@ test.each([
   [{ items: 500_000, n: 2 ** 20 }, 32, 0.477, /does not limit the bits/],
 ])("%j gets %i bits at a load of %f", async (options, fingerprint, load, note) => {
   const { row } = await ask(options);
-  expect(row).toMatchObject({ fingerprint, load: expect.closeTo(load, 2), note: expect.stringMatching(note) });
+  expect([row.fingerprint, row.load, withoutXor(row.note)]).toEqual([
+    fingerprint,
+    expect.closeTo(load, 2),
+    expect.stringMatching(note),
+  ]);
   expect(row.failure_ci_high).toBeLessThanOrEqual(0.001);
   expect(row.false_positive_rate).toBeLessThanOrEqual(row.false_positive_target ?? 1);
   expect(row.bytes).toBeLessThanOrEqual(options.memory ? parseBytes("", options.memory) : Infinity);
@@ -77,7 +88,7 @@ test("no other number of bits gives fewer bytes", async () => {
 });
 
 test("a described filter says its rate before any trial, and runs none for columns that need none", async () => {
-  const described = { like: "redisbloom", n: 2 ** 20, items: "500k" };
+  const described = { k: 2, fingerprint: 8, strategy: "round-robin", n: 2 ** 20, items: "500k" };
   const { row, early, runner } = await ask({ ...described, columns: "false_positive_rate" });
   expect(early.at(-1)).toMatch(/give 0.75% false positives/);
   expect([row.bytes, runner.goals]).toEqual([2 ** 20, []]);
@@ -90,7 +101,7 @@ test.each([
   { n: 4096, items: 2000, churn: 1.5e6, trials: 20 },
   { items: 2000, churn: 1.5e6, trials: 1e4 },
 ])("%j, which is too much to count, is never counted", async (options) => {
-  const { row, runner } = await ask({ like: "redisbloom", ...options });
+  const { row, runner } = await ask({ k: 2, fingerprint: 8, strategy: "round-robin", ...options });
   expect([row.method, row.failure_rate, new Set(runner.goals.map(({ kind }) => kind))]).toEqual([
     "tail",
     null,
@@ -115,6 +126,53 @@ test("a life too long to count is estimated where it can be, whatever the trials
   expect(row.method).toBe("rare");
 });
 
+test("Redis's default filter grows to 11 sub-filters for 10,000 items, and refuses most of 100,000", async () => {
+  const answer = await ask({ like: "redisbloom", n: 1000, items: [1e4, 1e5], trials: 20 });
+  expect(answer.rows).toMatchObject([
+    { n: 1024, bytes: 1024, sub_filters: 11, info_size: 11_480, items_stored: 1e4, failure_rate: 1, note: "" },
+    { sub_filters: 32, info_size: 33_320, note: expect.stringMatching(/^Redis will refuse adds, .* 32 sub-filters/) },
+  ]);
+  expect(answer.rows[0].false_positive_rate).toBeCloseTo(0.142, 3);
+  expect([...text(answer, 80)].join("")).toMatch(
+    /CF.INFO size .*\n\nrow 1: CF.RESERVE key 1024 BUCKETSIZE 2 MAXITERATIONS 20 EXPANSION 1\n/s,
+  );
+});
+
+test.each([
+  [{ falsePositive: "5%" }, 1],
+  [{ falsePositive: "5%", expansion: 2 }, 2],
+  [{ falsePositive: "0.2%" }, 1],
+])(
+  "a design for Redis with %j has 8 bits, and no capacity that meets it takes much less memory",
+  async (own, expansion) => {
+    const asked = { like: "redisbloom", items: 3000, trials: 30 };
+    const { row } = await ask({ ...asked, ...own });
+    const { rows } = await ask({
+      ...asked,
+      expansion,
+      n: Array.from({ length: 12 }, (_, power) => 2 ** (power + 6)),
+      columns: "info_size",
+    });
+    const good = rows.filter(
+      (other) => other.items_stored === 3000 && other.false_positive_rate <= row.false_positive_target,
+    );
+    expect([row.fingerprint, row.items_stored, row.false_positive_rate <= row.false_positive_target]).toEqual([
+      8,
+      3000,
+      true,
+    ]);
+    expect(row.info_size / Math.min(...good.map(({ info_size }) => info_size))).toSatisfy(
+      (ratio) => ratio >= 1 && ratio < 1.02,
+    );
+  },
+);
+
+test.each([{ failure: "1%" }, { expansion: 0 }])("with %j, a design for Redis limits its growth", async (own) => {
+  const { row } = await ask({ like: "redisbloom", items: 100, ...own });
+  expect(row.failure_ci_high).toBeLessThanOrEqual(row.failure_target);
+  expect(row.n).toBeGreaterThan(100);
+});
+
 test("a filter that nothing makes safe gets no size", async () => {
   const { row } = await ask({ items: 1e6, n: 1_040_000 });
   expect([row.bytes, row.note]).toEqual([undefined, expect.stringMatching(/no such filter/)]);
@@ -126,7 +184,7 @@ test("a terminal gets a handful of columns in its own words, within 80 character
   expect(shown).toMatch(
     /items=1,000,000\nmethod=rare\n\nbits\/slot .* Bloom\n +13 .* 1.6 MiB .* 0.093% +≤ 0.0\d+% +1.7 MiB\n/,
   );
-  expect(answer.notes).toEqual([expect.stringMatching(/^row 2: a Bloom/)]);
+  expect(answer.notes).toEqual([expect.stringMatching(/xor/), expect.stringMatching(/^row 2: a Bloom/)]);
 });
 
 test.each([
@@ -134,8 +192,11 @@ test.each([
   [{ items: 5, n: 64, memory: 64 }, /--n and --memory .* only one/],
   [{ items: 65, n: 64, fingerprint: 8 }, /more than 64 slots .* raise --n/],
   [{ items: 1e6, memory: "1KiB" }, /1.0 KiB holds 1,364 slots of 6 bits, .* over 732 KiB/],
-  [{ items: 5, falsePositive: 1e-12 }, /below what 32 bits reach; give at least 9.4e-10/],
-  [{ items: 50, n: 64, falsePositive: 1e-12 }, /below what 32 bits reach/],
+  [{ items: 5, falsePositive: 1e-22 }, /below what 64 bits reach; give at least 2.2e-19/],
+  [{ items: 50, n: 64, falsePositive: 1e-22 }, /below what 64 bits reach/],
+  [{ items: 5, fingerprint: 65 }, /--fingerprint 65 .* at most 64/],
+  [{ items: 5, fingerprint: 8, expansion: 2 }, /--expansion is for RedisBloom/],
+  [{ items: 5, like: "redisbloom", expansion: 40_000 }, /at most 32,?768/],
   [{ items: 5, fingerprint: 1, variant: "overlap" }, /one of 2 places .* at least 2 bits/],
   [{ items: 5, fingerprint: 8, k: 2, semiSorted: true }, /use --variant disjoint --k 4/],
   [{ items: 5, falsePositive: 0.01, d: 3 }, /use --d 2/],

@@ -72,7 +72,7 @@ export const givingUpShapes = (...sizes) =>
   fc
     .record({
       shape: countedShapes(...sizes),
-      strategy: among("bfs", "random-walk", "uniform-walk", "next-bucket", "round-robin"),
+      strategy: among("bfs", "random-walk", "uniform-walk", "next-bucket", "round-robin", "blind-walk"),
       kicks: among([1, 5], [2, 10], [2, 20], [3, 50], [5, 200], [12, 500]),
       probes: among(null, null, null, null, 12, 100),
       bits: among(undefined, undefined, 4, 6, 8, 12),

@@ -71,6 +71,14 @@ export class PlainTable {
     const { owners, candidates } = this;
     const { d, k, strategy, maxKicks } = this.setup;
     for (let [kicks, mover, from] = [0, { item, bucket: 0 }, -1]; ; kicks++) {
+      if (strategy === "blind-walk") {
+        const slot = candidates[mover.item][this.random(d * k)];
+        const isVacant = this.isVacant(slot);
+        if (!isVacant && (kicks === maxKicks || this.isOutOfProbes)) return [mover.item, kicks];
+        [owners[slot], mover] = [mover, owners[slot]];
+        if (isVacant) return [-1, kicks];
+        continue;
+      }
       const seesAll = strategy.endsWith("walk") || (strategy === "round-robin" && kicks === 0);
       const vacant = candidates[mover.item].findIndex(
         (slot, index) =>

@@ -38,6 +38,16 @@ test("every command that takes settings takes it, over its own defaults, and so 
   expect([row.buckets, row.n]).toEqual([128, 256]);
 });
 
+test("BGHT's kick limit follows its size, in every command, unless one is given", () => {
+  const kicksOf = (call) => cli.rows(`${call} --like bght --trials 2`).map(({ max_kicks }) => max_kicks);
+  expect(kicksOf("threshold --n 256 --n 4096")).toEqual(["55", "83"]);
+  expect(kicksOf("failure --n 4096 --items 9 --max-kicks 170")).toEqual(["170"]);
+  expect(
+    cli.rows(`check ${ROOT}test/fixtures/hashes/healthy.csv --like bght --d 2 --k 4 --n 1024 --strategy bfs`)[0]
+      .max_kicks,
+  ).toBe("69");
+});
+
 test("an unknown library gets the list and a suggestion", () => {
   expectOneLineError(cli.run("size --like redis --items 9"), 2, /are redisbloom, .*bght; did you mean redisbloom\?/);
   expectOneLineError(cli.run("sweep --like zzz"), 2, /use one of redisbloom, .*bght/);
@@ -45,8 +55,9 @@ test("an unknown library gets the list and a suggestion", () => {
 
 test("the manual has each library's commit and flags", () => {
   const manual = readFileSync(`${ROOT}docs/real-tables.md`, "utf8");
-  for (const [name, { title, commit, settings, powerOfTwo }] of Object.entries(LIBRARIES)) {
+  for (const [name, { title, commit, settings, powerOfTwo, kicksBySize }] of Object.entries(LIBRARIES)) {
     const flags = Object.entries(settings).map(([setting, value]) => `${flagOf(setting)} ${value}`);
+    if (kicksBySize) flags.push(`--max-kicks ${kicksBySize.rule}`);
     expect(manual).toContain(
       `| \`${name}\` | ${title} ${commit} | \`${flags.join(" ")}\` | ${powerOfTwo ? "yes" : "no"} |`,
     );

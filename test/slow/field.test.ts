@@ -12,9 +12,16 @@ test("the field's claims hold, are just the outside figures, and results/field h
   const claims = cli.rows(["reproduce", ...files, "--quiet"]);
   const measured = (rows) => rows.map(({ claim, measured: value }) => [claim, Number(value).toPrecision(4)]).sort();
   expect(measured(claims)).toEqual(measured(rowsOf(readFileSync(`${ROOT}results/field/claims.csv`))));
-  expect(claims.map(({ section, paper, tolerance }) => [section, paper, tolerance]).sort()).toEqual(
-    OUTSIDE.map(({ source, value, tolerance }) => [source, value, tolerance]).sort(),
-  );
+  const isGrowth = ({ experiment }) => experiment === "redisbloom-growth";
+  const held = claims.filter(isGrowth).map(({ paper }) => Number(paper));
+  for (const row of rowsOf(readFileSync(`${ROOT}test/fixtures/redis-values.csv`)))
+    expect(held).toEqual(expect.arrayContaining([row.sub_filters, row.info_size, row.false_positive_rate].map(Number)));
+  expect(
+    claims
+      .filter((claim) => !isGrowth(claim))
+      .map(({ section, paper, tolerance }) => [section, paper, tolerance])
+      .sort(),
+  ).toEqual(OUTSIDE.map(({ source, value, tolerance }) => [source, value, tolerance]).sort());
 });
 
 // By the figure: what is changed in its call, as the claim's note says. Far fewer trials show so large a miss.
@@ -35,6 +42,9 @@ test.each([
   ["12.949", "stash 2", "stash 3", 1e6],
   ["0.8993", "uniform-walk", "random-walk", 200],
   ["0.027", "uniform-walk", "random-walk", 2000],
+  ["0.076", "--n 4096", "--n 4096 --max-kicks 170", 1000],
+  ["0.207", "blind-walk", "uniform-walk", 2000],
+  ["0.056", "blind-walk", "uniform-walk", 2000],
   ["1.111", "--k 16", "--k 8", 2],
   ["0.96", "--k 4 --t 4", "--k 8 --t 8", 2],
   ["93145", "--fingerprint 8", "--fingerprint 9", 2],

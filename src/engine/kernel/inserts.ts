@@ -3,12 +3,12 @@ import { KEPT_BUCKETS, walkMany, walkPairs } from "./aligned";
 import { d, isAligned, k, width } from "./hash";
 import { forgetAhead } from "./hashed-item";
 import { hintVacancies } from "./hints";
-import { nextBucket, randomWalk, roundRobin, uniformWalk } from "./kicks";
+import { blindWalk, nextBucket, randomWalk, roundRobin, uniformWalk } from "./kicks";
 import { clearLabels, clearTable, get, hinted, queue, rejected, set, setBit, slotCount } from "./memory";
 import { lookAt, restartPages } from "./pages";
 import { shiftAlongPath } from "./paths";
 import { plainWalk } from "./plain-walk";
-import { BREADTH_FIRST, NEXT_BUCKET, RANDOM_WALK, ROUND_ROBIN, UNIFORM_WALK } from "./rules";
+import { BLIND_WALK, BREADTH_FIRST, NEXT_BUCKET, RANDOM_WALK, ROUND_ROBIN, UNIFORM_WALK } from "./rules";
 import { forgetSearch, probes, reached, search, setLimits } from "./search";
 import { beginWalk, kicks, LONG_WALK, looks } from "./walk-steps";
 
@@ -59,6 +59,7 @@ export function insert(item: i32, countsPages: bool, isLast: bool): i32 {
   if (strategy === ROUND_ROBIN) return roundRobin(item + 1) - 1;
   if (strategy === NEXT_BUCKET) return nextBucket(item + 1) - 1;
   if (strategy === UNIFORM_WALK) return uniformWalk(item + 1) - 1;
+  if (strategy === BLIND_WALK) return blindWalk(item + 1) - 1;
   return unreachable();
 }
 

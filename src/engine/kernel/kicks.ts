@@ -61,6 +61,18 @@ export function uniformWalk(item: i32): i32 {
   return homeless;
 }
 
+/** Looks at just one candidate, at random, and evicts from it even if another is vacant. */
+export function blindWalk(item: i32): i32 {
+  let homeless = item;
+  while (!inline.always(isHopeless(homeless))) {
+    const index = anyVictim();
+    if (inline.always(takeVacancy(homeless, index, index + 1)) >= 0) return 0;
+    if (mustGiveUp()) break;
+    homeless = inline.always(kick(homeless, candidate(index)));
+  }
+  return homeless;
+}
+
 // The two cyclic walks send a victim to its next bucket. Two of its buckets may coincide, so a slot's label records
 // which of its occupant's buckets it is.
 

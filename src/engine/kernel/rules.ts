@@ -6,6 +6,7 @@ export const RANDOM_WALK: i32 = 2;
 export const ROUND_ROBIN: i32 = 3;
 export const NEXT_BUCKET: i32 = 4;
 export const UNIFORM_WALK: i32 = 5;
+export const BLIND_WALK: i32 = 6;
 
 // Of --hashing.
 export const INDEPENDENT: i32 = 0;

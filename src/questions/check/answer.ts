@@ -1,7 +1,10 @@
 import { UsageError } from "../../model/errors.js";
+import { MAX_SLOTS } from "../../model/shape.js";
 import { counted } from "../../model/wording.js";
 import { sourceName } from "../../read/source.js";
 import { type Flags, TABLE_SETTINGS } from "../../request/flags.js";
+import { forSlots } from "../../request/like.js";
+import { parseSizes } from "../../request/lists.js";
 import { parseFillings } from "../../request/policy.js";
 import { parseTrial, parseTrials } from "../../request/setups.js";
 import { parseChoices, parseSeed } from "../../request/values.js";
@@ -27,7 +30,10 @@ export const inquire: Inquiry = (given: Flags<"reduce" | "trial"> & { witness?: 
     TABLE_SETTINGS.flatMap((name) => (given[name] === undefined ? [] : [[name, given[name]]])),
   );
   const [seed, trial, trials] = [parseSeed(given.seed, notify), parseTrial(given.trial), parseTrials(given.trials)];
-  const fillings = parseFillings(given, notify);
+  const fillings = parseFillings(
+    forSlots(given, parseSizes("--n", given.n[0] ?? "", MAX_SLOTS, () => {})[0] ?? 1),
+    notify,
+  );
   const brief = { source, flags, reduce, fillings, seed, trial, wantsWitness: Boolean(given.witness) };
 
   const answer: CheckedCall["answer"] = async ({ runner }) => {

@@ -1,69 +1,30 @@
-import { bestRate, expectedCost } from "../../rates/choose.js";
 import { splitList } from "../../request/lists.js";
 import { parseOwnTrials } from "../../request/setups.js";
-import type { Runner } from "../../run/runner.js";
 import { inTurn } from "../../run/turns.js";
 import { retryNotes } from "../../sizing/cells.js";
-import type { Sized } from "../../sizing/search.js";
 import type { Row } from "../../table/table.js";
 import type { Answer, Inquiry } from "../question.js";
-import { Design } from "./design.js";
+import { type Job, jobFor } from "./jobs.js";
 import { falsePositiveNote, filterNotes, notesByRow } from "./notes.js";
-import { describedBy } from "./reach.js";
 import { type FilterFlags, parseSpecs } from "./request.js";
-import { briefTable, COLUMNS, filterRow, type KnownFilter, specCells } from "./rows.js";
-import { type FilterSpec, isDescribed } from "./spec.js";
+import { briefTable, columnsFor, filterRow, type KnownFilter, specCells } from "./rows.js";
+import { isDescribed } from "./spec.js";
 
 const UNMET =
   "no such filter could be shown to overflow so seldom; allow it more room or more bits, or raise --failure";
+const UNMET_CHAIN =
+  "no capacity that Redis allows stores so many items at that rate; raise --false-positive or --expansion";
 const INTERRUPTED = "the search was interrupted; this filter meets the targets, but a better one may too";
 
-/** One row on its way. */
-interface Job {
-  spec: FilterSpec;
-  work: number;
-  /** The best that is known so far. */
-  found: KnownFilter | undefined;
-  run(runner: Runner): Promise<void>;
-}
-
-function designing(spec: FilterSpec, trials: number | undefined): Job {
-  const design = new Design(spec, trials);
-  const hear = (found: Sized): void => {
-    if (!job.found || design.costOf(found.table) < design.costOf(job.found.table)) job.found = found;
-  };
-  const job: Job = {
-    spec,
-    work: design.work,
-    found: undefined,
-    async run(runner) {
-      job.found = await design.find(runner, hear);
-    },
-  };
-  return job;
-}
-
-function describing(spec: FilterSpec, trials: number | undefined, wantsOverflow: boolean): Job {
-  const table = describedBy(spec);
-  const query = { target: spec.target, trials };
-  const job: Job = {
-    spec,
-    work: wantsOverflow ? expectedCost(table, query) : 0,
-    found: { table },
-    async run(runner) {
-      if (wantsOverflow) job.found = { table, rate: await bestRate(table, query, runner) };
-    },
-  };
-  return job;
-}
-
 /** The first `done` jobs have finished. Of the others, only what is known gets a row. */
-function answerOf(jobs: Job[], done: number, wantsOverflow: boolean): Answer<Row[]> {
+function answerOf(jobs: Job[], done: number, wantsOverflow: boolean): Omit<Answer<Row[]>, "columns"> {
   const [byRow, targets]: [string[][], string[]] = [[], []];
   const rows = jobs.flatMap(({ spec, found }, index): Row[] => {
     if (!found && index >= done) return [];
     const cut = index >= done && !isDescribed(spec) ? [INTERRUPTED] : [];
-    const notes = found ? [...cut, ...filterNotes(spec, found, wantsOverflow && index < done)] : [UNMET];
+    const notes = found
+      ? [...cut, ...filterNotes(spec, found, wantsOverflow && index < done)]
+      : [spec.isTargetBinding ? UNMET : UNMET_CHAIN];
     byRow.push(notes);
     targets.push(spec.typedTarget);
     return [
@@ -73,30 +34,39 @@ function answerOf(jobs: Job[], done: number, wantsOverflow: boolean): Answer<Row
       },
     ];
   });
-  return { columns: COLUMNS, rows, notes: notesByRow(byRow), brief: briefTable(rows, targets) };
+  return { rows, notes: notesByRow(byRow), brief: briefTable(rows, targets) };
 }
 
 export const inquire: Inquiry = (flags: FilterFlags & { columns?: string }, _files, notify) => {
-  const trials = parseOwnTrials(flags.trials);
-  // Nobody should wait for cells that --columns leaves out.
-  const wantsOverflow = splitList(flags.columns ?? "note").some((name) =>
-    /^(failure.[rc]|method|note|trials)/i.test(name),
-  );
-  const jobs = parseSpecs(flags, notify).map((spec) =>
-    isDescribed(spec) ? describing(spec, trials, wantsOverflow) : designing(spec, trials),
-  );
-  for (const { found } of jobs) if (found) notify(falsePositiveNote(found.table));
+  const wants = (pattern: RegExp): boolean => splitList(flags.columns ?? "note").some((name) => pattern.test(name));
+  const wantsOverflow = wants(/^(failure.[rc]|method|note|trials)/i);
+  const wantsChain = wantsOverflow || wants(/^(sub.f|info|items.s|false.(p.*e$|d)|bloom)/i);
+  const options = { trials: parseOwnTrials(flags.trials), wantsOverflow, wantsChain };
+  const jobs = parseSpecs(flags, notify).map((spec) => jobFor(spec, options));
+  // Until its sub-filters are known, a filter that grows has a known rate only if they are all alike and surely take its items.
+  const hasRate = ({ spec, found }: Job): boolean =>
+    found !== undefined &&
+    (spec.expansion === undefined || (spec.expansion === 1 && found.table.items <= found.table.n));
+  for (const { found } of jobs.filter(hasRate)) notify(falsePositiveNote((found as KnownFilter).table));
+  const columns = columnsFor(flags.like);
   let done = 0;
   return {
-    columns: COLUMNS,
+    columns,
     asked: jobs.map(({ spec, found }) => (found ? filterRow(spec, found) : specCells(spec))),
     async answer({ runner }) {
       for (const [job, own] of inTurn(jobs, runner)) {
         await job.run(own);
         done++;
       }
-      return answerOf(jobs, done, wantsOverflow);
+      return { columns, ...answerOf(jobs, done, wantsOverflow) };
     },
-    soFar: () => (done > 0 || jobs.some(({ found }) => found) ? answerOf(jobs, done, wantsOverflow) : undefined),
+    soFar() {
+      const known = jobs.map((job, index) =>
+        index < done || !isDescribed(job.spec) || hasRate(job) ? job : { ...job, found: undefined },
+      );
+      return done > 0 || known.some(({ found }) => found)
+        ? { columns, ...answerOf(known, done, wantsOverflow) }
+        : undefined;
+    },
   };
 };

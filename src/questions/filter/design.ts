@@ -93,13 +93,10 @@ export class Design {
 
   /** Where the size is fixed, larger tables are searched too. What load they allow rules out other numbers of bits. */
   private candidateFor(setup: Setup): Candidate {
-    const { items, isPowerOfTwo } = this.spec;
+    const { items, rules } = this.spec;
     if (items === undefined || !hasSize(this.spec))
-      return { range: TableRange.of({ ...setup, items }, isPowerOfTwo), mostSlots: Infinity };
-    const whole = TableRange.of(
-      { ...setup, n: Infinity, t: setup.t === setup.n ? Infinity : setup.t, items },
-      isPowerOfTwo,
-    );
+      return { range: TableRange.of({ ...setup, items }, rules), mostSlots: Infinity };
+    const whole = TableRange.of({ ...setup, n: Infinity, t: setup.t === setup.n ? Infinity : setup.t, items }, rules);
     return { range: whole.from(whole.indexOf({ ...setup, items })), mostSlots: setup.n };
   }
 

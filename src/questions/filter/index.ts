@@ -6,7 +6,7 @@ const OWN_HELP: Record<string, Partial<Flag>> = {
   k: { default: "4, or 2 if paged" },
   t: { default: "n for overlap, 32 for choose-k" },
   n: { help: "how large: slots in the filter, such as 2^20", default: undefined },
-  fingerprint: { help: "how wrong: bits in a slot" },
+  fingerprint: { help: "how wrong: bits in a slot, up to 64" },
   // A fingerprint allows only the defaults.
   d: { isHidden: true },
   hashing: { isHidden: true },
@@ -30,6 +30,12 @@ export const FILTER: Question = {
         },
         { name: "semiSorted", help: "sort each bucket of 4, which saves a bit per slot" },
         POWER_OF_TWO,
+        {
+          name: "expansion",
+          takes: "list",
+          help: "with --like redisbloom: each sub-filter is so many times the last; 0 adds none",
+          default: "1",
+        },
         ...settingFlags({ defaults: FILTER_DEFAULTS }).map((flag) => ({ ...flag, ...OWN_HELP[flag.name] })),
         { ...TRIALS, help: "trials or repeats behind each chance of overflow", default: "chosen for you" },
       ],
@@ -38,7 +44,7 @@ export const FILTER: Question = {
       examples: [
         "--items 1M --false-positive 0.1%",
         "--memory 64MiB --false-positive 1% --variant choose-k",
-        "--like redisbloom --n 2^20 --items 500k",
+        "--like redisbloom --n 1024 --items 10k --k 2,4",
       ],
       inquiry: async () => (await import("./answer.js")).inquire,
     },

@@ -1,16 +1,20 @@
 // What matters about a filter beyond its figures.
+
+import { MOST_SUB_FILTERS } from "../../hazard/growth.js";
 import { fewestEstimatedBits } from "../../hazard/scope.js";
 import type { LoadedTable } from "../../model/geometry.js";
 import { shapeOf } from "../../model/geometry.js";
+import { MOST_DRAWN_BITS } from "../../model/settings.js";
 import { abridge, byteSize, chance, counted, grouped, percent } from "../../model/wording.js";
 import { COUNTING } from "../../rates/counting.js";
 import { roundedUp } from "../../table/cells.js";
 import { bloomBitsPerItem, falseDuplicates, falsePositiveRate } from "../../theory/false-positives.js";
 import { fingerprintWitnesses } from "../../theory/fingerprint-witnesses.js";
 import { limit } from "../../theory/limit.js";
+import type { Chain } from "./chain.js";
 import { bitsAllowed } from "./reach.js";
-import type { KnownFilter } from "./rows.js";
-import { bytesOf, type FilterSpec, hasSize, isDescribed, MOST_BITS, packedBytes } from "./spec.js";
+import { buildFor, type KnownFilter } from "./rows.js";
+import { bytesOf, type FilterSpec, hasSize, isDescribed, packedBytes } from "./spec.js";
 
 /** With the usual kicks, a filter is filled to about this share of its limit. One below `light` is worth a word. */
 const OF_LIMIT = { usual: 0.97, light: 0.92 };
@@ -23,7 +27,7 @@ function whyLight(spec: FilterSpec, table: LoadedTable): string | undefined {
   const isFixed = spec.items !== undefined && hasSize(spec);
   if (load > (usual * OF_LIMIT.light) / OF_LIMIT.usual || isFixed || items <= k) return undefined;
   // What would the next fuller filter have run into? With a power of two of buckets, that one is twice as full.
-  const isDoubled = spec.isPowerOfTwo && spec.items !== undefined;
+  const isDoubled = spec.rules.isPowerOfTwo && spec.items !== undefined;
   const fuller = { ...table, items: isDoubled ? 2 * items : items + 1 };
   const allowed = spec.falsePositive ?? Infinity;
   if (isDoubled && 2 * load > usual) {
@@ -45,7 +49,7 @@ function whyMoreBits(spec: FilterSpec, table: LoadedTable): string | undefined {
   if (falsePositive === undefined) {
     const isFree = setup.fingerprint === undefined && memory === undefined;
     return isFree
-      ? `--n does not limit the bits, so it has all ${MOST_BITS}; --memory or --fingerprint would`
+      ? `--n does not limit the bits, so it has ${table.fingerprint}; --memory or --fingerprint would`
       : undefined;
   }
   const needed = bitsAllowed(spec).find((bits) => falsePositiveRate({ ...table, fingerprint: bits }) <= falsePositive);
@@ -84,14 +88,45 @@ export function falsePositiveNote(table: LoadedTable): string {
 }
 
 /** `wasSought` is false if the chance of overflow was not asked for, or not waited for. */
+function onChain(
+  { table, trials, stored, refusing, isScaled, falsePositiveRate: rate }: Chain,
+  spec: FilterSpec,
+): (string | false)[] {
+  const { items, expansion } = table;
+  const cause = expansion === 0 ? "it may not grow" : `it can have only ${MOST_SUB_FILTERS} sub-filters`;
+  const which = refusing === trials ? "" : ` in ${chance(refusing / trials)} of cases`;
+  const fix = `raise the capacity${expansion > 1 ? "" : " or --expansion"}`;
+  return [
+    refusing > 0 &&
+      `Redis will refuse adds${which}, since ${cause}: it stores ${grouped(stored)} of ${counted(items, "item")}; ${fix}`,
+    rate > (spec.falsePositive ?? 1) &&
+      `its false positives are above the ${chance(Number(spec.falsePositive))} that was asked for`,
+    isScaled &&
+      "it is too large to count, so its sub-filters are estimated from smaller ones, with their hazard scaled",
+  ];
+}
+
 export function filterNotes(spec: FilterSpec, known: KnownFilter, wasSought: boolean): string[] {
-  const { table, rate } = known;
-  const notes = isDescribed(spec)
-    ? [wasSought ? onOverflow(spec, known) : undefined]
-    : [whyMoreBits(spec, table), whyLight(spec, table)];
-  const extrapolated =
-    rate?.method === "tail" ? "its chance of overflow is extrapolated from counts of fuller filters" : undefined;
-  return [...notes, extrapolated, besideBloom(spec, table)].filter((note) => note !== undefined);
+  const { table, rate, chain } = known;
+  const isGrowing = !spec.isTargetBinding && spec.items !== undefined;
+  const notes = [
+    ...(chain ? onChain(chain, spec) : []),
+    ...(isGrowing || chain?.refusing
+      ? []
+      : isDescribed(spec)
+        ? [wasSought && onOverflow(spec, known)]
+        : [whyMoreBits(spec, table), whyLight(spec, table)]),
+    spec.expansion &&
+      spec.items === undefined &&
+      "these are the most items before it grows; give --items to see it grow",
+    ...buildFor(spec, table).notes,
+    !isGrowing && rate?.method === "tail" && "its chance of overflow is extrapolated from counts of fuller filters",
+    rate &&
+      Number(table.fingerprint) > MOST_DRAWN_BITS &&
+      `its inserts were simulated with ${MOST_DRAWN_BITS} bits, which can only overflow more`,
+    spec.expansion === undefined && besideBloom(spec, table),
+  ];
+  return notes.filter((note) => typeof note === "string");
 }
 
 /** Each note once, with its rows unless it holds for all. */

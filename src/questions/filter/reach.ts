@@ -3,8 +3,10 @@
 import { UsageError } from "../../model/errors.js";
 import type { LoadedTable } from "../../model/geometry.js";
 import { fewestBits, fingerprintsOf } from "../../model/geometry.js";
+import { MOST_DRAWN_BITS } from "../../model/settings.js";
 import { isAligned } from "../../model/variants.js";
 import { byteSize, counted, grouped } from "../../model/wording.js";
+import { widthsOf } from "../../sizing/builds.js";
 import { roundedUp } from "../../table/cells.js";
 import { falsePositiveRate } from "../../theory/false-positives.js";
 import { bytesOf, type FilterSpec, MOST_BITS, SORTED_BITS, withBits } from "./spec.js";
@@ -12,11 +14,15 @@ import { bytesOf, type FilterSpec, MOST_BITS, SORTED_BITS, withBits } from "./sp
 /** Any rate can be had by leaving the filter empty enough. Below this load, that is taken for a mistake. */
 const LIGHTEST_LOAD = 1 / 2;
 
-/** The bits that were given, or else all from `least` up. */
-export function bitsAllowed({ setup, isSemiSorted }: FilterSpec, least = fewestBits(setup)): number[] {
+/** The bits that were given; or else, from `least` up, those that the library has, or all. */
+export function bitsAllowed(spec: FilterSpec, least = fewestBits(spec.setup)): number[] {
+  const { setup, isSemiSorted, library, falsePositive, memory } = spec;
   if (setup.fingerprint !== undefined) return [setup.fingerprint];
   const first = Math.max(least, isSemiSorted ? SORTED_BITS : 1);
-  return Array.from({ length: MOST_BITS - first + 1 }, (_, index) => first + index);
+  const widths = library ? widthsOf(library, isSemiSorted).filter((bits) => bits >= first) : [];
+  // Where nothing asks for more or sets a limit, a slot gets a whole word.
+  const last = falsePositive === undefined && memory === undefined ? MOST_DRAWN_BITS : MOST_BITS;
+  return widths.length > 0 ? widths : Array.from({ length: last - first + 1 }, (_, index) => first + index);
 }
 
 function outOfReach(rate: number, bits: number, least: number, fix = ""): UsageError {

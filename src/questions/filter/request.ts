@@ -1,25 +1,29 @@
 // From the flags of `filter` to its specs.
+import { bucketsFor } from "../../hazard/growth.js";
 import { type Notify, UsageError } from "../../model/errors.js";
 import { obstacle } from "../../model/geometry.js";
-import { SETTINGS, type Setup } from "../../model/settings.js";
+import type { LibraryName } from "../../model/libraries.js";
+import { MOST_DRAWN_BITS, SETTINGS, type Setup } from "../../model/settings.js";
 import { MAX_CALCULATED_SLOTS } from "../../model/shape.js";
 import { isAligned, traitsOf, VARIANTS } from "../../model/variants.js";
 import { FILTER_DEFAULTS, type Flags } from "../../request/flags.js";
 import { parseCalculatedGeometries, parseDesigns } from "../../request/grid.js";
 import { MAX_CONFIGURATIONS } from "../../request/limits.js";
-import { parseIntegers, parseRates, parseTypedRates, splitList } from "../../request/lists.js";
+import { joinList, parseIntegers, parseRates, parseTypedRates, splitList } from "../../request/lists.js";
 import { parseBytes } from "../../request/numbers.js";
 import { parseGoals } from "../../request/setups.js";
 import { parseChoices } from "../../request/values.js";
+import { sizeRulesOf } from "../../sizing/builds.js";
 import { TARGET_FLOOR_BITS } from "../../sizing/search.js";
 import { sizesFor } from "../../sizing/sizes.js";
 import { type FilterSpec, MOST_BITS, SORTED_BITS } from "./spec.js";
 
-export type FilterFlags = Flags<"items" | "falsePositive" | "memory" | "failure"> & {
+export type FilterFlags = Flags<"items" | "falsePositive" | "memory" | "failure" | "expansion"> & {
   semiSorted?: boolean;
   powerOfTwo?: boolean;
 };
 
+const MOST_EXPANSION = 32_768;
 /** Any rate that a double holds is read, so that one out of reach gets its own message. */
 const ANY_RATE_BITS = 1074;
 
@@ -56,6 +60,10 @@ function checkSetup(setup: Setup, { semiSorted, powerOfTwo = false }: FilterFlag
 
 /** The usual k and t depend on the variant, so each variant and k makes a grid of its own. */
 function parseSetups(flags: FilterFlags, notify: Notify): Setup[] {
+  const widths =
+    flags.fingerprint === undefined
+      ? undefined
+      : parseIntegers("--fingerprint", flags.fingerprint, 1, MOST_BITS, notify);
   return parseChoices("--variant", flags.variant ?? FILTER_DEFAULTS.variant, VARIANTS).flatMap((variant) =>
     parseIntegers(
       "--k",
@@ -64,11 +72,40 @@ function parseSetups(flags: FilterFlags, notify: Notify): Setup[] {
       notify,
     ).flatMap((k) => {
       const own = { variant, k: `${k}`, t: flags.t ?? traitsOf({ variant }).filter?.t ?? `${k}` };
-      const grid = { ...flags, ...own, strategy: flags.strategy ?? FILTER_DEFAULTS.strategy };
+      const grid = {
+        ...flags,
+        ...own,
+        fingerprint: widths && joinList(widths.map((bits) => `${Math.min(bits, MOST_DRAWN_BITS)}`)),
+        strategy: flags.strategy ?? FILTER_DEFAULTS.strategy,
+      };
       const goals = parseGoals(grid, notify, () => [{}], flags.n ? parseCalculatedGeometries : parseDesigns);
-      return goals.map(({ trials: _, ...setup }) => setup);
+      // The grid's most bits stand for all the longer fingerprints.
+      return goals.flatMap(({ trials: _, ...setup }) =>
+        setup.fingerprint === MOST_DRAWN_BITS && widths
+          ? widths.filter((bits) => bits >= MOST_DRAWN_BITS).map((fingerprint) => ({ ...setup, fingerprint }))
+          : setup,
+      );
     }),
   );
+}
+
+/** Sub-filters are modelled where the table is otherwise RedisBloom's, and nothing is deleted. */
+function grows(setup: Setup, { like, semiSorted, powerOfTwo }: FilterFlags): boolean {
+  const { strategy, maxProbes, stash, churn } = setup;
+  const isOwnTable = isAligned(setup) && strategy === "round-robin" && maxProbes === null && stash === 0;
+  return like === "redisbloom" && isOwnTable && !churn && !semiSorted && powerOfTwo !== false;
+}
+
+function parseExpansions(flags: FilterFlags, setups: Setup[], notify: Notify): number[] {
+  if (flags.expansion === undefined) return [1];
+  if (!setups.some((setup) => grows(setup, flags)))
+    throw new UsageError(
+      "--expansion is for RedisBloom's sub-filters; use --like redisbloom with its own strategy, and no stash or churn",
+    );
+  const typed = parseIntegers("--expansion", flags.expansion, 0, MOST_EXPANSION, notify);
+  const rounded = typed.map((expansion) => expansion && 2 ** Math.ceil(Math.log2(expansion)));
+  if (typed.some((expansion) => !rounded.includes(expansion))) notify("Redis rounds an expansion up to a power of two");
+  return [...new Set(rounded)];
 }
 
 export function parseSpecs(flags: FilterFlags, notify: Notify): FilterSpec[] {
@@ -82,10 +119,23 @@ export function parseSpecs(flags: FilterFlags, notify: Notify): FilterSpec[] {
     falsePositive: optional(flags.falsePositive, (text) => parseRates("--false-positive", text, ANY_RATE_BITS)),
     target: [...targets.keys()],
   };
-  const switches = { isSemiSorted: Boolean(flags.semiSorted), isPowerOfTwo: Boolean(flags.powerOfTwo) };
   const setups = parseSetups(flags, notify);
   for (const setup of setups) checkSetup(setup, flags);
-  let specs = setups.map((setup) => ({ setup, ...switches }) as FilterSpec);
+  const expansions = parseExpansions(flags, setups, notify);
+  let specs = setups.flatMap((setup) =>
+    (grows(setup, flags) ? expansions : [undefined]).map((expansion) => ({
+      // Redis takes the capacity up to a power of two of buckets.
+      setup:
+        expansion !== undefined && setup.n < Infinity
+          ? { ...setup, n: setup.k * bucketsFor(setup.n, setup.k), t: setup.k }
+          : setup,
+      isSemiSorted: Boolean(flags.semiSorted),
+      rules: sizeRulesOf(flags, setup.k),
+      library: flags.like as LibraryName | undefined,
+      expansion,
+      isTargetBinding: flags.failure !== undefined || !expansion,
+    })),
+  ) as FilterSpec[];
   for (const [name, values] of Object.entries(lists)) {
     if (specs.length * values.length > MAX_CONFIGURATIONS)
       throw new UsageError(`this asks for over ${MAX_CONFIGURATIONS} filters; give shorter lists`);

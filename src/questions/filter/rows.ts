@@ -1,22 +1,25 @@
 // The rows of `filter`, and the few columns that a person gets.
+
 import type { LoadedTable } from "../../model/geometry.js";
 import { byteSize, chance, grouped, percent } from "../../model/wording.js";
 import { RATE_COLUMNS } from "../../rates/cells.js";
 import type { MethodName } from "../../rates/names.js";
 import type { Layout } from "../../read/layout.js";
 import { atMost, type BriefColumn, briefOf } from "../../sizing/brief.js";
-import { openCells, sizedCells } from "../../sizing/cells.js";
+import { buildOf } from "../../sizing/builds.js";
+import { CALL, openCells, sizedCells } from "../../sizing/cells.js";
 import type { Sized } from "../../sizing/search.js";
 import { decimals, significant } from "../../table/cells.js";
-import { COMMON, COUNT, FRACTION, NUMBER, type RowOf, TEXT } from "../../table/columns.js";
+import { COMMON, COUNT, type Columns, FRACTION, NUMBER, type RowOf, TEXT } from "../../table/columns.js";
 import { varies } from "../../table/grouping.js";
 import { type SetupCells, withSettings } from "../../table/setting-columns.js";
 import type { Row, Table } from "../../table/table.js";
 import { bloomBitsPerItem, falseDuplicates, falsePositiveRate } from "../../theory/false-positives.js";
+import type { Chain } from "./chain.js";
 import { bytesOf, type FilterSpec, packedBytes } from "./spec.js";
 
-/** A described filter has no rate of overflow until its trials are in. */
-export type KnownFilter = { table: LoadedTable } & Partial<Sized>;
+/** A described filter has no rate of overflow, and no chain of sub-filters, until their trials are in. */
+export type KnownFilter = { table: LoadedTable; chain?: Chain } & Partial<Sized>;
 
 const OWN = {
   items: COMMON.items,
@@ -38,39 +41,72 @@ const OWN = {
   trials: COMMON.trials,
 } as const;
 
+const CHAIN = {
+  expansion: { ...COUNT, folds: true, label: "expansion" },
+  sub_filters: { ...NUMBER, label: "sub-filters" },
+  info_size: { ...NUMBER, label: "bytes, as CF.INFO gives them" },
+  items_stored: { ...NUMBER, label: "items stored" },
+} as const;
+
 export type FilterRow = Omit<SetupCells, "n" | "t"> & {
   n: number | null;
   t: number | "n";
   method: MethodName | null;
-} & Omit<RowOf<typeof OWN, "failure_target" | "semi_sorted" | "note">, "method">;
+} & Omit<RowOf<typeof OWN, "failure_target" | "semi_sorted" | "note">, "method"> &
+  Partial<RowOf<typeof CALL & typeof CHAIN>>;
 
-export const COLUMNS = withSettings(OWN, { edition: 3 });
+const USUAL_COLUMNS = withSettings(OWN, { edition: 3 });
+export const COLUMNS: Columns = { ...USUAL_COLUMNS, ...CALL, ...CHAIN };
 export const LAYOUTS: Layout[] = [
   { command: "filter", columns: COLUMNS, marks: ["false_positive_rate"], rank: 2, required: ["t"] },
 ];
 
+export function columnsFor(library: string | undefined): Columns {
+  return { ...USUAL_COLUMNS, ...(library && CALL), ...(library === "redisbloom" && CHAIN) };
+}
+
 /** What was asked, which is all that a spec with no answer gets. */
-export function specCells({ setup, items, falsePositive, target, isSemiSorted }: FilterSpec): Row {
+export function specCells({ setup, items, falsePositive, target, isSemiSorted, expansion }: FilterSpec): Row {
   return {
     ...openCells({ ...setup, items }),
     failure_target: target,
     false_positive_target: falsePositive ?? null,
     semi_sorted: Number(isSemiSorted),
+    expansion: expansion ?? null,
   };
 }
 
+export function buildFor(
+  { library, isSemiSorted, expansion }: FilterSpec,
+  table: LoadedTable,
+): ReturnType<typeof buildOf> {
+  return buildOf(library, { ...table, isSemiSorted, expansion });
+}
+
 export function filterRow(spec: FilterSpec, known: KnownFilter): Row {
-  const { table } = known;
-  const [{ items }, bytes, rate] = [table, bytesOf(table, spec), falsePositiveRate(table)];
+  const { table, chain } = known;
+  const [{ items }, bytes, rate] = [table, bytesOf(table, spec), chain?.falsePositiveRate ?? falsePositiveRate(table)];
+  // Sub-filters of one size turn away just the keys that a single table would.
+  const isAsOneTable = !chain || chain.grown === 0 || (spec.expansion === 1 && chain.refusing === 0);
   return {
     ...specCells(spec),
     ...sizedCells(known),
     bytes,
     bits_per_item: decimals((8 * bytes) / items, 4),
     false_positive_rate: significant(rate, 7),
-    false_duplicates: significant(falseDuplicates(table), 7),
+    false_duplicates: isAsOneTable ? significant(falseDuplicates(table), 7) : null,
     bloom_bits_per_item: decimals(bloomBitsPerItem(rate), 4),
+    call: buildFor(spec, table).call ?? null,
+    ...(chain && {
+      sub_filters: decimals(chain.subFilters, 4),
+      info_size: decimals(chain.infoSize, 1),
+      items_stored: decimals(chain.stored, 1),
+    }),
   };
+}
+
+function bloomSize(bitsPerItem: number, { items }: Row): string {
+  return byteSize(packedBytes(Number(items), bitsPerItem));
 }
 
 const BRIEF: BriefColumn[] = [
@@ -81,11 +117,23 @@ const BRIEF: BriefColumn[] = [
   ["bits/item", "bits_per_item", (bits) => bits.toFixed(2), 4],
   ["false pos.", "false_positive_rate", chance],
   ["overflow", "failure_ci_high", atMost],
-  ["Bloom", "bloom_bits_per_item", (bits, { items }) => byteSize(packedBytes(Number(items), bits)), 1],
+  ["Bloom", "bloom_bits_per_item", bloomSize, 1],
+];
+
+/** In Redis's own words. */
+const CHAIN_BRIEF: BriefColumn[] = [
+  ["capacity", "n", grouped],
+  ["sub-filters", "sub_filters", (count) => `${Number(count.toFixed(2))}`],
+  ["CF.INFO size", "info_size", grouped],
+  ["stored", "items_stored", grouped, 2],
+  ["false pos.", "false_positive_rate", chance],
+  ["Bloom", "bloom_bits_per_item", bloomSize, 1],
 ];
 
 export function briefTable(rows: Row[], targets: string[]): Table {
   const typed = rows.map((row, index) => ({ ...row, target: targets[index] }));
+  if (rows.every(({ expansion }) => expansion !== null))
+    return briefOf(typed, ["variant", "strategy", "n", "fingerprint"], { expansion: CHAIN.expansion }, CHAIN_BRIEF);
   const asked = {
     ...(rows.some((row) => row.semi_sorted === 1) && { semi_sorted: OWN.semi_sorted }),
     ...(varies(rows, "failure_target") && { target: TEXT }),

@@ -1,11 +1,13 @@
 // What one row of `filter` asks for, and the filters that it allows.
 
 import type { LoadedTable } from "../../model/geometry.js";
+import type { LibraryName } from "../../model/libraries.js";
 import type { Setup } from "../../model/settings.js";
 import { MAX_CALCULATED_SLOTS } from "../../model/shape.js";
+import type { SizeRules } from "../../sizing/range.js";
 import { sizesFor } from "../../sizing/sizes.js";
 
-export const MOST_BITS = 32;
+export const MOST_BITS = 64;
 /** Semi-sorting encodes the top four bits of each fingerprint. */
 export const SORTED_BITS = 4;
 
@@ -20,7 +22,12 @@ export interface FilterSpec {
   target: number;
   typedTarget: string;
   isSemiSorted: boolean;
-  isPowerOfTwo: boolean;
+  rules: SizeRules;
+  library?: LibraryName;
+  /** Only for a filter that grows as RedisBloom's does: how many times larger each further sub-filter is. */
+  expansion?: number;
+  /** The user gave the target, or growth is ruled out. Else a filter that grows is not held to it. */
+  isTargetBinding: boolean;
 }
 
 export function hasSize({ setup, memory }: FilterSpec): boolean {
@@ -45,9 +52,9 @@ export function bytesOf({ n, fingerprint }: LoadedTable, { isSemiSorted }: Filte
 export function withBits(spec: FilterSpec, fingerprint: number): Setup | undefined {
   const setup = { ...spec.setup, fingerprint };
   if (spec.memory === undefined) return setup;
-  const { slotsAt, indexAt, first } = sizesFor(setup, spec.isPowerOfTwo);
+  const { slotsAt, indexAt, first } = sizesFor(setup, spec.rules.isPowerOfTwo ?? false);
   const room = Math.floor((8 * spec.memory) / (fingerprint - Number(spec.isSemiSorted)));
-  const index = Math.floor(indexAt(Math.min(MAX_CALCULATED_SLOTS, room)));
+  const index = Math.floor(indexAt(Math.min(spec.rules.slots?.[1] ?? MAX_CALCULATED_SLOTS, room)));
   if (!(index >= first && slotsAt(index) >= setup.k)) return undefined;
   return { ...setup, n: slotsAt(index), t: Math.min(setup.t, slotsAt(index)) };
 }

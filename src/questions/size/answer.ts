@@ -1,6 +1,7 @@
 import { describeShape } from "../../model/geometry.js";
 import type { Runner } from "../../run/runner.js";
 import { inTurn } from "../../run/turns.js";
+import { buildOf } from "../../sizing/builds.js";
 import { loadOf, type Sized, searchCost, smallestSafe } from "../../sizing/search.js";
 import type { Row } from "../../table/table.js";
 import type { Answer, Inquiry } from "../question.js";
@@ -39,6 +40,7 @@ export const inquire: Inquiry = (flags: SizeFlags, _files, notify) => {
   async function rowFor(request: SizeRequest, runner: Runner): Promise<Row> {
     const sized = await smallestSafe(request, runner, onSafe);
     if (!sized) return unmetRow(request);
+    for (const note of buildOf(request.library, sized.table).notes) notes.add(note);
     const [costs] = await runner.compute<typeof costCells>(
       "measuring costs",
       COSTS,

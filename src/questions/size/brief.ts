@@ -64,7 +64,7 @@ export function briefTable(given: Row[], requests: SizeRequest[]): Table {
     basis: row.load === undefined ? null : BASES[row.method as MethodName],
   }));
   markSmallest(rows);
-  const { columns, rows: spelt } = briefOf(rows, ["n"], { target: { ...TEXT, folds: true } }, SHOWN);
+  const brief = briefOf(rows, ["n"], { target: { ...TEXT, folds: true } }, SHOWN);
   const basis = { ...TEXT, ...(rows.length > 1 && (varies(rows, "basis") ? { spare: 2 } : { folds: true as const })) };
-  return { columns: { ...columns, basis }, rows: spelt, lead: leadOf(rows, requests[0]) };
+  return { ...brief, columns: { ...brief.columns, basis }, lead: leadOf(rows, requests[0]) };
 }

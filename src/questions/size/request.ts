@@ -1,6 +1,8 @@
 // From the flags of `size` to what each row asks for.
+
 import { type Notify, UsageError } from "../../model/errors.js";
 import { sizeStep } from "../../model/geometry.js";
+import type { LibraryName } from "../../model/libraries.js";
 import { MAX_CALCULATED_SLOTS, MAX_SLOTS } from "../../model/shape.js";
 import { isAligned } from "../../model/variants.js";
 import { BOUND } from "../../rates/bound.js";
@@ -9,6 +11,7 @@ import { MOST_LOST, parseCalculatedGeometries, parseDesigns } from "../../reques
 import { parseIntegers, parseTypedRates } from "../../request/lists.js";
 import { parseBytes } from "../../request/numbers.js";
 import { noteDefaultVariant, parseGoals, parseOwnTrials } from "../../request/setups.js";
+import { sizeRulesOf } from "../../sizing/builds.js";
 import { type OpenTable, TableRange } from "../../sizing/range.js";
 import { type Search, TARGET_FLOOR_BITS } from "../../sizing/search.js";
 
@@ -21,6 +24,7 @@ export type SizeFlags = Flags<"items" | "failure" | "entryBytes" | "pageBytes"> 
 export interface SizeRequest extends Search {
   typedTarget: string;
   entryBytes?: number;
+  library?: LibraryName;
 }
 
 /** With --page-bytes in place of --t. */
@@ -43,7 +47,7 @@ function withFinePages(open: OpenTable, flags: SizeFlags): OpenTable {
 }
 
 export function parseRequests(given: SizeFlags, notify: Notify): SizeRequest[] {
-  const { proved, powerOfTwo, items, n } = given;
+  const { proved, items, n } = given;
   if ((items === undefined) === (n === undefined))
     throw new UsageError("give just one of --items, to find the fewest slots, and --n, to find the most items");
   if (proved && given.trials !== undefined) throw new UsageError("--proved simulates nothing; drop --trials");
@@ -63,7 +67,8 @@ export function parseRequests(given: SizeFlags, notify: Notify): SizeRequest[] {
       `--proved has no bound for this table, since ${BOUND.whyNot(goals[0])}; change the table, or drop --proved`,
     );
   return goals.map(({ trials: _, target, typedTarget, ...open }) => ({
-    range: TableRange.of(withFinePages(open, flags), powerOfTwo),
+    range: TableRange.of(withFinePages(open, flags), sizeRulesOf(flags, open.k)),
+    library: flags.like as LibraryName | undefined,
     ...{ target, typedTarget, trials, entryBytes, method: proved ? BOUND : undefined },
   }));
 }

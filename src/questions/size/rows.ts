@@ -1,9 +1,11 @@
 // The rows of `size`.
+
 import { RATE_COLUMNS } from "../../rates/cells.js";
 import type { MethodName } from "../../rates/names.js";
 import type { Layout } from "../../read/layout.js";
 import { whyUnmet } from "../../sizing/advice.js";
-import { openCells, retryNotes, sizedCells } from "../../sizing/cells.js";
+import { buildOf } from "../../sizing/builds.js";
+import { CALL, openCells, retryNotes, sizedCells } from "../../sizing/cells.js";
 import type { Sized } from "../../sizing/search.js";
 import { decimals } from "../../table/cells.js";
 import { COMMON, COUNT, type Columns, FRACTION, NUMBER, type RowOf } from "../../table/columns.js";
@@ -40,16 +42,16 @@ export type SizeRow = Omit<SetupCells, "n" | "t"> & { t: number | "n"; method: M
     typeof OWN & typeof ADDED,
     "failure_target"
   > &
-  Partial<RowOf<typeof MEMORY & typeof COSTS>>;
+  Partial<RowOf<typeof MEMORY & typeof COSTS & typeof CALL>>;
 
 const USUAL_COLUMNS = withSettings(OWN, { edition: 2, without: ["n"], added: ADDED });
-export const COLUMNS: Columns = { ...USUAL_COLUMNS, ...MEMORY, ...COSTS };
+export const COLUMNS: Columns = { ...USUAL_COLUMNS, ...MEMORY, ...COSTS, ...CALL };
 export const LAYOUTS: Layout[] = [
   { command: "size", columns: COLUMNS, marks: ["slots_per_item"], rank: 1, required: ["t", "failure_target"] },
 ];
 
-export function columnsFor({ entryBytes, costs }: SizeFlags): Columns {
-  return { ...USUAL_COLUMNS, ...(entryBytes !== undefined && MEMORY), ...(costs && COSTS) };
+export function columnsFor({ entryBytes, costs, like }: SizeFlags): Columns {
+  return { ...USUAL_COLUMNS, ...(entryBytes !== undefined && MEMORY), ...(costs && COSTS), ...(like && CALL) };
 }
 
 export function unmetRow(request: SizeRequest): Row {
@@ -57,13 +59,15 @@ export function unmetRow(request: SizeRequest): Row {
   return { ...openCells(request.range.open), failure_target: request.target, method: method.name, note };
 }
 
-export function sizeRow({ target, entryBytes }: SizeRequest, sized: Sized, notes: string[] = []): Row {
+export function sizeRow({ target, entryBytes, library }: SizeRequest, sized: Sized, notes: string[] = []): Row {
   const { items, n } = sized.table;
+  const { call = null, notes: onBuild } = buildOf(library, sized.table);
   return {
     ...sizedCells(sized),
     slots_per_item: decimals(n / items, 6),
     failure_target: target,
-    note: [...notes, ...sized.rate.notes, ...retryNotes(sized)].join("; ") || null,
+    call,
+    note: [...notes, ...onBuild, ...sized.rate.notes, ...retryNotes(sized)].join("; ") || null,
     ...(entryBytes && { bytes: n * entryBytes }),
   };
 }

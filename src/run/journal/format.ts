@@ -15,7 +15,7 @@ const KINDS_SINCE: Record<string, number> = {
   ...{ fill: 1, failure: 1, cost: 1 },
   ...{ lookup: 2, bound: 2, stop: 2 },
   ...{ rare: 3, formula: 3, pilot: 3, hazard: 3 },
-  tail: 4,
+  ...{ tail: 4, chain: 4 },
 };
 /** The version that can hold the call of a command whose trials are not known at its start. */
 export const INQUIRIES_SINCE = 2;

@@ -58,9 +58,14 @@ function* records(table: Table, width: number): Generator<string> {
   }
 }
 
-/** Aligned columns for a terminal of the given width. No line is longer. */
+/** Aligned columns for a terminal of the given width. No line is longer, but for a footer's. */
 export function* text(table: Table, terminalWidth = Infinity): Generator<string> {
-  if (table.brief && !table.isChosen) return yield* text(table.brief, terminalWidth);
+  const shown = table.brief && !table.isChosen ? table.brief : table;
+  yield* aligned(shown, terminalWidth);
+  if (shown.footer?.length) yield `\n${shown.footer.join("\n")}\n`;
+}
+
+function* aligned(table: Table, terminalWidth: number): Generator<string> {
   const { lead } = table;
   if (lead) yield `${wrap(lead.split(" "), " ", terminalWidth)}\n`;
   const fitted = narrowed(table, terminalWidth);
