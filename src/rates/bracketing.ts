@@ -7,10 +7,14 @@ import { type Pilot, type RateMethod, type RateTally, tallyOf } from "./method.j
 
 /** A run is noisy, so the pilot aims this factor within the target. */
 const AIM = 1.6;
+/** Each time that confirming trials miss, it aims so many times lower, as its readings have misled it. */
+const AFTER_MISS = 2;
 /** A run can judge a load whose rate is within about this factor of its own. */
 const NEAR = 3;
 /** While the target is not yet bracketed, the position moves by at most this, which doubles the distance to the limit. */
 const STRIDE = Math.LN2;
+/** Two readings on one side give a slope, of which no more than this is trusted. A walk of 500 kicks has about 2.5. */
+const STEEPEST = 4;
 /** A bracket narrower than this is not divided further. */
 const PRECISION = 0.02;
 /** Where the rate at an end is not known, or is out of all proportion, no step is closer to an end than this share. */
@@ -40,11 +44,13 @@ export function nextPosition(readings: LoadReading[], target: number): { positio
     (reading) => reading && Math.abs(Math.log(reading.high / target)) < Math.log(NEAR),
   );
   if (!safe || !unsafe) {
-    const { position, high } = (safe ?? unsafe) as LoadReading;
-    const step = Math.max(-STRIDE, Math.min(STRIDE, heightOf(target) - heightOf(Math.max(FLOOR, high))));
-    if (safe && isNear) return { position: position + step, isSettled: true };
-    // A rate that is held up by witnesses falls far more slowly, so the steps grow until they have crossed.
-    return { position: position + step * readings.length + (safe ? 0 : PRECISION), isSettled: false };
+    const [nearest, next] = safe ? sorted : sorted.toReversed();
+    const rise = heightOf(target) - heightOf(Math.max(FLOOR, nearest.high));
+    const slope = next && (heightOf(next.high) - heightOf(nearest.high)) / (next.position - nearest.position);
+    // A rate that is held up by witnesses falls far more slowly, so its steps grow until they have crossed.
+    const growth = safe && isNear ? 1 : readings.length;
+    const step = Math.max(-STRIDE, Math.min(STRIDE, rise)) * (slope > 1 ? 1 / Math.min(STEEPEST, slope) : growth);
+    return { position: nearest.position + step + (safe ? 0 : PRECISION), isSettled: safe !== undefined && isNear };
   }
   const width = safe.position - unsafe.position;
   if (width < PRECISION) return { position: safe.position, isSettled: true };
@@ -64,6 +70,7 @@ export function bracketingPilot(
 ): Pilot {
   const readings: LoadReading[] = [];
   let last: RateTally;
+  let margin = AIM;
   const learn = (tally: RateTally): void => {
     last = tally;
     readings.push({ position: positionOf(tally.goal), high: Math.min(1, foresee(tally)) });
@@ -77,7 +84,10 @@ export function bracketingPilot(
       rateWith: (items) => (items === last.goal.items ? last.rate : undefined),
       ...{ usual: most / 2, most, share },
     },
-    learn,
-    expectsWithin: async (table, aim) => positionOf(table) >= nextPosition(readings, aim / AIM).position,
+    learn(confirming) {
+      learn(confirming);
+      if (confirming.rate.high > target) margin *= AFTER_MISS;
+    },
+    expectsWithin: async (table, aim) => positionOf(table) >= nextPosition(readings, aim / margin).position,
   };
 }

@@ -5,7 +5,7 @@ import type { Runner } from "../run/runner.js";
 import { BOUND } from "./bound.js";
 import { affordableTrials, allowedFailures, COUNTING, FAILURES } from "./counting.js";
 import { FORMULA } from "./formula.js";
-import { HAZARD, isHazardWorthwhile } from "./hazard.js";
+import { HAZARD, hazardFor } from "./hazard.js";
 import { costOf, type Rate, type RateMethod, type RateQuery, tallyOf } from "./method.js";
 import { SPLITTING } from "./splitting.js";
 import { countsItself, TAIL } from "./tail.js";
@@ -46,9 +46,10 @@ export function chooseMethods(table: LoadedTable, query: RateQuery): RateMethod[
       ? Math.min(MAX_TRIALS, patience * affordable) >= FAILURES.least / target
       : canCount && allowedFailures(target, trials) >= 0;
   if (showsTarget) return [COUNTING];
-  const worthwhile = estimators.filter((method) => method !== HAZARD || isHazardWorthwhile(table));
+  const hazard = hazardFor(table, query);
+  const worthwhile = [hazard ?? [], estimators.filter((method) => method !== HAZARD)].flat();
   // A count that cannot show the target can still show a high rate, of which a stand-in gives only an upper end.
-  const isCountFirst = !seeks && !worthwhile.includes(HAZARD) && !(worthwhile.includes(TAIL) && countsItself(table));
+  const isCountFirst = !seeks && !hazard && !(worthwhile.includes(TAIL) && countsItself(table));
   return isCountFirst && canCount && affordable >= Math.min(FEWEST_TRIALS, trials ?? Infinity)
     ? [COUNTING, ...worthwhile]
     : worthwhile;

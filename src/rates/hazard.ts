@@ -7,6 +7,8 @@ import { idealTwin, LARGEST_READ, standInGeometry, whyNoHazard } from "../hazard
 import type { LoadedTable } from "../model/geometry.js";
 import type { Setup } from "../model/settings.js";
 import { MAX_CALCULATED_SLOTS } from "../model/shape.js";
+import { isWalk } from "../model/strategies.js";
+import { isAligned } from "../model/variants.js";
 import { Repeats } from "../rare/interval.js";
 import type { RateRange } from "../stats/intervals.js";
 import { significant } from "../table/cells.js";
@@ -15,19 +17,21 @@ import { poissonTail } from "../theory/poisson.js";
 import { bracketingPilot } from "./bracketing.js";
 import type { HazardRepeat } from "./hazard-trial.js";
 import { formulaOf, prepareFormulas } from "./large-witnesses.js";
-import { type Rate, type RateMethod, RateTally, type TrialParts } from "./method.js";
+import { type Rate, type RateMethod, type RateQuery, RateTally, type TrialParts } from "./method.js";
 import { calculatedPart, REPEAT_BYTES, reported, sumOfParts, USUAL_REPEATS } from "./parts.js";
 
 /** In fewer slots, tables differ so much that counts have shown the estimates with a stash or churn to be unsound. */
 const SMALL_TABLE = 16_000;
-/** As timed beside the exact filler: the readings of a walk of 500 kicks, a kick of `bfs` for each slot, and churn over none. */
-const WORK = { walk: 4e5, searchKick: 2, churn: 4 };
+/** As timed beside the exact filler: the readings of a walk of 500 kicks, a kick of `bfs` for each slot; and a paged walk and churn, over those. */
+const WORK = { walk: 4e5, searchKick: 2, paged: 1.8, churn: 4 };
 /** The work for the confirming repeats, which is that of about twenty full-size trials. The pilot gets as much again. */
 const BUDGET = { plain: 2.5e7, churned: 6e7 };
 /** With fewer repeats the interval is too wide to beat the tail's. */
 const FEWEST_REPEATS = 5;
 /** More trials than this are meant as fills of a count, and not as repeats. */
 const MOST_REPEATS = 999;
+/** A walk with more kicks is read with so many, unless --trials asks for its own. That costs up to 2% of its load. */
+const QUICK_KICKS = 1000;
 const PILOT = { share: 1 / 4, fewestRepeats: 3, mostRuns: 6 };
 /** A small table often gets only an upper end, so it is tried only for a greater gain. */
 const LEAST_GAIN = { small: 0.08, large: 0.005 };
@@ -92,9 +96,13 @@ export class HazardTally extends RateTally<HazardRepeat> {
   }
 }
 
-function repeatWork({ n, strategy, maxKicks, churn }: Setup): number {
+function repeatWork(table: Setup): number {
+  const { n, strategy, maxKicks, churn } = table;
   const [slots, kicks] = [Math.min(n, LARGEST_READ), Number(maxKicks)];
-  const reading = strategy === "bfs" ? WORK.searchKick * kicks * slots : WORK.walk * Math.max(1, kicks / 500);
+  const reading =
+    strategy === "bfs"
+      ? WORK.searchKick * kicks * slots
+      : WORK.walk * Math.max(1, kicks / 500) * (isAligned(table) ? 1 : WORK.paged);
   return (slots + reading) * (churn ? WORK.churn : 1);
 }
 
@@ -102,31 +110,65 @@ function affordableRepeats(table: Setup): number {
   return Math.floor(BUDGET[table.churn ? "churned" : "plain"] / repeatWork(table));
 }
 
-/** Whether it is likely to say something of use within seconds. */
-export function isHazardWorthwhile(table: LoadedTable): boolean {
-  return table.items >= FEWEST_ITEMS && affordableRepeats(table) >= FEWEST_REPEATS;
+/** The user's own repeats, if the trials are meant as such. */
+function repeatsIn({ trials = Infinity }: RateQuery): number | undefined {
+  return trials <= MOST_REPEATS ? trials : undefined;
 }
 
-export const HAZARD: RateMethod = {
-  name: "rare",
-  kind: "hazard",
-  mostSlots: MAX_CALCULATED_SLOTS,
-  whyNot: whyNoHazard,
-  trialsFor: (table, { trials = Infinity }) =>
-    trials <= MOST_REPEATS ? trials : Math.max(FEWEST_REPEATS, Math.min(USUAL_REPEATS, affordableRepeats(table))),
-  trials: new URL("./hazard-trial.js", import.meta.url),
-  sharesStashes: false,
-  work: repeatWork,
-  bytes: () => REPEAT_BYTES,
-  prepare: (tables, runner) => prepareFormulas(tables.map(idealTwin), runner),
-  tally: (goal) => new HazardTally(goal),
-  pilot({ target }, repeats, table) {
-    const runTrials = Math.max(PILOT.fewestRepeats, Math.ceil(PILOT.share * Math.min(USUAL_REPEATS, repeats)));
-    const most = Math.min(PILOT.mostRuns, Math.ceil(affordableRepeats(table) / runTrials));
-    const foresee = (run: RateTally): number => (run as HazardTally).rangeFor(repeats).high;
-    return {
-      ...bracketingPilot(HAZARD, target, { runTrials, most, share: runTrials / repeats }, foresee),
-      leastGain: ({ n }) => LEAST_GAIN[n < SMALL_TABLE ? "small" : "large"],
-    };
-  },
-};
+/** `asRead` gives the table that is read in place of the one that was asked about. */
+function hazardMethod(asRead: <Table extends Setup>(table: Table) => Table, tally: RateMethod["tally"]): RateMethod {
+  const method: RateMethod = {
+    name: "rare",
+    kind: "hazard",
+    mostSlots: MAX_CALCULATED_SLOTS,
+    whyNot: (table) => whyNoHazard(asRead(table)),
+    trialsFor: (table, query) => repeatsIn(query) ?? Math.min(USUAL_REPEATS, affordableRepeats(asRead(table))),
+    fieldsFor: (table) => ({ maxKicks: asRead(table).maxKicks }),
+    trials: new URL("./hazard-trial.js", import.meta.url),
+    sharesStashes: false,
+    work: repeatWork,
+    bytes: () => REPEAT_BYTES,
+    prepare: (tables, runner) => prepareFormulas(tables.map(idealTwin), runner),
+    tally,
+    pilot(query, repeats, table) {
+      const runTrials = Math.max(PILOT.fewestRepeats, Math.ceil(PILOT.share * Math.min(USUAL_REPEATS, repeats)));
+      const affordable = repeatsIn(query) ? Infinity : affordableRepeats(asRead(table));
+      const runs = {
+        runTrials,
+        most: Math.min(PILOT.mostRuns, Math.ceil(affordable / runTrials)),
+        share: runTrials / repeats,
+      };
+      return {
+        ...bracketingPilot(method, query.target, runs, (run) => (run as HazardTally).rangeFor(repeats).high),
+        leastGain: ({ n }) => LEAST_GAIN[n < SMALL_TABLE ? "small" : "large"],
+      };
+    },
+  };
+  return method;
+}
+
+export const HAZARD = hazardMethod(
+  (table) => table,
+  (goal) => new HazardTally(goal),
+);
+
+class ShorterWalkTally extends HazardTally {
+  override get rate(): Rate {
+    const { method, trials, high } = super.rate;
+    const advice = `its failures are those of ${QUICK_KICKS} kicks, which can only be more; --trials ${USUAL_REPEATS} takes longer, and reads its own`;
+    return { method, trials, high, advice, notes: [advice] };
+  }
+}
+
+const SHORTER_WALK = hazardMethod(
+  (table) => ({ ...table, maxKicks: QUICK_KICKS }),
+  (goal) => new ShorterWalkTally(goal),
+);
+
+/** The form of the hazard that is likely to say something of use in the time that the query allows, if any. */
+export function hazardFor(table: LoadedTable, query: RateQuery): RateMethod | undefined {
+  const isLong = isWalk(table.strategy) && Number(table.maxKicks) > QUICK_KICKS;
+  const forms = isLong ? [...(repeatsIn(query) ? [HAZARD] : []), SHORTER_WALK] : [HAZARD];
+  const method = table.items < FEWEST_ITEMS ? undefined : forms.find((form) => form.whyNot(table) === undefined);
+  return method && (repeatsIn(query) || method.trialsFor(table, query) >= FEWEST_REPEATS) ? method : undefined;
+}

@@ -17,6 +17,8 @@ export interface Rate extends RateRange {
   failures?: number;
   /** Only if it is proved. */
   bound?: number;
+  /** A note that says how the user could get a sharper one. A terminal shows it. */
+  advice?: string;
   /** What it rests on, where that is more than its method says, and why a part is unknown. */
   notes: string[];
 }

@@ -41,7 +41,7 @@ const SELECTING = GRID_FLAGS.filter(
 const claim = {
   name: text,
   section: text.optional(),
-  where: table({ ...keysOf(SELECTING), expansion: values, failure_target: values, false_positive_target: values })
+  where: table({ ...keysOf(SELECTING), failure_target: values, false_positive_target: values })
     .partial()
     .default({}),
   tolerance: z.number().min(0, "must not be negative"),

@@ -48,6 +48,23 @@ test("--trials makes no method slower and looser", () => {
   expect(TAIL.trialsFor(table, { ...query, trials: 20 })).toBe(TAIL.trialsFor(table, query));
 });
 
+test("a long walk is read with fewer kicks and gets only an upper end, unless --trials asks for its own", () => {
+  const table = tableOf(1e6, { ...WALK, maxKicks: 5000 });
+  const [quick, own] = [{}, { trials: 20 }].map((query) => {
+    const [method] = chooseMethods(table, { target: 1e-3, ...query });
+    const tally = method.tally(goalOf(method, table, 2));
+    for (const trial of [0, 1]) tally.add(trial, { small: 0, hazards: [1e-4] });
+    return { kicks: tally.goal.maxKicks, ...tally.rate };
+  });
+  expect([quick.kicks, quick.value, quick.high, own.kicks, own.value]).toEqual([
+    1000,
+    undefined,
+    own.high,
+    5000,
+    expect.closeTo(1e-4, 6),
+  ]);
+});
+
 test("a hazard's upper end holds the calculated witnesses twice", () => {
   const table = tableOf(50_000, { ...WALK, k: 2, t: 2, n: 80_000, fingerprint: 8 });
   const tally = HAZARD.tally(goalOf(HAZARD, table, 4));

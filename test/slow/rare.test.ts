@@ -39,7 +39,8 @@ test.each(COUNTED_ROWS.filter(({ flags }) => /strategy|kicks/.test(flags)))(
   ({ flags, failures, trials }) => {
     const [row] = cli.rows(`failure ${flags} --method rare`);
     expect(Number(row.failure_ci_high)).toBeGreaterThanOrEqual(failures / trials);
-    if (row.n < 16_384)
+    // In a small table the hazard has no rate, and the tail's count may reach the items.
+    if (row.n < 16_384 && row.method !== "trials")
       expect(row).toMatchObject({ failure_rate: "", note: expect.stringMatching(/only an upper end|extrapolated/) });
     else expect(Math.abs(Math.log((row.failure_rate * trials) / failures))).toBeLessThan(Math.log(1.6));
   },

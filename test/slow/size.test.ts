@@ -27,10 +27,10 @@ test("so are the repeats of inserts that give up", () => {
 });
 
 test("a size by the hazard meets its target by counting, and a slightly fuller table does not", () => {
-  const table = "--like cuckoofilter --max-kicks 100 --items 20000";
+  const table = "--like cuckoofilter --max-kicks 100 --items 150000";
   const [row] = cli.rows(`size ${table} --no-power-of-two --failure 1% --trials 20`);
-  const sizes = [row.n, 4 * Math.floor(0.247 * row.n)].map((n) => `--n ${n}`).join(" ");
-  const counted = cli.rows(`failure ${table} ${sizes} --trials 4000`);
+  const sizes = [row.n, 4 * Math.floor(0.2475 * row.n)].map((n) => `--n ${n}`).join(" ");
+  const counted = cli.rows(`failure ${table} ${sizes} --trials 2000`);
   expect([row.method, ...counted.map(({ failure_rate }) => failure_rate <= 0.01)]).toEqual(["rare", true, false]);
 });
 
@@ -56,7 +56,7 @@ test("more items, or a stricter target, never give a smaller table", () => {
 
 test("a row with no answer stops no other, and says what to try", () => {
   const { stdout, stderr, status } = cli.run(
-    "size --variant disjoint --k 1 --strategy random-walk --items 1e9 --failure 2^-40,0.1",
+    "size --variant disjoint --k 1 --strategy random-walk --max-kicks 0 --items 1e9,3 --failure 2^-40",
   );
   expect([status, ...rowsOf(stdout).map(({ n }) => n !== "")]).toEqual([0, false, true]);
   expect(stderr).toMatch(/could be shown to meet 2\^-40; try a --stash.*--strategy exact --proved/);

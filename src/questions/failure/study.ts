@@ -37,9 +37,9 @@ function methodFor(name: MethodName, table: LoadedTable, notify: Notify): RateMe
   const estimators = estimatorsFor(table);
   if (name === "bound") return BOUND;
   if (name === "trials") {
-    const instead = estimators.length > 0 ? `use --method ${FORMULA.whyNot(table) ? "rare" : "formula"}, or ` : "";
-    checkSimulable(table, `${instead}lower --n`);
-    checkCountable(table, `${instead}lower --churn`);
+    const instead = (other: string): string => (estimators.length > 0 ? `use --method ${other}, or ` : "");
+    checkSimulable(table, `${instead(FORMULA.whyNot(table) ? "rare" : "formula")}lower --n`);
+    checkCountable(table, `${instead("rare")}lower --churn`);
     return COUNTING;
   }
   const asked = { rare: estimators[0] ?? TAIL, formula: FORMULA, tail: TAIL }[name];

@@ -121,6 +121,7 @@ export function filterNotes(spec: FilterSpec, known: KnownFilter, wasSought: boo
       "these are the most items before it grows; give --items to see it grow",
     ...buildFor(spec, table).notes,
     !isGrowing && rate?.method === "tail" && "its chance of overflow is extrapolated from counts of fuller filters",
+    rate?.advice,
     rate &&
       Number(table.fingerprint) > MOST_DRAWN_BITS &&
       `its inserts were simulated with ${MOST_DRAWN_BITS} bits, which can only overflow more`,

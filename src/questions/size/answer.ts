@@ -40,6 +40,7 @@ export const inquire: Inquiry = (flags: SizeFlags, _files, notify) => {
   async function rowFor(request: SizeRequest, runner: Runner): Promise<Row> {
     const sized = await smallestSafe(request, runner, onSafe);
     if (!sized) return unmetRow(request);
+    if (sized.rate.advice) notes.add(sized.rate.advice);
     for (const note of buildOf(request.library, sized.table).notes) notes.add(note);
     const [costs] = await runner.compute<typeof costCells>(
       "measuring costs",
