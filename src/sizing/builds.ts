@@ -30,8 +30,12 @@ const redisMostSlots = (k: number): number => k * 2 ** Math.ceil(Math.log2(Math.
 /** The shortest decimal with which the library, which rounds items·scaler down, gets just so many bins. */
 function binScaler({ n, items }: LoadedTable): string {
   for (let places = 1; ; places++) {
-    const scaler = (Math.ceil((n / items) * 10 ** places) / 10 ** places).toFixed(places);
-    if (Math.floor(items * Number(scaler)) === n || places === 15) return scaler;
+    // Rounding in the product can leave the first just short.
+    const scalers = [0, 1].map((more) =>
+      ((Math.ceil((n / items) * 10 ** places) + more) / 10 ** places).toFixed(places),
+    );
+    const scaler = scalers.find((each) => Math.floor(items * Number(each)) === n);
+    if (scaler || places === 15) return scaler ?? scalers[1];
   }
 }
 

@@ -1,5 +1,4 @@
 // The line that `tail` draws through counts that the test lays down, and its rows for real ones.
-import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { failure } from "../../dist/index.js";
@@ -10,11 +9,9 @@ import { Stops } from "../../dist/rates/stops.js";
 import { TAIL } from "../../dist/rates/tail.js";
 import { extended, lineThrough } from "../../dist/rates/tail-line.js";
 import { countedFor } from "../../dist/rates/tail-trial.js";
-import { rowsOf, sandbox } from "../helpers/cli.js";
 import { policy } from "../helpers/instances.js";
 import { StandInRunner } from "../helpers/stand-in-runner.js";
 
-const cli = sandbox();
 const TABLE = {
   variant: "disjoint",
   d: 2,
@@ -142,17 +139,6 @@ test("a hazard with no rate gets the tail's row if that is lower, and a heavier 
   const [light, middle, heavy] = ratesOf(tallies);
   expect([light.method, light.high < 1e-5, middle.high, middle.value]).toEqual(["tail", true, heavy.high, undefined]);
 });
-
-const DEEP = rowsOf(readFileSync(new URL("../fixtures/deep-counts.csv", import.meta.url))).slice(0, 15);
-
-test.each(DEEP)(
-  "with a hundredth of the trials, $flags ends above $failures in $trials",
-  ({ flags, failures, trials }) => {
-    const [row] = cli.rows(`failure ${flags} --method tail --trials ${Math.ceil(trials / 100)}`);
-    expect((row.failure_ci_high * trials) / failures).toSatisfy((ratio) => ratio > 1 && ratio < 50);
-    expect([row.method, row.failure_rate, row.failure_ci_low]).toEqual(["tail", "", ""]);
-  },
-);
 
 test("rare gives a tail row where nothing else holds", async () => {
   const rows = await failure({ like: "redisbloom", n: 1024, items: 100, method: "rare", trials: 2 });

@@ -84,3 +84,14 @@ test.each([
   const error = Math.sqrt(rate / trials + mean((row) => (row.estimate - rate) ** 2) / (repeats.length - 1));
   expect(Math.abs(failures / trials - rate) / error).toBeLessThan(3.5);
 });
+
+const DEEP = rowsOf(readFileSync(new URL("../fixtures/deep-counts.csv", import.meta.url))).slice(0, 15);
+
+test.each(DEEP)(
+  "with a hundredth of the trials, the tail of $flags ends above $failures in $trials",
+  ({ flags, failures, trials }) => {
+    const [row] = cli.rows(`failure ${flags} --method tail --trials ${Math.ceil(trials / 100)}`);
+    expect((row.failure_ci_high * trials) / failures).toSatisfy((ratio) => ratio > 1 && ratio < 50);
+    expect([row.method, row.failure_rate, row.failure_ci_low]).toEqual(["tail", "", ""]);
+  },
+);
