@@ -21,6 +21,8 @@ export class GrowingFilter {
   walks = 0;
   /** The newest sub-filter's slots. Each holds its item's offset, which is all that a kick needs of a fingerprint. */
   private offsets = new Int32Array();
+  /** By bucket of the newest: in how many sub-filters, from the newest on, it is known to be full. That never falls. */
+  private fullIn = new Uint8Array();
   private item = 0;
 
   constructor(
@@ -33,6 +35,7 @@ export class GrowingFilter {
 
   grow(buckets: number): void {
     this.subFilters.unshift({ used: new Uint8Array(buckets), items: 0 });
+    this.fullIn = new Uint8Array(buckets);
     this.offsets = new Int32Array(buckets * this.shape.k);
   }
 
@@ -96,12 +99,13 @@ export class GrowingFilter {
 
   /** Of the newest sub-filter's buckets, those that are full in every sub-filter. An insert with two such must kick. */
   get blockedShare(): number {
-    const { subFilters } = this;
+    const { subFilters, fullIn } = this;
     const [{ k }, { length }] = [this.shape, subFilters[0].used];
     let blocked = 0;
     for (let bucket = 0; bucket < length; bucket++) {
-      let age = 0;
+      let age = fullIn[bucket];
       while (age < subFilters.length && subFilters[age].used[bucket & (subFilters[age].used.length - 1)] === k) age++;
+      fullIn[bucket] = age;
       if (age === subFilters.length) blocked++;
     }
     return blocked / length;

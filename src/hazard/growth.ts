@@ -11,7 +11,7 @@ export const MOST_SUB_FILTERS = 32;
 /** The slots of a stand-in's newest sub-filter. */
 export const STAND_IN_SLOTS = 2 ** 16;
 /** The hazard is added up each time that this share of those slots has been inserted. */
-const STEP = 1 / 128;
+const STEP = 1 / 64;
 /** The give-ups of so many fills are counted, by load: up to `each` of them in a fill, and `first` in the first, to reach high loads. */
 const COUNTED = { fills: 150, each: 8, first: 2000, loads: 128, perPoint: 40 };
 /** At a low load, a walk that gives up has met a circle. Counts at k=2 were this much above those of two buckets alone. */

@@ -26,6 +26,8 @@ const SMALL_TABLE = 16_000;
 const WORK = { walk: 4e5, searchKick: 2, paged: 1.8, churn: 4 };
 /** The work for the confirming repeats, which is that of about twenty full-size trials. The pilot gets as much again. */
 const BUDGET = { plain: 2.5e7, churned: 6e7 };
+/** Below this hazard a repeat often reads heavier loads too, and was timed at so many times the work. */
+const FAINT = { hazard: 1e-17, work: 2.5 };
 /** With fewer repeats the interval is too wide to beat the tail's. */
 const FEWEST_REPEATS = 5;
 /** More trials than this are meant as fills of a count, and not as repeats. */
@@ -106,8 +108,9 @@ function repeatWork(table: Setup): number {
   return (slots + reading) * (churn ? WORK.churn : 1);
 }
 
-function affordableRepeats(table: Setup): number {
-  return Math.floor(BUDGET[table.churn ? "churned" : "plain"] / repeatWork(table));
+function affordableRepeats(table: LoadedTable, { target }: RateQuery): number {
+  const isFaint = !table.churn && target / table.items < FAINT.hazard;
+  return Math.floor(BUDGET[table.churn ? "churned" : "plain"] / repeatWork(table) / (isFaint ? FAINT.work : 1));
 }
 
 /** The user's own repeats, if the trials are meant as such. */
@@ -122,7 +125,7 @@ function hazardMethod(asRead: <Table extends Setup>(table: Table) => Table, tall
     kind: "hazard",
     mostSlots: MAX_CALCULATED_SLOTS,
     whyNot: (table) => whyNoHazard(asRead(table)),
-    trialsFor: (table, query) => repeatsIn(query) ?? Math.min(USUAL_REPEATS, affordableRepeats(asRead(table))),
+    trialsFor: (table, query) => repeatsIn(query) ?? Math.min(USUAL_REPEATS, affordableRepeats(asRead(table), query)),
     fieldsFor: (table) => ({ maxKicks: asRead(table).maxKicks }),
     trials: new URL("./hazard-trial.js", import.meta.url),
     sharesStashes: false,
@@ -132,7 +135,7 @@ function hazardMethod(asRead: <Table extends Setup>(table: Table) => Table, tall
     tally,
     pilot(query, repeats, table) {
       const runTrials = Math.max(PILOT.fewestRepeats, Math.ceil(PILOT.share * Math.min(USUAL_REPEATS, repeats)));
-      const affordable = repeatsIn(query) ? Infinity : affordableRepeats(asRead(table));
+      const affordable = repeatsIn(query) ? Infinity : affordableRepeats(asRead(table), query);
       const runs = {
         runTrials,
         most: Math.min(PILOT.mostRuns, Math.ceil(affordable / runTrials)),

@@ -33,7 +33,7 @@ import { expectedFailures, extended, lineThrough } from "./tail-line.js";
 import { countedFor, RAMP_CHURN, type TailValue, tailWork } from "./tail-trial.js";
 
 /** The work of the usual count, which is that of about ten full-size trials, and the fewest trials that give a line. */
-const USUAL = { work: 1.2e7, fewest: 750 };
+const USUAL = { work: 1e7, fewest: 750 };
 /** Small witnesses are planted at items that are so far apart, and rounded up to those. Their noise then cannot make them fall. */
 const PLANTING_STEP = 1.02;
 /** As a table settles, its hazard falls from that of the fill. On the way it adds up to no more than so many fills. */

@@ -13,7 +13,7 @@ const RETRY_STRIDE = { first: 1e-4, growth: 8 };
 /** Where another method has a table to fall back on, so many attempts are made. */
 const ATTEMPTS_WITH_FALLBACK = 2;
 /** A table that was confirmed is kept unless so many times its load looks safe too. */
-const WORTH_ANOTHER_TRY = 1.04;
+const WORTH_ANOTHER_TRY = 1.03;
 /** Behind a calculated size that is kept in reserve. */
 const FEW_REPEATS = 3;
 /** The least target, as a power of two. */

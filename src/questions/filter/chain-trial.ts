@@ -18,8 +18,8 @@ export type ChainTable = LoadedTable & { expansion: number };
 const MOST_COUNTED_WORK = 1.5e6;
 /** The least stand-in, and its most kicks, which stand for any more. */
 const STAND_IN = { fewestBuckets: 64, mostKicks: 2000 };
-/** As timed beside the exact filler: an insert, a look at a further sub-filter, and a kick that is undone. */
-const WORK = { insert: 0.3, look: 0.03, kick: 0.06 };
+/** As timed beside the exact filler: an insert, a look at a further sub-filter, a kick that is undone, and a stand-in's hazard. */
+const WORK = { insert: 0.3, look: 0.03, kick: 0.06, hazard: 1 };
 /** About so many times its slots fill a filter that does not grow. */
 const INSERTS_TO_FILL = 12;
 
@@ -37,7 +37,12 @@ export function chainWork({ k, maxKicks, buckets, expansion, items, mostBuckets 
     subFilters * mostBuckets * k,
     expansion === 1 ? subFilters * slots : Infinity,
   );
-  return inserts * (WORK.insert + subFilters * WORK.look) + subFilters * maxKicks * WORK.kick + 50;
+  const isScaled = Math.max(buckets, expansion > 1 ? items / k : 0) > mostBuckets;
+  return (
+    inserts * (WORK.insert + subFilters * WORK.look + Number(isScaled) * WORK.hazard) +
+    subFilters * maxKicks * WORK.kick +
+    50
+  );
 }
 
 /** Counted if that is quick. Even then a sub-filter is scaled down if it could never be a quarter full. */

@@ -9,9 +9,11 @@ import { falsePositiveRate } from "../../theory/false-positives.js";
 import { type ChainTable, chainWork, growthOf } from "./chain-trial.js";
 
 /** The work for one row's means, and for a first look at a capacity, within these numbers of trials. */
-const EFFORT = { row: { work: 1.2e7, fewest: 12, most: 2000 }, look: { work: 1e6, fewest: 2, most: 100 } };
+const EFFORT = { row: { work: 1.2e7, fewest: 8, most: 2000 }, look: { work: 1e6, fewest: 2, most: 100 } };
 /** A first look of two trials can miss a mean size by this factor, as one sub-filter more can double it. */
 const LOOK_ERROR = 1.5;
+/** Capacities further than this many halvings below the items, and one expansion, only add small sub-filters in front. */
+const DEEPEST_LOOK = 5;
 /** CF.INFO counts so many bytes for the filter, and for each sub-filter, beside the slots. */
 const HEADER_BYTES = { filter: 40, subFilter: 16 };
 
@@ -97,7 +99,9 @@ export async function smallestChain(
   }
   for (
     let index = roomy - 1;
-    index >= range.first && looks.has(index + 1) && isGood(looks.get(index + 1) as Chain);
+    index >= Math.max(range.first, roomy - DEEPEST_LOOK - Math.log2(expansion)) &&
+    looks.has(index + 1) &&
+    isGood(looks.get(index + 1) as Chain);
     index--
   )
     looks.set(index, await look(index));
