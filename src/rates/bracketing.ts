@@ -7,8 +7,8 @@ import { type Pilot, type RateMethod, type RateTally, tallyOf } from "./method.j
 
 /** A run is noisy, so the pilot aims this factor within the target. */
 const AIM = 1.6;
-/** Each time that confirming trials miss, it aims so many times lower, as its readings have misled it. */
-const AFTER_MISS = 2;
+/** Each time that confirming trials miss, it aims so many times lower, and forgets the readings so near them, which misled it. */
+const AFTER_MISS = { margin: 2, reach: 0.05 };
 /** A run can judge a load whose rate is within about this factor of its own. */
 const NEAR = 3;
 /** While the target is not yet bracketed, the position moves by at most this, which doubles the distance to the limit. */
@@ -47,10 +47,13 @@ export function nextPosition(readings: LoadReading[], target: number): { positio
     const [nearest, next] = safe ? sorted : sorted.toReversed();
     const rise = heightOf(target) - heightOf(Math.max(FLOOR, nearest.high));
     const slope = next && (heightOf(next.high) - heightOf(nearest.high)) / (next.position - nearest.position);
+    const isSettled = safe !== undefined && isNear && next !== undefined;
+    // Where the rate is steep, a step from a reading that is near would gain little, and could miss.
+    if (isSettled && slope > 1) return { position: nearest.position, isSettled };
     // A rate that is held up by witnesses falls far more slowly, so its steps grow until they have crossed.
-    const growth = safe && isNear ? 1 : readings.length;
-    const step = Math.max(-STRIDE, Math.min(STRIDE, rise)) * (slope > 1 ? 1 / Math.min(STEEPEST, slope) : growth);
-    return { position: nearest.position + step + (safe ? 0 : PRECISION), isSettled: safe !== undefined && isNear };
+    const share = slope > 1 ? 1 / Math.min(STEEPEST, slope) : isSettled ? 1 : readings.length;
+    const step = Math.max(-STRIDE, Math.min(STRIDE, rise)) * share;
+    return { position: nearest.position + step + (safe ? 0 : PRECISION), isSettled };
   }
   const width = safe.position - unsafe.position;
   if (width < PRECISION) return { position: safe.position, isSettled: true };
@@ -68,16 +71,19 @@ export function bracketingPilot(
   { runTrials, share, most }: { runTrials: number; share: number; most: number },
   foresee: (run: RateTally) => number,
 ): Pilot {
-  const readings: LoadReading[] = [];
+  let readings: LoadReading[] = [];
   let last: RateTally;
   let margin = AIM;
-  const learn = (tally: RateTally): void => {
+  const read = (tally: RateTally, high: number): void => {
     last = tally;
-    readings.push({ position: positionOf(tally.goal), high: Math.min(1, foresee(tally)) });
+    readings.push({ position: positionOf(tally.goal), high: Math.min(1, high) });
   };
   return {
     runs: {
-      run: async (table, runner) => learn(await tallyOf(method, table, runTrials, runner, "trials to search")),
+      async run(table, runner) {
+        const tally = await tallyOf(method, table, runTrials, runner, "trials to search");
+        read(tally, foresee(tally));
+      },
       isSureOf: (table) =>
         readings.some(({ position }) => position === positionOf(table)) ||
         nextPosition(readings, target / AIM).isSettled,
@@ -85,8 +91,14 @@ export function bracketingPilot(
       ...{ usual: most / 2, most, share },
     },
     learn(confirming) {
-      learn(confirming);
-      if (confirming.rate.high > target) margin *= AFTER_MISS;
+      const { high } = confirming.rate;
+      if (high > target) {
+        margin *= AFTER_MISS.margin;
+        readings = readings.filter(
+          ({ position }) => Math.abs(position - positionOf(confirming.goal)) > AFTER_MISS.reach,
+        );
+      }
+      read(confirming, Math.max(FLOOR, high));
     },
     expectsWithin: async (table, aim) => positionOf(table) >= nextPosition(readings, aim / margin).position,
   };

@@ -4,15 +4,17 @@ import { equivalentSum } from "../hazard/churn.js";
 import { Hazards } from "../hazard/rate.js";
 import { HUGE_HAZARD } from "../hazard/repeat.js";
 import { idealTwin, LARGEST_READ, standInGeometry, whyNoHazard } from "../hazard/scope.js";
-import type { LoadedTable } from "../model/geometry.js";
+import { type LoadedTable, shapeOf } from "../model/geometry.js";
 import type { Setup } from "../model/settings.js";
 import { MAX_CALCULATED_SLOTS } from "../model/shape.js";
 import { isWalk } from "../model/strategies.js";
 import { isAligned } from "../model/variants.js";
 import { Repeats } from "../rare/interval.js";
+import { FLOOR } from "../rare/range.js";
 import type { RateRange } from "../stats/intervals.js";
 import { significant } from "../table/cells.js";
 import { fingerprintWitnesses } from "../theory/fingerprint-witnesses.js";
+import { limit } from "../theory/limit.js";
 import { poissonTail } from "../theory/poisson.js";
 import { bracketingPilot } from "./bracketing.js";
 import type { HazardRepeat } from "./hazard-trial.js";
@@ -34,9 +36,11 @@ const FEWEST_REPEATS = 5;
 const MOST_REPEATS = 999;
 /** A walk with more kicks is read with so many, unless --trials asks for its own. That costs up to 2% of its load. */
 const QUICK_KICKS = 1000;
+/** Above this share of the limit, most new items kick, so a walk that is not seen is not for want of samples. */
+const CROWDED = 0.9;
 const PILOT = { share: 1 / 4, fewestRepeats: 3, mostRuns: 6 };
 /** A small table often gets only an upper end, so it is tried only for a greater gain. */
-const LEAST_GAIN = { small: 0.08, large: 0.005 };
+const LEAST_GAIN = { small: 0.08, large: 0.002 };
 /** With fewer items, the hazard varies so much from table to table that its upper end is of no use. */
 const FEWEST_ITEMS = 1000;
 
@@ -49,11 +53,13 @@ function calculatedWitnesses(table: LoadedTable): number {
   return formulaOf(idealTwin(table)) - Math.expm1(-fingerprintWitnesses(table));
 }
 
-export class HazardTally extends RateTally<HazardRepeat> {
+class HazardTally extends RateTally<HazardRepeat> {
   private readonly hazards = new Hazards();
   private readonly planted = new Repeats();
   /** A fingerprint's witnesses that would each take a place in the stash. Calculated at the first repeat that needs them. */
   private singleFingerprints: number | undefined;
+  /** The repeats that saw too little of the table's own kick limit. */
+  private unseen = 0;
 
   get rate(): Rate {
     const range = this.rangeFor(this.trials);
@@ -61,8 +67,19 @@ export class HazardTally extends RateTally<HazardRepeat> {
     return { method: "rare", trials: this.trials, ...reported(range, [note]) };
   }
 
+  /**
+   * For a pilot: the upper end that so many repeats would give. Where a crowded table's walks all end early, it is far
+   * from failing, whatever its loose upper end says, and the search should go on to fuller ones.
+   */
+  foresee(repeats: number): number {
+    const { goal } = this;
+    const isCrowded = goal.items / goal.n > CROWDED * limit(shapeOf(goal)).value;
+    if (!(isCrowded && isWalk(goal.strategy) && 2 * this.unseen >= this.trials)) return this.rangeFor(repeats).high;
+    return Math.max(FLOOR, this.planted.mean + calculatedPart(calculatedWitnesses(goal)).high);
+  }
+
   /** With the interval that so many repeats like these would give. */
-  rangeFor(repeats: number): RateRange {
+  private rangeFor(repeats: number): RateRange {
     const { goal, planted } = this;
     const { n, stash, churn = 0 } = goal;
     // A long life meets as many tables as it has turnovers. A stash overflows within one.
@@ -86,6 +103,7 @@ export class HazardTally extends RateTally<HazardRepeat> {
   protected count({ small, single, hazards, busiest }: HazardRepeat): void {
     const { stash, churn = 0 } = this.goal;
     this.planted.add(small, 0);
+    this.unseen += Number(hazards[0] < 0);
     if (single !== undefined) this.singleFingerprints ??= fingerprintWitnesses({ ...this.goal, stash: 0 });
     const inStash = (single ?? 0) + (this.singleFingerprints ?? 0);
     const sums = hazards.map((sum, index) => {
@@ -142,7 +160,7 @@ function hazardMethod(asRead: <Table extends Setup>(table: Table) => Table, tall
         share: runTrials / repeats,
       };
       return {
-        ...bracketingPilot(method, query.target, runs, (run) => (run as HazardTally).rangeFor(repeats).high),
+        ...bracketingPilot(method, query.target, runs, (run) => (run as HazardTally).foresee(repeats)),
         leastGain: ({ n }) => LEAST_GAIN[n < SMALL_TABLE ? "small" : "large"],
       };
     },

@@ -88,8 +88,10 @@ export abstract class RateTally<Value extends TrialValue = TrialValue> extends T
   abstract partsOf(value: Value): TrialParts;
 }
 
-export function goalOf(method: RateMethod, table: LoadedTable, trials: number): RateGoal {
-  return { ...table, kind: method.kind, ...method.fieldsFor?.(table), trials };
+/** Journals tell one call from another by its text, so the order of the fields must stay. */
+export function goalOf(method: RateMethod, table: LoadedTable & Pick<RateGoal, "shown">, trials: number): RateGoal {
+  const { items, shown, ...setup } = table;
+  return { ...setup, kind: method.kind, items, ...(shown && { shown }), trials, ...method.fieldsFor?.(table) };
 }
 
 /** In the time that the exact filler spends on one slot. */

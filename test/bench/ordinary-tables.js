@@ -64,6 +64,7 @@ export async function ordinary() {
 
 const ALIGNED = { variant: "disjoint", d: 2 };
 const COUNTABLE = [
+  { variant: "choose-k", strategy: "random-walk", maxKicks: 5, items: 100, failure: 1e-5 },
   { variant: "choose-k", strategy: "random-walk", items: 1000, failure: 1e-4 },
   { ...ALIGNED, k: 4, t: 4, strategy: "random-walk", items: 500, failure: 1e-5 },
   { ...ALIGNED, k: 4, t: 4, strategy: "bfs", maxKicks: 2, items: 1000, failure: 1e-5 },
@@ -91,7 +92,7 @@ const FAILURES = 12;
 /** By bisection on counts, below our own size. */
 async function smallestByCounting({ failure: target, ...table }, ours) {
   const step = table.t ?? 8;
-  let [unsafe, safe] = [Math.floor(Math.max(table.items, ours / 2) / step), ours / step];
+  let [unsafe, safe] = [Math.floor(Math.max(table.items, ours / 3) / step), ours / step];
   while (safe - unsafe > Math.max(1, 0.02 * safe)) {
     const pages = (safe + unsafe) >> 1;
     const rateOf = async (trials) => (await failure({ ...table, n: pages * step, trials, seed: "waste" }))[0];

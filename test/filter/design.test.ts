@@ -22,7 +22,9 @@ function trialValue(goal, trial) {
   return kind === "stop" ? Math.min(items, Math.floor(0.95 * n)) : Number(items > 0.95 * n);
 }
 
-const withoutXor = (note) => note.replace(/(; )?with this many buckets.*?--power-of-two/, "").replace(/^; /, "");
+/** Nearly any design can have these two notes. */
+const withoutUsual = (note) =>
+  note.replace(/(; )?with this many buckets.*?--power-of-two|(; )?to repeat this rate.*/g, "").replace(/^; /, "");
 
 async function ask(options) {
   const [runner, early] = [new StandInRunner(trialValue), []];
@@ -65,7 +67,7 @@ test.each([
   [{ items: 500_000, n: 2 ** 20 }, 32, 0.477, /does not limit the bits/],
 ])("%j gets %i bits at a load of %f", async (options, fingerprint, load, note) => {
   const { row } = await ask(options);
-  expect([row.fingerprint, row.load, withoutXor(row.note)]).toEqual([
+  expect([row.fingerprint, row.load, withoutUsual(row.note)]).toEqual([
     fingerprint,
     expect.closeTo(load, 2),
     expect.stringMatching(note),

@@ -2,6 +2,7 @@
 import { expect, test } from "vitest";
 import { inquire } from "../../dist/questions/size/answer.js";
 import { COUNTING } from "../../dist/rates/counting.js";
+import { countedFor } from "../../dist/rates/tail-trial.js";
 import { TableRange } from "../../dist/sizing/range.js";
 import { smallestSafe } from "../../dist/sizing/search.js";
 import { text } from "../../dist/table/formats/text.js";
@@ -181,6 +182,17 @@ test.each([
   // The tail starts near a rate of 0.5% and a load of 0.81, and falls to 1e-6 with an exponent of about 23.
   const [least, most] = { rare: [0.82, 0.84], tail: [0.5, 0.6] }[method];
   expect([row.method, row.load > least && row.load < most, row.failure_ci_high <= 1e-6]).toEqual([method, true, true]);
+});
+
+test("a pilot that sees no long walk in a crowded table goes on to fuller ones", async () => {
+  const hazardOf = ({ items, n }) => (items / n < 0.965 ? -1 : Math.exp(3000 * (items / n - 0.975)));
+  const trialValue = (goal, trial) =>
+    goal.kind === "tail"
+      ? Math.floor(0.96 * countedFor(goal).n * ((trial + 0.5) / goal.trials) ** (1 / 500))
+      : { small: 0, hazards: [hazardOf(goal)] };
+  const [row] = (await sized({ strategy: "random-walk", maxKicks: "5000", items: "1e6", trials: "20" }, trialValue))
+    .rows;
+  expect([row.method, row.load]).toEqual(["rare", expect.closeTo(0.97, 2)]);
 });
 
 test("cells of a grid that are the same table are worked out once, and the smallest is marked", async () => {

@@ -77,7 +77,7 @@ function goalsOf(flags: Flags<"items" | "load" | "method">, notify: Notify): Rat
       const shown = share !== undefined && share !== decimals(count / setup.n) && { shown: { load: share } };
       const chosen = new Map(names.map((name) => [methodFor(name, table, notify), name]));
       return [...chosen].map(([method, name]) => ({
-        goal: { ...goalOf(method, table, trialsOf(method, name, table, flags.trials)), ...shown },
+        goal: goalOf(method, { ...table, ...shown }, trialsOf(method, name, table, flags.trials)),
       }));
     });
   };

@@ -1,6 +1,7 @@
 import type { Figure } from "../../figures/figure.js";
 import { labelFor, lineMarks, pointMarks } from "../../figures/marks.js";
 import type { Role } from "../../figures/panel.js";
+import { traitsNamed } from "../../model/variants.js";
 import { asAsked } from "../../table/grouping.js";
 import { numberIn } from "../../table/table.js";
 import { COLUMNS } from "./rows.js";
@@ -19,7 +20,13 @@ export const FIGURE: Figure = {
   // One of the last two was asked and the other found, and then follows from the rest.
   keys: () => ["failure_target", "items", "n"],
   across: ["items", "n", "churn", "failure_target"],
-  prepare: (rows) => asAsked(rows).map((row, index) => ({ ...row, n: rows[index].n })),
+  // The page of an aligned table only rounds its size, and by default depends on the items.
+  prepare: (rows) =>
+    asAsked(rows).map((row, index) => ({
+      ...row,
+      n: rows[index].n,
+      ...(traitsNamed(row.variant)?.isAligned && { t: row.k }),
+    })),
   drawing: (y = "slots_per_item") => ({
     ordinate: { title: COLUMNS[y]?.label ?? y, log: y.startsWith("failure_") },
     marks: (trace) => [
