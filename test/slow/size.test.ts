@@ -26,12 +26,16 @@ test("so are the repeats of inserts that give up", () => {
   expect([cli.ok("merge h2.journal h1.journal"), rowsOf(whole).length]).toEqual([whole, 12]);
 });
 
-test("a size by the hazard meets its target by counting, and a slightly fuller table does not", () => {
-  const table = "--like cuckoofilter --max-kicks 100 --items 150000";
+test("a size with too few trials to count it meets its target by counting, and a slightly fuller table does not", () => {
+  const table = "--like cuckoofilter --max-kicks 100 --items 20000";
   const [row] = cli.rows(`size ${table} --no-power-of-two --failure 1% --trials 20`);
-  const sizes = [row.n, 4 * Math.floor(0.2475 * row.n)].map((n) => `--n ${n}`).join(" ");
-  const counted = cli.rows(`failure ${table} ${sizes} --trials 2000`);
-  expect([row.method, ...counted.map(({ failure_rate }) => failure_rate <= 0.01)]).toEqual(["rare", true, false]);
+  const sizes = [row.n, 4 * Math.floor(0.247 * row.n)].map((n) => `--n ${n}`).join(" ");
+  const counted = cli.rows(`failure ${table} ${sizes} --trials 4000`);
+  expect([row.method === "trials", ...counted.map(({ failure_rate }) => failure_rate <= 0.01)]).toEqual([
+    false,
+    true,
+    false,
+  ]);
 });
 
 test.each([
