@@ -20,7 +20,12 @@ const PAGES = [
 ];
 const textOf = (page) => readFileSync(join(ROOT, page), "utf8");
 const works = (...call) => spawnSync(call[0], call.slice(1)).status === 0;
-const python = ["python3", "/usr/bin/python3"].find((each) => works(each, "-c", "import pandas"));
+// By the interpreter's own path, since a name may be a version manager's shim, which need not pick the same one twice.
+const python = ["/usr/bin/python3", "python3"]
+  .map((each) =>
+    spawnSync(each, ["-c", "import sys, pandas; print(sys.executable)"], { encoding: "utf8" }).stdout?.trim(),
+  )
+  .find(Boolean);
 const TOOLS = { gnuplot: works("gnuplot", "--version"), parallel: works("parallel", "--version"), python3: python };
 
 /** A folder in which the manual's calls reach the small stand-in. */
