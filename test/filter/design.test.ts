@@ -1,6 +1,7 @@
 // What `filter` chooses, and says. Its trials are stood in for: a table overflows just if its load is above 0.95.
 import { expect, test } from "vitest";
 import { trialOf as chainOf } from "../../dist/questions/filter/chain-trial.js";
+import { FIGURE } from "../../dist/questions/filter/figure.js";
 import { loadInquiry } from "../../dist/questions/index.js";
 import { countedFor } from "../../dist/rates/tail-trial.js";
 import { parseBytes } from "../../dist/request/numbers.js";
@@ -135,6 +136,7 @@ test("Redis's default filter grows to 11 sub-filters for 10,000 items, and refus
     { sub_filters: 32, info_size: 33_320, note: expect.stringMatching(/^Redis will refuse adds, .* 32 sub-filters/) },
   ]);
   expect(answer.rows[0].false_positive_rate).toBeCloseTo(0.142, 3);
+  expect(FIGURE.prepare(answer.rows)[0]).toMatchObject({ bits_per_item: 9.184, design: "disjoint, k=2, expansion 1" });
   expect([...text(answer, 80)].join("")).toMatch(
     /CF.INFO size .*\n\nrow 1: CF.RESERVE key 1024 BUCKETSIZE 2 MAXITERATIONS 20 EXPANSION 1\n/s,
   );

@@ -34,9 +34,15 @@ function drawingOf(y: string): Drawing {
   };
 }
 
-function designOf({ variant, k, t, n, semi_sorted }: Row): string {
+function designOf({ variant, k, t, n, semi_sorted, expansion }: Row): string {
   const page = traitsNamed(variant)?.isAligned ? "" : `, t=${t === n ? "n" : t}`;
-  return `${variant}, k=${k}${page}${semi_sorted ? ", semi-sorted" : ""}`;
+  const growth = typeof expansion === "number" ? `, expansion ${expansion}` : "";
+  return `${variant}, k=${k}${page}${semi_sorted ? ", semi-sorted" : ""}${growth}`;
+}
+
+/** The column is of the first sub-filter alone, where the rate is of them all. */
+function withAllSubFilters(row: Row): Row {
+  return row.info_size ? { ...row, bits_per_item: (8 * Number(row.info_size)) / Number(row.items_stored) } : row;
 }
 
 /** Items that were sought differ in every row, and then tell no curves apart. */
@@ -52,7 +58,7 @@ export const FIGURE: Figure = {
   across: [],
   usual: { x: RATE, series: "design" },
   prepare(rows) {
-    const found = rows.filter((row) => row[RATE]);
+    const found = rows.filter((row) => row[RATE]).map(withAllSubFilters);
     return asAsked(found).map((row, index) => ({ ...row, n: found[index].n, design: designOf(found[index]) }));
   },
   drawing: (y = "bits_per_item") => drawingOf(y),

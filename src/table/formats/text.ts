@@ -78,8 +78,8 @@ function* aligned(table: Table, terminalWidth: number): Generator<string> {
     return `${cells.join(GAP).trimEnd()}\n`;
   };
   if (shared.length > 0 && lead === undefined) yield `${wrap(shared, GAP, terminalWidth)}\n`;
-  yield line(({ heading }) => heading);
-  for (const row of table.rows) yield line((field) => field.textOf(row));
+  if (fields.length > 0) yield line(({ heading }) => heading);
+  for (const row of fields.length > 0 ? table.rows : []) yield line((field) => field.textOf(row));
   if (shared.length > 0 && lead !== undefined) yield `\n${wrap(shared, GAP, terminalWidth)}`;
   const notice = `No room for ${hidden.join(", ")}. See --columns or --format csv.`;
   if (hidden.length > 0) yield `\n${wrap(notice.split(" "), " ", terminalWidth)}`;
