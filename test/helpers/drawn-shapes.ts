@@ -87,17 +87,17 @@ export const givingUpShapes = (...sizes) =>
     })
     .filter(({ table }) => table.d <= 4 && table.d * table.k <= 16 && !obstacle(table));
 
-/** Filters of choose-k whose families can merge, and others beside them. They have at least 31 fingerprints. */
+/** Filters of choose-k whose families can merge, and others beside them. They have few fingerprints, so that a count sees them fail. */
 export const chooseKFilters = fc
   .record({
     k: among(2, 2, 2, 3, 4, 4),
     page: among("k", "k", "k+1", "2k", "2k", "3k", 16, "n"),
-    extraBits: among(0, 0, 1),
+    fingerprints: among(15, 15, 31),
     pages: among(64, 100, 128, 256, 300, 1024),
   })
-  .map(({ k, page, extraBits, pages }) => {
+  .map(({ k, page, fingerprints, pages }) => {
     const t = { k, "k+1": k + 1, "2k": 2 * k, "3k": 3 * k, n: 2 * pages }[page] ?? page;
-    const fingerprint = Math.ceil(Math.log2(31 * k + 1)) + extraBits;
+    const fingerprint = Math.ceil(Math.log2(fingerprints * k + 1));
     return { variant: "choose-k", d: 2, k, t, n: page === "n" ? t : t * pages, fingerprint, stash: 0 };
   });
 
