@@ -1,7 +1,7 @@
 import { RunError } from "../model/errors.js";
-import { anchorsOf, fingerprintsOf, type Geometry } from "../model/geometry.js";
+import { anchorsOf, drawnFingerprintsOf, type Geometry } from "../model/geometry.js";
 import type { Key } from "../model/keys.js";
-import { MOST_DRAWN_BITS, type ValueOf } from "../model/settings.js";
+import type { ValueOf } from "../model/settings.js";
 import { bucketsOf } from "../model/variants.js";
 import { KERNEL_BINARY, type KernelGlobal } from "./kernel.generated.js";
 
@@ -90,9 +90,7 @@ export class KernelTable {
 /** Loads the instance that a key stands for. Nothing is stored: the kernel hashes candidates whenever it needs them. */
 export function loaderOf(geometry: Geometry): Loader {
   const { variant, d, k, t, n, hashing, fingerprint } = geometry;
-  const [anchors, fingerprints] = fingerprint
-    ? [anchorsOf(geometry), fingerprintsOf({ ...geometry, fingerprint: Math.min(fingerprint, MOST_DRAWN_BITS) })]
-    : [0, 0];
+  const [anchors, fingerprints] = fingerprint ? [anchorsOf(geometry), drawnFingerprintsOf(geometry)] : [0, 0];
   const { span, contiguous } = bucketsOf(variant, k, t);
   return (key, _items, rejections) => {
     const kernel = kernelFor(n, 0, rejections);

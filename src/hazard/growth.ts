@@ -75,7 +75,8 @@ const countGiveUps = memoise((k: number, maxKicks: number, fingerprints: number)
 function giveUpChance({ k, maxKicks, fingerprints }: GrowingShape, load: number): number {
   const points = countGiveUps(k, maxKicks, fingerprints);
   const above = points.findIndex(([at]) => at > load);
-  if (above < 0 || points.length < 2) return above < 0 ? 1 : points[0][1] * (load / points[0][0]) ** (2 * k);
+  if (above < 0) return 1;
+  if (points.length < 2) return points[0][1] * (load / points[0][0]) ** (2 * k);
   const [[from, low], [to, high]] = points.slice(Math.max(0, above - 1));
   const joined = low * (load / from) ** Math.max(0, Math.log(high / low) / Math.log(to / from));
   // A circle between two buckets takes every second slot if k is even, and else all. Each occupant must share the offset.

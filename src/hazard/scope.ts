@@ -2,7 +2,7 @@
 // This file says for which tables it can be measured, and on which smaller table.
 
 import { FURTHEST } from "../engine/hazard-table.js";
-import { anchorsOf, fewestBits, type Geometry, isGraph, roundedDown } from "../model/geometry.js";
+import { anchorsOf, fewestBits, type Geometry, hasPowerOfTwoAnchors, isGraph, roundedDown } from "../model/geometry.js";
 import type { Setup } from "../model/settings.js";
 import type { Shape } from "../model/shape.js";
 import { STRATEGIES } from "../model/strategies.js";
@@ -45,7 +45,7 @@ export function idealTwin<Table extends Setup>(table: Table): Table {
 /** A filter finds its second anchor in one way if the anchors number a power of two, and in another if not. */
 function withSameAddressing(smaller: Geometry, real: Geometry): Geometry {
   const { t, n } = smaller;
-  const [isPowerOfTwo, isOwn] = [real, smaller].map((table) => Math.log2(anchorsOf(table)) % 1 === 0);
+  const [isPowerOfTwo, isOwn] = [real, smaller].map(hasPowerOfTwoAnchors);
   if (isPowerOfTwo === isOwn) return smaller;
   if (t < n) return { ...smaller, n: isPowerOfTwo ? t * 2 ** Math.floor(Math.log2(n / t)) : n - t };
   const slots = isPowerOfTwo ? 2 * n - anchorsOf(smaller) : n - 1;

@@ -1,4 +1,4 @@
-import { columnOf, SETTING_NAMES, type SETTINGS, type Setup, settingOf } from "./settings.js";
+import { columnOf, MOST_DRAWN_BITS, SETTING_NAMES, type SETTINGS, type Setup, settingOf } from "./settings.js";
 import type { Shape } from "./shape.js";
 import { bucketsOf, isAligned, traitsOf } from "./variants.js";
 
@@ -77,6 +77,11 @@ export function anchorsOf({ variant, k, t, n }: Geometry): number {
   return (n / t) * traitsOf({ variant }).anchorsPerPage(k, t);
 }
 
+/** Only then can a filter find its second anchor by xor. */
+export function hasPowerOfTwoAnchors(geometry: Geometry): boolean {
+  return Math.log2(anchorsOf(geometry)) % 1 === 0;
+}
+
 /** How many codes a fingerprint takes. A slot of a paged filter must also say which of its bucket's it is. */
 function codesPerFingerprint({ variant, k }: Pick<Shape, "variant" | "k">): number {
   return isAligned({ variant }) ? 1 : k;
@@ -85,6 +90,11 @@ function codesPerFingerprint({ variant, k }: Pick<Shape, "variant" | "k">): numb
 /** The different fingerprints of a filter. One code of a slot means that it is vacant. */
 export function fingerprintsOf(geometry: Geometry): number {
   return Math.floor((2 ** (geometry.fingerprint ?? Infinity) - 1) / codesPerFingerprint(geometry));
+}
+
+/** Those that a simulation of the filter draws from. */
+export function drawnFingerprintsOf(filter: Geometry): number {
+  return fingerprintsOf({ ...filter, fingerprint: Math.min(MOST_DRAWN_BITS, Number(filter.fingerprint)) });
 }
 
 /** The fewest bits in a slot that give so many fingerprints. */

@@ -12,10 +12,8 @@ const TAILS = new WeakMap<RateTally, Rate>();
 
 /** Where the hazard gave only an upper end, the tail's is often far lower. */
 export async function fallBackOnTail(tallies: RateTally[], runner: Runner): Promise<void> {
-  const loose = tallies.filter(
-    (tally) =>
-      tally.goal.kind === HAZARD.kind && tally.complete && tally.rate.value === undefined && tally.rate.high > FLOOR,
-  );
+  const isLoose = ({ value, high }: Rate): boolean => value === undefined && high > FLOOR;
+  const loose = tallies.filter((tally) => tally.goal.kind === HAZARD.kind && tally.complete && isLoose(tally.rate));
   if (loose.length === 0) return;
   const goals = loose.map(({ goal }) => goalOf(TAIL, goal, fillsForRepeats(goal, goal.trials)));
   await TAIL.prepare?.(goals, runner);

@@ -1,6 +1,7 @@
 // Which tables each library of --like can build, and what to type for one. The facts are from the sources at the commits
 // that model/libraries.ts names.
-import { anchorsOf, type LoadedTable } from "../model/geometry.js";
+import { bucketsFor } from "../hazard/growth.js";
+import { hasPowerOfTwoAnchors, type LoadedTable } from "../model/geometry.js";
 import { LIBRARIES, type Library, type LibraryName } from "../model/libraries.js";
 import { flagOf, isSet, type SettingName, settingOf } from "../model/settings.js";
 import { isAligned } from "../model/variants.js";
@@ -25,7 +26,7 @@ interface Builder {
 const ANY = (): boolean => true;
 const REDIS_MOST_CAPACITY = 2 ** 30;
 /** Redis rounds the buckets up to a power of two, so with k=3 its largest capacity gives more slots than that. */
-const redisMostSlots = (k: number): number => k * 2 ** Math.ceil(Math.log2(Math.floor(REDIS_MOST_CAPACITY / k)));
+const redisMostSlots = (k: number): number => k * bucketsFor(REDIS_MOST_CAPACITY, k);
 
 /** The shortest decimal with which the library, which rounds items·scaler down, gets just so many bins. */
 function binScaler({ n, items }: LoadedTable): string {
@@ -109,16 +110,14 @@ function obstacleTo(name: LibraryName, table: Buildable): string | undefined {
     return `${isSemiSorted ? "semi-sorted " : ""}slots ${fingerprint ? `of ${fingerprint} bits` : "with no fingerprint"}`;
   const [least, most] = slots?.(k) ?? [1, Infinity];
   if (n < least || n > most) return `${grouped(n)} slots, but only ${grouped(least)} to ${grouped(most)}`;
-  return powerOfTwo && Math.log2(anchorsOf(table)) % 1 !== 0
-    ? "a number of buckets that is no power of two"
-    : undefined;
+  return powerOfTwo && !hasPowerOfTwoAnchors(table) ? "a number of buckets that is no power of two" : undefined;
 }
 
 /** What to type into the library to get this table, or else a note on why it cannot be built. */
 export function buildOf(name: LibraryName | undefined, table: Buildable): { call?: string; notes: string[] } {
   const obstacle = name && obstacleTo(name, table);
   if (name && !obstacle) return { call: BUILDERS[name].call(table), notes: [] };
-  const xor = table.fingerprint !== undefined && Math.log2(anchorsOf(table)) % 1 !== 0;
+  const xor = table.fingerprint !== undefined && !hasPowerOfTwoAnchors(table);
   return {
     notes: [
       ...(name ? [`${LIBRARIES[name].title} cannot have ${obstacle}, so there is no call`] : []),

@@ -50,7 +50,7 @@ export function searchCost(search: Search): number {
 }
 
 /** At the front, since the end of a long seed may be lost. */
-function seedFor(purpose: string, round: number, seed: string): string {
+export function seedFor(purpose: string, round: number, seed: string): string {
   return `${purpose}-${round + 1}-${seed}`;
 }
 

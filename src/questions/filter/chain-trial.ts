@@ -6,8 +6,7 @@ import {
   MOST_SUB_FILTERS,
   STAND_IN_SLOTS,
 } from "../../hazard/growth.js";
-import { fingerprintsOf, type LoadedTable } from "../../model/geometry.js";
-import { MOST_DRAWN_BITS } from "../../model/settings.js";
+import { drawnFingerprintsOf, type LoadedTable } from "../../model/geometry.js";
 import type { TrialMaker } from "../../run/measure.js";
 import { significant } from "../../table/cells.js";
 
@@ -47,8 +46,8 @@ export function chainWork({ k, maxKicks, buckets, expansion, items, mostBuckets 
 
 /** Counted if that is quick. Even then a sub-filter is scaled down if it could never be a quarter full. */
 export function growthOf(table: ChainTable): Growth {
-  const { k, n, items, expansion, fingerprint } = table;
-  const fingerprints = fingerprintsOf({ ...table, fingerprint: Math.min(MOST_DRAWN_BITS, Number(fingerprint)) });
+  const { k, n, items, expansion } = table;
+  const fingerprints = drawnFingerprintsOf(table);
   const mostBuckets = bucketsFor(Math.max(STAND_IN_SLOTS, 4 * items), k);
   const counted = { k, maxKicks: Number(table.maxKicks), fingerprints, buckets: n / k, expansion, items, mostBuckets };
   if (chainWork(counted) <= MOST_COUNTED_WORK) return counted;

@@ -5,6 +5,7 @@ import type { Runner } from "../../run/runner.js";
 import type { Goal } from "../../run/series.js";
 import { type Measure, Tally } from "../../run/tally.js";
 import type { TableRange } from "../../sizing/range.js";
+import { seedFor } from "../../sizing/search.js";
 import { falsePositiveRate } from "../../theory/false-positives.js";
 import { type ChainTable, chainWork, growthOf } from "./chain-trial.js";
 
@@ -89,7 +90,7 @@ export async function smallestChain(
   const at = (index: number): ChainTable => ({ ...range.at(index), items, expansion });
   const isGood = (chain: Chain): boolean => chain.refusing === 0 && chain.falsePositiveRate <= falsePositive;
   const look = (index: number): Promise<Chain> =>
-    measureChain({ ...at(index), seed: `pilot-1-${range.open.seed}` }, runner, undefined, EFFORT.look);
+    measureChain({ ...at(index), seed: seedFor("pilot", 0, range.open.seed) }, runner, undefined, EFFORT.look);
   const roomy = (await range.firstThat(({ n }) => n >= items, range.first)) ?? range.last;
   const looks = new Map<number, Chain>();
   const leastSize = (): number => Math.min(...[...looks.values()].filter(isGood).map(({ infoSize }) => infoSize));

@@ -2,8 +2,7 @@
 
 import { MOST_SUB_FILTERS } from "../../hazard/growth.js";
 import { fewestEstimatedBits } from "../../hazard/scope.js";
-import type { LoadedTable } from "../../model/geometry.js";
-import { shapeOf } from "../../model/geometry.js";
+import { type LoadedTable, shapeOf } from "../../model/geometry.js";
 import { MOST_DRAWN_BITS } from "../../model/settings.js";
 import { abridge, byteSize, chance, counted, grouped, percent } from "../../model/wording.js";
 import { COUNTING } from "../../rates/counting.js";
@@ -87,7 +86,6 @@ export function falsePositiveNote(table: LoadedTable): string {
   return `${filter} give ${chance(falsePositiveRate(table))} false positives${refused}`;
 }
 
-/** `wasSought` is false if the chance of overflow was not asked for, or not waited for. */
 function onChain(
   { table, trials, stored, refusing, isScaled, falsePositiveRate: rate }: Chain,
   spec: FilterSpec,
@@ -106,6 +104,7 @@ function onChain(
   ];
 }
 
+/** `wasSought` is false if the chance of overflow was not asked for, or not waited for. */
 export function filterNotes(spec: FilterSpec, known: KnownFilter, wasSought: boolean): string[] {
   const { table, rate, chain } = known;
   const isGrowing = !spec.isTargetBinding && spec.items !== undefined;

@@ -1,8 +1,7 @@
 // Specs that no filter can meet are refused before any work, with the nearest that one can.
 
 import { UsageError } from "../../model/errors.js";
-import type { LoadedTable } from "../../model/geometry.js";
-import { fewestBits, fingerprintsOf } from "../../model/geometry.js";
+import { fewestBits, fingerprintsOf, type LoadedTable } from "../../model/geometry.js";
 import { MOST_DRAWN_BITS } from "../../model/settings.js";
 import { isAligned } from "../../model/variants.js";
 import { byteSize, counted, grouped } from "../../model/wording.js";
