@@ -3,6 +3,7 @@
 import { anchorsOf, fingerprintsOf, isGraph } from "../model/geometry.js";
 import type { Setup } from "../model/settings.js";
 import { rateInterval } from "../stats/intervals.js";
+import { CALCULATED_MARGIN } from "./parts.js";
 import type { Stops } from "./stops.js";
 
 /** The line starts where so many fills had failed, and its slope is read up to where `SPAN` times as many had. */
@@ -17,6 +18,8 @@ const FEWEST_FAILURES = 5;
  * Long walks keep theirs, but for the noise of its reading, which is about 6%.
  */
 const TRUSTED_SHARE = { always: 1 / 2, most: 0.85 };
+/** For a blind walk. Against weighted walks, 0.85 held to an exponent of 30, and was up to two bits low at 56. */
+const BLIND = { trusted: 0.75, most: 30 };
 /** With so many kicks for each candidate, a walk finds any way out of a small trap but for a chance of about e^−25. */
 const ESCAPING_KICKS = 25;
 
@@ -56,8 +59,9 @@ function circles(table: Setup): boolean {
 }
 
 /** The kicks that an insert is sure to be allowed. */
-function kicksOf({ d, k, maxKicks, maxProbes }: Setup): number {
-  return Math.max(0, Math.min(maxKicks ?? Infinity, Math.floor((maxProbes ?? Infinity) / (d * k)) - 1));
+function kicksOf({ d, k, strategy, maxKicks, maxProbes }: Setup): number {
+  const probesPerKick = strategy === "blind-walk" ? 1 : d * k;
+  return Math.max(0, Math.min(maxKicks ?? Infinity, Math.floor((maxProbes ?? Infinity) / probesPerKick) - 1));
 }
 
 /** The fewest items with which an insert can give up where no buckets meet: a full bucket for each kick, unless it can turn back. */
@@ -78,12 +82,20 @@ function trapWeight(table: Setup): number {
 }
 
 /**
- * A blind walk can go to and fro in one slot, so two items are enough for it to give up. Its exponent sinks to that in
- * step with the load, as the chance of each further kick is linear in the load.
+ * Blind walks of three items or more. Their chance of each further kick follows its tangent as the load falls, until
+ * the whole would fall more slowly than the cube of the load, which none of them does.
  */
-function blindShare(exponent: number, share: number): number {
-  const least = Math.min(exponent, 2);
-  return share ** least * Math.exp(Math.min(0, least - TRUSTED_SHARE.always * exponent) * (1 - share));
+function blindShare(counted: Setup, exponent: number, share: number): number {
+  const trusted = Math.max(TRUSTED_SHARE.always * exponent, Math.min(BLIND.trusted * exponent, BLIND.most));
+  const kicks = Math.max(1, kicksOf(counted)) * (counted.stash + 1);
+  const slope = Math.min(1 - 1 / (counted.d * counted.k), Math.max(0, trusted - 2) / kicks);
+  const onTangent = Math.max(share, Math.min(1, (1 - slope) / (slope * (kicks - 1))));
+  return onTangent ** 2 * (1 - slope * (1 - onTangent)) ** kicks * (share / onTangent) ** 3;
+}
+
+/** Calculated: a blind insert meets an occupant, and the two then swap in that slot until the limit. */
+function blindPairs(table: Setup, items: number): number {
+  return items ** 2 / (2 * table.n) / (table.d * table.k) ** kicksOf(table);
 }
 
 /**
@@ -92,10 +104,13 @@ function blindShare(exponent: number, share: number): number {
  */
 export function extended(line: TailLine, share: number, table: Setup, counted: Setup): number {
   const { exponent, high } = line;
-  if (table.strategy === "blind-walk") return (high * table.n * blindShare(exponent, share)) / counted.n;
+  const sizeRatio = table.n / counted.n;
+  if (table.strategy === "blind-walk") {
+    const pairs = counted.stash > 0 ? 0 : blindPairs(table, share * line.items * sizeRatio);
+    return high * sizeRatio * blindShare(counted, exponent, share) + CALCULATED_MARGIN * pairs;
+  }
   const least = Math.min(exponent, smallestTrap(counted));
   const half = Math.max(least, TRUSTED_SHARE.always * exponent);
-  const sizeRatio = table.n / counted.n;
   // Only witnesses trap an insert with many kicks, and those are added apart.
   if (!circles(table) && kicksOf(table) >= ESCAPING_KICKS * table.d * table.k) return high * sizeRatio * share ** half;
   const longWalks = sizeRatio * share ** Math.max(half, Math.min(TRUSTED_SHARE.most * exponent, shortestWalk(table)));

@@ -56,6 +56,8 @@ test("it is extended with half of that, and as many times over as the table is l
 test.each([
   ["with few kicks, traps of k + 1 items", { maxKicks: 5 }, 5],
   ["round-robin's circles of 2k + 1", { strategy: "round-robin" }, 9],
+  ["a blind walk's three items", { strategy: "blind-walk", maxKicks: 50 }, 3],
+  ["with very few kicks, a blind walk's two", { strategy: "blind-walk", maxKicks: 1 }, 2],
 ])("at a light load, %s set the exponent", (_, own, exponent) => {
   const table = { ...TABLE, ...own };
   expect(Math.log2(extended(LINE, 0.002, table, table) / extended(LINE, 0.001, table, table))).toBeCloseTo(exponent, 1);

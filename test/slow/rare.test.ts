@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { estimateInterval } from "../../dist/rare/interval.js";
+import { blindGiveUps } from "../helpers/blind-walks.js";
 import { rowsOf, sandbox } from "../helpers/cli.js";
 import { EXACT_ROWS, estimate } from "../helpers/estimates.js";
 import { exactFailure } from "../helpers/exact-failure.js";
@@ -93,5 +94,25 @@ test.each(DEEP)(
     const [row] = cli.rows(`failure ${flags} --method tail --trials ${Math.ceil(trials / 100)}`);
     expect((row.failure_ci_high * trials) / failures).toSatisfy((ratio) => ratio > 1 && ratio < 50);
     expect([row.method, row.failure_rate, row.failure_ci_low]).toEqual(["tail", "", ""]);
+  },
+);
+
+test.each([
+  ["choose-k", 2, 2, 8, 20, 0.004],
+  ["choose-k", 2, 2, 8, 50, 0.13],
+  ["disjoint", 3, 1, 1, 20, 0.014],
+  ["disjoint", 3, 1, 1, 80, 0.3],
+  ["disjoint", 2, 4, 4, 50, 0.2],
+])(
+  "a blind walk's tail is above weighted walks, and within 14 bits: %s d=%i k=%i t=%i, %i kicks, load %f",
+  (...own) => {
+    const [variant, d, k, t, maxKicks, load] = own;
+    const [n, items] = [2 ** 20, Math.round(load * 2 ** 20)];
+    const flags = `--variant ${variant} --d ${d} --k ${k} --t ${t} --n ${n} --items ${items} --max-kicks ${maxKicks}`;
+    const [row] = cli.rows(`failure ${flags} --strategy blind-walk --method tail`);
+    const weighed = blindGiveUps({ variant, d, k, t, n, items, strategy: "blind-walk", maxKicks, maxProbes: null });
+    const excess = bitsOf(weighed) - bitsOf(Number(row.failure_ci_high));
+    expect(excess).toBeGreaterThan(0);
+    expect(excess).toBeLessThan(14);
   },
 );
