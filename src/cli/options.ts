@@ -22,7 +22,7 @@ export const RUNNING: Flag[] = [
 export const FORMAT: Flag = {
   name: "format",
   takes: "name",
-  help: "table, csv, tsv, json or markdown",
+  help: "table, csv, tsv, json, markdown or latex",
   default: "table on a terminal, else csv",
 };
 export const QUIET: Flag = { name: "quiet", short: "q", help: "nothing on stderr but errors" };

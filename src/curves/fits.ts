@@ -29,7 +29,8 @@ function standardErrorOf(rows: Row[], column: string): number | undefined {
 
 /** These tables are the same at every page size, however noisy their measurements are. */
 export function ignoresPages({ variant, k, hashing }: Row): boolean {
-  return Boolean(traitsNamed(variant)?.isAligned) || (k === 1 && hashing !== "distinct");
+  const { isAligned = false, own } = traitsNamed(variant) ?? {};
+  return isAligned || (k === 1 && hashing !== "distinct" && !own);
 }
 
 /** Fits `column` against the page size, for each variant, d and k, and each size and set of limits. */

@@ -2,7 +2,7 @@ import { RunError } from "../model/errors.js";
 import { anchorsOf, drawnFingerprintsOf, type Geometry } from "../model/geometry.js";
 import type { Key } from "../model/keys.js";
 import type { ValueOf } from "../model/settings.js";
-import { bucketsOf } from "../model/variants.js";
+import { bucketsOf, listedBuckets } from "../model/variants.js";
 import { KERNEL_BINARY, type KernelGlobal } from "./kernel.generated.js";
 
 /** The exports of kernel/index.ts. */
@@ -11,6 +11,7 @@ export interface Kernel extends Record<KernelGlobal, WebAssembly.Global> {
   layOut(n: number, givenNumbers: number, rejections: number): number;
   setGeometry(d: number, k: number, span: number, spans: number, contiguous: boolean): void;
   setGiven(items: number, numbers: number, run: number, unit: number): void;
+  setListed(buckets: number): void;
   setKey(word0: number, word1: number, word2: number, word3: number): void;
   setPlacement(hashing: number, pages: number): void;
   setFilter(anchors: number, fingerprints: number): void;
@@ -54,6 +55,8 @@ const HASHINGS: Record<ValueOf<"hashing">, KernelGlobal> = {
 let shared: Kernel | undefined;
 let memoryPages = 0;
 let tablesBegun = 0;
+/** The buckets that the kernel has a copy of. */
+let loadedList: Int32Array | undefined;
 
 /**
  * This thread's one kernel, laid out for a table. It holds one table at a time, in a memory that only grows. Given
@@ -92,8 +95,12 @@ export function loaderOf(geometry: Geometry): Loader {
   const { variant, d, k, t, n, hashing, fingerprint } = geometry;
   const [anchors, fingerprints] = fingerprint ? [anchorsOf(geometry), drawnFingerprintsOf(geometry)] : [0, 0];
   const { span, contiguous } = bucketsOf(variant, k, t);
+  const list = listedBuckets(geometry);
   return (key, _items, rejections) => {
     const kernel = kernelFor(n, 0, rejections);
+    if (list && list !== loadedList) kernelArray(kernel, kernel.LIST, list.length).set(list);
+    loadedList = list;
+    kernel.setListed(list ? list.length / k : 0);
     kernel.setGeometry(d, k, span, n / span, contiguous);
     kernel.setPlacement(kernel[HASHINGS[hashing ?? "independent"]].value, n / span);
     kernel.setFilter(anchors, fingerprints);

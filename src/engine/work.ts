@@ -1,6 +1,6 @@
 import type { Setup } from "../model/settings.js";
 import { isWalk } from "../model/strategies.js";
-import { isAligned } from "../model/variants.js";
+import { isAligned, traitsOf } from "../model/variants.js";
 
 /** A turnover over a fill: each of its steps deletes too, and inserts at the full load. */
 const CHURN_WORK = 2;
@@ -42,7 +42,8 @@ export function timedFillWork(setup: Setup, items = setup.n): number {
     : (15 + 3.2 * kicks ** 0.5) * (isAligned(setup) ? 1 : width / 2);
   const searching = 30 * width * (strategy === "exact" ? 1 : Math.max(1, Math.min(kicks ** 0.5 / 1.2, n ** 0.25 / 2)));
   // An evicted item is hashed by the slow, general code in these tables.
-  const hashing = isWalk(strategy) && (setup.hashing || (setup.fingerprint && !isAligned(setup))) ? 2 : 1;
+  const isGeneral = setup.hashing || traitsOf(setup).own || (setup.fingerprint && !isAligned(setup));
+  const hashing = isWalk(strategy) && isGeneral ? 2 : 1;
   // The last walk uses all its kicks, and a trial's start and the clearing of its table count where the items are few.
   const fixed = 700 + n / 4 + (isWalk(strategy) ? kicks * (isTuned ? 5 : 25) : 0);
   return (fixed + items * (isWalk(strategy) ? walking : searching) * hashing * (1 + CHURN_WORK * churn)) / UNIT_NS;

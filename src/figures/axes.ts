@@ -1,4 +1,5 @@
 // Horizontal axes.
+import { shortVariant } from "../model/variants.js";
 import { asPowerOfTwo, chance, grouped } from "../model/wording.js";
 import type { Cell } from "../table/cells.js";
 import { type Column, display } from "../table/columns.js";
@@ -25,7 +26,10 @@ export interface Abscissa {
 }
 
 function byCategory(rows: Row[], name: string, title: string): Abscissa {
-  const nameOf = (row: Row): string => (row[name] === Infinity ? "n" : display(undefined, row[name] ?? "none"));
+  const nameOf = (row: Row): string => {
+    const text = row[name] === Infinity ? "n" : display(undefined, row[name] ?? "none");
+    return name === "variant" ? shortVariant(text) : text;
+  };
   const names = [...new Set(rows.map(nameOf))];
   const at = (row: Row): number => names.indexOf(nameOf(row));
   return {

@@ -155,10 +155,10 @@ function keyed(field: string, domain: string[], scale: object): object {
 
 function coloursOf(series: string[]): object {
   if (series.length > MOST_COLOURS) return { scheme: { name: "viridis", extent: [0, 0.9] } };
-  // A variant has the same colour in every figure.
-  const order = series.every((name) => VARIANTS.some((variant) => variant === name))
-    ? (VARIANTS as readonly string[])
-    : series;
+  // Each of the paper's variants has the same colour in every figure.
+  const variants = [...new Set([...VARIANTS, ...series])];
+  const order =
+    variants.length <= MOST_COLOURS && variants.length < VARIANTS.length + series.length ? variants : series;
   return { range: series.map((name) => COLOURS[order.indexOf(name)]) };
 }
 

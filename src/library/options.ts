@@ -9,9 +9,16 @@ import type { MethodName } from "../rates/names.js";
 import type { Flags } from "../request/flags.js";
 import { toFlags } from "../request/shell.js";
 
+/** What an option takes besides the values that a row can have. */
+interface Spellings {
+  variant: "ring" | "line";
+  t: "n";
+  seed: number;
+}
+
 /** Null is the same as leaving an option out, so that the cells of a row can be passed back. */
 type Settings = {
-  [Name in SettingName]?: ValueOf<Name> | (Name extends "t" ? "n" : Name extends "seed" ? number : never) | null;
+  [Name in SettingName]?: ValueOf<Name> | (Name extends keyof Spellings ? Spellings[Name] : never) | null;
 } & { like?: LibraryName | null };
 
 /** An array makes a grid. */

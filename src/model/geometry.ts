@@ -1,6 +1,7 @@
+import { bucketsPerPage, MOST_PAGE_BUCKETS, smallestPageFor } from "./patterns.js";
 import { columnOf, MOST_DRAWN_BITS, SETTING_NAMES, type SETTINGS, type Setup, settingOf } from "./settings.js";
 import type { Shape } from "./shape.js";
-import { bucketsOf, isAligned, traitsOf } from "./variants.js";
+import { bucketsOf, isAligned, shortVariant, traitsOf } from "./variants.js";
 
 type Keyed = { [Name in keyof Setup]-?: (typeof SETTINGS)[Name] extends { keyed: true } ? Name : never }[keyof Setup];
 
@@ -26,9 +27,9 @@ function hashingObstacle({ variant, d, k, t, n, hashing, fingerprint }: Geometry
   if (fingerprint !== undefined) {
     if (!traitsOf({ variant }).filter)
       return broken(
-        `--variant is ${variant}`,
+        `--variant is ${shortVariant(variant)}`,
         "no filter layout is known for it",
-        "use another, or drop the fingerprint",
+        "use choose-k, overlap or disjoint, or drop the fingerprint",
       );
     if (hashing)
       return broken(`--hashing is ${hashing}`, "a fingerprint decides the second bucket", "drop one of the two");
@@ -45,9 +46,25 @@ function hashingObstacle({ variant, d, k, t, n, hashing, fingerprint }: Geometry
   return broken(`--n ${n} has fewer than ${d} ${unit}s`, `${hashing} hashing needs a ${unit} for each of d`, fix);
 }
 
+function patternObstacle({ variant, t, n }: Geometry): Obstacle | undefined {
+  const { own } = traitsOf({ variant });
+  if (!own) return undefined;
+  const [name, least] = [`--variant ${shortVariant(variant)}`, smallestPageFor(own)];
+  if (t < least) {
+    const fix = `raise --t to ${least} or more, or keep its slots below ${t}, as in ${own.kind}:0${t > 1 ? `+${t - 1}` : ""}`;
+    return broken(`${name} has slot ${least - 1} and --t is ${t}`, "a pattern must fit in a page", fix);
+  }
+  const count = bucketsPerPage(own, t);
+  if (t < Infinity && count <= MOST_PAGE_BUCKETS) return undefined;
+  const rule = `a page must be of fixed size, with at most ${MOST_PAGE_BUCKETS} such buckets`;
+  return broken(`${name} has --t ${t === n ? "n" : t}`, rule, "give fewer patterns, or a smaller page, as in --t 64");
+}
+
 /** Why no such table exists, or undefined if it does. n need not be rounded yet. */
 export function obstacle(geometry: Geometry): Obstacle | undefined {
   const { k, t, n } = geometry;
+  const ofPatterns = patternObstacle(geometry);
+  if (ofPatterns) return ofPatterns;
   if (k > t) return broken(`--k ${k} is above --t ${t}`, "a bucket must fit in a page", "lower --k or raise --t");
   if (t > n) return broken(`--t ${t} is above --n ${n}`, "a page must fit in the table", "lower --t or raise --n");
   if (isAligned(geometry) && t !== Infinity && t % k !== 0) {
@@ -117,7 +134,7 @@ export function describeShape(shape: Shape & Partial<Setup>): string {
   const later = SETTING_NAMES.filter((name) => settingOf(name).since && shape[name] !== undefined).map((name) =>
     settingOf(name).choices ? shape[name] : `${columnOf(name)}=${shape[name]}`,
   );
-  return [`${variant} d=${d} k=${k} t=${t === Infinity ? "n" : t}`, ...later].join(" ");
+  return [`${shortVariant(variant)} d=${d} k=${k} t=${t === Infinity ? "n" : t}`, ...later].join(" ");
 }
 
 export function itemsAt(load: number, n: number): number {

@@ -4,7 +4,7 @@ import { draw, type Key, mix, offsetOf } from "./draw.js";
 import { FilterLayout } from "./filter-layout.js";
 import type { Geometry } from "./geometry.js";
 import { type Placement, placementOf } from "./placements.js";
-import { bucketsOf } from "./variants.js";
+import { bucketsOf, listedBuckets } from "./variants.js";
 
 /** Gives d·k slots, bucket by bucket, in an array that the next call overwrites. */
 export class BucketHash {
@@ -14,6 +14,7 @@ export class BucketHash {
   private readonly span: number;
   private readonly spans: number;
   private readonly contiguous: boolean;
+  private readonly list: Int32Array | undefined;
   private readonly placement: Placement | undefined;
   private readonly filter: FilterLayout | undefined;
   private readonly pages: Int32Array;
@@ -31,6 +32,7 @@ export class BucketHash {
     // With a placement, every bucket is drawn in the first page and then moved.
     this.spans = this.placement ? 1 : n / span;
     this.contiguous = contiguous;
+    this.list = listedBuckets(geometry);
   }
 
   candidates(item: number): Int32Array {
@@ -57,13 +59,19 @@ export class BucketHash {
    */
   private spread(start: number, step: number): Int32Array {
     if (this.filter) return this.spreadFilter(this.filter, start, step);
-    const { slots, k, span, spans } = this;
+    const { slots, k, span, spans, list } = this;
     const offset = offsetOf(step);
     let state = start;
     for (let first = 0; first < slots.length; first += k) {
       state = (state + step) | 0;
       // A draw from a range of one is 0, and is skipped.
       const base = spans > 1 ? Math.imul(draw(state, offset, spans), span) : 0;
+      if (list) {
+        state = (state + step) | 0;
+        const row = k * draw(state, offset, list.length / k);
+        for (let j = 0; j < k; j++) slots[first + j] = base + list[row + j];
+        continue;
+      }
       if (this.contiguous) {
         state = (state + step) | 0;
         const run = span > k ? base + draw(state, offset, span - k + 1) : base;

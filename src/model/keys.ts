@@ -2,6 +2,7 @@ import seedrandom from "seedrandom";
 import { type Key, mix } from "./draw.js";
 import type { Geometry } from "./geometry.js";
 import { SETTING_NAMES, settingOf } from "./settings.js";
+import { digestOf, traitsOf } from "./variants.js";
 
 export type { Key };
 
@@ -19,8 +20,10 @@ export function asciiOf(text: string): string {
 
 /** The key of one configuration. Only the seed and the geometry enter, so all strategies meet the same instances. */
 export function configurationKey(seed: string, geometry: Geometry): Key {
-  const values = KEYED.filter((name) => geometry[name] !== undefined).map((name) =>
-    (settingOf(name).since ?? 1) > UNNAMED_UNTIL ? { [name]: geometry[name] } : geometry[name],
+  // The user's own buckets may be any length, and would leave the seed no room.
+  const keyed = traitsOf(geometry).own ? { ...geometry, variant: digestOf(geometry.variant) } : geometry;
+  const values = KEYED.filter((name) => keyed[name] !== undefined).map((name) =>
+    (settingOf(name).since ?? 1) > UNNAMED_UNTIL ? { [name]: keyed[name] } : keyed[name],
   );
   // seedrandom cycles its key and keeps 8 bits per character, so the text is made ASCII and is terminated.
   const text = asciiOf(JSON.stringify([...values, seed]));

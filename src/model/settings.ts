@@ -1,5 +1,6 @@
 // Every setting of a simulated table, declared once. Flags, help, columns, experiment keys, library options, keys of
 // trials, journals and axes all derive from this list, in its order. It loads for --help, so it stays light.
+import type { OwnVariant } from "./patterns.js";
 import { MAX_CANDIDATES, MAX_SLOTS } from "./shape.js";
 import { STRATEGY_NAMES } from "./strategies.js";
 import { VARIANTS } from "./variants.js";
@@ -17,6 +18,8 @@ export interface Setting {
   default: string | number | null;
   /** A setting has choices, or a range of whole numbers, or else is any text. */
   choices?: readonly string[];
+  /** Besides its choices, it takes the user's own buckets. */
+  takesPatterns?: true;
   range?: readonly [least: number, most: number];
   /** Its range has the numbers between the whole ones too. */
   isFractional?: true;
@@ -37,6 +40,7 @@ export const SETTINGS = {
     label: "variant",
     default: "choose-k",
     choices: VARIANTS,
+    takesPatterns: true,
     keyed: true,
     prominent: true,
   },
@@ -118,6 +122,7 @@ export type ValueOf<Name extends SettingName> =
       : Declared[Name] extends { range: unknown }
         ? number
         : string)
+  | (Declared[Name] extends { takesPatterns: true } ? OwnVariant : never)
   | Extract<Declared[Name]["default"], null>;
 
 type Later = { [Name in SettingName]: Declared[Name] extends { since: number } ? Name : never }[SettingName];

@@ -1,5 +1,15 @@
 // Every variant, declared once: what its buckets are, and which theory speaks for it. No other code compares a variant's
 // name, so one that is added here with no `theory` and no `filter` is only counted. This file loads for --help.
+import { mix } from "./draw.js";
+import {
+  bucketsPerPage,
+  kindOf,
+  listBuckets,
+  type OwnVariant,
+  type Patterns,
+  readPatterns,
+  spelled,
+} from "./patterns.js";
 
 /** The pages whose mathematics is worked out: one aligned bucket, all runs of k slots, or all sets of k slots. */
 export type PageModel = "aligned" | "runs" | "subsets";
@@ -15,6 +25,8 @@ export interface VariantTraits {
   theory?: PageModel;
   /** It has a filter layout in docs/filters.md. These are a filter's usual --k and --t; with no t, each bucket is a page. */
   filter?: { k: string; t?: string };
+  /** The user's own buckets. They have a sampled limit, and no other theory. */
+  own?: Patterns;
 }
 
 export const VARIANT_TRAITS = {
@@ -41,16 +53,22 @@ export const VARIANT_TRAITS = {
   },
 } satisfies Record<string, VariantTraits>;
 
-export type VariantName = keyof typeof VARIANT_TRAITS;
+type NamedVariant = keyof typeof VARIANT_TRAITS;
+export type VariantName = NamedVariant | OwnVariant;
 
-export const VARIANTS = Object.keys(VARIANT_TRAITS) as readonly VariantName[];
+export const VARIANTS = Object.keys(VARIANT_TRAITS) as readonly NamedVariant[];
+/** In a legend or a message, a longer text is cut. */
+const LONGEST_SHOWN = 28;
+
+const ownTraits = new Map<string, VariantTraits>();
+let lastListed: { variant: VariantName; t: number; buckets: Int32Array } | undefined;
 
 interface OfVariant {
   variant: VariantName;
 }
 
 export function traitsOf({ variant }: OfVariant): VariantTraits {
-  return VARIANT_TRAITS[variant];
+  return (VARIANT_TRAITS[variant as NamedVariant] ?? traitsNamed(variant)) as VariantTraits;
 }
 
 export function isAligned(shape: OfVariant): boolean {
@@ -59,7 +77,45 @@ export function isAligned(shape: OfVariant): boolean {
 
 /** For a row that was read from a file, whose variant may be any text. */
 export function traitsNamed(name: unknown): VariantTraits | undefined {
-  return VARIANTS.includes(name as VariantName) ? VARIANT_TRAITS[name as VariantName] : undefined;
+  if (VARIANTS.includes(name as NamedVariant)) return VARIANT_TRAITS[name as NamedVariant];
+  const text = String(name);
+  const own = ownTraits.has(text) ? undefined : patternsIn(text);
+  if (own && "patterns" in own) {
+    ownTraits.set(text, {
+      isAligned: false,
+      contiguous: false,
+      anchorsPerPage: (_k, t) => bucketsPerPage(own, t),
+      own,
+    });
+  }
+  return ownTraits.get(text);
+}
+
+/** Undefined if the text is not meant as the user's own buckets. `k` spells out a ring or a line that stands alone. */
+export function patternsIn(text: string, k?: number): ReturnType<typeof readPatterns> | undefined {
+  const plain = text.trim().toLowerCase();
+  const kind = kindOf(plain);
+  return kind && readPatterns(kind, plain, k);
+}
+
+/** For the user's own buckets: the k slots of each one of a page. Calls in a row for one page get the same array. */
+export function listedBuckets({ variant, t }: OfVariant & { t: number }): Int32Array | undefined {
+  const { own } = traitsOf({ variant });
+  if (!own) return undefined;
+  if (lastListed?.variant !== variant || lastListed.t !== t) lastListed = { variant, t, buckets: listBuckets(own, t) };
+  return lastListed.buckets;
+}
+
+/** Sixteen hexadecimal digits that stand for a text of any length. The keys of trials depend on them. */
+export function digestOf(variant: string): string {
+  const word = (salt: number): number =>
+    [...variant].reduce((state, char) => mix(state ^ char.charCodeAt(0), salt), salt);
+  return [1, 2].map((salt) => (word(salt) >>> 0).toString(16).padStart(8, "0")).join("");
+}
+
+/** Long texts with one start stay apart, by their digests. */
+export function shortVariant(text: string): string {
+  return text.length <= LONGEST_SHOWN ? text : `${text.slice(0, LONGEST_SHOWN - 8)}… #${digestOf(text).slice(0, 5)}`;
 }
 
 /** Theory must say what it does for every kind of page. Callers ask theory/scope.ts first whether there is any. */
@@ -76,7 +132,7 @@ export interface Buckets {
 }
 
 export function bucketsOf(variant: VariantName, k: number, t: number): Buckets {
-  const { isAligned, contiguous } = VARIANT_TRAITS[variant];
+  const { isAligned, contiguous } = traitsOf({ variant });
   return { span: isAligned ? k : t, contiguous };
 }
 
@@ -89,6 +145,9 @@ export function plainSpelling(text: string): string {
     .replace(/^cuckoo-/, "");
 }
 
-export function findVariant(text: string): VariantName | undefined {
+/** As rows spell it. */
+export function findVariant(text: string, k?: number): VariantName | undefined {
+  const own = patternsIn(text, k);
+  if (own) return "patterns" in own ? spelled(own) : undefined;
   return VARIANTS.find((name) => name === plainSpelling(text));
 }

@@ -6,7 +6,7 @@ import { Calculation } from "../run/calculation.js";
 import type { Runner } from "../run/runner.js";
 import { decimals, significant } from "../table/cells.js";
 import { FRACTION, type RowOf, SHARE } from "../table/columns.js";
-import { limit } from "../theory/limit.js";
+import { hasLimit, limit } from "../theory/limit.js";
 import { lowerBounds } from "../theory/lower-bound.js";
 
 export const LIMIT = {
@@ -25,8 +25,8 @@ type TheoryCells = RowOf<typeof THEORY_CELLS>;
 export const NO_THEORY: TheoryCells = { lower_bound: null, lower_bound_tight: null, limit: null, limit_error: null };
 
 export function calculateTheory(shape: Shape): TheoryCells {
-  if (!traitsOf(shape).theory) return NO_THEORY;
-  const bounds = lowerBounds(shape);
+  if (!hasLimit(shape)) return NO_THEORY;
+  const bounds = traitsOf(shape).theory && lowerBounds(shape);
   const { value, error } = limit(shape);
   return {
     lower_bound: decimals(bounds?.printed),

@@ -1,6 +1,7 @@
 // From raw cells to checked ones.
+import { spelled } from "../model/patterns.js";
 import { suggest } from "../model/suggest.js";
-import { plainSpelling } from "../model/variants.js";
+import { patternsIn, plainSpelling } from "../model/variants.js";
 import type { Cell } from "../table/cells.js";
 import type { Column } from "../table/columns.js";
 import { type DecimalMark, markShownBy, readNumber } from "./numbers.js";
@@ -43,9 +44,11 @@ export class CellReader {
   }
 }
 
-function readWord({ choices }: Column, text: string): Cell | Complaint {
+function readWord({ choices, takesPatterns }: Column, text: string): Cell | Complaint {
   if (text === "" || (choices && EMPTY.test(text))) return null;
   if (!choices) return text;
+  const own = takesPatterns && patternsIn(text);
+  if (own) return "fault" in own ? new Complaint(own.fault) : spelled(own);
   const spelling = plainSpelling(text);
   return choices.includes(spelling) ? spelling : new Complaint(`is unknown; ${suggest(spelling, choices)}`);
 }

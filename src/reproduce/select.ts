@@ -15,7 +15,7 @@ function matches(row: Row, column: string, wanted: string | number | boolean): b
   if (typeof wanted === "boolean") return row[column] === Number(wanted);
   if (column === "t" && wanted === "n") return row.t === row.n || row.t === "n";
   if (column === "t" && wanted === ">k") return Number(row.t) > Number(row.k);
-  return row[column] === (column === "variant" ? findVariant(String(wanted)) : wanted);
+  return row[column] === (column === "variant" ? findVariant(String(wanted), Number(row.k)) : wanted);
 }
 
 export function select(rows: Row[], where: Claim["where"]): Row[] {
@@ -31,7 +31,9 @@ export function pairUp(rows: Row[], { where, than }: Extract<Claim, { check: "ab
   const keyOf = (row: Row): string => JSON.stringify(keys.map((column) => row[column]));
   const byKey = new Map(rows.map((row) => [keyOf(row), row]));
   return select(rows, where).flatMap((row): [Row, Row][] => {
-    const twin = byKey.get(keyOf({ ...row, variant: findVariant(than.variant ?? String(row.variant)) ?? null }));
+    const twin = byKey.get(
+      keyOf({ ...row, variant: findVariant(than.variant ?? String(row.variant), Number(row.k)) ?? null }),
+    );
     return twin ? [[row, twin]] : [];
   });
 }

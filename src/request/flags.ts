@@ -37,6 +37,8 @@ export interface SettingChoice {
 
 export const TABLE_SETTINGS = SETTING_NAMES.filter((name) => settingOf(name).keyed);
 
+const OWN_BUCKETS = "; or your own, as ring:0+1/0+3, line:0+2 or list:0+1/1+2";
+
 const LIKE: Flag = {
   name: "like",
   takes: "name",
@@ -45,13 +47,13 @@ const LIKE: Flag = {
 
 export function settingFlags({ names = SETTING_NAMES, defaults = {}, single = [] }: SettingChoice = {}): Flag[] {
   const flags = names.map((name): Flag => {
-    const { help, choices, range, default: usual } = settingOf(name);
+    const { help, choices, takesPatterns, range, default: usual } = settingOf(name);
     const isList = (choices ?? range) !== undefined && !single.includes(name);
     const offered = [...(choices ?? []), ...(isList && name === "variant" ? ["all"] : [])];
     return {
       name,
       takes: isList ? "list" : choices ? "name" : range ? "number" : "text",
-      help: choices ? `${help}: ${offered.join(", ")}` : help,
+      help: choices ? `${help}: ${offered.join(", ")}${takesPatterns ? OWN_BUCKETS : ""}` : help,
       default: defaults[name] ?? usual?.toString(),
       ...(name === "n" && { collects: true }),
     };

@@ -6,7 +6,7 @@ import { UsageError } from "../model/errors.js";
 import { type Geometry, obstacle, roundedDown, sizeStep } from "../model/geometry.js";
 import { SETTINGS } from "../model/settings.js";
 import { LADDER, MAX_CALCULATED_SLOTS, MAX_CANDIDATES, MAX_SLOTS, type Shape } from "../model/shape.js";
-import { isAligned } from "../model/variants.js";
+import { isAligned, shortVariant } from "../model/variants.js";
 import { abridge } from "../model/wording.js";
 import { type Flags, TABLE_SETTINGS } from "./flags.js";
 import { MAX_CONFIGURATIONS } from "./limits.js";
@@ -60,14 +60,16 @@ function combine(flags: Flags, sizes: number[], notify: Notify): Geometry[] {
 }
 
 function pageSizesOf(cells: Geometry[]): string {
-  return `t=${abridge([...new Set(cells.map(({ t }) => t))])}`;
+  return `t=${abridge([...new Set(cells.map(({ t }) => (t === Infinity ? "n" : t)))])}`;
 }
 
 function keepPossible(cells: Geometry[], notify: Notify): Geometry[] {
   const impossible = cells.filter(obstacle);
   if (impossible.length === cells.length) throw new UsageError(obstacle(cells[0])?.message);
   for (const alike of groupBy(impossible, (cell) => `${cell.variant} ${cell.k} ${obstacle(cell)?.rule}`)) {
-    notify(`left out ${alike[0].variant} with k=${alike[0].k} at ${pageSizesOf(alike)}: ${obstacle(alike[0])?.rule}`);
+    notify(
+      `left out ${shortVariant(alike[0].variant)} with k=${alike[0].k} at ${pageSizesOf(alike)}: ${obstacle(alike[0])?.rule}`,
+    );
   }
   return cells.filter((cell) => !obstacle(cell));
 }

@@ -3,32 +3,65 @@ import { type Notify, UsageError } from "../model/errors.js";
 import { asciiOf, LONGEST_SAFE_SEED } from "../model/keys.js";
 import { flagOf, SETTINGS, type SettingName, type Setup, settingOf } from "../model/settings.js";
 import { suggest } from "../model/suggest.js";
-import { plainSpelling } from "../model/variants.js";
+import { findVariant, patternsIn, plainSpelling, shortVariant, traitsOf, VARIANTS } from "../model/variants.js";
 import type { Flags } from "./flags.js";
 import { parseAmounts, parseIntegers, splitList } from "./lists.js";
 import { refuse } from "./numbers.js";
 
+function parseChoice<Choice extends string>(flag: string, typed: string, choices: readonly Choice[]): Choice {
+  const spelling = plainSpelling(typed);
+  return choices.find((each) => each === spelling) ?? refuse(flag, typed, `is unknown; ${suggest(spelling, choices)}`);
+}
+
 export function parseChoices<Choice extends string>(flag: string, text: string, choices: readonly Choice[]): Choice[] {
-  const chosen = splitList(text).flatMap((typed) => {
-    const spelling = plainSpelling(typed);
-    if (spelling === "all" && flag === "--variant") return choices;
-    return (
-      choices.find((each) => each === spelling) ?? refuse(flag, typed, `is unknown; ${suggest(spelling, choices)}`)
-    );
+  return [...new Set(splitList(text).map((typed) => parseChoice(flag, typed, choices)))];
+}
+
+/** A ring or a line that stands alone is left so, until its k is known. */
+export function parseVariants(text: string): string[] {
+  const chosen = splitList(text).flatMap((typed): readonly string[] => {
+    if (plainSpelling(typed) === "all") return VARIANTS;
+    if (/^\d/.test(typed))
+      refuse(
+        "--variant",
+        shortVariant(text),
+        "has a comma before a slot; join slots by + and patterns by /, as in ring:0+1/0+3",
+      );
+    const own = patternsIn(typed, 1);
+    if (!own) return [parseChoice("--variant", typed, [...VARIANTS, "ring"])];
+    if ("fault" in own) return refuse("--variant", shortVariant(typed), own.fault);
+    return [findVariant(typed) ?? own.kind];
   });
   return [...new Set(chosen)];
 }
 
+/** Patterns have a k of their own, which --k need not give but must not leave out. */
+function withOwnSizes<Some extends Pick<Setup, "variant" | "k">>(combined: Some[], flags: Flags): Some[] {
+  const sizes = new Set(combined.map(({ k }) => k));
+  return combined.flatMap((some) => {
+    const variant = findVariant(some.variant, some.k) ?? some.variant;
+    const k = traitsOf({ variant }).own?.patterns[0].length ?? some.k;
+    if (flags.k !== undefined && !sizes.has(k))
+      refuse(
+        "--variant",
+        shortVariant(variant),
+        `has buckets of ${k}, but --k is ${flags.k}; write --k ${k}, or drop --k`,
+      );
+    return flags.k === undefined || k === some.k ? [{ ...some, variant, k }] : [];
+  });
+}
+
 function valuesOf(name: SettingName, flags: Flags, notify: Notify): (string | number | null)[] {
-  const { choices, range, isFractional, default: usual } = settingOf(name);
+  const { choices, takesPatterns, range, isFractional, default: usual } = settingOf(name);
   const text = flags[name]?.toString();
   if (text === undefined) return [usual];
+  if (takesPatterns) return parseVariants(text);
   if (choices) return parseChoices(flagOf(name), text, choices);
   if (range && isFractional) return parseAmounts(flagOf(name), text, range[1], notify);
   return range ? parseIntegers(flagOf(name), text, ...range, notify) : [text];
 }
 
-/** Every combination of the settings' values, the last varying fastest. More than `most` are an error. */
+/** Every combination of the settings' values, the last varying fastest. More than `most` are an error. The variant needs k beside it. */
 export function combinations<Name extends SettingName>(
   names: readonly Name[],
   flags: Flags,
@@ -47,7 +80,8 @@ export function combinations<Name extends SettingName>(
       values.map((value) => (since && value === usual ? some : { ...some, [name]: value })),
     );
   }
-  return combined;
+  const hasVariant = (some: object[]): some is Setup[] => some.every((each) => "variant" in each);
+  return hasVariant(combined) ? withOwnSizes(combined, flags) : combined;
 }
 
 export function parseSeed(given: string | undefined, notify: Notify): string {

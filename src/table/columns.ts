@@ -8,6 +8,8 @@ export interface Column {
   /** The title of an axis. */
   label?: string;
   choices?: readonly string[];
+  /** Besides its choices, a cell may hold the user's own buckets. */
+  takesPatterns?: true;
   /** What a cell may say in place of a number. */
   word?: string;
   /** For a count, if not 0. */

@@ -1,6 +1,7 @@
 // Telling apart the configurations in a set of rows.
 
 import { groupBy } from "../model/collections.js";
+import { shortVariant } from "../model/variants.js";
 import { asPowerOfTwo } from "../model/wording.js";
 import { display } from "./columns.js";
 import { LATER_DEFAULTS, SETTING_COLUMNS } from "./setting-columns.js";
@@ -44,6 +45,7 @@ export function labelOf(row: Row, columns: readonly string[], separator = " "): 
         row[column] === Infinity
           ? "n"
           : (column === "failure_target" && asPowerOfTwo(Number(row[column]))) || display(undefined, row[column]);
+      if (SETTING_COLUMNS[column]?.takesPatterns) return shortVariant(value);
       return SETTING_COLUMNS[column]?.choices || column === "design" ? value : `${column}=${value}`;
     })
     .join(separator);

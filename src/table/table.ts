@@ -17,6 +17,10 @@ export interface Table {
   footer?: string[];
 }
 
+export function forPeople(table: Table): Table {
+  return table.brief && !table.isChosen ? table.brief : table;
+}
+
 export function lazyRows(generate: () => Iterator<Row>): Iterable<Row> {
   return { [Symbol.iterator]: generate };
 }

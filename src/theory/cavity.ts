@@ -18,3 +18,32 @@ export function cavityThreshold(page: Page, d: number): number {
     demand = next;
   }
 }
+
+/** The demands that are tried for a change of sign are this factor apart, and a root is then halved so many times. */
+const SCAN = { factor: 1.05, halvings: 36 };
+
+/**
+ * The same for a page whose slots are unequally in demand. Its crowded ones can overflow while the others have room, which
+ * gives further roots, and the threshold is the least load of any. None is sought below the demand `least`.
+ */
+export function lowestThreshold(page: Page, d: number, least: number): number {
+  const isPastRoot = (demand: number): boolean => {
+    const { vacant, served } = page(demand);
+    return demand >= d || 1 - vacant < demand * (served + (1 - served) / d);
+  };
+  let lowest = 1;
+  for (let [demand, wasPast] = [least, false]; demand < d; demand *= SCAN.factor) {
+    let [below, above] = [demand, Math.min(d, demand * SCAN.factor)];
+    const isPast = isPastRoot(above);
+    if (isPast && !wasPast) {
+      for (let step = 0; step < SCAN.halvings; step++) {
+        const middle = (below + above) / 2;
+        if (isPastRoot(middle)) above = middle;
+        else below = middle;
+      }
+      lowest = Math.min(lowest, above / (d * Math.max(0, 1 - page(above).served) ** (d - 1)));
+    }
+    wasPast = isPast;
+  }
+  return lowest;
+}

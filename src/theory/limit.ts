@@ -1,6 +1,7 @@
 import { MAX_CANDIDATES, type Shape } from "../model/shape.js";
-import { byPageModel, traitsOf, type VariantName } from "../model/variants.js";
+import { byPageModel, listedBuckets, traitsOf, type VariantName } from "../model/variants.js";
 import { cavityThreshold } from "./cavity.js";
+import { sampledLimit, singleSlotsLimit } from "./listed-limit.js";
 import { memoise } from "./memoise.js";
 import { chooseKPage, LARGEST_COUNTED_PAGE } from "./pages/choose-k.js";
 import { chooseTwoPage } from "./pages/choose-two.js";
@@ -9,7 +10,7 @@ import { singleBucketPage } from "./pages/single-bucket.js";
 
 export interface Limit {
   value: number;
-  /** The most by which `value` differs from the exact solution of the cavity equations. */
+  /** The most by which `value` differs from the exact solution of the cavity equations, or where it is sampled, four standard errors. */
   error: number;
 }
 
@@ -21,13 +22,21 @@ export function limit({ variant, d, k, t }: Shape): Limit {
   return limitOf(variant, d, k, t);
 }
 
-/** For choosing which loads to try. A variant with no theory is taken to fill every slot, which no table passes. */
+/** The user's own buckets have no page that grows with the table. */
+export function hasLimit(shape: Shape): boolean {
+  const { theory, own } = traitsOf(shape);
+  return own ? shape.t < Infinity : theory !== undefined;
+}
+
+/** For choosing which loads to try. A variant with no limit is taken to fill every slot, which no table passes. */
 export function highestLoad(shape: Shape): number {
-  return traitsOf(shape).theory ? limit(shape).value : 1;
+  return hasLimit(shape) ? limit(shape).value : 1;
 }
 
 /** The rows of a grid share a shape across their sizes, stashes and strategies. */
 const limitOf = memoise((variant: VariantName, d: number, k: number, t: number): Limit => {
+  const buckets = listedBuckets({ variant, t });
+  if (buckets) return k === 1 ? solved(singleSlotsLimit(buckets, d, t)) : sampledLimit(buckets, d, k, t);
   // Two single slots make a random graph, whose root merges with the trivial one as the giant component appears.
   if (d * k === 2) return solved(1 / 2);
   return byPageModel(

@@ -22,6 +22,7 @@ const LINGERING = toAll(
   "with churn and a stash, the proof is for --strategy exact",
 );
 const PAGED = { proof: "the proof is for --variant disjoint" };
+const OWN_BUCKETS = { lowerBound: "your own buckets", estimate: "your own buckets", ...PAGED };
 const BY_PAGE: Record<PageModel, Objections> = { subsets: PAGED, runs: PAGED, aligned: NONE };
 /** The paper's bounds assume independent buckets. The limit is the same for all three. */
 const BY_HASHING: Record<ValueOf<"hashing">, Objections> = {
@@ -36,7 +37,7 @@ const COVERED: SettingName[] = ["d", "k", "t", "n", "seed", "strategy", "stash"]
 /** The first objection is the one that is reported. */
 function objectionsTo(setup: Setup): Objections[] {
   const { maxKicks, maxProbes, fingerprint, variant, hashing = "independent" } = setup;
-  const { theory } = traitsOf(setup);
+  const { theory, own } = traitsOf(setup);
   const known: Partial<Record<SettingName, Objections>> = {
     maxKicks: maxKicks === null ? NONE : GIVING_UP,
     maxProbes: maxProbes === null ? NONE : GIVING_UP,
@@ -44,7 +45,7 @@ function objectionsTo(setup: Setup): Objections[] {
       ? toAll("a fingerprint", "the proof needs random buckets, which a fingerprint does not give")
       : NONE,
     churn: setup.churn && setup.stash > 0 && setup.strategy !== "exact" ? LINGERING : NONE,
-    variant: theory ? BY_PAGE[theory] : toAll(`--variant ${variant}`),
+    variant: theory ? BY_PAGE[theory] : own ? OWN_BUCKETS : toAll(`--variant ${variant}`),
     hashing: BY_HASHING[hashing],
   };
   const unknown = SETTING_NAMES.filter(

@@ -97,8 +97,9 @@ export function preparePrinter({ format, out = ["-"], columns }: OutputOptions, 
 export function preparePlotter(flag: string, paths: string[], notes: Notes, choices: Choices = {}): Plotter {
   const isSvg = (path: string): boolean => extname(path).toLowerCase() === ".svg";
   for (const path of paths) {
+    const asPdf = /\.pdf$/i.test(path) ? "; rsvg-convert -f pdf turns the SVG into a PDF" : "";
     if (!FIGURE_EXTENSIONS.includes(extname(path).toLowerCase()))
-      refuse(flag, path, "is not a figure's name; end it in .svg or .png");
+      refuse(flag, path, `is not a figure's name; end it in .svg or .png${asPdf}`);
     checkWritable(flag, path);
   }
   return async (results) => {

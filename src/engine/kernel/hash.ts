@@ -4,6 +4,7 @@ import { seedChoices } from "./choices";
 import { draw, mix, offsetOf, prepareDraws, scaleOf, upperHalf } from "./draws";
 import { anchors, drawAnchors, drawFilterSlots } from "./filter-layout";
 import { gather, givenItems, run, unit } from "./given";
+import { drawListed, listed } from "./listed";
 import { CANDIDATES, KEY, PAGES, set } from "./memory";
 import { drawPages, hasPlacement } from "./placements";
 
@@ -52,9 +53,9 @@ export function isAligned(): bool {
   return k === 1 ? givenItems > 0 || span === 1 : givenItems > 0 ? unit === k : contiguous && span === k;
 }
 
-/** The buckets are neither given, nor a filter's, nor moved to other pages. */
+/** The buckets are neither given, nor listed, nor a filter's, nor moved to other pages. */
 export function hasPaperHashing(): bool {
-  return (givenItems | anchors | i32(hasPlacement)) === 0;
+  return (givenItems | listed | anchors | i32(hasPlacement)) === 0;
 }
 
 export function isAlignedFilter(): bool {
@@ -121,14 +122,32 @@ function hashFilterBatch(items: usize, count: i32, out: usize): void {
   }
 }
 
+function hashListedBatch(items: usize, count: i32, into: usize): void {
+  for (let lane = 0, out = into; lane < count; lane += 4) {
+    const item = i32x4.sub(v128.load(items + ((<usize>lane) << 2)), i32x4.splat(1));
+    const step = mix(v128.xor(item, key2), key3);
+    const lower = offsetOf(step);
+    const upper = offsetOf(upperHalf(step));
+    let state = mix(v128.xor(item, key0), key1);
+    for (const end = out + ((<usize>width) << 4); out < end; out += (<usize>k) << 4) {
+      state = i32x4.add(state, step);
+      const page = hasPlacement ? i32x4.splat(0) : draw(state, lower, upper, spanScale);
+      state = i32x4.add(state, step);
+      inline.always(drawListed(state, lower, upper, i32x4.mul(page, i32x4.splat(span)), k, out));
+    }
+    if (hasPlacement) moveToPages(state, step, out - ((<usize>width) << 4));
+  }
+}
+
 /** Fills CANDIDATES for `count` stored items, rounded up to a multiple of four. */
 export function hashBatch(items: usize, count: i32): void {
   hashInto(items, count, CANDIDATES);
 }
 
 export function hashInto(items: usize, count: i32, into: usize): void {
-  if (givenItems > 0 || anchors > 0) {
+  if ((givenItems | listed | anchors) !== 0) {
     if (givenItems > 0) gatherBatch(items, count, into);
+    else if (listed > 0) hashListedBatch(items, count, into);
     else hashFilterBatch(items, count, into);
     return;
   }

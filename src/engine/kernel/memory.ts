@@ -22,8 +22,10 @@ export const KEY: usize = HOMELESS + 4 * BATCH;
 export const PAGES: usize = KEY + 64;
 /** u32 per lane and candidate, ordered by group of four lanes, then candidate, then lane. */
 export const CANDIDATES: usize = PAGES + 16 * MAX_CANDIDATES;
+/** u32 per slot of each of a page's buckets, where these are listed: up to 4,096 of 128 slots. */
+export const LIST: usize = CANDIDATES + 4 * BATCH * MAX_CANDIDATES;
 /** u8 per slot, for a strategy that needs one. The exact filler keeps its labels in the occupants. */
-export const LABELS: usize = CANDIDATES + 4 * BATCH * MAX_CANDIDATES;
+export const LABELS: usize = LIST + 4 * 4096 * (MAX_CANDIDATES / 2);
 
 export let slotCount: i32 = 0;
 /** A bit per slot: a search has reached it. */

@@ -5,14 +5,14 @@ import { obstacle } from "../../model/geometry.js";
 import type { LibraryName } from "../../model/libraries.js";
 import { MOST_DRAWN_BITS, SETTINGS, type Setup } from "../../model/settings.js";
 import { MAX_CALCULATED_SLOTS } from "../../model/shape.js";
-import { isAligned, traitsOf, VARIANTS } from "../../model/variants.js";
+import { isAligned, shortVariant, traitsOf, VARIANTS, type VariantName } from "../../model/variants.js";
 import { FILTER_DEFAULTS, type Flags } from "../../request/flags.js";
 import { parseCalculatedGeometries, parseDesigns } from "../../request/grid.js";
 import { MAX_CONFIGURATIONS } from "../../request/limits.js";
 import { joinList, parseIntegers, parseRates, parseTypedRates, splitList } from "../../request/lists.js";
-import { parseBytes } from "../../request/numbers.js";
+import { parseBytes, refuse } from "../../request/numbers.js";
 import { parseGoals } from "../../request/setups.js";
-import { parseChoices } from "../../request/values.js";
+import { parseVariants } from "../../request/values.js";
 import { sizeRulesOf } from "../../sizing/builds.js";
 import { TARGET_FLOOR_BITS } from "../../sizing/search.js";
 import { sizesFor } from "../../sizing/sizes.js";
@@ -58,13 +58,21 @@ function checkSetup(setup: Setup, { semiSorted, powerOfTwo = false }: FilterFlag
     );
 }
 
+function parseFilterVariants(text: string): VariantName[] {
+  const fix = `use ${VARIANTS.join(", ")}, or size it as a table with size`;
+  return parseVariants(text).map((typed) => {
+    const variant = VARIANTS.find((name) => name === typed);
+    return variant ?? refuse("--variant", shortVariant(typed), `has no filter layout; ${fix}`);
+  });
+}
+
 /** The usual k and t depend on the variant, so each variant and k makes a grid of its own. */
 function parseSetups(flags: FilterFlags, notify: Notify): Setup[] {
   const widths =
     flags.fingerprint === undefined
       ? undefined
       : parseIntegers("--fingerprint", flags.fingerprint, 1, MOST_BITS, notify);
-  return parseChoices("--variant", flags.variant ?? FILTER_DEFAULTS.variant, VARIANTS).flatMap((variant) =>
+  return parseFilterVariants(flags.variant ?? FILTER_DEFAULTS.variant).flatMap((variant) =>
     parseIntegers(
       "--k",
       flags.k ?? traitsOf({ variant }).filter?.k ?? `${SETTINGS.k.default}`,

@@ -1,4 +1,5 @@
 import { describeShape } from "../../model/geometry.js";
+import { traitsOf } from "../../model/variants.js";
 import type { Runner } from "../../run/runner.js";
 import { inTurn } from "../../run/turns.js";
 import { buildOf } from "../../sizing/builds.js";
@@ -20,7 +21,7 @@ const INTERRUPTED = "the search was interrupted; this table meets the target, bu
 function tableKey({ range: { open }, target }: SizeRequest): string {
   const { k, t, strategy, maxProbes, fingerprint } = open;
   const isWholePage = k === t && strategy !== "round-robin" && maxProbes === null && fingerprint === undefined;
-  return JSON.stringify({ ...open, ...(isWholePage && { variant: null }), target });
+  return JSON.stringify({ ...open, ...(isWholePage && traitsOf(open).theory && { variant: null }), target });
 }
 
 export const inquire: Inquiry = (flags: SizeFlags, _files, notify) => {

@@ -3,6 +3,7 @@
 import { createHash } from "node:crypto";
 import { SETTING_NAMES, settingOf } from "../../model/settings.js";
 import { STRATEGIES } from "../../model/strategies.js";
+import { traitsOf } from "../../model/variants.js";
 import { type Series, seriesKey, type TrialValue } from "../series.js";
 import type { Shard } from "../shard.js";
 
@@ -19,6 +20,7 @@ const KINDS_SINCE: Record<string, number> = {
 };
 /** The version that can hold the call of a command whose trials are not known at its start. */
 export const INQUIRIES_SINCE = 2;
+const OWN_BUCKETS_SINCE = 4;
 
 /** The newest that this release reads. */
 export const VERSION = Math.max(
@@ -39,7 +41,8 @@ export function headerOf(version: number): string {
 export function versionFor(series: Series): number {
   const settings = SETTING_NAMES.filter((name) => series[name] !== undefined).map((name) => settingOf(name).since ?? 1);
   const wholeWindow = "window" in series && series.window === "all" ? 2 : 1;
-  return Math.max(KINDS_SINCE[series.kind] ?? VERSION, STRATEGIES[series.strategy].since, wholeWindow, ...settings);
+  const ofTable = [STRATEGIES[series.strategy].since, traitsOf(series).own ? OWN_BUCKETS_SINCE : 1, ...settings];
+  return Math.max(KINDS_SINCE[series.kind] ?? VERSION, wholeWindow, ...ofTable);
 }
 
 /** What a command was asked for. The journal stores `call` for `merge`, and does not look inside it. */

@@ -1,6 +1,7 @@
 import type { Table } from "../table.js";
 import { delimited } from "./csv.js";
 import { json } from "./json.js";
+import { latex } from "./latex.js";
 import { markdown } from "./markdown.js";
 import { text } from "./text.js";
 
@@ -19,4 +20,5 @@ export const FORMATS: Format[] = [
   { name: "tsv", extensions: [".tsv"], render: (table) => delimited(table, "\t") },
   { name: "json", extensions: [".json"], render: json },
   { name: "markdown", extensions: [".md", ".markdown"], render: markdown },
+  { name: "latex", extensions: [".tex"], render: latex },
 ];

@@ -2,7 +2,7 @@ import { largest, sum } from "../../model/collections.js";
 import { packLines } from "../../model/wording.js";
 import { display } from "../columns.js";
 import { condense, type Field, foldIntervals } from "../condense.js";
-import type { Table } from "../table.js";
+import { forPeople, type Table } from "../table.js";
 
 const GAP = "  ";
 const SHORTEST_TEXT = 24;
@@ -60,7 +60,7 @@ function* records(table: Table, width: number): Generator<string> {
 
 /** Aligned columns for a terminal of the given width. No line is longer, but for a footer's. */
 export function* text(table: Table, terminalWidth = Infinity): Generator<string> {
-  const shown = table.brief && !table.isChosen ? table.brief : table;
+  const shown = forPeople(table);
   yield* aligned(shown, terminalWidth);
   if (shown.footer?.length) yield `\n${shown.footer.join("\n")}\n`;
 }

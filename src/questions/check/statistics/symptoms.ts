@@ -1,8 +1,9 @@
 // What is visibly wrong with a file.
 
 import { scratchOf } from "../../../engine/load-kernel.js";
-import { anchorsOf, fingerprintsOf, spansOf } from "../../../model/geometry.js";
-import { bucketsOf } from "../../../model/variants.js";
+import { groupBy, largest } from "../../../model/collections.js";
+import { anchorsOf, fingerprintsOf, type Geometry, spansOf } from "../../../model/geometry.js";
+import { bucketsOf, listedBuckets } from "../../../model/variants.js";
 import { abridge, counted, grouped } from "../../../model/wording.js";
 import { logBinomial, logFalling } from "../../../theory/logs.js";
 import type { FileCall } from "../file/layout.js";
@@ -32,13 +33,21 @@ function repeatedKey({ names, items, hasKeys, given }: Evidence): Symptom | unde
   return { text, remedy: "look a key up before inserting it", timesOfKey: times };
 }
 
+/** The different buckets of a span. Where some are drawn more often, it is as if all were as likely as the likeliest. */
+function logKindsInSpan({ variant, k, t }: Geometry): number {
+  const listed = listedBuckets({ variant, t });
+  const { span, contiguous } = bucketsOf(variant, k, t);
+  if (!listed) return contiguous ? Math.log(span - k + 1) : logBinomial(span, k);
+  const buckets = Array.from({ length: listed.length / k }, (_, row) => listed.slice(row * k, (row + 1) * k).sort());
+  return Math.log(buckets.length / largest(groupBy(buckets, String).map(({ length }) => length)));
+}
+
 /** The number of different rows that ideal hashing can give. */
 function logKindsOfRow({ given }: Evidence): number {
-  const { variant, d, k, t, hashing, fingerprint } = given.geometry;
+  const { d, hashing, fingerprint } = given.geometry;
   const [spans, anchors] = [spansOf(given.geometry), anchorsOf(given.geometry)];
   if (fingerprint) return Math.log(anchors) - Math.log(1 / anchors + 1 / fingerprintsOf(given.geometry));
-  const { span, contiguous } = bucketsOf(variant, k, t);
-  const within = contiguous ? Math.log(span - k + 1) : logBinomial(span, k);
+  const within = logKindsInSpan(given.geometry);
   return d * within + (hashing === "distinct" ? logFalling(spans, d) : d * Math.log(hashing ? spans / d : spans));
 }
 
