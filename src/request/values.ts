@@ -89,7 +89,7 @@ export function parseSeed(given: string | undefined, notify: Notify): string {
   if (seed === "") throw new UsageError("--seed is empty; give any text, such as 1");
   if (asciiOf(JSON.stringify(seed)).length - 2 > LONGEST_SAFE_SEED) {
     notify(
-      `--seed is longer than ${LONGEST_SAFE_SEED} characters, counting up to 8 for one beyond ASCII, so seeds that differ only at the end may give the same trials; put what differs first, or use a digest`,
+      `--seed is longer than ${LONGEST_SAFE_SEED} characters, counting up to 8 for one beyond ASCII, so seeds that differ only at the end may give the same trials; shorten it, as to a digest`,
     );
   }
   return seed;

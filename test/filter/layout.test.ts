@@ -6,11 +6,11 @@ import { CuckooFilter } from "../../dist/filter/index.js";
 import { FilterLayout } from "../../dist/model/filter-layout.js";
 import { fewestBits } from "../../dist/model/geometry.js";
 import { falseDuplicates, falsePositiveRate } from "../../dist/theory/false-positives.js";
-import { instances, keyOf, policy } from "../helpers/instances.js";
+import { keyOf, paperInstances, policy } from "../helpers/instances.js";
 import { RealFilter } from "../helpers/real-filter.js";
 import { readSaved } from "../helpers/saved-filter.js";
 
-const filters = instances(40).map(({ geometry: { hashing: _, ...geometry }, key }) => ({
+const filters = paperInstances(40).map(({ geometry: { hashing: _, ...geometry }, key }) => ({
   geometry: { ...geometry, d: 2, fingerprint: fewestBits(geometry) + (key[0] & 7) },
   key,
 }));

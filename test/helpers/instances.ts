@@ -12,8 +12,40 @@ export function candidatesOf(geometry, key, count) {
   return Array.from({ length: count }, (_, item) => [...hash.candidates(item)]);
 }
 
-/** Small tables of every variant and hashing, with t = k and t = n well represented. */
+/** A ring, line or list of drawn patterns, of which some may repeat, with a page that holds them. */
+export function ownShapes({ k = { min: 1, max: 4 }, mostSpare = 8 } = {}) {
+  return fc.tuple(fc.integer(k), fc.nat(mostSpare)).chain(([size, spare]) => {
+    const slots = Array.from({ length: size + spare }, (_, slot) => slot);
+    const pattern = fc.shuffledSubarray(slots, { minLength: size, maxLength: size }).map((some) => some.join("+"));
+    return fc
+      .tuple(fc.constantFrom("ring", "line", "list"), fc.array(pattern, { minLength: 1, maxLength: 6 }))
+      .map(([kind, patterns]) => ({ variant: `${kind}:${patterns.join("/")}`, k: size, t: slots.length }));
+  });
+}
+
+/** Small tables of every variant and hashing, with t = k and t = n well represented, and a quarter with buckets of their own. */
 export function instances(mostPages = 24) {
+  const own = fc
+    .record({
+      shape: ownShapes(),
+      d: fc.integer({ min: 2, max: 4 }),
+      pages: fc.integer({ min: 1, max: mostPages }),
+      hashing: fc.constantFrom(undefined, undefined, "distinct", "split"),
+      trial: fc.nat(1e9 - 1),
+    })
+    .map(({ shape, d, pages, hashing, trial }) => {
+      const geometry = {
+        ...shape,
+        d,
+        n: shape.t * (hashing ? d * Math.ceil(pages / d) : pages),
+        ...(hashing && { hashing }),
+      };
+      return { geometry, key: keyOf(geometry, trial) };
+    });
+  return fc.oneof({ arbitrary: paperInstances(mostPages), weight: 3 }, { arbitrary: own, weight: 1 });
+}
+
+export function paperInstances(mostPages = 24) {
   return fc
     .record({
       variant: fc.constantFrom("choose-k", "overlap", "disjoint"),

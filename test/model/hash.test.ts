@@ -21,7 +21,7 @@ test("every bucket is k distinct slots of one page, in the shape of its variant"
         expect(new Set(bucket).size).toBe(k);
         expect(new Set(bucket.map((slot) => Math.floor(slot / t))).size).toBe(1);
         expect(bucket.every((slot) => slot >= 0 && slot < n)).toBe(true);
-        if (variant !== "choose-k") expect(bucket).toEqual(bucket.map((_, j) => bucket[0] + j));
+        if (["overlap", "disjoint"].includes(variant)) expect(bucket).toEqual(bucket.map((_, j) => bucket[0] + j));
         if (variant === "disjoint") expect(bucket[0] % k).toBe(0);
       }
     }

@@ -95,6 +95,6 @@ test("values that were given apart stay apart, with no note", () => {
 
 test("a seed too long to be told from its neighbours gets a warning", () => {
   const notes = (seed) => study("threshold", { seed }).notes;
-  expect(notes("x".repeat(200))).toEqual([]);
-  for (const seed of ["x".repeat(201), "ż".repeat(40)]) expect(notes(seed)).toEqual([expect.stringMatching(/200/)]);
+  expect(notes("x".repeat(44))).toEqual([]);
+  for (const seed of ["x".repeat(45), "ż".repeat(40)]) expect(notes(seed)).toEqual([expect.stringMatching(/44/)]);
 });

@@ -87,3 +87,31 @@ test.each(["table", "markdown"])("a %s is read back too, with a note that it is 
   expect((await resultsIn(render(format, tableOf(...rows)), 99, (note) => notes.push(note))).rows).toEqual(rows);
   expect(notes).toEqual([expect.stringContaining("rounded")]);
 });
+
+test("LaTeX has the columns and rounding of a terminal, and the shared settings in a comment", () => {
+  expect(render("latex", tableOf(ROW, { ...ROW, variant: "ring:0+1/0+3", load_mean: 0.973341 }))).toBe(
+    String.raw`% needs \usepackage{booktabs}
+% d=2  seed=1
+\begin{tabular}{lrrrrr}
+\toprule
+variant & k & t & load\_mean & load\_min & load\_max \\
+\midrule
+overlap & 2 & 8 & 0.93770 & 0.93700 & 0.93800 \\
+ring:0+1/0+3 & 2 & 8 & 0.97334 & 0.93700 & 0.93800 \\
+\bottomrule
+\end{tabular}
+`,
+  );
+});
+
+test("no text can end a LaTeX cell, row or comment, or reach it unescaped", () => {
+  const text = fc.oneof(fc.string({ unit: "binary" }), fc.string({ unit: fc.constantFrom(..."\\&%$#_{}~^\n[*é") }));
+  const check = (seed) => {
+    const lines = render("latex", tableOf({ ...ROW, seed }, { ...ROW, seed: `x${seed}` })).split("\n");
+    const bare = lines[5 + Number(lines[1].startsWith("%"))].slice(0, -2).replace(/\$[^$]+\$|\\[a-zA-Z]+|\\./g, "");
+    expect(lines).toHaveLength(11);
+    expect(bare).toMatch(/^[ -~]+$/);
+    expect(bare.replace(/[^&%$#_~^\\]/g, "")).toBe("&".repeat(6));
+  };
+  fc.assert(fc.property(text, check), { seed: 1, numRuns: 300 });
+});
