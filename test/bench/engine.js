@@ -1,7 +1,7 @@
 import { defaultTuning } from "../../dist/engine/fast-filler.js";
 import { loaderOf } from "../../dist/engine/load-kernel.js";
 import { configurationKey, trialKey } from "../../dist/model/keys.js";
-import { baseline, COMMON, cli, N, peakBytes, race, report, seconds, trial, VARIANTS } from "./tools.js";
+import { baseline, COMMON, cli, N, peakBytes, race, report, reportRatio, seconds, trial, VARIANTS } from "./tools.js";
 
 export async function speed() {
   for (const variant of VARIANTS) {
@@ -64,6 +64,26 @@ export async function cliffs() {
       detail.join(", "),
     );
   }
+}
+
+export async function ownBuckets() {
+  const everyPair = Array.from({ length: 16 }, (_, a) => Array.from({ length: a }, (_, b) => `${b}+${a}`)).flat();
+  const variants = ["ring:0+1", "ring:0+1/0+3", `list:${everyPair.join("/")}`];
+  const tasks = ["choose-k", ...variants].map((variant) => (round) => trial({ ...COMMON, variant }, round));
+  const [usual, ...own] = await race(12, ...tasks);
+  for (const [index, name] of [...variants.slice(0, 2), "a list of every pair"].entries())
+    reportRatio(`an exact trial of choose-2 over one of ${name}`, [usual, own[index]], { atLeast: 0.7 });
+  const shapes = ["ring", "ring:0+1/0+3", "line:0+1+3", "list:0+1/1+2"].flatMap((variant) =>
+    [4, 8, 64].flatMap((t) => [2, 3].map((d) => `theory --variant ${variant} --t ${t} --d ${d}`)),
+  );
+  const times = await race(1, ...shapes.map((call) => () => cli(call)));
+  const slowest = times.indexOf(Math.max(...times));
+  report(
+    `seconds for the slowest of ${shapes.length} sampled limits`,
+    times[slowest],
+    { atMost: 2 },
+    `\`${shapes[slowest]}\``,
+  );
 }
 
 export async function workers() {

@@ -2,7 +2,7 @@
 
 import { availableParallelism, cpus } from "node:os";
 import { commands, costs, journal, merging, startup } from "./commands.js";
-import { cliffs, exactness, goal, memory, phases, scale, speed, workers } from "./engine.js";
+import { cliffs, exactness, goal, memory, ownBuckets, phases, scale, speed, workers } from "./engine.js";
 import { hugeFilter, realFilter } from "./filter.js";
 import { ordinary, waste } from "./ordinary-tables.js";
 import { churn, igraph, release, walks } from "./peers.js";
@@ -20,6 +20,7 @@ const BENCHMARKS = {
   phases,
   exactness,
   cliffs,
+  ownBuckets,
   workers,
   scale,
   memory,
