@@ -6,6 +6,12 @@ import { type Policy, setPolicy } from "./strategies.js";
 /** Marks a slot with no occupant, and an insert that left no item out. */
 export const NOBODY = -1;
 
+/** How far a fill has come: its items in slots, and in the stash. */
+export interface Fill {
+  stored: number;
+  stashed: number;
+}
+
 /** A table that takes one item at a time and counts what each cost. */
 export class Inserter extends KernelTable {
   constructor(
@@ -26,9 +32,18 @@ export class Inserter extends KernelTable {
     return this.kernel.insert(item, countsPages, isLast);
   }
 
-  /** Inserts items `first` to `end` − 1, and stops with false at the first that leaves an item without a slot. */
-  insertAll(first: number, end: number): boolean {
-    return this.kernel.insertRange(first, end, 1) === 0;
+  /** Inserts items `first` to `end` − 1, uncounted, and stops at the first that leaves an item without a slot. Returns that one, or `end`. */
+  insertUntilFailure(first: number, end: number, isLast = false): number {
+    return this.kernel.insertUntilFailure(first, end, isLast);
+  }
+
+  /** Goes on, uncounted, until so many items are in slots or the stash overflows. */
+  fillSlots(fill: Fill, slots: number, stash: number): void {
+    while (fill.stored < slots && fill.stashed <= stash) {
+      const { stored, stashed } = fill;
+      fill.stored = this.insertUntilFailure(stored + stashed, slots + stashed, stashed === stash) - stashed;
+      if (fill.stored < slots) fill.stashed++;
+    }
   }
 
   /** False if the item is in no slot. */

@@ -25,6 +25,7 @@ export interface Kernel extends Record<KernelGlobal, WebAssembly.Global> {
   beginInserts(): void;
   insert(item: number, countsPages: boolean, isLast: boolean): number;
   insertRange(first: number, end: number, wanted: number): number;
+  insertUntilFailure(first: number, end: number, isLast: boolean): number;
   remove(item: number): number;
   churnRange(first: number, end: number, live: number, stashed: number, stash: number): number;
   liveExactly(live: number, end: number, stashed: number, stash: number): number;

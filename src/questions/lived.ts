@@ -20,8 +20,8 @@ export function liveAt(setup: Setup & { load: number }, key: Key, meter?: (table
   const table = new Inserter(setup, key);
   let stashed = 0;
   for (let item = 0; item < items; item++) {
-    stashed += Number(table.insert(item, false, stashed === stash) >= 0);
-    if (stashed > stash) return { reached: { items: item - stash } };
+    item = table.insertUntilFailure(item, items, stashed === stash);
+    if (item < items && ++stashed > stash) return { reached: { items: item - stash } };
   }
   const metered = meter ? Math.max(items, end - items) : end;
   stashed = table.churn(items, metered, items, stashed, stash);

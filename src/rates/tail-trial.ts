@@ -53,7 +53,8 @@ function ramp(setup: Setup, key: Key): number {
   for (let [live, inserted] = [0, 0]; ; ) {
     const added = Math.ceil((live + 1) * RAMP_STEP);
     const [grown, end] = [inserted + added, inserted + added * (1 + RAMP_CHURN)];
-    if (!table.insertAll(inserted, grown) || table.churn(grown, end, live + added, 0, 0) > 0) return live;
+    if (table.insertUntilFailure(inserted, grown) < grown || table.churn(grown, end, live + added, 0, 0) > 0)
+      return live;
     [live, inserted] = [live + added, end];
   }
 }

@@ -39,7 +39,7 @@ export function blindGiveUps(table) {
   const inserter = new Inserter({ ...table, maxKicks: 10_000 }, key);
   const [hash, random] = [new BucketHash(table, key), new Random(key, 0)];
   const hazardAt = (first, items) =>
-    inserter.insertAll(first, items) && hazardOf(table, hash, inserter.occupants, random);
+    inserter.insertUntilFailure(first, items) === items && hazardOf(table, hash, inserter.occupants, random);
   const earlier = Math.floor(0.7 * table.items);
   const [low, high] = [hazardAt(0, earlier), hazardAt(earlier, table.items)];
   const power = Math.max(1, Math.log(high / low) / Math.log(table.items / earlier));

@@ -7,7 +7,7 @@ import { hintVacancies } from "./hints";
 import { failsToInsert, kickLimit, walksAligned } from "./inserts";
 import { clearSeen, get, hinted, occupants, rejected, set, setBit, slotCount } from "./memory";
 import { settle } from "./paths";
-import { search, setLimits } from "./search";
+import { search, setProbeLimit } from "./search";
 
 /** Items that are hashed together for `churnPairs`. */
 const BATCH: i32 = 256;
@@ -67,7 +67,7 @@ export function liveExactly(live: i32, end: i32, earlier: i32, stash: i32): bool
   clearSeen();
   hintVacancies();
   forgetAhead();
-  setLimits(f64.POSITIVE_INFINITY, f64.POSITIVE_INFINITY);
+  setProbeLimit(f64.POSITIVE_INFINITY);
   let stashed = earlier;
   for (let item = live; item < end && stashed <= stash; item++) {
     if (!remove(item - live)) {

@@ -3,7 +3,7 @@
 import { hintVacancies } from "./hints";
 import { clearSeen, get, HOMELESS, hinted, rejected, seen, set, slotCount, swapSeen } from "./memory";
 import { exchangeWithNewest, settle } from "./paths";
-import { forgetSearch, isPaused, reached, search, setLimits } from "./search";
+import { forgetSearch, isPaused, reached, search, setProbeLimit } from "./search";
 import { SURVEYED, survey } from "./survey";
 import { dropLabels, homeless, retract, started } from "./walks";
 
@@ -23,7 +23,7 @@ let vacancies: i32 = 0;
 
 function beginSearches(): void {
   hintVacancies();
-  setLimits(f64.POSITIVE_INFINITY, f64.POSITIVE_INFINITY);
+  setProbeLimit(f64.POSITIVE_INFINITY);
   vacancies = 0;
   allowance = max(slotCount >> 5, SMALL_TABLE);
 }

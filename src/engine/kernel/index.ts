@@ -1,6 +1,7 @@
 // The kernel is AssemblyScript, which scripts/build.js compiles to WebAssembly. ../load-kernel.ts types its exports.
 // An export is not inlined. V8 optimises a function only between calls, and a fill is called once per trial.
 export { walkMany, walkPairs } from "./aligned";
+export { breadthFirst, queueChildren } from "./breadth-first";
 export { churnRange, liveExactly, remove } from "./churn";
 export { churnPairs } from "./churn-pairs";
 export { countDistances } from "./distances";
@@ -8,7 +9,16 @@ export { finish, finishInAnyOrder } from "./fill";
 export { setFilter } from "./filter-layout";
 export { setGiven } from "./given";
 export { setGeometry, setKey } from "./hash";
-export { beginInserts, fillByInserts, insert, insertRange, lastKicks, lastProbes, setPolicy } from "./inserts";
+export {
+  beginInserts,
+  fillByInserts,
+  insert,
+  insertRange,
+  insertUntilFailure,
+  lastKicks,
+  lastProbes,
+  setPolicy,
+} from "./inserts";
 export { setListed } from "./listed";
 export { given, LIST, layOut, occupants, queue, rejected } from "./memory";
 export { pages, setPageSize } from "./pages";

@@ -1,15 +1,13 @@
 // Filling a table one item at a time, by any strategy but `exact`.
 import { KEPT_BUCKETS, walkMany, walkPairs } from "./aligned";
+import { breadthFirst, moved, probes, queued, sealBehind, setSearchLimits } from "./breadth-first";
 import { d, isAligned, k, width } from "./hash";
 import { forgetAhead } from "./hashed-item";
-import { hintVacancies } from "./hints";
 import { blindWalk, nextBucket, randomWalk, roundRobin, uniformWalk } from "./kicks";
-import { clearLabels, clearTable, get, hinted, queue, rejected, set, setBit, slotCount } from "./memory";
-import { lookAt, restartPages } from "./pages";
-import { shiftAlongPath } from "./paths";
+import { clearLabels, clearTable, rejected, set, slotCount } from "./memory";
+import { restartPages } from "./pages";
 import { plainWalk } from "./plain-walk";
 import { BLIND_WALK, BREADTH_FIRST, NEXT_BUCKET, RANDOM_WALK, ROUND_ROBIN, UNIFORM_WALK } from "./rules";
-import { forgetSearch, probes, reached, search, setLimits } from "./search";
 import { beginWalk, kicks, LONG_WALK, looks } from "./walk-steps";
 
 /** Items that are hashed together in a large table. */
@@ -20,9 +18,6 @@ let maxKicks: f64 = 0;
 let maxProbes: f64 = 0;
 /** This is a random walk that is never stopped by its probes, and is too short to need a search for a way out. */
 let isPlainWalk: bool = false;
-let moved: i32 = 0;
-/** Slots that failed searches have visited since the last was followed to its end. */
-let futile: i32 = 0;
 
 /** For the table that was last laid out. Infinity is no limit. */
 export function setPolicy(chosen: i32, kickLimit: f64, probeLimit: f64): void {
@@ -36,18 +31,7 @@ export function setPolicy(chosen: i32, kickLimit: f64, probeLimit: f64): void {
 export function beginInserts(): void {
   clearTable();
   forgetAhead();
-  if (strategy === BREADTH_FIRST) hintVacancies();
-  setLimits(maxKicks, maxProbes);
-  futile = 0;
-}
-
-/** Returns 0, or the stored item if nothing could be moved to make room for it. */
-function breadthFirst(item: i32, countsPages: bool): i32 {
-  const hasRoom = search(item);
-  moved = hasRoom ? shiftAlongPath(item, reached - 1) : 0;
-  if (countsPages) for (let index = 0; index < reached; index++) lookAt(get(queue, index));
-  forgetSearch();
-  return hasRoom ? 0 : item;
+  setSearchLimits(maxKicks, maxProbes);
 }
 
 /** Returns −1, or the item that is left without a slot. `beginWalk` explains `isLast`. */
@@ -65,6 +49,7 @@ export function insert(item: i32, countsPages: bool, isLast: bool): i32 {
 
 /** As `insert`, where its costs are not read. True if an item is left without a slot. */
 export function failsToInsert(item: i32, isLast: bool): bool {
+  if (strategy === BREADTH_FIRST) return breadthFirst(item + 1, false) !== 0;
   return isPlainWalk ? plainWalk(item + 1, <i32>maxKicks) !== 0 : insert(item, false, isLast) >= 0;
 }
 
@@ -75,26 +60,19 @@ export function insertRange(first: i32, end: i32, wanted: i32): i32 {
   return failures;
 }
 
+/** Returns the first of these items whose insert fails, or `end`. `isLast` is as for `insert`. */
+export function insertUntilFailure(first: i32, end: i32, isLast: bool): i32 {
+  let item = first;
+  while (item < end && !failsToInsert(item, isLast)) item++;
+  return item;
+}
+
 export function lastProbes(): f64 {
   return <f64>(strategy === BREADTH_FIRST ? probes : looks);
 }
 
 export function lastKicks(): i32 {
   return strategy === BREADTH_FIRST ? moved : kicks;
-}
-
-/**
- * Leaves the slots within reach of a rejected item marked as seen, if none of them is vacant. They lead only to one
- * another, so a later search that skips them takes the same path. It does make fewer probes.
- */
-function sealBehind(item: i32): void {
-  setLimits(f64.POSITIVE_INFINITY, f64.POSITIVE_INFINITY);
-  if (search(item + 1)) {
-    setBit(hinted, get(queue, reached - 1));
-    forgetSearch();
-  }
-  setLimits(maxKicks, maxProbes);
-  futile = 0;
 }
 
 export function kickLimit(): i32 {
@@ -125,11 +103,15 @@ export function fillByInserts(limit: i32, wanted: i32): i32 {
   beginInserts();
   const canSeal = strategy === BREADTH_FIRST && maxProbes > <f64>(slotCount + 1) * <f64>width;
   let rejections = 0;
+  // The slots that failed searches have visited since the last was followed to its end.
+  let futile = 0;
   for (let item = 0; item < limit && rejections < wanted; item++) {
     if (!failsToInsert(item, rejections + 1 === wanted)) continue;
     set(rejected, rejections++, item);
-    futile += reached;
-    if (canSeal && rejections < wanted && futile > slotCount >> 1) sealBehind(item);
+    futile += queued;
+    if (!canSeal || rejections === wanted || futile <= slotCount >> 1) continue;
+    sealBehind(item + 1);
+    futile = 0;
   }
   return rejections;
 }

@@ -1,14 +1,21 @@
 // Counts the distinct pages that one insert looks at. Each page remembers the last insert that did, modulo 2^16.
-import { pageStamps, slotCount } from "./memory";
+import { get, pageStamps, queue, seen, slotCount } from "./memory";
 
 const LAST_STAMP: i32 = 0xffff;
+/** The bits of a page of up to so many slots lie within the eight bytes from its first. */
+const MOST_IN_WORD: i32 = 57;
 
 export let pages: i32 = 0;
 let pageSize: i32 = 1;
+/** A multiplication and a shift that divide any slot by the page size. */
+let reciprocal: u64 = 1;
+let shift: u64 = 0;
 let stamp: i32 = 0;
 
 export function setPageSize(slots: i32): void {
   pageSize = slots;
+  shift = 60 - clz(slots - 1);
+  reciprocal = ((<u64>1) << shift) / <u64>slots + 1;
   // The stamps are cleared at the first count, so that a table which counts nothing never touches their memory.
   stamp = LAST_STAMP;
 }
@@ -21,7 +28,34 @@ export function restartPages(): void {
 }
 
 export function lookAt(slot: i32): void {
-  const at = pageStamps + ((<usize>(slot / pageSize)) << 1);
+  const at = pageStamps + ((<usize>((<u64>slot * reciprocal) >> shift)) << 1);
   pages += i32(<i32>load<u16>(at) !== stamp);
   store<u16>(at, <u16>stamp);
+}
+
+/**
+ * Counts the pages of the first slots of the queue, which are marked as seen. Small pages need no stamps: each is counted
+ * as all its marks are cleared. Returns how many of the slots are no longer marked.
+ */
+export function countPagesOf(slots: i32): i32 {
+  if (pageSize > MOST_IN_WORD) {
+    for (let index = 0; index < slots; index++) lookAt(get(queue, index));
+    return 0;
+  }
+  const size = pageSize;
+  const times = reciprocal;
+  const by = shift;
+  const marks = seen;
+  const page = ((<u64>1) << size) - 1;
+  let count = 0;
+  for (let at = queue, end = at + ((<usize>slots) << 2); at < end; at += 4) {
+    const first = <i32>((<u64>load<u32>(at) * times) >> by) * size;
+    const byte = marks + <usize>(first >>> 3);
+    const word = load<u64>(byte);
+    const own = word & (page << (first & 7));
+    count += i32(own !== 0);
+    store<u64>(byte, word ^ own);
+  }
+  pages = count;
+  return slots;
 }

@@ -2,19 +2,13 @@
 import { get, occupants, parents, queue, ROOT, set } from "./memory";
 import { forgetSearch, reached } from "./search";
 
-/**
- * Moves each occupant on the path to this position in the queue one step along it, and gives `item` the first slot.
- * Returns how many moved.
- */
-export function shiftAlongPath(item: i32, end: i32): i32 {
-  let moved = 0;
+/** Moves each occupant on the path to this position in the queue one step along it, and gives `item` the first slot. */
+function shiftAlongPath(item: i32, end: i32): void {
   let hole = end;
   for (; get(parents, hole) !== ROOT; hole = get(parents, hole)) {
     set(occupants, get(queue, hole), get(occupants, get(queue, get(parents, hole))));
-    moved++;
   }
   set(occupants, get(queue, hole), item);
-  return moved;
 }
 
 /** Puts the item in the place that the last search found for it. Always true, to follow that search in a condition. */

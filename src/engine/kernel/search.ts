@@ -1,5 +1,5 @@
-// Breadth-first search of the slots that an item can reach by evictions. With hints on the vacancies alone it is
-// the paper's insert. More hints change only the order of the visits, never what is visited before it gives up.
+// Breadth-first search of the slots that an item can reach by evictions. It serves the exact filler,
+// whose hints change only the order of the visits, never what is visited before it gives up.
 import { hashBatch, width } from "./hash";
 import { onlyVacanciesHinted } from "./hints";
 import {
@@ -30,15 +30,13 @@ export let head: i32 = 0;
 /** It stopped at its most slots, and not for want of any. */
 export let isPaused: bool = false;
 /** The last search's looks at candidate slots, repeats included. */
-export let probes: i64 = 0;
+let probes: i64 = 0;
 /** How many of the slots that the last batch queued were hinted. Their positions in the queue are in LEADS. */
 let leads: i32 = 0;
-let maxKicks: i32 = 0;
 let maxProbes: i64 = 0;
 
 /** Infinity is no limit. */
-export function setLimits(kicks: f64, probeLimit: f64): void {
-  maxKicks = <i32>kicks;
+export function setProbeLimit(probeLimit: f64): void {
   maxProbes = <i64>probeLimit;
 }
 
@@ -88,7 +86,6 @@ export function search(item: i32, mostSlots: i32 = i32.MAX_VALUE): bool {
   set(ORIGINS, 0, ROOT);
   head = 0;
   isPaused = false;
-  let depth = 0;
   let depthEnd = 0;
   for (let count = 1; count > 0 && probes < maxProbes; ) {
     hashBatch(ITEMS, count);
@@ -98,10 +95,7 @@ export function search(item: i32, mostSlots: i32 = i32.MAX_VALUE): bool {
     // Leads jump the queue, and keep their position in it too.
     for (count = 0; count < leads; count++) set(ORIGINS, count, get(LEADS, count));
     if (leads === 0) {
-      if (head === depthEnd) {
-        if (depth++ === maxKicks) break;
-        depthEnd = reached;
-      }
+      if (head === depthEnd) depthEnd = reached;
       for (; count < LOOKAHEAD && head < depthEnd; count++) set(ORIGINS, count, head++);
     }
     for (let lane = 0; lane < count; lane++) set(ITEMS, lane, get(occupants, get(queue, get(ORIGINS, lane))));

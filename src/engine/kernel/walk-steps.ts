@@ -3,7 +3,7 @@ import { candidate, hashNew, hashOne } from "./hashed-item";
 import { hintVacancies } from "./hints";
 import { get, occupants, set, slotCount } from "./memory";
 import { lookAt } from "./pages";
-import { forgetSearch, search, setLimits } from "./search";
+import { forgetSearch, search, setProbeLimit } from "./search";
 
 /** A walk that has had this many kicks, and one for each slot, is checked for a way out. */
 export const LONG_WALK: i32 = 4096;
@@ -45,7 +45,7 @@ export function takeVacancy(homeless: i32, first: i32, end: i32): i32 {
 
 function canReachVacancy(item: i32): bool {
   hintVacancies();
-  setLimits(f64.POSITIVE_INFINITY, f64.POSITIVE_INFINITY);
+  setProbeLimit(f64.POSITIVE_INFINITY);
   const found = search(item);
   forgetSearch();
   return found;

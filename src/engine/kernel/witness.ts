@@ -2,13 +2,13 @@
 import { width } from "./hash";
 import { hintVacancies } from "./hints";
 import { clearSeen } from "./memory";
-import { reached, search, setLimits } from "./search";
+import { reached, search, setProbeLimit } from "./search";
 
 /** A witness of over `most` slots is not followed to its end. */
 export function beginWitness(most: f64): void {
   clearSeen();
   hintVacancies();
-  setLimits(f64.POSITIVE_INFINITY, (most + 1) * <f64>width);
+  setProbeLimit((most + 1) * <f64>width);
 }
 
 /** Returns how many slots a rejected item adds to the witness, and leaves them in the queue. */

@@ -64,16 +64,17 @@ export function measureCosts(table: Inserter, windows: Window[], stash: number):
   const waiting = meters.toSorted((a, b) => b.from - a.from);
   const edges = [...new Set(windows.flatMap(({ from, to }) => [from, to]))].sort((a, b) => a - b);
   let open: typeof meters = [];
-  let [stored, stashed] = [0, 0];
+  const fill = { stored: 0, stashed: 0 };
   for (const edge of edges) {
-    while (waiting.length > 0 && waiting[waiting.length - 1].from <= stored) open.push(...waiting.splice(-1));
-    open = open.filter(({ to }) => stored < to);
+    while (waiting.length > 0 && waiting[waiting.length - 1].from <= fill.stored) open.push(...waiting.splice(-1));
+    open = open.filter(({ to }) => fill.stored < to);
     // The inserts up to the next edge are metered once, however many windows hold them.
     const stretch = newMeter();
-    while (stored < edge && stashed <= stash) {
-      if (table.insert(stored + stashed, open.length > 0, stashed === stash) === NOBODY) stored++;
-      else if (++stashed > stash) break;
-      if (open.length > 0) meterLast(stretch, table);
+    if (open.length === 0) table.fillSlots(fill, edge, stash);
+    while (fill.stored < edge && fill.stashed <= stash) {
+      if (table.insert(fill.stored + fill.stashed, true, fill.stashed === stash) === NOBODY) fill.stored++;
+      else if (++fill.stashed > stash) break;
+      meterLast(stretch, table);
     }
     for (const meter of open) {
       meter.pages += stretch.pages;
@@ -81,5 +82,5 @@ export function measureCosts(table: Inserter, windows: Window[], stash: number):
       for (const [probes, times] of stretch.probes) addCount(meter.probes, probes, times);
     }
   }
-  return meters.map((meter) => costsOf(meter, { items: Math.min(stored, meter.to) }));
+  return meters.map((meter) => costsOf(meter, { items: Math.min(fill.stored, meter.to) }));
 }

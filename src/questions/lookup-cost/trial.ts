@@ -1,4 +1,4 @@
-import { Inserter, NOBODY } from "../../engine/inserter.js";
+import { Inserter } from "../../engine/inserter.js";
 import { type LookupTotals, lookUpAll } from "../../engine/lookups.js";
 import { itemsAt } from "../../model/geometry.js";
 import { BucketHash } from "../../model/hash.js";
@@ -36,14 +36,11 @@ export const trialOf: TrialMaker<LookupSeries> = (all) => {
     const table = new Inserter(setup, key);
     const hash = new BucketHash(setup, key);
     const found = new Map<number, Lookups>();
-    let [stored, stashed] = [0, 0];
+    const fill = { stored: 0, stashed: 0 };
     for (const target of rising) {
-      while (stored < target && stashed <= setup.stash) {
-        if (table.insert(stored + stashed, false, stashed === setup.stash) === NOBODY) stored++;
-        else stashed++;
-      }
-      if (stored === target) found.set(target, lookUpAll(setup, hash, table.occupants));
+      table.fillSlots(fill, target, setup.stash);
+      if (fill.stored === target) found.set(target, lookUpAll(setup, hash, table.occupants));
     }
-    return targets.map((target) => found.get(target) ?? { items: stored, ...NO_LOOKUPS });
+    return targets.map((target) => found.get(target) ?? { items: fill.stored, ...NO_LOOKUPS });
   };
 };
