@@ -141,10 +141,10 @@ function search(): i32 {
   return NO_PATH;
 }
 
-function forget(from: i32): void {
+function forget(from: i32, end: i32): void {
   const slots = queue;
   const marks = seen;
-  for (let at = from, end = queued; at < end; at++) clearBit(marks, get(slots, at));
+  for (let at = from; at < end; at++) clearBit(marks, get(slots, at));
 }
 
 /** Returns 0, or the stored item if nothing could be moved to make room for it. */
@@ -163,7 +163,8 @@ export function breadthFirst(item: i32, countsPages: bool): i32 {
   probes = looks;
   const mover = search();
   if (mover !== NO_PATH) shiftTo(reached - 1, mover, item);
-  forget(countsPages ? countPagesOf(reached) : 0);
+  forget(reached, queued);
+  forget(countsPages ? countPagesOf(reached) : 0, reached);
   return mover === NO_PATH ? item : 0;
 }
 
@@ -176,6 +177,6 @@ export function sealBehind(item: i32): void {
   const kickLimit = maxKicks;
   maxKicks = i32.MAX_VALUE;
   probes = width;
-  if (search() !== NO_PATH) forget(0);
+  if (search() !== NO_PATH) forget(0, queued);
   maxKicks = kickLimit;
 }

@@ -17,6 +17,12 @@ export function mix(word: v128, salt: v128): v128 {
   return v128.xor(x, i32x4.shr_u(x, 16));
 }
 
+/** Its upper 16 bits are those of the unsalted mix. */
+export function mixedTop(word: v128): v128 {
+  const x = i32x4.mul(v128.xor(word, i32x4.shr_u(word, 16)), firstMultiplier);
+  return i32x4.mul(v128.xor(x, i32x4.shr_u(x, 15)), secondMultiplier);
+}
+
 export function upperHalf(words: v128): v128 {
   return i64x2.shuffle(words, words, 1, 1);
 }

@@ -4,6 +4,7 @@ import { seedChoices } from "./choices";
 import { draw, mix, offsetOf, prepareDraws, scaleOf, upperHalf } from "./draws";
 import { anchors, drawAnchors, drawFilterSlots } from "./filter-layout";
 import { gather, givenItems, run, unit } from "./given";
+import { hashSmall, isSmallShape } from "./hash-small";
 import { drawListed, listed } from "./listed";
 import { CANDIDATES, KEY, PAGES, set } from "./memory";
 import { drawPages, hasPlacement } from "./placements";
@@ -149,8 +150,14 @@ export function hashInto(items: usize, count: i32, into: usize): void {
     if (givenItems > 0) gatherBatch(items, count, into);
     else if (listed > 0) hashListedBatch(items, count, into);
     else hashFilterBatch(items, count, into);
-    return;
+  } else if (hasPlacement || !isSmallShape()) hashAnyShape(items, count, into);
+  else {
+    for (let lane = hashSmall(items, 0, count, into); lane < count; lane = hashSmall(items, lane + 4, count, into))
+      hashAnyShape(items + ((<usize>lane) << 2), 4, into + <usize>((lane * width) << 2));
   }
+}
+
+function hashAnyShape(items: usize, count: i32, into: usize): void {
   const one = i32x4.splat(1);
   const bucketBytes = (<usize>k) << 4;
   let out = into;

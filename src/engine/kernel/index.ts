@@ -9,6 +9,7 @@ export { finish, finishInAnyOrder } from "./fill";
 export { setFilter } from "./filter-layout";
 export { setGiven } from "./given";
 export { setGeometry, setKey } from "./hash";
+export { hashSmall } from "./hash-small";
 export {
   beginInserts,
   fillByInserts,
