@@ -32,6 +32,7 @@ export interface Kernel extends Record<KernelGlobal, WebAssembly.Global> {
   setSplitting(rule: number, maxKicks: number, levels: number): void;
   splitWalks(first: number, items: number, lastLevel: number, kicksPerItem: number): void;
   countDistances(maxKicks: number, first: number, items: number): void;
+  rejection(index: number): number;
   lastProbes(): number;
   lastKicks(): number;
   beginWitness(most: number): void;
@@ -97,7 +98,7 @@ export function loaderOf(geometry: Geometry): Loader {
   const [anchors, fingerprints] = fingerprint ? [anchorsOf(geometry), drawnFingerprintsOf(geometry)] : [0, 0];
   const { span, contiguous } = bucketsOf(variant, k, t);
   const list = listedBuckets(geometry);
-  return (key, _items, rejections) => {
+  const setUp = (rejections: number): Kernel => {
     const kernel = kernelFor(n, 0, rejections);
     if (list && list !== loadedList) kernelArray(kernel, kernel.LIST, list.length).set(list);
     loadedList = list;
@@ -105,9 +106,16 @@ export function loaderOf(geometry: Geometry): Loader {
     kernel.setGeometry(d, k, span, n / span, contiguous);
     kernel.setPlacement(kernel[HASHINGS[hashing ?? "independent"]].value, n / span);
     kernel.setFilter(anchors, fingerprints);
-    kernel.setKey(key[0], key[1], key[2], key[3]);
     kernel.setGiven(0, 0, 1, 1);
     return kernel;
+  };
+  /** The last table of this loader. If no other has been begun since, only the key changes, which a tiny table's trials feel. */
+  let last: { kernel: Kernel; rejections: number; table: number } | undefined;
+  return (key, _items, rejections) => {
+    if (last?.table === tablesBegun && last.rejections === rejections) last.table = ++tablesBegun;
+    else last = { kernel: setUp(rejections), rejections, table: tablesBegun };
+    last.kernel.setKey(key[0], key[1], key[2], key[3]);
+    return last.kernel;
   };
 }
 

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { loadStudy } from "../../dist/questions/index.js";
 import { encodeCall, encodeTrials, headerOf } from "../../dist/run/journal/format.js";
@@ -7,22 +7,54 @@ import { Journal } from "../../dist/run/journal/journal.js";
 import { Ledger } from "../../dist/run/ledger.js";
 import { Runner } from "../../dist/run/runner.js";
 import { WHOLE } from "../../dist/run/shard.js";
-import { baseline, COMMON, cli, N, peakBytes, race, report, scratch, seconds, trialsOf } from "./tools.js";
+import {
+  baseline,
+  COMMON,
+  cli,
+  N,
+  peakBytes,
+  REFERENCE,
+  race,
+  referenceRelease,
+  report,
+  reportRatio,
+  scratch,
+  seconds,
+  trialsOf,
+} from "./tools.js";
 
 const FAILURE = "failure --variant disjoint --k 1 --t 1 --n 128 --items 64 --stash 0..3";
 const studyOf = async (command, flags) => ({ command, goals: (await loadStudy(command)).goals(flags, () => {}) });
 
 export async function costs() {
-  for (const variant of ["choose-k", "overlap"]) {
-    const fill = await trialsOf("insert-cost", { variant, load: "0.92" });
-    const [ours, theirs] = await race(6, fill, (round) => baseline("bfs", { variant, k: 2, t: 8, n: N }, round, 0.92));
-    report(
-      `filling to 0.92 with counters, ours over \`baseline bfs\`: ${variant}`,
-      ours / theirs,
-      { atMost: 1.25 },
-      seconds(ours, theirs),
-    );
+  const values = [[], []];
+  for (const [variant, t, rounds] of [
+    ["choose-k", 3, 8],
+    ["choose-k", 8, 8],
+    ["overlap", 3, 3],
+    ["overlap", 8, 8],
+  ]) {
+    const tasks = [referenceRelease(), undefined].map(async (root, index) => {
+      const fill = await trialsOf("insert-cost", { variant, t: `${t}`, load: "0.92" }, 1, root);
+      return async (round) => values[index].push(JSON.stringify(await fill(round)));
+    });
+    const theirs = (round) => baseline("bfs", { variant, k: 2, t, n: N }, round, 0.92);
+    const [before, ours, native] = await race(rounds, ...(await Promise.all(tasks)), theirs);
+    const what = `\`insert-cost\` to load 92%, ${variant}, t=${t}`;
+    reportRatio(`${REFERENCE} over ours: ${what}`, [before, ours], { atLeast: 2 });
+    reportRatio(`\`baseline bfs\` over ours: ${what}`, [native, ours], { atLeast: 3, isStretch: true });
   }
+  const differing = values[0].filter((value, index) => value !== values[1][index]).length;
+  report(`costs that differ from those of ${REFERENCE}`, differing, { atMost: 0 }, `of ${values[0].length} trials`);
+}
+
+export async function reproduction() {
+  const runs = [referenceRelease(), undefined].map((root, index) => () => cli(`reproduce --out run-${index}`, root));
+  reportRatio(`${REFERENCE} over ours: the full \`reproduce\``, await race(1, ...runs), { atLeast: 1.4 });
+  const textOf = (index, name) => readFileSync(join(scratch, `run-${index}`, name), "utf8");
+  const names = readdirSync(join(scratch, "run-0")).filter((name) => name.endsWith(".csv"));
+  const differing = names.filter((name) => textOf(0, name) !== textOf(1, name));
+  report("its CSV files that differ", differing.length, { atMost: 0 }, differing.join(", ") || `of ${names.length}`);
 }
 
 export async function commands() {

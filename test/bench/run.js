@@ -1,11 +1,11 @@
 // npm run bench [-- NAME…] prints a Markdown table, and exits 1 if a target is missed. Run nothing else meanwhile.
 
 import { availableParallelism, cpus } from "node:os";
-import { commands, costs, journal, merging, startup } from "./commands.js";
+import { commands, costs, journal, merging, reproduction, startup } from "./commands.js";
 import { cliffs, exactness, goal, memory, ownBuckets, phases, scale, speed, workers } from "./engine.js";
 import { hugeFilter, realFilter } from "./filter.js";
 import { ordinary, waste } from "./ordinary-tables.js";
-import { churn, igraph, release, walks } from "./peers.js";
+import { churn, igraph, release, tinyTables, walks } from "./peers.js";
 import { checking, filters, hashing, rare, reading, sizing, waits, walkingMemory } from "./questions.js";
 import { baseline, COMMON } from "./tools.js";
 
@@ -16,6 +16,7 @@ const BENCHMARKS = {
   release,
   igraph,
   walks,
+  tinyTables,
   churn,
   phases,
   exactness,
@@ -25,6 +26,7 @@ const BENCHMARKS = {
   scale,
   memory,
   costs,
+  reproduction,
   commands,
   journal,
   merging,

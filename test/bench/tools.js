@@ -3,17 +3,15 @@ import { execFile, execFileSync, spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { runTrial } from "../../dist/index.js";
-import { loadStudy } from "../../dist/questions/index.js";
-import { measureWith } from "../../dist/run/measure.js";
 
 export const N = 1_209_600;
 export const VARIANTS = ["choose-k", "overlap", "disjoint"];
 export const COMMON = { variant: "choose-k", k: 2, t: 16, n: N };
 /** The release that later ones are measured against. */
-export const REFERENCE = "eb2b1b1";
+export const REFERENCE = "1134de0";
 
 export const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const ROOT = here("../..");
@@ -63,8 +61,10 @@ export function trial(table, number) {
   return runTrial({ ...table, trial: number });
 }
 
-/** Returns what runs `count` of a command's trials on this thread, for a round. */
-export async function trialsOf(command, flags, count = 1) {
+/** Returns what runs `count` of a command's trials on this thread, for a round. `root` may be another release. */
+export async function trialsOf(command, flags, count = 1, root = ROOT) {
+  const built = (path) => import(pathToFileURL(join(root, "dist", path)));
+  const [{ loadStudy }, { measureWith }] = await Promise.all(["questions/index.js", "run/measure.js"].map(built));
   const study = await loadStudy(command);
   const series = study.goals(flags, () => {});
   const { href } = study.measures[series[0].kind].trials;

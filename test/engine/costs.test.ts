@@ -27,6 +27,16 @@ test("every strategy does and counts what its definition says, with and without 
   fc.assert(property, { seed: 7, numRuns: 800 });
 });
 
+test.each([3, 8, 57, 58, 300])("long and short searches count their pages of %i slots alike", (t) => {
+  const setup = { variant: "overlap", d: 2, k: 2, t, n: t * Math.ceil(3000 / t), ...policy("bfs") };
+  const candidates = candidatesOf(setup, keyOf(setup), Math.floor(0.93 * setup.n));
+  const [table, plain] = [emptyTable(setup, keyOf(setup)), new PlainTable(setup, keyOf(setup), candidates)];
+  const counted = candidates.map((_, item) => {
+    return { homeless: table.insert(item, true), kicks: table.kicks, probes: table.probes, pages: table.pages };
+  });
+  expect(counted).toEqual(candidates.map((_, item) => plain.insert(item)));
+});
+
 test("with two single slots, a walk never turns back, and so places whatever can be placed", () => {
   const geometry = { variant: "disjoint", d: 2, k: 1, t: 1, n: 200 };
   for (let trial = 0; trial < 50; trial++) {

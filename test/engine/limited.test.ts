@@ -5,6 +5,7 @@ import { Inserter, NOBODY } from "../../src/engine/inserter.js";
 import { loaderOf } from "../../src/engine/load-kernel.js";
 import { createFiller } from "../../src/engine/strategies.js";
 import { BucketHash } from "../../src/model/hash.js";
+import { STRATEGY_NAMES } from "../../src/model/strategies.js";
 import { trialOf } from "../../src/questions/fill-trial.js";
 import { measure } from "../../src/run/measure.js";
 import { candidatesOf, instances, keyOf, policy } from "../helpers/instances.js";
@@ -72,7 +73,7 @@ test("a fill's shortcuts reject the items that single inserts do, hashed or give
     strategy: fc.constantFrom("random-walk", "uniform-walk", "next-bucket"),
     maxKicks: fc.constant(6000),
   });
-  const plain = fc.record({ strategy: fc.constantFrom("random-walk", "uniform-walk", "bfs"), maxKicks: fc.nat(12) });
+  const plain = fc.record({ strategy: fc.constantFrom(...STRATEGY_NAMES.slice(1)), maxKicks: fc.nat(12) });
   const cases = fc.oneof(fc.tuple(policies, fc.nat(60)), fc.tuple(plain, fc.nat(200)), fc.tuple(long, fc.nat(1)));
   const property = fc.property(instances(90), cases, fc.boolean(), ({ geometry, key }, [chosen, stash], bySlot) => {
     const setup = { ...geometry, maxProbes: null, ...chosen };
@@ -96,6 +97,28 @@ test("so they do where the buckets of all items no longer fit together", () => {
   const first = Array.from({ length: setup.n + 1 }).findIndex((_, item) => table.insert(item) !== NOBODY);
   expect(createFiller(setup)(keyOf(setup), setup.n + 1, 1)).toEqual([first]);
 });
+
+test.each([
+  ["choose-k", 2, 256],
+  ["choose-k", 3, 5],
+  ["overlap", 2, 3],
+  ["overlap", 3, 200],
+  ["disjoint", 2, 8],
+])(
+  "a large %s table, k=%i t=%i, fills by batches as by single searches, in the slots of the plain hash",
+  (variant, k, t) => {
+    const setup = { variant, d: 2, k, t, n: 153_600, ...policy("bfs", { maxKicks: 4 }) };
+    const single = new Inserter(setup, keyOf(setup));
+    let first = 0;
+    while (single.insert(first) === NOBODY) first++;
+    const { occupants } = single;
+    const batched = new Inserter(setup, keyOf(setup));
+    expect(batched.insertUntilFailure(0, setup.n)).toBe(first);
+    expect(batched.occupants.findIndex((item, slot) => item !== occupants[slot])).toBe(-1);
+    const hash = new BucketHash(setup, keyOf(setup));
+    expect(occupants.findIndex((item, slot) => item !== NOBODY && !hash.candidates(item).includes(slot))).toBe(-1);
+  },
+);
 
 test("a walk with no way out does not use up its kicks", () => {
   const setup = { variant: "choose-k", d: 2, k: 2, t: 8, n: 8, ...policy("random-walk", { maxKicks: 1e9 }) };

@@ -1,13 +1,32 @@
 // The paper's insert: a breadth-first search for a vacancy, with its costs. The slots in the queue are expanded in batches,
 // so that their occupants are fetched together and hashed four at a time. A batch may run past the first vacancy, and the
-// costs are then worked out as if it had stopped there.
-import { hashInto, width } from "./hash";
-import { hashNew, row } from "./hashed-item";
-import { CANDIDATES, clearBit, get, occupants, parents, queue, ROOT, seen, set } from "./memory";
+// costs are then worked out as if it had stopped there. The vacant slots are the hinted ones.
+import { hashInto, hashRange, width } from "./hash";
+import { forgetAhead, hashNew, row, rowOf } from "./hashed-item";
+import {
+  BEST,
+  CANDIDATES,
+  clearBit,
+  get,
+  hasBit,
+  hinted,
+  ITEMS,
+  occupants,
+  parents,
+  queue,
+  ROOT,
+  SECOND,
+  seen,
+  set,
+  slotCount,
+} from "./memory";
 import { countPagesOf, lookAt } from "./pages";
 
 /** Slots that are expanded together. The lanes past these hold the items that are hashed ahead. */
 const LOOKAHEAD: i32 = 64;
+const FETCHED_AHEAD: i32 = 256;
+/** A table of more slots is too large for the cache. */
+const CACHED_SLOTS: i32 = 1 << 17;
 const NO_PATH: i32 = -1;
 
 /** Of the last insert: its looks at candidate slots, repeats included, and the items that it moved. */
@@ -16,7 +35,7 @@ export let moved: i32 = 0;
 /** The slots that the last search queued, and how many of them it would have without batches. */
 export let queued: i32 = 0;
 let reached: i32 = 0;
-/** The slots that it expanded. For these `parents` holds where their children begin in the queue, and for the rest their occupants. */
+/** The slots that it expanded. For these `parents` holds where their children begin in the queue, and for the next ones their occupants. */
 let expanded: i32 = 0;
 let maxKicks: i32 = 0;
 let maxProbes: i64 = 0;
@@ -34,10 +53,6 @@ function enqueue(slot: i32, marks: usize, tail: usize): usize {
   store<i32>(at, word | (1 << slot));
   store<i32>(tail, slot);
   return tail + <usize>(((~word >>> slot) & 1) << 2);
-}
-
-function rowOf(lane: i32): usize {
-  return CANDIDATES + <usize>(((lane & ~3) * width + (lane & 3)) << 2);
 }
 
 /** Queues the unseen candidates of the hashed batch. */
@@ -63,19 +78,23 @@ export function queueChildren(count: i32): void {
   queued = <i32>((tail - slots) >> 2);
 }
 
-/** Fetches the occupants of the queue from this position on. Returns the position of the first vacancy, or the queue's length. */
-function fetchOccupants(from: i32): i32 {
+/** The position of the first vacancy in the queue from this one on, or the queue's length. */
+function vacancyFrom(position: i32): i32 {
+  const vacant = hinted;
+  const slots = queue;
+  const end = queued;
+  let at = position;
+  while (at < end && !hasBit(vacant, get(slots, at))) at++;
+  return at;
+}
+
+/** Fetches the occupants of these positions in the queue, with all their cache misses at once. */
+function fetchOccupants(first: i32, end: i32): i32 {
   const table = occupants;
   const slots = queue;
   const items = parents;
-  const end = queued;
-  let at = from;
-  for (; at < end; at++) {
-    const item = get(table, get(slots, at));
-    if (item === 0) break;
-    set(items, at, item);
-  }
-  return at;
+  for (let at = first; at < end; at++) set(items, at, get(table, get(slots, at)));
+  return end;
 }
 
 /** Of a position in the queue, where it is known to be at most `latest`. */
@@ -93,6 +112,7 @@ function parentOf(position: i32, latest: i32): i32 {
 /** Moves each occupant on the path to the vacancy one step along it, and gives `item` the first slot. */
 function shiftTo(vacancy: i32, mover: i32, item: i32): void {
   let hole = vacancy;
+  clearBit(hinted, get(queue, hole));
   for (let parent = mover; parent !== ROOT; parent = parentOf(hole, hole - 1)) {
     set(occupants, get(queue, hole), get(occupants, get(queue, parent)));
     hole = parent;
@@ -102,15 +122,15 @@ function shiftTo(vacancy: i32, mover: i32, item: i32): void {
 }
 
 /**
- * For the hashed item, whose own candidates are all full. Returns the position in the queue of the occupant that can move to a
+ * For an item with the candidates in `row`, of which the first `probes` were found full. Returns the position in the queue of the occupant that can move to a
  * vacancy, which is the last slot reached. The queued slots stay marked as seen.
  */
-function search(): i32 {
+function search(row: usize): i32 {
   queued = expanded = 0;
   for (let index = 0; index < <i32>probes; index++)
     queued = <i32>((enqueue(get(row, index << 2), seen, queue + ((<usize>queued) << 2)) - queue) >> 2);
-  reached = fetchOccupants(0);
-  for (let kicks = 0, levelEnd = 0; expanded < queued && probes < maxProbes; ) {
+  reached = queued;
+  for (let kicks = 0, levelEnd = 0, fetched = 0; expanded < queued && probes < maxProbes; ) {
     // With no kick limit, a batch may span levels.
     if (expanded === levelEnd || maxKicks === i32.MAX_VALUE) {
       if (kicks++ === maxKicks) break;
@@ -118,6 +138,7 @@ function search(): i32 {
     }
     let count = min(LOOKAHEAD, levelEnd - expanded);
     const looks = <i32>min(<i64>(count * width), maxProbes - probes);
+    if (fetched < expanded + count) fetched = fetchOccupants(fetched, min(queued, expanded + FETCHED_AHEAD));
     hashInto(parents + ((<usize>expanded) << 2), count, CANDIDATES);
     if (looks < count * width) {
       // The candidates past the probe limit give way to one that is seen.
@@ -127,7 +148,7 @@ function search(): i32 {
     const first = expanded;
     queueChildren(count);
     expanded += count;
-    reached = fetchOccupants(reached);
+    reached = vacancyFrom(reached);
     if (reached < queued) {
       const mover = parentOf(reached, expanded - 1);
       let index = 0;
@@ -147,25 +168,99 @@ function forget(from: i32, end: i32): void {
   for (let at = from; at < end; at++) clearBit(marks, get(slots, at));
 }
 
+function vacantOr(index: i32, otherwise: i32, row: usize, vacant: usize): i32 {
+  return select(index, otherwise, hasBit(vacant, get(row, index << 2)));
+}
+
+/** The index of the first vacant one among so many candidates, or `looks`. They are read four at a time, with no branch to mispredict. */
+function firstVacant(row: usize, looks: i32): i32 {
+  const vacant = hinted;
+  let found = looks;
+  let index = 0;
+  for (; index + 3 < looks && found === looks; index += 4) {
+    found = inline.always(vacantOr(index + 3, found, row, vacant));
+    found = inline.always(vacantOr(index + 2, found, row, vacant));
+    found = inline.always(vacantOr(index + 1, found, row, vacant));
+    found = inline.always(vacantOr(index, found, row, vacant));
+  }
+  if (found === looks)
+    for (let last = looks - 1; last >= index; last--) found = inline.always(vacantOr(last, found, row, vacant));
+  return found;
+}
+
+function take(slot: i32, item: i32): void {
+  set(occupants, slot, item);
+  clearBit(hinted, slot);
+}
+
+/** For an item that found no vacancy in so many looks at its own candidates. False if it is left without a slot. */
+function makeRoom(item: i32, row: usize, looks: i32, countsPages: bool): bool {
+  probes = looks;
+  const mover = search(row);
+  if (mover !== NO_PATH) shiftTo(reached - 1, mover, item);
+  forget(countsPages ? reached : 0, queued);
+  if (countsPages) forget(countPagesOf(reached), reached);
+  return mover !== NO_PATH;
+}
+
 /** Returns 0, or the stored item if nothing could be moved to make room for it. */
 export function breadthFirst(item: i32, countsPages: bool): i32 {
   inline.always(hashNew(item));
   const looks = <i32>min(<i64>width, maxProbes);
+  const index = inline.always(firstVacant(row, looks));
   moved = 0;
-  for (let index = 0; index < looks; index++) {
-    const slot = get(row, index << 2);
-    if (get(occupants, slot) !== 0) continue;
-    set(occupants, slot, item);
-    probes = index + 1;
-    if (countsPages) for (let looked = 0; looked <= index; looked++) lookAt(get(row, looked << 2));
-    return 0;
+  if (index === looks) return makeRoom(item, row, looks, countsPages) ? 0 : item;
+  take(get(row, index << 2), item);
+  probes = index + 1;
+  if (countsPages) for (let looked = 0; looked <= index; looked++) lookAt(get(row, looked << 2));
+  return 0;
+}
+
+/** Notes in BEST the slot that each new item would take now, or its first. Reads those that it will need, so that the misses overlap. */
+function lookAhead(count: i32, looks: i32): void {
+  const table = occupants;
+  for (let lane = 0; lane < count; lane++) {
+    const own = rowOf(LOOKAHEAD + lane);
+    const index = inline.always(firstVacant(own, looks));
+    set(BEST, lane, get(own, select(0, index, index === looks) << 2));
+    set(SECOND, lane, get(own, min(index, looks - 1) << 2));
   }
-  probes = looks;
-  const mover = search();
-  if (mover !== NO_PATH) shiftTo(reached - 1, mover, item);
-  forget(reached, queued);
-  forget(countsPages ? countPagesOf(reached) : 0, reached);
-  return mover === NO_PATH ? item : 0;
+  let sum = 0;
+  for (let lane = 0; lane < count; lane++) sum += get(table, get(BEST, lane)) + get(table, get(SECOND, lane));
+  // Stored, or the reads would be optimised away.
+  set(ITEMS, 0, sum);
+}
+
+/** Inserts up to a batch of items, and counts nothing. Returns the first that fails, or `end`. */
+export function breadthFirstBatch(first: i32, end: i32): i32 {
+  const looks = <i32>min(<i64>width, maxProbes);
+  const isLarge = slotCount > CACHED_SLOTS;
+  hashRange(first, end, rowOf(LOOKAHEAD));
+  if (isLarge) lookAhead(end - first, looks);
+  for (let item = first; item < end; item++) {
+    // No slot is freed meanwhile, so one that is still vacant is still the first.
+    let slot = get(BEST, item - first);
+    if (!isLarge || !hasBit(hinted, slot)) {
+      const own = rowOf(LOOKAHEAD + item - first);
+      const index = inline.always(firstVacant(own, looks));
+      if (index === looks) {
+        if (makeRoom(item + 1, own, looks, false)) continue;
+        return item;
+      }
+      slot = get(own, index << 2);
+    }
+    inline.always(take(slot, item + 1));
+  }
+  return end;
+}
+
+/** The same for any number. */
+export function breadthFirstUntilFailure(first: i32, end: i32): i32 {
+  forgetAhead();
+  let item = first;
+  for (let stop = first; item === stop && stop < end; item = breadthFirstBatch(item, stop))
+    stop = min(end, stop + LOOKAHEAD);
+  return item;
 }
 
 /**
@@ -177,6 +272,6 @@ export function sealBehind(item: i32): void {
   const kickLimit = maxKicks;
   maxKicks = i32.MAX_VALUE;
   probes = width;
-  if (search() !== NO_PATH) forget(0, queued);
+  if (search(row) !== NO_PATH) forget(0, queued);
   maxKicks = kickLimit;
 }

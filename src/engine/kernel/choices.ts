@@ -2,6 +2,8 @@
 
 let counter: i32 = 0;
 let salt: i32 = 0;
+/** Worked out a kick ahead, so that a walk does not wait for it after a mispredicted branch. */
+let upcoming: i32 = 0;
 
 /** As in model/hash.ts. */
 export function mix(word: i32, added: i32): i32 {
@@ -13,11 +15,14 @@ export function mix(word: i32, added: i32): i32 {
 export function seedChoices(word0: i32, word1: i32, word2: i32, word3: i32): void {
   counter = mix(word0, word2);
   salt = mix(word1, word3);
+  nextWord();
 }
 
 export function nextWord(): i32 {
+  const word = upcoming;
   counter += <i32>0x9e3779b9;
-  return mix(counter, salt);
+  upcoming = mix(counter, salt);
+  return word;
 }
 
 export function below(word: i32, bound: i32): i32 {

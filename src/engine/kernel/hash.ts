@@ -6,7 +6,7 @@ import { anchors, drawAnchors, drawFilterSlots } from "./filter-layout";
 import { gather, givenItems, run, unit } from "./given";
 import { hashSmall, isSmallShape } from "./hash-small";
 import { drawListed, listed } from "./listed";
-import { CANDIDATES, KEY, PAGES, set } from "./memory";
+import { CANDIDATES, ITEMS, KEY, PAGES, set } from "./memory";
 import { drawPages, hasPlacement } from "./placements";
 
 /** Candidates per item: d·k. */
@@ -143,6 +143,13 @@ function hashListedBatch(items: usize, count: i32, into: usize): void {
 /** Fills CANDIDATES for `count` stored items, rounded up to a multiple of four. */
 export function hashBatch(items: usize, count: i32): void {
   hashInto(items, count, CANDIDATES);
+}
+
+/** The same for items `first` to `end` − 1, which are at most a batch, and into other memory. */
+export function hashRange(first: i32, end: i32, into: usize): void {
+  for (let lane = 0; lane < end - first; lane += 4)
+    v128.store(ITEMS + <usize>(lane << 2), i32x4.add(i32x4.splat(first + lane), i32x4(1, 2, 3, 4)));
+  hashInto(ITEMS, end - first, into);
 }
 
 export function hashInto(items: usize, count: i32, into: usize): void {

@@ -1,5 +1,5 @@
 // The candidates of the one item that a walk has in hand.
-import { hashBatch, hashInto, hasPaperHashing, isAlignedFilter, width } from "./hash";
+import { hashBatch, hashRange, hasPaperHashing, isAlignedFilter, width } from "./hash";
 import { hashAlone, hashFilterAlone } from "./hash-alone";
 import { CANDIDATES, get, ITEMS, occupants, set } from "./memory";
 
@@ -19,7 +19,7 @@ export function forgetAhead(): void {
   firstNew = firstOld = -AHEAD;
 }
 
-function rowOf(lane: i32): usize {
+export function rowOf(lane: i32): usize {
   return CANDIDATES + <usize>(((lane & ~3) * width + (lane & 3)) << 2);
 }
 
@@ -31,8 +31,7 @@ export function hashOne(item: i32): void {
 }
 
 function hashAhead(first: i32, firstLane: i32): i32 {
-  for (let lane = 0; lane < AHEAD; lane++) set(ITEMS, lane, first + lane);
-  hashInto(ITEMS, AHEAD, rowOf(firstLane));
+  hashRange(first - 1, first - 1 + AHEAD, rowOf(firstLane));
   // Two slots of each are read, so that the cache misses overlap. The sum is stored, or the reads would be optimised away.
   let sum = 0;
   for (let lane = firstLane; lane < firstLane + AHEAD; lane++)

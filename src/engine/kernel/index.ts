@@ -1,7 +1,7 @@
 // The kernel is AssemblyScript, which scripts/build.js compiles to WebAssembly. ../load-kernel.ts types its exports.
 // An export is not inlined. V8 optimises a function only between calls, and a fill is called once per trial.
 export { walkMany, walkPairs } from "./aligned";
-export { breadthFirst, queueChildren } from "./breadth-first";
+export { breadthFirst, breadthFirstBatch, queueChildren } from "./breadth-first";
 export { churnRange, liveExactly, remove } from "./churn";
 export { churnPairs } from "./churn-pairs";
 export { countDistances } from "./distances";
@@ -20,8 +20,10 @@ export {
   lastProbes,
   setPolicy,
 } from "./inserts";
+export { searchKept, searchKeptRange } from "./kept-search";
+export { walkKept } from "./kept-walks";
 export { setListed } from "./listed";
-export { given, LIST, layOut, occupants, queue, rejected } from "./memory";
+export { given, LIST, layOut, occupants, queue, rejected, rejection } from "./memory";
 export { pages, setPageSize } from "./pages";
 export { setPlacement } from "./placements";
 export { plainWalk } from "./plain-walk";

@@ -1,8 +1,20 @@
 // Filling a table one item at a time, by any strategy but `exact`.
 import { KEPT_BUCKETS, walkMany, walkPairs } from "./aligned";
-import { breadthFirst, moved, probes, queued, sealBehind, setSearchLimits } from "./breadth-first";
+import {
+  breadthFirst,
+  breadthFirstUntilFailure,
+  moved,
+  probes,
+  queued,
+  sealBehind,
+  setSearchLimits,
+} from "./breadth-first";
 import { d, isAligned, k, width } from "./hash";
 import { forgetAhead } from "./hashed-item";
+import { hintVacancies } from "./hints";
+import { canKeep, keep } from "./kept";
+import { searchKeptRange } from "./kept-search";
+import { walkKept } from "./kept-walks";
 import { blindWalk, nextBucket, randomWalk, roundRobin, uniformWalk } from "./kicks";
 import { clearLabels, clearTable, rejected, set, slotCount } from "./memory";
 import { restartPages } from "./pages";
@@ -12,11 +24,17 @@ import { beginWalk, kicks, LONG_WALK, looks } from "./walk-steps";
 
 /** Items that are hashed together in a large table. */
 const ALIGNED_BATCH: i32 = 256;
+/** And in a small one, whose fill may end long before its limit. */
+const KEPT_BATCH: i32 = 64;
+/** Each failed search may cross the table, so more of them than this must seal off what they have seen. */
+const MOST_UNSEALED: i32 = 64;
 
 let strategy: i32 = 0;
 let maxKicks: f64 = 0;
 let maxProbes: f64 = 0;
-/** This is a random walk that is never stopped by its probes, and is too short to need a search for a way out. */
+/** This is a walk that is never stopped by its probes, and is too short to need a search for a way out. */
+let isShortWalk: bool = false;
+/** It is also a random walk. */
 let isPlainWalk: bool = false;
 
 /** For the table that was last laid out. Infinity is no limit. */
@@ -24,13 +42,15 @@ export function setPolicy(chosen: i32, kickLimit: f64, probeLimit: f64): void {
   strategy = chosen;
   maxKicks = kickLimit;
   maxProbes = probeLimit;
-  isPlainWalk =
-    strategy === RANDOM_WALK && maxKicks <= <f64>(LONG_WALK + slotCount) && maxProbes >= (maxKicks + 1) * <f64>width;
+  isShortWalk =
+    strategy !== BREADTH_FIRST && maxKicks <= <f64>(LONG_WALK + slotCount) && maxProbes >= (maxKicks + 1) * <f64>width;
+  isPlainWalk = isShortWalk && strategy === RANDOM_WALK;
 }
 
 export function beginInserts(): void {
   clearTable();
   forgetAhead();
+  if (strategy === BREADTH_FIRST) hintVacancies();
   setSearchLimits(maxKicks, maxProbes);
 }
 
@@ -49,19 +69,22 @@ export function insert(item: i32, countsPages: bool, isLast: bool): i32 {
 
 /** As `insert`, where its costs are not read. True if an item is left without a slot. */
 export function failsToInsert(item: i32, isLast: bool): bool {
-  if (strategy === BREADTH_FIRST) return breadthFirst(item + 1, false) !== 0;
   return isPlainWalk ? plainWalk(item + 1, <i32>maxKicks) !== 0 : insert(item, false, isLast) >= 0;
 }
 
 /** Inserts items `first` to `end` − 1, until `wanted` have failed, and returns how many did. */
 export function insertRange(first: i32, end: i32, wanted: i32): i32 {
   let failures = 0;
-  for (let item = first; item < end && failures < wanted; item++) failures += i32(failsToInsert(item, false));
+  for (let item = first; item < end && failures < wanted; item++) {
+    item = insertUntilFailure(item, end, false);
+    failures += i32(item < end);
+  }
   return failures;
 }
 
 /** Returns the first of these items whose insert fails, or `end`. `isLast` is as for `insert`. */
 export function insertUntilFailure(first: i32, end: i32, isLast: bool): i32 {
+  if (strategy === BREADTH_FIRST) return breadthFirstUntilFailure(first, end);
   let item = first;
   while (item < end && !failsToInsert(item, isLast)) item++;
   return item;
@@ -97,16 +120,30 @@ function fillAligned(limit: i32, wanted: i32): i32 {
   return rejections;
 }
 
+function fillKept(limit: i32, wanted: i32): i32 {
+  clearTable();
+  let rejections = 0;
+  for (let first = 0; first < limit && rejections < wanted; first += KEPT_BATCH) {
+    const end = min(limit, first + KEPT_BATCH);
+    keep(first, end);
+    if (strategy === BREADTH_FIRST) rejections = searchKeptRange(first, end, <i32>maxKicks, rejections, wanted);
+    else rejections = walkKept(first, end, <i32>maxKicks, rejections, wanted, strategy);
+  }
+  return rejections;
+}
+
 /** Inserts the items below `limit` until `wanted` have failed. Leaves those in `rejected`, and returns their count. */
 export function fillByInserts(limit: i32, wanted: i32): i32 {
   if (d <= 4 && walksAligned()) return fillAligned(limit, wanted);
-  beginInserts();
   const canSeal = strategy === BREADTH_FIRST && maxProbes > <f64>(slotCount + 1) * <f64>width;
+  if ((canSeal ? wanted <= MOST_UNSEALED : isShortWalk) && canKeep(limit)) return fillKept(limit, wanted);
+  beginInserts();
   let rejections = 0;
   // The slots that failed searches have visited since the last was followed to its end.
   let futile = 0;
   for (let item = 0; item < limit && rejections < wanted; item++) {
-    if (!failsToInsert(item, rejections + 1 === wanted)) continue;
+    item = insertUntilFailure(item, limit, rejections + 1 === wanted);
+    if (item === limit) break;
     set(rejected, rejections++, item);
     futile += queued;
     if (!canSeal || rejections === wanted || futile <= slotCount >> 1) continue;

@@ -24,8 +24,11 @@ export const PAGES: usize = KEY + 64;
 export const CANDIDATES: usize = PAGES + 16 * MAX_CANDIDATES;
 /** u32 per slot of each of a page's buckets, where these are listed: up to 4,096 of 128 slots. */
 export const LIST: usize = CANDIDATES + 4 * BATCH * MAX_CANDIDATES;
+/** As CANDIDATES, for all the items of a small table. */
+export const KEPT: usize = LIST + 4 * 4096 * (MAX_CANDIDATES / 2);
+export const KEPT_NUMBERS: i32 = 9 << 15;
 /** u8 per slot, for a strategy that needs one. The exact filler keeps its labels in the occupants. */
-export const LABELS: usize = LIST + 4 * 4096 * (MAX_CANDIDATES / 2);
+export const LABELS: usize = KEPT + 4 * KEPT_NUMBERS;
 
 export let slotCount: i32 = 0;
 /** A bit per slot: a search has reached it. */
@@ -112,4 +115,9 @@ export function labelOf(slot: i32): i32 {
 
 export function setLabel(slot: i32, value: i32): void {
   store<u8>(<usize>slot, <u8>value, LABELS);
+}
+
+/** For the host, which would take longer to make a view of the array than a small table takes to fill. */
+export function rejection(index: i32): i32 {
+  return get(rejected, index);
 }
