@@ -214,5 +214,14 @@ test.each([
 
 test("sizes are read as people write them", () => {
   const sizes = ["4096", "2^12", "64MiB", "1GB", "1.5 gb", "512k", "3 bytes", "1,000,000"];
-  expect(sizes.map((size) => parseBytes("", size))).toEqual([4096, 4096, 2 ** 26, 1e9, 1.5e9, 512e3, 3, 1e6]);
+  expect(sizes.map((size) => parseBytes("", size, () => {}))).toEqual([4096, 4096, 2 ** 26, 1e9, 1.5e9, 512e3, 3, 1e6]);
+});
+
+test("a size may be in bits, and a small b is said to be bytes", () => {
+  const sizes = ["8Mbit", "1 Kibits", "2**10bit", "8MB"].map((size) => parseBytes("", size, expect.unreachable));
+  expect(sizes).toEqual([1e6, 128, 128, 8e6]);
+  const notes = [];
+  inquire(toFlags({ items: 9, memory: "8Mb" }), [], (note) => notes.push(note));
+  expect(notes).toEqual(["--memory 8Mb is read as 8,000,000 bytes; for bits write 8Mbit"]);
+  expect(() => parseBytes("", "12bit", expect.unreachable)).toThrow(/not a whole number of bytes/);
 });

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { parseFractions, parseIntegers } from "../../src/request/lists.js";
-import { parseInteger } from "../../src/request/numbers.js";
+import { parseInteger, parseRate } from "../../src/request/numbers.js";
 import { toFlags } from "../../src/request/shell.js";
 import { study } from "../helpers/studies.js";
 
@@ -10,6 +10,7 @@ test.each([
   ["1_209_600", 1209600],
   ["1.2e6", 1200000],
   ["2^20", 1048576],
+  ["2**20", 1048576],
   ["1M", 1000000],
   ["1.1k", 1100],
   ["64Ki", 65536],
@@ -19,6 +20,13 @@ test.each(["", " ", "16abc", "0x10", "1.5", "1e-1", "-1", "0", "1,20", "_1", "In
   "%j is refused as a size",
   (text) => expect(() => parseInteger("--n", text, 1, 1e9)).toThrow(/^--n /),
 );
+
+test("a power can be written without the ^ that cmd.exe drops", () => {
+  expect(parseIntegers("--n", "2**3..2**5:*2", 1, 99, expect.unreachable)).toEqual([8, 16, 32]);
+  expect(parseRate("--failure", "2**-10", 60)).toBe(1 / 1024);
+  expect(() => parseRate("--failure", "2-40", 60)).toThrow("write 2**-40");
+  expect(() => parseRate("--failure", "2**40", 60)).toThrow("for 40 bits write");
+});
 
 test("lists and ranges expand in order, without repeats", () => {
   expect(parseIntegers("--t", "8, 2..4,3,10..16:3,2^5", 1, 99, expect.unreachable)).toEqual([
@@ -97,4 +105,10 @@ test("a seed too long to be told from its neighbours gets a warning", () => {
   const notes = (seed) => study("threshold", { seed }).notes;
   expect(notes("x".repeat(200))).toEqual([]);
   for (const seed of ["x".repeat(201), "ż".repeat(40)]) expect(notes(seed)).toEqual([expect.stringMatching(/200/)]);
+});
+
+test("split hashing takes a table of one page for disjoint alone, as the manual says", () => {
+  const { goals, notes } = study("sweep", { hashing: "split", t: "n" });
+  expect(goals.map(({ variant }) => variant)).toEqual(["disjoint"]);
+  expect(notes).toEqual(Array(2).fill(expect.stringMatching(/^left out .*needs a page for each of d/)));
 });

@@ -21,7 +21,7 @@ export const FILTER: Question = {
       flags: [
         { name: "items", takes: "list", help: "how many: keys that it must hold" },
         { name: "falsePositive", takes: "list", help: "how wrong: the rate to stay within, as 0.001, 0.1% or 2^-10" },
-        { name: "memory", takes: "list", help: "how large: bytes for the slots, such as 1GB or 64MiB" },
+        { name: "memory", takes: "list", help: "how large: bytes for the slots, such as 1GB, 64MiB or 8Mbit" },
         {
           name: "failure",
           takes: "list",

@@ -115,7 +115,9 @@ export function parseSpecs(flags: FilterFlags, notify: Notify): FilterSpec[] {
   const targets = parseTypedRates("--failure", flags.failure ?? FILTER_DEFAULTS.failure, TARGET_FLOOR_BITS.estimated);
   const lists = {
     items: optional(flags.items, (text) => parseIntegers("--items", text, 1, MAX_CALCULATED_SLOTS, notify)),
-    memory: optional(flags.memory, (text) => [...new Set(splitList(text).map((each) => parseBytes("--memory", each)))]),
+    memory: optional(flags.memory, (text) => [
+      ...new Set(splitList(text).map((each) => parseBytes("--memory", each, notify))),
+    ]),
     falsePositive: optional(flags.falsePositive, (text) => parseRates("--false-positive", text, ANY_RATE_BITS)),
     target: [...targets.keys()],
   };

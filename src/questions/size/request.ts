@@ -28,13 +28,13 @@ export interface SizeRequest extends Search {
 }
 
 /** With --page-bytes in place of --t. */
-function withPageSize(flags: SizeFlags, entryBytes: number | undefined): SizeFlags {
+function withPageSize(flags: SizeFlags, entryBytes: number | undefined, notify: Notify): SizeFlags {
   const { pageBytes, t, k } = flags;
   if (pageBytes === undefined) return flags;
   if (entryBytes === undefined) throw new UsageError("--page-bytes needs the size of a slot too; add --entry-bytes");
   // --like makes each bucket a page, unless something says otherwise.
   if (t !== undefined && t !== k) throw new UsageError("--page-bytes and --t both give the page size; give only one");
-  const slots = Math.floor(parseBytes("--page-bytes", pageBytes) / entryBytes);
+  const slots = Math.floor(parseBytes("--page-bytes", pageBytes, notify) / entryBytes);
   if (slots === 0) throw new UsageError(`--page-bytes ${pageBytes} holds no entry of ${entryBytes} bytes; raise it`);
   if (slots > MAX_SLOTS) throw new UsageError(`--page-bytes ${pageBytes} holds over ${MAX_SLOTS} entries; lower it`);
   return { ...flags, t: `${slots}` };
@@ -52,8 +52,8 @@ export function parseRequests(given: SizeFlags, notify: Notify): SizeRequest[] {
     throw new UsageError("give just one of --items, to find the fewest slots, and --n, to find the most items");
   if (proved && given.trials !== undefined) throw new UsageError("--proved simulates nothing; drop --trials");
   const trials = parseOwnTrials(given.trials);
-  const entryBytes = given.entryBytes === undefined ? undefined : parseBytes("--entry-bytes", given.entryBytes);
-  const flags = withPageSize(given, entryBytes);
+  const entryBytes = given.entryBytes === undefined ? undefined : parseBytes("--entry-bytes", given.entryBytes, notify);
+  const flags = withPageSize(given, entryBytes, notify);
   const floor = proved ? TARGET_FLOOR_BITS.proved : TARGET_FLOOR_BITS.estimated;
   const targets = [...parseTypedRates("--failure", flags.failure ?? DEFAULT_TARGET, floor)];
   const counts = items === undefined ? [undefined] : parseIntegers("--items", items, 1, MAX_CALCULATED_SLOTS, notify);
