@@ -5,6 +5,8 @@ import type { Panel } from "./panel.js";
 import { type Canvas, FONT, figureSpec } from "./spec.js";
 
 const PNG_ZOOM = 2;
+/** XML cannot hold these even as references, and Vega passes them on from a title, a seed or a file's name. */
+const NOT_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
 // With no canvas to measure text, Vega allows 0.8 em per character, which drops labels that have room.
 const { textMetrics } = vega as unknown as {
@@ -14,7 +16,7 @@ textMetrics.width = ({ fontSize = 11 }, text) => 0.6 * fontSize * `${text}`.leng
 
 export async function drawSvg(panels: Panel[], canvas: Canvas): Promise<string> {
   const view = new vega.View(vega.parse(figureSpec(panels, canvas)), { renderer: "none" });
-  return `${await view.toSVG()}\n`;
+  return `${(await view.toSVG()).replace(NOT_XML, "\ufffd")}\n`;
 }
 
 let rasterizer: Promise<typeof import("@resvg/resvg-wasm")> | undefined;

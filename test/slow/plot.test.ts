@@ -148,3 +148,10 @@ test("a rate that has only an upper end is drawn there", async () => {
   const [{ marks }] = await panelsFor("failure --variant disjoint --n 512 --load 0.78 --churn 10 --method formula");
   expect(marks.map(({ role }) => role)).toContain("upper end only");
 });
+
+test("control characters in a title leave the SVG well-formed", async () => {
+  const svg = await draw(cli.ok("sweep --n 96 --t 4,8"), { title: "a\x01b\x1b\uffff\ud800 😀" });
+  expect(textsOf(svg)).toContain("a\ufffdb\ufffd\ufffd\ufffd 😀");
+  // resvg's parser refuses what is not XML.
+  expect((await svgToPng(svg)).length).toBeGreaterThan(0);
+});
