@@ -6,6 +6,7 @@ import { Journal } from "../run/journal/journal.js";
 import type { Ledger } from "../run/ledger.js";
 import { jobsFor, Runner } from "../run/runner.js";
 import { parseShard, WHOLE } from "../run/shard.js";
+import { checkNotStdin } from "./output/checks.js";
 import { interruptibly } from "./signals.js";
 import { type Notes, printError } from "./stderr.js";
 
@@ -56,6 +57,7 @@ export async function runSession(
   }
   const jobs = parseJobs(options.jobs);
   if (ledger) jobsFor(ledger, jobs);
+  if (options.journal !== undefined) checkNotStdin("--journal", options.journal);
   const journal =
     options.journal === undefined
       ? undefined

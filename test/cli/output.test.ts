@@ -127,3 +127,22 @@ test("no output replaces a journal", () => {
 test("an extension that names no format gets a note", () => {
   expect(cli.run("theory --t 2 --out x.xlsx").stderr).toMatch(/^note: --out x.xlsx gets CSV/);
 });
+
+test.each([
+  "check - --n 8 --witness mine.csv <mine.csv",
+  "check /dev/stdin --n 8 --out alias.csv <mine.csv",
+  "check /dev/fd/7 --n 8 --out mine.csv 7<mine.csv",
+  "fit - --out mine.csv <alias.csv",
+  "plot - --out alias.svg <mine.csv",
+  "threshold --n 64 --journal mine.csv <mine.csv",
+  "reproduce --out aliases <mine.csv",
+])("%s is refused, and the input is kept", (call) => {
+  const setUp =
+    "echo 1,2 >mine.csv; mkdir -p aliases; for to in alias.{csv,svg} aliases/claims.csv; do ln -f mine.csv $to; done";
+  expectOneLineError(cli.shell(`${setUp}; node "$BIN" ${call}`), 2, /is also (the file behind stdin|an input)/);
+  expect(text("mine.csv")).toBe("1,2\n");
+});
+
+test("a device may be both stdin and an output", () => {
+  expect(cli.shell('node "$BIN" theory --t 2 --out /dev/null </dev/null').status).toBe(0);
+});

@@ -1,5 +1,15 @@
 // Checks on output paths, made before any work.
-import { accessSync, constants, existsSync, mkdirSync, rmSync, statSync, writeFileSync, writeSync } from "node:fs";
+import {
+  accessSync,
+  constants,
+  existsSync,
+  fstatSync,
+  mkdirSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+  writeSync,
+} from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { UsageError } from "../../model/errors.js";
 import { causeOf } from "../../model/system-errors.js";
@@ -20,7 +30,28 @@ function tryWriting(destination: Destination): void {
   }
 }
 
+/** The same for every name of a plain file, also for a descriptor that is open on it. Undefined for anything else. */
+function inodeOf(file: string | number): string | undefined {
+  try {
+    const stats = typeof file === "number" ? fstatSync(file, { bigint: true }) : statSync(file, { bigint: true });
+    return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
+  } catch {
+    // Whatever opens the file says what is wrong with it.
+    return undefined;
+  }
+}
+
+/** Also where the command itself reads no stdin, since a loop around it may. */
+export function checkNotStdin(flag: string, path: string): void {
+  const inode = inodeOf(path);
+  if (inode !== undefined && inode === inodeOf(0))
+    throw new UsageError(
+      `${flag} ${path} is also the file behind stdin, which it would overwrite; choose another name`,
+    );
+}
+
 export function checkWritable(flag: string, path: string): void {
+  checkNotStdin(flag, path);
   try {
     if (path === "") throw new Error("the name is empty");
     if (path.endsWith("/") || statSync(path, { throwIfNoEntry: false })?.isDirectory())
@@ -56,9 +87,7 @@ export function prepareFolder(flag: string, path: string, names: string[]): void
 function identityOf(name: string): string | undefined {
   try {
     const { kind, path } = destinationOf(name);
-    const stats = statSync(name, { throwIfNoEntry: false, bigint: true });
-    if (kind !== "file") return undefined;
-    return stats ? `${stats.dev}:${stats.ino}` : path;
+    return kind === "file" ? (inodeOf(name) ?? path) : undefined;
   } catch {
     // The check of that path itself says what is wrong with it.
     return undefined;
@@ -67,7 +96,7 @@ function identityOf(name: string): string | undefined {
 
 /** Refuses a call in which an output would replace an input or another output. */
 export function checkDistinct(outputs: Record<string, string | string[] | undefined>, inputs: string[] = []): void {
-  const taken = new Map(inputs.map((path) => [identityOf(path), "an input"]));
+  const taken = new Map(inputs.map((path) => [inodeOf(path) ?? identityOf(path), "an input"]));
   for (const [flag, paths] of Object.entries(outputs)) {
     for (const path of [paths ?? []].flat().filter((each) => each !== "-")) {
       const identity = identityOf(path);
