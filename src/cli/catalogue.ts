@@ -48,7 +48,7 @@ export const COMMANDS: CommandSpec[] = [
   },
   {
     name: "reproduce",
-    files: ["[file...]", "experiment files (default: the paper's)"],
+    files: ["[file...]", "experiment files, or folders of them (default: the paper's)"],
     summary: "do the paper's claims hold?",
     flags: [
       { ...OUT, takes: "folder", help: "write CSVs, figures, claims.md and report.html here" },

@@ -1,7 +1,24 @@
+import { existsSync, readdirSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { parse, TomlError } from "smol-toml";
 import { UsageError } from "../model/errors.js";
 import { readText } from "../read/source.js";
 import { type ExperimentFile, WITH_GRIDS, WITH_ONE_GRID } from "./schema.js";
+
+/** A folder stands for the experiment files in it, since no shell of Windows expands *.toml. */
+export function experimentsAt(path: string): string[] {
+  if (path.includes("*") && !existsSync(path))
+    throw new UsageError(`${path} names no file, or the shell did not expand it; give the folder, ${dirname(path)}`);
+  let names: string[];
+  try {
+    names = readdirSync(path).filter((name) => /^[^.].*\.toml$/.test(name));
+  } catch {
+    // Reading it as a file says what is wrong, if anything is.
+    return [path];
+  }
+  if (names.length === 0) throw new UsageError(`the folder ${path} has no .toml file; name one that has experiments`);
+  return names.sort().map((name) => join(path, name));
+}
 
 /** Such as claim[2].where.k, with claims counted from 1. */
 export function keyFault(path: string, key: PropertyKey[], message: string): UsageError {

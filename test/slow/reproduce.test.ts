@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { expectOneLineError, ROOT, rowsOf, sandbox } from "../helpers/cli.js";
@@ -25,6 +25,14 @@ test("a reproduction writes its data, figures and report, and the report's comma
   cli.ok(sweep);
   cli.ok(plot);
   for (const name of ["small.csv", "small.svg"]) expect(text(name)).toBe(text(`out/deep/${name}`));
+});
+
+test("a folder stands for its experiment files", () => {
+  mkdirSync(cli.path("folder"));
+  expectOneLineError(cli.run("reproduce folder"), 2, /has no .toml file/);
+  for (const name of ["b.toml", "a.toml", "notes.txt"]) save(`folder/${name}`, SMALL);
+  expect(cli.ok("reproduce folder")).toBe(cli.ok("reproduce folder/a.toml folder/b.toml"));
+  expectOneLineError(cli.run("reproduce folder/*.toml"), 2, /give the folder, folder$/m);
 });
 
 test("a wrong expected value fails, with exit 1, and users' text stays text", () => {

@@ -3,6 +3,7 @@ import { shippedExperiments } from "../../model/shipped.js";
 import { suggest } from "../../model/suggest.js";
 import { loadStudy } from "../../questions/index.js";
 import { type Experiment, experimentName, loadExperiment, type Overrides } from "../../reproduce/experiment.js";
+import { experimentsAt } from "../../reproduce/files.js";
 import { type Inquired, ledgerFor, prepareReproduction, refineReproduction } from "../../reproduce/outcome.js";
 import { splitList } from "../../request/lists.js";
 import { refuse } from "../../request/numbers.js";
@@ -19,7 +20,7 @@ import { Notes } from "../stderr.js";
 type ReproduceOptions = Overrides & RunFlags & OutputOptions & { only?: string };
 
 function choosePaths(files: string[], only: string | undefined): string[] {
-  const paths = files.length > 0 ? [...new Set(files)] : shippedExperiments();
+  const paths = files.length > 0 ? [...new Set(files.flatMap(experimentsAt))] : shippedExperiments();
   const names = paths.map(experimentName);
   const twice = names.find((name, index) => names.indexOf(name) !== index);
   if (twice) throw new UsageError(`two experiment files are named ${twice}, and would share their results; rename one`);
