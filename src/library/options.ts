@@ -9,9 +9,16 @@ import type { MethodName } from "../rates/names.js";
 import type { Flags } from "../request/flags.js";
 import { toFlags } from "../request/shell.js";
 
+/** A number, or text as a flag takes it, such as "1M", "2^-40", "92%", "64MiB" or "2..16". */
+type Numeric = number | `${number}${string}`;
+type Spelled<Value> = Value extends number ? Numeric : Value;
+
 /** Null is the same as leaving an option out, so that the cells of a row can be passed back. */
 type Settings = {
-  [Name in SettingName]?: ValueOf<Name> | (Name extends "t" ? "n" : Name extends "seed" ? number : never) | null;
+  [Name in SettingName]?:
+    | Spelled<ValueOf<Name>>
+    | (Name extends "t" ? "n" : Name extends "seed" ? number : never)
+    | null;
 } & { like?: LibraryName | null };
 
 /** An array makes a grid. */
@@ -21,11 +28,11 @@ type Lists<Options> = { [Name in keyof Options]?: List<NonNullable<Options[Name]
 export interface TableOptions extends Pick<Settings, keyof Geometry | "seed" | "maxKicks" | "like"> {}
 
 export interface TrialOptions extends Settings {
-  trial?: number;
+  trial?: Numeric;
 }
 
 export interface RunOptions {
-  jobs?: number;
+  jobs?: Numeric;
   /** Stops the workers, and rejects with the signal's reason. */
   signal?: AbortSignal;
   /** Counts trials. `size` and `check` run several batches, and each starts from 0. */
@@ -38,26 +45,26 @@ export interface SweepOptions
   extends Lists<Omit<Settings, "seed" | "like">>,
     Pick<Settings, "seed" | "like">,
     RunOptions {
-  trials?: number | null;
+  trials?: Numeric | null;
 }
 
 export interface ThresholdOptions extends SweepOptions {}
 
 export interface LookupCostOptions extends SweepOptions {
-  load?: List<number> | null;
+  load?: List<Numeric> | null;
 }
 
 export interface InsertCostOptions extends LookupCostOptions {
-  window?: number | "all";
+  window?: Numeric | "all";
 }
 
 export interface FailureOptions extends LookupCostOptions {
-  items?: List<number> | null;
+  items?: List<Numeric> | null;
   method?: List<MethodName>;
 }
 
 export interface SizeOptions extends SweepOptions {
-  items?: List<number> | null;
+  items?: List<Numeric> | null;
   /** A number, or text such as "2^-40". */
   failure?: List<number | string>;
   proved?: boolean;
@@ -74,13 +81,13 @@ export interface FilterOptions extends Omit<SizeOptions, "proved" | "entryBytes"
   /** Bytes, or text such as "64MiB". */
   memory?: List<number | string> | null;
   semiSorted?: boolean;
-  expansion?: List<number> | null;
+  expansion?: List<Numeric> | null;
 }
 
 export interface CheckOptions extends Omit<SweepOptions, keyof Geometry | "churn">, Pick<Settings, keyof Geometry> {
-  n: number;
+  n: Numeric;
   reduce?: Reduction;
-  trial?: number;
+  trial?: Numeric;
   /** Gets the first set of items that cannot all be placed: `line`, `key`, and their buckets or slots. */
   onWitness?: (rows: Record<string, string | number | null>[]) => void;
 }
