@@ -58,6 +58,22 @@ test("check takes a URL and rows as objects, and a list's numbers are all bucket
     await expect(library.check(items, { n: 64 })).rejects.toThrow(/is no file;|no file or list of rows/);
 });
 
+test("check reads each row as it comes, and a key as it is", async () => {
+  const keys = ['"Well', "a,1", "b\nc", 'then"'];
+  function* refilled(row, fill) {
+    for (const [item, key] of keys.entries()) yield fill(row, item, key);
+  }
+  const lists = refilled([], (row, item, key) => Object.assign(row, [key, item % 2, 2]));
+  const witness = [];
+  await library.check(lists, { n: 64, k: 1, onWitness: (found) => witness.push(...found) });
+  expect(witness.map(({ key }) => key)).toEqual(keys);
+  const objects = refilled({ buckets: [0, 9] }, (row, item) =>
+    Object.assign(row, { buckets: row.buckets.fill(item, 0, 1) }),
+  );
+  expect(await library.check(objects, { n: 64, k: 1 })).toMatchObject([{ items: 4, verdict: "fits" }]);
+  await expect(library.check([[...Array(40).keys()]], { n: 64, k: 1 })).rejects.toThrow(/1 row of 40 numbers/);
+});
+
 test("null is no option, so a row's settings can be passed back", async () => {
   const [row] = await library.threshold({ n: 64, seed: 1 });
   const { variant, d, k, t, n, seed, strategy, max_kicks: maxKicks, stash, hashing, fingerprint } = row;

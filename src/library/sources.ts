@@ -3,6 +3,7 @@
 import { fileURLToPath } from "node:url";
 import { UsageError } from "../model/errors.js";
 import { traitsNamed } from "../model/variants.js";
+import { looksTransposed } from "../questions/check/file/transposed.js";
 import type { Source } from "../read/source.js";
 import type { CheckOptions } from "./options.js";
 
@@ -32,16 +33,27 @@ function jsonOf(row: object): string {
   });
 }
 
+/** As a line of CSV. A key is quoted if it could be taken for anything but one cell. */
+function csvOf(row: ArrayLike<unknown>): string {
+  const isPlain = (cell: unknown): boolean => typeof cell !== "string" || /^[\w.+-]*$/.test(cell);
+  return Array.from(row, (cell) => (isPlain(cell) ? cell : `"${`${cell}`.replaceAll('"', '""')}"`)).join();
+}
+
 /** Sets `options.d` where lists of plain numbers show it, so that no column of theirs is taken for keys. */
 export function itemSource(items: Path | Iterable<ItemRow>, options: Partial<CheckOptions>): Source {
   if (isPath(items)) return pathOf(items);
-  const rows = typeof items?.[Symbol.iterator] === "function" ? Array.from(items) : [undefined];
-  if (!rows.every((row) => typeof row === "object" && row !== null))
-    throw new UsageError("the items are no file or list of rows; give a path, or rows such as [[130, 183], [7, 52]]");
-  if (!rows.every(isList)) return { name: "items", text: rows.map(jsonOf).join("\n") };
-  const areBuckets = traitsNamed(options.variant ?? "disjoint")?.isAligned && typeof rows[0]?.[0] !== "string";
-  if (areBuckets && rows[0]?.length > 2) options.d ??= rows[0].length;
-  return { name: "items", text: rows.map((row) => Array.from(row).join()).join("\n") };
+  const lines: string[] = [];
+  let width = 0;
+  // Each row is written as it comes, since a generator may fill the same array or object again.
+  for (const row of typeof items?.[Symbol.iterator] === "function" ? items : [undefined]) {
+    if (typeof row !== "object" || row === null)
+      throw new UsageError("the items are no file or list of rows; give a path, or rows such as [[130, 183], [7, 52]]");
+    if (lines.length === 0 && isList(row) && typeof row[0] !== "string") width = row.length;
+    lines.push(isList(row) ? csvOf(row) : jsonOf(row));
+  }
+  const areBuckets = traitsNamed(options.variant ?? "disjoint")?.isAligned && !looksTransposed(lines.length, width);
+  if (areBuckets && width > 2) options.d ??= width;
+  return { name: "items", text: lines.join("\n") };
 }
 
 export function resultSources(results: unknown): Source[] {

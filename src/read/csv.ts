@@ -1,5 +1,5 @@
 import { FORMULA } from "../table/formats/csv.js";
-import { Records } from "./records.js";
+import { Records, type RecordTaker } from "./records.js";
 import { columnName, countKnown, type Parser, type Sheet } from "./sheet.js";
 import { fault } from "./source.js";
 
@@ -24,7 +24,7 @@ function isBlank(cell: string): boolean {
   return cell.trim() === "";
 }
 
-class CsvParser implements Parser {
+class CsvParser implements Parser, RecordTaker {
   private readonly records: Records;
   private headings: string[] = [];
   /** Where each known column stands, and how many cells a row must have. */
@@ -37,7 +37,7 @@ class CsvParser implements Parser {
     delimiter: string,
     private toSkip: number,
   ) {
-    this.records = new Records(sheet.name, delimiter, toSkip, (cells, line) => this.take(cells, line));
+    this.records = new Records(sheet.name, delimiter, toSkip, this);
   }
 
   push(text: string): void {
@@ -50,7 +50,17 @@ class CsvParser implements Parser {
     this.records.push("", true);
   }
 
-  private take(cells: string[], line: number): void {
+  /** Every row has its d and k. */
+  isRow(cells: string[]): boolean {
+    const { headings, width } = this;
+    // The first row may yet show that it begins with one of R's row names.
+    const shifts = this.isFirstRow ? [0, 1] : [0];
+    const hasNumbers = (shift: number): boolean =>
+      ["d", "k"].every((column) => /^\s*\d/.test(cells[headings.indexOf(column) + shift] ?? ""));
+    return width > 0 && cells.length >= width && shifts.some(hasNumbers);
+  }
+
+  take(cells: string[], line: number): void {
     if (cells.every(isBlank)) return;
     // Files that were joined with cat repeat the header, perhaps with the further columns of a later release.
     if (this.headings.length === 0 || this.isHeader(cells)) {

@@ -14,9 +14,26 @@ function splitAt(line: string, delimiter: string): string[] {
   return cells;
 }
 
-/** A comment must not swallow the lines after it. */
-function withoutOpenQuote(line: string): string {
-  return line.split('"').length % 2 === 0 ? line.replaceAll('"', "”") : line;
+function plainCells(line: string, delimiter: string): string[] {
+  return delimiter === " " ? line.trim().split(/\s+/) : splitAt(line, delimiter);
+}
+
+/** What reads the records of a file. */
+export interface RecordTaker {
+  take(cells: string[], line: number): void;
+  /** Whether the cells have the shape of a row. A quoted cell may span lines, but never hides such a line. */
+  isRow(cells: string[]): boolean;
+  /** Whether to take a line whose quotation marks enclose no cell, with the marks as text. Without this, none is. */
+  allowsStrayQuotes?(cells: string[]): boolean;
+  /** May deal with an unquoted line itself, and then returns true. */
+  takePlain?(text: string, start: number, end: number, line: number): boolean;
+}
+
+/** Why csv-parse was stopped at a record. */
+interface Misquote {
+  isOpen: boolean;
+  /** The line with the shape of a row that the record would hide, counted from the record's first. */
+  hiddenRow?: number;
 }
 
 /** Splits pieces of delimited text into records. A delimiter of " " stands for any run of blanks. */
@@ -24,57 +41,102 @@ export class Records {
   /** Text that ends within a quoted cell. */
   private unclosed = "";
 
-  /** `line` is the number of lines above the first piece. With `isLoose`, a stray quotation mark is only text. */
+  /** `line` is the number of lines above the first piece. */
   constructor(
     private readonly name: string,
     private readonly delimiter: string,
     private line: number,
-    private readonly onRecord: (cells: string[], line: number) => void,
-    private readonly isLoose = false,
-    /** May deal with an unquoted line itself, and then returns true. */
-    private readonly onLine?: (text: string, start: number, end: number, line: number) => boolean,
+    private readonly taker: RecordTaker,
   ) {}
 
   push(piece: string, isLast = false): void {
-    const text = this.unclosed + piece;
+    let text = this.unclosed + piece;
     this.unclosed = "";
-    if (text.includes('"')) this.pushQuoted(text, isLast);
-    else this.pushPlain(text);
+    for (let quote = text.indexOf('"'); quote >= 0; quote = text.indexOf('"')) {
+      const start = text.lastIndexOf("\n", quote) + 1;
+      this.pushPlain(text.slice(0, start));
+      text = this.pushQuoted(text.slice(start), isLast);
+    }
+    this.pushPlain(text);
   }
 
   /** Without a quotation mark there is nothing to parse, and splitting is ten times as fast. */
   private pushPlain(text: string): void {
-    const { delimiter } = this;
+    const { delimiter, taker } = this;
     for (let start = 0, end = text.indexOf("\n"); end >= 0; start = end + 1, end = text.indexOf("\n", start)) {
       this.line++;
-      if (this.onLine?.(text, start, end, this.line)) continue;
-      const line = text.slice(start, end);
-      this.onRecord(delimiter === " " ? line.trim().split(/\s+/) : splitAt(line, delimiter), this.line);
+      if (!taker.takePlain?.(text, start, end, this.line))
+        taker.take(plainCells(text.slice(start, end), delimiter), this.line);
     }
   }
 
-  private pushQuoted(text: string, isLast: boolean): void {
-    const isBlanks = this.delimiter === " ";
-    let parsed: { record: string[]; info: { lines: number } }[];
-    try {
-      parsed = parse(this.isLoose ? text.replace(/^#.*$/gm, withoutOpenQuote) : text, {
-        ...(isBlanks ? { delimiter: [" ", "\t"] } : { delimiter: this.delimiter, trim: true }),
-        relax_quotes: this.isLoose,
-        ...{ record_delimiter: "\n", relax_column_count: true, info: true },
-      }) as never;
-    } catch (error) {
-      if (!(error instanceof CsvError)) throw error;
-      const isOpen = error.code === "CSV_QUOTE_NOT_CLOSED";
-      if (isOpen && !isLast && text.length < LONGEST_QUOTE) {
-        this.unclosed = text;
-        return;
-      }
-      const opening = text.split("\n").findIndex((line) => line.split('"').length % 2 === 0) + 1;
-      const line = this.line + ((isOpen && opening) || Number(error.lines));
-      throw fault(this.name, line, "a quotation mark is misplaced or never closed; mend that cell");
+  /** Reads up to the first line with a stray quotation mark, and that line. Returns the text that is left. */
+  private pushQuoted(text: string, isLast: boolean): string {
+    const { length, misquote } = this.parseUntilMisquote(text);
+    const rest = text.slice(length);
+    if (!misquote) return "";
+    if (misquote.isOpen && !isLast && rest.length < LONGEST_QUOTE) {
+      this.unclosed = rest;
+      return "";
     }
-    for (const { record, info } of parsed)
-      this.onRecord(isBlanks ? record.filter(Boolean) : record, this.line + info.lines);
-    this.line += text.split("\n").length - 1;
+    const end = rest.indexOf("\n");
+    const cells = plainCells(rest.slice(0, end), this.delimiter);
+    this.line++;
+    if (!this.taker.allowsStrayQuotes?.(cells)) {
+      const cause = misquote.hiddenRow
+        ? `a quotation mark opens a cell that would hide the row on line ${this.line + misquote.hiddenRow}`
+        : "a quotation mark is misplaced or never closed";
+      throw fault(this.name, this.line, `${cause}; mend that cell`);
+    }
+    this.taker.take(cells, this.line);
+    return rest.slice(end + 1);
+  }
+
+  /** `length` is that of the text whose records were taken. */
+  private parseUntilMisquote(text: string): { length: number; misquote?: Misquote } {
+    const { delimiter, taker } = this;
+    const isBlanks = delimiter === " ";
+    let length = 0;
+    let misquote: Misquote | undefined;
+    const onRecord = (record: string[]): null => {
+      const cells = isBlanks ? record.filter(Boolean) : record;
+      const lines = cells.reduce((count, cell) => count + (cell.includes("\n") ? cell.split("\n").length - 1 : 0), 1);
+      let end = length;
+      for (let line = 0; line < lines; line++) end = text.indexOf("\n", end) + 1;
+      const hiddenRow = lines > 1 ? this.hiddenRow(cells, text.slice(length, end - 1).split("\n")) : undefined;
+      if (hiddenRow !== undefined) {
+        misquote = { isOpen: false, hiddenRow };
+        throw misquote;
+      }
+      length = end;
+      this.line += lines;
+      taker.take(cells, this.line);
+      return null;
+    };
+    try {
+      parse(text, {
+        ...(isBlanks ? { delimiter: [" ", "\t"] } : { delimiter, trim: true }),
+        relax_quotes: taker.allowsStrayQuotes !== undefined,
+        ...{ record_delimiter: "\n", relax_column_count: true, on_record: onRecord },
+      });
+    } catch (error) {
+      if (error instanceof CsvError) misquote = { isOpen: error.code === "CSV_QUOTE_NOT_CLOSED" };
+      else if (error !== misquote) throw error;
+    }
+    return { length, misquote };
+  }
+
+  /**
+   * The index of a line that would be a row if the record's quotation marks were only text. One such line is the
+   * record's own: the first if the cell that spans lines is the row's last, and else the last.
+   */
+  private hiddenRow(cells: string[], lines: string[]): number | undefined {
+    const { delimiter, taker } = this;
+    const spanning = cells.findIndex((cell) => cell.includes("\n"));
+    const own = taker.isRow(cells.slice(0, spanning + 1)) ? 0 : taker.isRow(cells) ? lines.length - 1 : -1;
+    const isHidden = (index: number): boolean =>
+      index !== own && taker.isRow(plainCells(lines[index].replaceAll('"', ""), delimiter));
+    // A later line is the better one to name.
+    return [...lines.keys()].slice(1).find(isHidden) ?? (isHidden(0) ? 0 : undefined);
   }
 }

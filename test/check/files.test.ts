@@ -1,4 +1,5 @@
 import { gzipSync } from "node:zlib";
+import { stringify } from "csv-stringify/sync";
 import fc from "fast-check";
 import seedrandom from "seedrandom";
 import { expect, test } from "vitest";
@@ -7,6 +8,7 @@ import { linesIn } from "../../src/read/source.js";
 
 const CLEAN = "key,bucket_1,bucket_2\n007,3,14\nb,15,9\nc,2,6\n";
 const NUMBERS = [3, 14, 15, 9, 2, 6];
+const LONG_ROW = [5, 3, 9, 1, 12, 7, 0, 4, 11, 2, 8, 6];
 const eachLine = (change) => CLEAN.replace(/.+/g, change);
 
 async function read(contents, flags = {}, reduce = undefined) {
@@ -60,10 +62,149 @@ test.each(
     "a total": `${CLEAN}Total,20,29\n\n`,
     "a total that is a count": `${CLEAN}TOTAL:,3,3`,
     "a total with no key column": "3,14\n15,9\n2,6\nTotal,20,29",
+    "stray quotes": CLEAN.replace("007", '"Well').replace("c,", 'then",'),
+    "a quote that never closes, and no header": '"Well 3 14\nb 15 9\nc 2 6',
+    "stray quotes in keys that come last": '3,14,"Well\n15,9,"so"so\n2,6,then"',
+    "a key that spans lines": CLEAN.replace("b,", '"b, 1\n\nb",'),
+    "a last key that spans lines": '3,14,a\n15,9,"b\nb"\n2,6,c',
+    "names and values": "n=32 k=2\nkey=a b1=3 b2=14\nkey=b c=1 b2=9 b1=15\nkey= b1=2 b2=6\nfull at key=d",
+    "names after a key": "a: first=3, second=14\nb: first=15, second=9\nc: first=2, second=6",
+    "Node's objects": "{ key: 'a', b1: 3, b2: 14 }\n{ key: 'http://b', b1: 15, b2: 9 }\n{ key: 'c', b1: 2, b2: 6 }",
+    "Python's dictionaries": "{'b1': 3, 'b2': 14}\n{'b1': 15, 'b2': 9}\n{'b1': 2, 'b2': 6}",
+    "Go's structs": "{Key:a B1:3 B2:14}\n{Key:b B1:15 B2:9}\n{Key:c B1:2 B2:6}",
+    "keys that hold names and values": "x=1 y=2 z=3,3,14\nx=2 y=2 z=3,15,9\nx=3 y=2 z=3,2,6",
+    "fractions as keys": "0.5,3,14\n0.25,15,9\n1,2,6",
+    "addresses as keys, last": "3 14 10.0.0.9\n15 9 10.0.0.1\n2 6 10.0.0.7",
+    "keys of two words": "red fox 3 14\nred hen 15 9\nold fox 2 6",
+    "JSON Lines with numbers for names": '{"0":3,"1":14}\n{"0":15,"1":9}\n{"0":2,"1":6}',
+    "JSON arrays with keys last": '[[3,14,"a"],[15,9,"b"],[2,6,"c"]]',
+    "a JSON object of keys": '{"a":[3,14],"b1":[15,9],"c":[2,6]}',
+    "a JSON object of lists": '{"bucket_1":[3,15,2],"bucket_2":[14,9,6]}',
     Markdown: "| bucket_1 | bucket_2 |\n| --: | --: |\n| 3 | 14 |\n| 15 | 9 |\n| 2 | 6 |",
   }),
 )("a file with %s reads like the clean one", async (_, contents) => {
   expect((await read(contents)).numbers).toEqual(NUMBERS);
+});
+
+/** As pandas 3 writes a frame whose index is 7, 2, 5. The rows keep that order. */
+const FRAMES = {
+  columns: '{"key":{"7":"a","2":"b","5":"c"},"bucket_1":{"7":3,"2":15,"5":2},"bucket_2":{"7":14,"2":9,"5":6}}',
+  split: '{"columns":["key","bucket_1","bucket_2"],"index":[7,2,5],"data":[["a",3,14],["b",15,9],["c",2,6]]}',
+  records:
+    '[{"key":"a","bucket_1":3,"bucket_2":14},{"key":"b","bucket_1":15,"bucket_2":9},{"key":"c","bucket_1":2,"bucket_2":6}]',
+  index:
+    '{"7":{"key":"a","bucket_1":3,"bucket_2":14},"2":{"key":"b","bucket_1":15,"bucket_2":9},"5":{"key":"c","bucket_1":2,"bucket_2":6}}',
+  values: '[["a",3,14],["b",15,9],["c",2,6]]',
+  "columns, with no names": '{"0":{"7":"a","2":"b","5":"c"},"1":{"7":3,"2":15,"5":2},"2":{"7":14,"2":9,"5":6}}',
+  "split, with no names": '{"columns":[0,1,2],"index":[7,2,5],"data":[["a",3,14],["b",15,9],["c",2,6]]}',
+  "columns, with keys for an index": '{"bucket_1":{"a":3,"b":15,"c":2},"bucket_2":{"a":14,"b":9,"c":6}}',
+  "split, with keys for an index":
+    '{"columns":["bucket_1","bucket_2"],"index":["a","b","c"],"data":[[3,14],[15,9],[2,6]]}',
+};
+
+test.each(Object.entries(FRAMES))("pandas' JSON by %s is read on one line and indented", async (_, json) => {
+  for (const contents of [json, json.replace(/[[{,]/g, "$&\n  ").replace(/[\]}]/g, "\n$&")]) {
+    const { numbers, names } = await read(contents);
+    expect([numbers, names]).toEqual([NUMBERS, ["a", "b", "c"].map((key, row) => ({ key, line: row + 1 }))]);
+  }
+});
+
+test("a long row is an item if --d or its header says so", async () => {
+  expect((await read(`${LONG_ROW}`, { d: "12" })).numbers).toEqual(LONG_ROW);
+  expect((await read(`${LONG_ROW.map((_, at) => `bucket_${at}`)}\n${LONG_ROW}`)).numbers).toEqual(LONG_ROW);
+});
+
+test.each([
+  ["buckets: 13 4", "a 3 14\nb 15 9\nc 2 6"],
+  ["buckets: 13 4", "3 14\n15 9\n2 6"],
+  ["buckets: 13 4", "0 3 14\n1 15 9\n2 2 6"],
+  ["buckets: 13 4", "a: [3, 14]\nb: [15, 9]\nc: [2, 6]"],
+  ["buckets 13 4", "a,3,14\nb,15,9\nc,2,6"],
+  ["size 13 4", "[3, 14]\n[15, 9]\n[2, 6]"],
+  ["buckets: 13 4\nseeds: 1 2", "a 3 14\nb 15 9\nc 2 6"],
+])("%j is a title above %j", async (title, rows) => {
+  const { numbers, notes } = await read(`${title}\n${rows}`);
+  expect([numbers, notes.at(-1)]).toEqual([NUMBERS, expect.stringMatching(/skipped lines? 1.* as a title/)]);
+});
+
+test("a first or last row whose key is unlike the others is an item with a note, and labels throughout are keys", async () => {
+  const { names, notes } = await read("buckets 13 4\n7 3 14\n1 15 9\n4 2 6\nitems: 3 0");
+  expect(names).toHaveLength(5);
+  expect(notes).toEqual([1, 5].map((line) => expect.stringContaining(`line ${line} is read as an item, though`)));
+  expect(await read("a: 3 14\nb: 15 9\nc: 2 6\nd: 1 1")).toMatchObject({ names: { length: 4 }, notes: [] });
+});
+
+test.each([
+  CLEAN,
+  "3 14\n15 9\n2 6\n",
+  "a 3 14\nb 15 9\nc 2 6\n",
+  "[3, 14]\n[15, 9]\n[2, 6]\n",
+  '{"b1":3,"b2":14}\n{"b1":15,"b2":9}\n{"b1":2,"b2":6}\n',
+])("a message after %j is skipped with a note", async (rows) => {
+  const line = rows.split("\n").length;
+  for (const message of [
+    "table is full after 150 items",
+    "inserted 3 items",
+    "Done.",
+    "full after 1,500 items, at 58%\n  at main (a.js:3:14)",
+  ]) {
+    const { numbers, notes } = await read(rows + message);
+    expect([numbers, notes.at(-1)]).toEqual([
+      NUMBERS,
+      expect.stringMatching(`skipped lines? ${line}.* as a closing message`),
+    ]);
+  }
+});
+
+test("a key of a word and a number is kept whole, also where the fast path reads it", async () => {
+  const { names } = await read("user 0 3 14\nuser 1 15 9\nuser  2 2 6");
+  expect(names.map(({ key }) => key)).toEqual(["user 0", "user 1", "user 2"]);
+});
+
+/** Past the first piece, so that a quotation mark can open in one piece and close in another. */
+async function readInPieces(text, size) {
+  const bytes = Buffer.from(text);
+  const chunks = Array.from({ length: Math.ceil(bytes.length / size) }, (_, at) =>
+    bytes.subarray(at * size, (at + 1) * size),
+  );
+  const { given, items, names } = await readUserFile(
+    { name: "f", flags: { n: ["32"] }, notify() {} },
+    linesIn(chunks, "f"),
+  );
+  return { numbers: [...given.rows(items)], names: names.of(Array(items).keys()) };
+}
+
+const rowsWith = (key) => fc.array(fc.tuple(key, fc.nat(15), fc.nat(15)), { minLength: 105, maxLength: 140 });
+const textOf = (...units) => fc.string({ unit: fc.constantFrom(...units), minLength: 1, maxLength: 4 });
+
+test("keys printed with no quoting give a row for each line, wherever their quotation marks fall", async () => {
+  const files = [
+    rowsWith(textOf('"', "a", "b", "'", "#").map((key) => key.replace(/^"+$/, "$&a"))),
+    fc.constantFrom(",", " ", "\t"),
+    fc.boolean(),
+    fc.integer({ min: 20, max: 999 }),
+  ];
+  const property = fc.asyncProperty(...files, async (rows, delimiter, isKeyLast, size) => {
+    const lines = [["key", "b1", "b2"], ...rows].map(([key, ...own]) =>
+      (isKeyLast ? [...own, key] : [key, ...own]).join(delimiter),
+    );
+    const { numbers, names } = await readInPieces(lines.join("\n"), size);
+    expect(numbers).toEqual(rows.flatMap(([, ...own]) => own));
+    expect(names.map(({ line }) => line)).toEqual(rows.map((_, row) => row + 2));
+  });
+  await fc.assert(property, { seed: 1, numRuns: 40 });
+});
+
+test("keys that csv-stringify quoted come back as they were, also over several lines", async () => {
+  const keys = textOf('"', "a", ",", "\n", " ", "7").map((key) => `k${key}k`);
+  const property = fc.asyncProperty(rowsWith(keys), fc.integer({ min: 20, max: 999 }), async (rows, size) => {
+    const { numbers, names } = await readInPieces(stringify([["key", "b1", "b2"], ...rows]), size);
+    expect([numbers, names.map(({ key }) => key)]).toEqual([
+      rows.flatMap(([, ...own]) => own),
+      rows.map(([key]) => key),
+    ]);
+  });
+  await fc.assert(property, { seed: 1, numRuns: 40 });
 });
 
 test("keys stay text, and keep their lines however many there are", async () => {
@@ -105,7 +246,23 @@ test.each([
   ['{"b1":3,"b2":14}\n{"b1":3,"b2":}', /f:2: this is not one JSON object/],
   ['{"buckets":[3,14]}\n{"buckets":[3,17]}', /f:2: bucket_2 "17" is past the last/],
   ['{"buckets":[3,14]}\n{"buckets":[3,1,2]}', /f:2: this row has a bucket_3/],
-  ["[\n  [\n    3,\n    14\n  ]\n]", /a line for each number/],
+  ['[\n  {\n    "b1": 3,\n    "b2": 14,,\n  }\n]', /f:4: the JSON is broken/],
+  ['[{"b1":3,"b2":14},{"b1":3,"b2":17}]', /f: row 2: b2 "17" is past the last/],
+  ['{"b1":{"0":3,"1":15},"b2":{"0":14}}', /f: row 2: b2 "" is empty/],
+  ['{"columns":["b1","b2"],"index":[],"data":[]}', /f has no rows/],
+  [`${LONG_ROW}`, /f:1: there is only 1 row of 12 numbers; .*--d 12/],
+  [`[${LONG_ROW}]\n[${LONG_ROW}]`, /f:1: there are only 2 rows of 12 numbers/],
+  [`{"buckets":[${LONG_ROW}]}`, /1 row of 12 numbers/],
+  [CLEAN.replace("b,15,9", '"b\nx,1,2\ny",15,9'), /f:3: a quotation mark .* would hide the row on line 4/],
+  [CLEAN.replace("b,", '"b,,').replace("c,", 'c",'), /f:3: this row has 4 cells/],
+  [CLEAN.replace("\nc", "\ntable is full\nc"), /f:4: this row has 1 cells/],
+  [`${CLEAN}d,1`, /f:5: this row has 2 cells/],
+  [`${CLEAN}some key,one,2`, /f:5: bucket_1 "one" is not a number/],
+  [`${CLEAN}some key,undefined,undefined`, /f:5: bucket_1 "undefined" is not a number/],
+  ["a 3 14\nb 15 9\nnew york 2 6", /f:3: this row has 4 cells/],
+  ["key=a b1=3 b2=14\nkey=b b1=15\nkey=c b1=2 b2=6", /f:2: b2 "" is empty/],
+  ["key=a b1=3 b2=14\nkey=b b1=1 b1=15 b2=9\nkey=c b1=2 b2=6", /f:2: this row has a name twice/],
+  ["0.5,0.25,14\n0.75,1.5,9\n0.1,2.5,6", /f:1: column 2 "0.25" is a fraction/],
   [gzipSync(CLEAN).subarray(0, 30), /f is gzip, but is damaged or cut short/],
   [CLEAN.replace("b,15", "#b,n/a"), /f:3: bucket_1 "n\/a" is not a number/],
   ["a,n/a,14\nb,15,9", /f:1: this row lacks a number/],

@@ -68,6 +68,11 @@ test.each([
   [CLEAN.replace("0.965", ""), /f.csv:3: load_mean "" is empty/],
   [CLEAN.replace("0.965", "#VALUE!"), /f.csv:3: .* is not a number/],
   [CLEAN.replace("0.965", '"0.965'), /f.csv:3: a quotation mark/],
+  [
+    `${CLEAN.replace("mean", "mean,remark").replace("46\n", '46,"so\n').trim()},so"`,
+    /f.csv:2: .*would hide the row on line 3/,
+  ],
+  [`remark,${CLEAN.replace("\nch", '\n"so,ch').replace("\nov", '\nso",ov')}`, /f.csv:2: a quotation mark/],
   [CLEAN.replace("1024", "1.024"), /f.csv:3: t "1.024" is not a whole number/],
   [`title\n${CLEAN.replace("overlap", "overlp")}`, /f.csv:4: .*did you mean overlap/],
   [CLEAN.replace(",n,", ",T,"), /f.csv:1: there are two columns named t/],

@@ -19,6 +19,14 @@ const SAID = {
   "signed.csv": /^note: every item can be placed.*\n$/,
   "savetxt.txt": /^note: every item can be placed.*\n$/,
   "pandas.csv": /^note: .*columns 0, 1 are read as buckets/,
+  "stray-quotes.csv": /^note: the witness.*\nerror: too-full/,
+  "two-word-keys.txt": /^(?!.*is inserted).*bad-hash: .*because bits 0, 1, 2 of bucket_1 never vary/s,
+  "pandas-split.json": /^note: every item can be placed.*\n$/,
+  "xor-then-mod.csv": /error: loses-keys: .*lines 226 and 282 share bucket 134 and fingerprint 189.*mod buckets/,
+  "xor-then-mod-back.csv": /error: loses-keys: .*16 of 20 rows: on line 3, bucket 13 leads to 5, but that leads to 24/,
+  "xor-sound.csv": /^note: every item can be placed.*\n$/,
+  "fingerprint-from-bucket.csv":
+    /^note: the fingerprint follows from the bucket.*false positives.*add the column bucket_back/s,
 };
 
 test.each(rowsOf(readFileSync(`${HASHES}/expected.csv`)))(

@@ -56,10 +56,11 @@ export const inquire: Inquiry = (given: Flags<"reduce" | "trial"> & { witness?: 
         trials,
         runner,
       );
-      const mistake = ideal.isTooEarly && found.symptoms.find(({ isMistake }) => isMistake);
+      const mistake = ideal.isTooEarly && !found.lostKeys.proof && found.symptoms.find(({ isMistake }) => isMistake);
       if (mistake) throw new UsageError(`${sourceName(source)}: ${mistake.text}; ${mistake.remedy}`);
       rows.push(checkRow(setup, found, index, ideal));
     }
+    const { varyingKey, lostKeys } = found;
     const failed = rows.filter(({ verdict }) => verdict !== "fits");
     const unsaid = found.symptoms.filter(({ text }) => !failed.some(({ note }) => note.includes(text)));
     // The first failure is the command's own, and is said last.
@@ -71,7 +72,11 @@ export const inquire: Inquiry = (given: Flags<"reduce" | "trial"> & { witness?: 
       columns: COLUMNS,
       rows,
       notes: [
-        ...unsaid.map(({ text, remedy, isMistake }) => (isMistake ? `${text}; ${remedy}` : text)),
+        ...unsaid.map(({ text, remedy, isMistake, standsAlone }) =>
+          isMistake || standsAlone ? `${text}; ${remedy}` : text,
+        ),
+        ...(varyingKey ? [`${varyingKey.text}; ${varyingKey.remedy}`] : []),
+        ...(lostKeys.advice ? [lostKeys.advice] : []),
         ...witnessNote(found),
         ...others,
       ],

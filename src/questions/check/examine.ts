@@ -11,8 +11,7 @@ import type { Name } from "./file/names.js";
 import { readUserFile } from "./file/read.js";
 import type { Reduction } from "./file/reductions.js";
 import type { UserFile } from "./file/user-file.js";
-import type { Symptom } from "./statistics/evidence.js";
-import { symptomsOf } from "./statistics/symptoms.js";
+import { type Findings, findingsIn } from "./statistics/findings.js";
 
 export interface Brief {
   source: Source;
@@ -30,14 +29,13 @@ export interface Intake {
   stashed: number;
 }
 
-export interface Examination {
+export interface Examination extends Findings {
   geometry: Geometry;
   noun: UserFile["noun"];
   items: number;
   stashNeeded: number;
   /** For each filling: by its own strategy, and by the exact filler with the same stash. */
   intakes: { own: Intake; exact: Intake }[];
-  symptoms: Symptom[];
   /** The first set of items that cannot all be placed: their names, and their rows one after another. */
   witness: { names: Name[]; rows: Int32Array } | undefined;
   notes: string[];
@@ -72,7 +70,7 @@ export async function examine({
   try {
     const { given, items, noun } = file;
     const { geometry } = given;
-    const symptoms = symptomsOf(file, call);
+    const findings = findingsIn(file, call);
     const mostStashed = largest(fillings.map(({ stash }) => stash));
     const { count: stashNeeded, first: exact } = new Witnesses(given).allRejections(items, mostStashed + 1);
     const key = trialKey(configurationKey(seed, geometry), trial);
@@ -92,7 +90,7 @@ export async function examine({
       items,
       stashNeeded,
       intakes,
-      symptoms,
+      ...findings,
       witness: wantsWitness ? witnessOf(file) : undefined,
       notes,
     };

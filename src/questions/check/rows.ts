@@ -10,7 +10,7 @@ import { lazyRows, type Row, type Table } from "../../table/table.js";
 import type { Examination } from "./examine.js";
 import type { Ideal } from "./statistics/ideal.js";
 
-export type Verdict = "fits" | "bad-hash" | "gave-up" | "too-full";
+export type Verdict = "loses-keys" | "fits" | "bad-hash" | "gave-up" | "too-full";
 
 const OWN = {
   items: { ...COMMON.items, folds: true },
@@ -29,7 +29,8 @@ export type CheckRow = FillCells & RowOf<typeof OWN, keyof typeof OWN> & { verdi
 export const COLUMNS = withSettings(OWN, { edition: 2, without: ["churn"] });
 
 function explain(verdict: Verdict, setup: Setup, found: Examination, index: number, ideal: Ideal): string {
-  const { items, stashNeeded, symptoms } = found;
+  const { items, stashNeeded, symptoms, lostKeys } = found;
+  if (lostKeys.proof) return lostKeys.proof;
   const { own, exact } = found.intakes[index];
   const [first] = symptoms;
   const at = `at load ${percent((own.placed - own.stashed) / setup.n)}`;
@@ -56,11 +57,18 @@ function explain(verdict: Verdict, setup: Setup, found: Examination, index: numb
   return `it fails ${at} where ${reach}, and no test of its keys, rows or buckets shows why; pass --fingerprint if this is a filter, and else try a stronger hash`;
 }
 
+function verdictOf({ items, intakes, lostKeys }: Examination, index: number, ideal: Ideal): Verdict {
+  const { own, exact } = intakes[index];
+  if (lostKeys.proof) return "loses-keys";
+  if (own.placed === items) return "fits";
+  if (ideal.isTooEarly) return "bad-hash";
+  return exact.placed === items ? "gave-up" : "too-full";
+}
+
 export function checkRow(setup: Setup, found: Examination, index: number, ideal: Ideal): CheckRow {
   const { items, stashNeeded } = found;
   const { own, exact } = found.intakes[index];
-  const verdict =
-    own.placed === items ? "fits" : ideal.isTooEarly ? "bad-hash" : exact.placed === items ? "gave-up" : "too-full";
+  const verdict = verdictOf(found, index, ideal);
   return {
     ...setupCells(setup),
     items,

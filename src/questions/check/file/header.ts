@@ -2,10 +2,11 @@
 import { Records } from "../../../read/records.js";
 import { columnName } from "../../../read/sheet.js";
 import { fault } from "../../../read/source.js";
+import { FILTER_COLUMNS } from "./filter-columns.js";
 import { isNumeric } from "./numbers.js";
 
 const DELIMITERS = ["\t", ";", "|", ",", " "];
-const NUMBERED = /^(bucket|slot|hash|index|b|h|i)_?(\d+)$/;
+export const NUMBERED = /^(bucket|slot|hash|index|b|h|i)_?(\d+)$/;
 
 export interface Header {
   delimiter: string;
@@ -15,6 +16,8 @@ export interface Header {
   /** The columns of the numbers and of the key, and the cells that a row has. */
   numbers: number[];
   key: number | undefined;
+  /** The last column of a key that takes several, as `user 7` does between blanks. */
+  keyEnd?: number;
   width: number;
   /** Whether the header says that the numbers are slots. Undefined if no header names them. */
   hasSlots: boolean | undefined;
@@ -34,10 +37,21 @@ function isPassedOver(cells: string[]): boolean {
   return isBlank(cells) || hasCommentMark(cells);
 }
 
+function hasTwoNumbers(cells: string[]): boolean {
+  return cells.filter(isNumeric).length > 1;
+}
+
+/** None for a line that opens a quoted cell and is no row by itself. */
 export function cellsOf(line: string, delimiter: string): string[] {
-  const cells: string[] = [];
+  let cells: string[] = [];
+  const take = (found: string[]): void => {
+    cells = found;
+  };
   try {
-    new Records("", delimiter, 0, (found) => cells.push(...found), true).push(`${line}\n`, true);
+    new Records("", delimiter, 0, { take, isRow: hasTwoNumbers, allowsStrayQuotes: hasTwoNumbers }).push(
+      `${line}\n`,
+      true,
+    );
   } catch {
     // A title may hold anything.
   }
@@ -81,8 +95,7 @@ function named(attempt: Attempt): Header | undefined {
     .sort((a, b) => Number(found[a]?.[2]) - Number(found[b]?.[2]));
   const [first] = rowsBelow(attempt);
   // A title or a comment can name them too, but is not followed by such a row.
-  if (first && !numbers.some((column) => isNumeric(first[column])) && first.filter(isNumeric).length < 2)
-    return undefined;
+  if (first && !numbers.some((column) => isNumeric(first[column])) && !hasTwoNumbers(first)) return undefined;
   const twice = numbers.find((column, at) => at > 0 && found[column]?.[2] === found[numbers[at - 1]]?.[2]);
   if (twice !== undefined)
     throw fault(name, index + 1, `there are two columns named ${headings[twice]}; rename or remove one`);
@@ -114,41 +127,82 @@ function headsRowsBelow(cells: string[], attempt: Attempt): boolean {
   return cells[0] === "" ? below[0][0] !== "" : below.every((row) => !isNumeric(row[0]));
 }
 
-/** The first row: two or more numbers, perhaps after a key. The line above it may be a header in other words. */
-function bare(attempt: Attempt, mayBeMarked = false): Header | undefined {
+/** As `buckets:` is. */
+export function isLabel(cell: string): boolean {
+  return /[^\s:=]\s*[:=]$/.test(cell);
+}
+
+/**
+ * Whether a line of words and numbers is a title, by its shape: it alone begins with a label, or it is wider than rows
+ * that have no words, or the rows have another delimiter.
+ */
+function isTitle(attempt: Attempt): boolean {
+  const { lines, index, delimiter } = attempt;
+  const cells = cellsOf(lines[index], delimiter);
+  if (cells.every(isNumeric) || isPassedOver(cells)) return false;
+  const rowsWith = (other: string): string[][] => rowsBelow({ ...attempt, delimiter: other }).filter(hasTwoNumbers);
+  const below = rowsWith(delimiter);
+  // A title may have several such lines.
+  const rows = below.slice(below.findIndex((row) => !isLabel(row[0])));
+  if (rows.length > 1 && isLabel(cells[0]) && !rows.some((row) => isLabel(row[0]))) return true;
+  if (rows.length > 1 && !isNumeric(cells[0]) && rows.every((row) => row.length < cells.length && row.every(isNumeric)))
+    return true;
+  const others = DELIMITERS.filter((other) => other !== " " && !lines[index].includes(other));
+  return others.some((other) => rowsWith(other).length > below.length + 1);
+}
+
+/** Where a row's numbers begin: after a key, if it has one. pandas writes its index before the key. */
+function afterOneKey(cells: string[]): number {
+  return isNumeric(cells[0]) && isNumeric(cells[1]) ? 0 : isNumeric(cells[0]) ? 2 : 1;
+}
+
+/**
+ * The first row: two or more numbers, perhaps after a key. The line above it may be a header in other words. With
+ * `isAnyKey`, the key may begin with # or have several words.
+ */
+function bare(attempt: Attempt, isAnyKey = false): Header | undefined {
   const { name, lines, index, delimiter } = attempt;
   const cells = cellsOf(lines[index], delimiter);
-  // pandas writes its index before a key.
-  const start = isNumeric(cells[0]) && isNumeric(cells[1]) ? 0 : isNumeric(cells[0]) ? 2 : 1;
+  const start = isAnyKey
+    ? cells.findIndex((cell, at) => isNumeric(cell) && isNumeric(cells[at + 1]))
+    : afterOneKey(cells);
   if (!isNumeric(cells[start]) || !isNumeric(cells[start + 1])) return undefined;
-  if ((hasCommentMark(cells) && !mayBeMarked) || headsRowsBelow(cells, attempt)) return undefined;
+  if ((hasCommentMark(cells) && !isAnyKey) || headsRowsBelow(cells, attempt) || isTitle(attempt)) return undefined;
   const above = lines.slice(0, index).map((line) => cellsOf(line, delimiter));
   const isAboveRows = (other: string[], at: number): boolean => headsRowsBelow(other, { ...attempt, index: at });
+  const isTitleAt = (other: string[], at: number): boolean =>
+    hasTwoNumbers(other) && !isAboveRows(other, at) && isTitle({ ...attempt, index: at });
   const broken = above.findIndex(
     (other, at) =>
       !isPassedOver(other) &&
       !isAboveRows(other, at) &&
       (isNumeric(other[start]) || (delimiter !== " " && isNumeric(other[start + 1]))) &&
-      (widthOf(other) === widthOf(cells) || other.every(isNumeric)),
+      (widthOf(other) === widthOf(cells) || other.every(isNumeric)) &&
+      !isTitleAt(other, at),
   );
   if (broken >= 0)
     throw fault(name, broken + 1, "this row lacks a number that the later ones have; mend it, or begin it with #");
   const linesAbove = above.findLastIndex((other) => !isPassedOver(other)) + 1;
   const heading = above[linesAbove - 1];
-  const headings = heading && widthOf(heading) === widthOf(cells) ? heading.map(columnName) : undefined;
-  if (start === 2 && headings?.[0] !== "") return undefined;
-  const key = (headings && keyAmong(headings)) ?? (start > 0 && cells[start - 1] !== "" ? start - 1 : undefined);
+  const isHeading = heading && widthOf(heading) === widthOf(cells) && !isTitleAt(heading, linesAbove - 1);
+  const headings = isHeading ? heading.map(columnName) : undefined;
+  const isWorded = start > 1 && headings?.[0] !== "";
+  // Prose has numbers too, but no second line like it.
+  if (isWorded && !(isAnyKey && rowsBelow(attempt)[0]?.length === cells.length)) return undefined;
+  const namedKey = headings && keyAmong(headings);
+  const key = namedKey ?? (isWorded ? 0 : start > 0 && cells[start - 1] !== "" ? start - 1 : undefined);
+  const keyEnd = isWorded && namedKey === undefined ? start - 1 : undefined;
   const end = cells.findIndex((cell, column) => column > start && column !== key && !isNumeric(cell));
   const numbers = [...cells.keys()]
     .slice(start, end < 0 ? undefined : end)
-    .filter((column) => column !== key && headings?.[column] !== "");
-  return { delimiter, linesAbove, headings, numbers, key, width: widthOf(cells), hasSlots: undefined };
+    .filter((column) => column !== key && !(headings && ["", ...FILTER_COLUMNS].includes(headings[column])));
+  return { delimiter, linesAbove, headings, numbers, key, keyEnd, width: widthOf(cells), hasSlots: undefined };
 }
 
 export function findHeader(name: string, lines: string[]): Header {
-  // Last, since it is only for a file in which every key begins with #.
-  const marked = (attempt: Attempt): Header | undefined => bare(attempt, true);
-  for (const find of [named, bare, marked]) {
+  // Last, since a comment or a title would pass for such a row.
+  const withAnyKey = (attempt: Attempt): Header | undefined => bare(attempt, true);
+  for (const find of [named, bare, withAnyKey]) {
     for (const index of lines.keys()) {
       for (const delimiter of DELIMITERS) {
         const header =

@@ -33,13 +33,20 @@ function lacksRepeats(values: number[]): boolean {
   return values.length ** 2 > 2 * EXPECTED_REPEATS * rangeOf(values) && new Set(values).size === values.length;
 }
 
+/** One or two stray numbers are wrong buckets, which the reader will name. */
+function areMany(strays: unknown[], all: unknown[]): boolean {
+  return strays.length > Math.min(all.length / 2, 2);
+}
+
 /** `others` are the other columns. `most` is the greatest bucket number, or Infinity for raw hashes. */
 function suspect(own: number[], others: number[][], most: number): Omit<Suspicion, "column"> | undefined {
   if (countsUp(own)) return { reason: "counts up", isSure: true };
   const isOutside = (values: number[]): boolean => most < Infinity && values.some((value) => value > most || value < 0);
   const inside = others.filter((values) => !isOutside(values));
-  // One stray number is a wrong bucket, which the reader will name.
-  const isMostlyOutside = own.filter((value) => isOutside([value])).length > Math.min(own.length / 2, 2);
+  const isMostlyOutside = areMany(
+    own.filter((value) => isOutside([value])),
+    own,
+  );
   if (isMostlyOutside && inside.length > 1) return { reason: "has numbers that are no buckets", isSure: true };
   if (own.length < FEWEST_FOR_RANGE) return undefined;
   const ratios = others.map((values) => Math.max(rangeOf(own) / rangeOf(values), rangeOf(values) / rangeOf(own)));
@@ -50,16 +57,27 @@ function suspect(own: number[], others: number[][], most: number): Omit<Suspicio
   return lacksRepeats(own) && !others.every(lacksRepeats) ? { reason: "never repeats", isSure: false } : undefined;
 }
 
+/** Also an address or a date with points. A hash that a spreadsheet rounded is none, and is refused later. */
+function isFraction(cell: string): boolean {
+  return isNumeric(cell) && typeof exactNumber(cell) !== "bigint" && !Number.isInteger(Number(cell.replace(",", ".")));
+}
+
 /** `rows` are the first of the file, and `columns` those that hold numbers in its first row. */
 export function suspectColumns(rows: string[][], columns: number[], most: number): Suspicion[] {
   const isText = (column: number): boolean => 2 * rows.filter((row) => !isNumeric(row[column])).length > rows.length;
-  const numeric = columns.filter((column) => !isText(column));
+  const fractional = columns.filter((column) =>
+    areMany(
+      rows.filter((row) => isFraction(row[column])),
+      rows,
+    ),
+  );
+  const numeric = columns.filter((column) => !isText(column) && !fractional.includes(column));
   const valuesOf = (column: number): number[] =>
     rows.map((row) => exactNumber(row[column])).flatMap((value) => (typeof value === "bigint" ? [Number(value)] : []));
   const values = new Map(numeric.map((column) => [column, valuesOf(column)]));
   return columns.flatMap((column) => {
     const own = values.get(column);
-    if (!own) return [{ column, reason: "holds text", isSure: true }];
+    if (!own) return [{ column, reason: fractional.includes(column) ? "holds fractions" : "holds text", isSure: true }];
     const others = numeric.filter((other) => other !== column).map((other) => values.get(other) as number[]);
     const found = suspect(own, others, most);
     return found ? [{ column, ...found }] : [];

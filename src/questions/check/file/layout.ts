@@ -3,6 +3,7 @@
 import type { Notify } from "../../../model/errors.js";
 import type { Geometry } from "../../../model/geometry.js";
 import { isAligned } from "../../../model/variants.js";
+import { counted } from "../../../model/wording.js";
 import { fault } from "../../../read/source.js";
 import type { Flags } from "../../../request/flags.js";
 import { parseGeometry } from "../../../request/grid.js";
@@ -11,6 +12,7 @@ import { combinations } from "../../../request/values.js";
 import { cellsOf, type Header, isBlank } from "./header.js";
 import { suspectColumns } from "./key-column.js";
 import type { Reduction } from "./reductions.js";
+import { looksTransposed } from "./transposed.js";
 
 export interface FileCall {
   name: string;
@@ -27,6 +29,32 @@ function tableFor(flags: Flags, hasSlots: boolean, d: number, notify: Notify): G
 
 function refusal({ name }: FileCall, header: Header, message: string): Error {
   return fault(name, Math.max(1, header.linesAbove), message);
+}
+
+/** Unless a header names the key, the columns of numbers that follow it are its further words, as in `user 7`. */
+function keyColumns({ key, keyEnd, headings }: Header, found: number[]): Pick<Header, "key" | "keyEnd"> {
+  if (headings) return { key: key ?? found.at(-1), keyEnd };
+  const first = key ?? found.at(0);
+  let last = keyEnd ?? first;
+  while (last !== undefined && found.includes(last + 1)) last++;
+  return { key: first, keyEnd: last };
+}
+
+function checkOrientation(
+  call: FileCall,
+  { numbers, linesAbove, delimiter }: Header,
+  lines: string[],
+  perBucket: number,
+): void {
+  const rows = lines.filter((line) => cellsOf(line, delimiter).length >= numbers.length).length;
+  const d = Math.floor(numbers.length / perBucket);
+  if (!looksTransposed(rows, d)) return;
+  const found = `there ${rows === 1 ? "is" : "are"} only ${counted(rows, "row")} of ${numbers.length} numbers`;
+  throw fault(
+    call.name,
+    linesAbove + 1,
+    `${found}; give a row for each item, or add --d ${d} if an item has so many buckets`,
+  );
 }
 
 /** For a file that does not name its buckets. `wanted` is the numbers that --d asks for, and `perBucket` those of one bucket. */
@@ -51,11 +79,16 @@ function withoutKeys(call: FileCall, header: Header, lines: string[], perBucket:
   }
   for (const { column, reason } of suspects.filter((each) => keys.includes(each.column)))
     call.notify(`${call.name}: ${nameOf(column)} ${reason}, so it is read as the key; if it is a bucket, give --d`);
-  return { ...header, key: header.key ?? keys.at(-1), numbers: numbers.filter((column) => !keys.includes(column)) };
+  return { ...header, ...keyColumns(header, keys), numbers: numbers.filter((column) => !keys.includes(column)) };
 }
 
-/** `lines` are the first that follow the header. */
-export function layOut(call: FileCall, found: Header, lines: string[]): { header: Header; geometry: Geometry } {
+/** `lines` are the first that follow the header. `addedLines` is 1 if that header is a notation's, and not the user's. */
+export function layOut(
+  call: FileCall,
+  found: Header,
+  lines: string[],
+  addedLines: number,
+): { header: Header; geometry: Geometry } {
   const { name, flags, notify } = call;
   // A list is refused below, with the rest of the table.
   const [{ variant, d, k }] = combinations(["variant", "d", "k"], flags, () => {}, MAX_CONFIGURATIONS);
@@ -67,6 +100,9 @@ export function layOut(call: FileCall, found: Header, lines: string[]): { header
   }
   const perBucket = hasSlots ? k : 1;
   const wanted = flags.d === undefined ? undefined : d * perBucket;
+  const isSpelledOut = found.hasSlots !== undefined && addedLines === 0;
+  if (!wanted && !isSpelledOut)
+    checkOrientation(call, { ...found, linesAbove: found.linesAbove - addedLines }, lines, perBucket);
   let header = { ...found, hasSlots } as Header;
   if (found.hasSlots === undefined) {
     header = withoutKeys(call, header, lines, perBucket, wanted);

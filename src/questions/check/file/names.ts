@@ -36,6 +36,8 @@ class Batch {
 
 /** The line and the key of each item. They could outweigh the table, so all but the last few wait on disk. */
 export class Names {
+  /** 1 for each item whose key does not identify it. */
+  doubtful: Uint8Array | undefined;
   private count = 0;
   private last = new Batch(16 * BATCH);
   private spare = new Uint16Array();
@@ -79,11 +81,11 @@ export class Names {
     });
   }
 
-  /** Equal keys have equal digests. An item with no key has one of its own. */
+  /** Equal keys have equal digests. An item with no key, or a doubtful one, has one of its own. */
   digestOf(item: number): number {
     const batch = this.batchOf(item);
     const [start, end] = [batch.startOf(item % BATCH), batch.ends[item % BATCH]];
-    return start === end ? -1 - item : digestOf(batch.units, start, end);
+    return start === end || this.doubtful?.[item] ? -1 - item : digestOf(batch.units, start, end);
   }
 
   close(): void {

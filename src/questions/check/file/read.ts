@@ -4,17 +4,23 @@ import { Records } from "../../../read/records.js";
 import { HEAD_LINES } from "../../../read/source.js";
 import { cellsOf, findHeader, isBlank, isNumberedHeader } from "./header.js";
 import { type FileCall, layOut } from "./layout.js";
-import { type Notation, notationOf } from "./notations.js";
+import { notationOf } from "./notations.js";
 import { RowReader } from "./row-reader.js";
+import type { Notation } from "./tabs.js";
 import type { UserFile } from "./user-file.js";
 
+interface Reading {
+  reader: RowReader;
+  records: Records;
+}
+
 /** Reads the header from the first piece, and the rest of that piece. */
-function begin(call: FileCall, piece: string, { addedLines }: Notation): { reader: RowReader; records: Records } {
+function begin(call: FileCall, piece: string, { addedLines }: Notation): Reading {
   const { name, notify } = call;
   // The first piece is sure to have so many lines, however the file arrives.
   const head = piece.split("\n", HEAD_LINES);
   const found = findHeader(name, head);
-  const { header, geometry } = layOut(call, found, head.slice(found.linesAbove));
+  const { header, geometry } = layOut(call, found, head.slice(found.linesAbove), addedLines);
   const { delimiter, linesAbove, headings } = header;
   const reader = new RowReader(call, header, geometry);
   for (const [index, line] of head.slice(0, linesAbove - (headings ? 1 : 0)).entries()) {
@@ -22,21 +28,41 @@ function begin(call: FileCall, piece: string, { addedLines }: Notation): { reade
   }
   if (!headings && isNumberedHeader(cellsOf(head[linesAbove], delimiter)))
     notify(`${name}: line ${linesAbove + 1} is read as an item; if it is pandas' header, write with header=False`);
-  const records = new Records(name, delimiter, linesAbove - addedLines, reader.take, true, reader.takePlain);
+  const records = new Records(name, delimiter, linesAbove - addedLines, reader);
   records.push(piece.slice(head.slice(0, linesAbove).reduce((length, line) => length + line.length + 1, 0)));
   return { reader, records };
+}
+
+function finish({ name }: FileCall, reading: Reading | undefined): UserFile {
+  reading?.records.push("", true);
+  if (reading?.reader.file.items) return reading.reader.finish();
+  throw new UsageError(`${name} has no rows; give a row of bucket numbers for each item, such as 130,183`);
+}
+
+/** The rows of a JSON document have no lines of their own, so they are known by their numbers. */
+function readDocument(call: FileCall, rows: string, notation: Notation, isIndented: boolean): UserFile {
+  const { name, notify } = call;
+  if (isIndented) notify(`${name} is one JSON document, so "line" counts its rows`);
+  try {
+    return finish(call, rows === "" ? undefined : begin(call, rows, notation));
+  } catch (error) {
+    if (!(error instanceof UsageError) || !error.message.startsWith(`${name}:`)) throw error;
+    throw new UsageError(name + error.message.slice(name.length).replace(/^:(\d+):/, ": row $1:"));
+  }
 }
 
 /** `pieces` are as read/source.ts cuts them. */
 export async function readUserFile(call: FileCall, pieces: AsyncIterable<string>): Promise<UserFile> {
   let notation: Notation | undefined;
-  let reading: ReturnType<typeof begin> | undefined;
+  let reading: Reading | undefined;
+  let head: string[] = [];
   for await (const piece of pieces) {
-    notation ??= await notationOf(call.name, piece.split("\n", HEAD_LINES));
-    if (reading) reading.records.push(notation.rewrite(piece));
-    else reading = begin(call, notation.rewrite(piece), notation);
+    if (!notation) head = piece.split("\n", HEAD_LINES);
+    notation ??= await notationOf(call.name, head);
+    const rows = notation.rewrite(piece);
+    if (reading) reading.records.push(rows);
+    else if (!notation.end) reading = begin(call, rows, notation);
   }
-  reading?.records.push("", true);
-  if (reading?.reader.file.items) return reading.reader.finish();
-  throw new UsageError(`${call.name} has no rows; give a row of bucket numbers for each item, such as 130,183`);
+  if (notation?.end) return readDocument(call, notation.end(), notation, head.filter(Boolean).length > 1);
+  return finish(call, reading);
 }

@@ -59,3 +59,26 @@ export function firstWith(digest: number, times: number, digestOfItem: (item: nu
     if (digestOfItem(item) === digest) first.push(item);
   return first;
 }
+
+/**
+ * For each entry, the latest earlier one with the same two whole numbers, or −1. A Map would stop at 2^24 entries, so
+ * this is an open-addressed table of entries, at most two thirds full.
+ */
+export function earlierAlike(
+  entries: number,
+  firstOf: (entry: number) => number,
+  secondOf: (entry: number) => number,
+): Int32Array {
+  const cells = new Int32Array(Math.ceil(1.5 * entries) + 1).fill(-1);
+  const earlier = new Int32Array(entries);
+  for (let entry = 0; entry < entries; entry++) {
+    const first = firstOf(entry);
+    const second = secondOf(entry);
+    let cell = (mix(mix(first) ^ second, 0x243f6a88) >>> 0) % cells.length;
+    while (cells[cell] >= 0 && (firstOf(cells[cell]) !== first || secondOf(cells[cell]) !== second))
+      cell = (cell + 1) % cells.length;
+    earlier[entry] = cells[cell];
+    cells[cell] = entry;
+  }
+  return earlier;
+}

@@ -3,20 +3,29 @@ import { GivenCandidates } from "../../../engine/given.js";
 import { BYTES_PER_SLOT, MAX_KERNEL_BYTES } from "../../../engine/load-kernel.js";
 import type { Geometry } from "../../../model/geometry.js";
 import type { Complaint } from "../../../read/cells.js";
+import type { RecordTaker } from "../../../read/records.js";
 import { columnName } from "../../../read/sheet.js";
 import { fault } from "../../../read/source.js";
-import { type Header, hasCommentMark, isBlank } from "./header.js";
+import { FILTER_COLUMNS, NumberColumn, readBucketBack, readFingerprint } from "./filter-columns.js";
+import { type Header, hasCommentMark, isBlank, isLabel } from "./header.js";
 import type { FileCall } from "./layout.js";
-import { Names } from "./names.js";
+import { type Name, Names } from "./names.js";
 import { countsOf, renumber } from "./numbering.js";
 import { isNumeric, NumberReader, pastTheLast } from "./numbers.js";
+import { isProse } from "./prose.js";
 import { Skipped } from "./skipped.js";
 import { isTotalLabel, sumsUpTheRest } from "./totals.js";
 import type { UserFile } from "./user-file.js";
 
 const MAX_ITEMS = 2 ** 27;
+/** So many keys show what kind the file's keys are of. */
+const SAMPLED_KEYS = 100;
 
-export class RowReader {
+function kindOfKey(key: string | null): string {
+  return isNumeric(key ?? "") ? "number" : isLabel(key ?? "") ? "label" : "text";
+}
+
+export class RowReader implements RecordTaker {
   readonly file: UserFile;
   readonly skipped = new Skipped();
   private readonly numbers: NumberReader;
@@ -26,9 +35,12 @@ export class RowReader {
   private readonly indexOf: Int32Array;
   /** The numbers below this stand for themselves. */
   private readonly plainBelow: number;
+  /** A filter's fingerprints and buckets back, and for each cell of a row the one that takes it, if any. */
+  private readonly filterColumns: (NumberColumn | undefined)[];
+  private readonly filterColumnOf: (NumberColumn | undefined)[];
   /** The first number that is right only if the file counts from 1. */
   private unlessFromOne: Error | undefined;
-  /** The first total that is no valid row, which is right only if no item follows it. */
+  /** The first total or message, which is right only if no item follows it. */
   private unlessLast: { items: number; error: Error } | undefined;
   private text = "";
   private units = new Uint16Array();
@@ -49,11 +61,14 @@ export class RowReader {
     this.numbers = new NumberReader(this.count, noun, reduce);
     this.indexOf = Int32Array.from({ length: header.width }, (_, column) => header.numbers.indexOf(column));
     this.plainBelow = reduce === undefined || reduce === "mod" ? this.count : 0;
+    this.filterColumns = this.findFilterColumns();
+    this.filterColumnOf = Array.from(this.indexOf, (_, at) => this.filterColumns.find((each) => each?.column === at));
   }
 
   /** Reads a row of plain numbers where it stands in the text, making no strings. False leaves the line to `take`. */
-  readonly takePlain = (text: string, start: number, end: number, line: number): boolean => {
-    const { header, file, indexOf, plainBelow, rows } = this;
+  takePlain(text: string, start: number, end: number, line: number): boolean {
+    const { header, file, indexOf, filterColumnOf, plainBelow, rows } = this;
+    const { key = -1, keyEnd: lastOfKey = key } = header;
     const units = this.unitsOf(text);
     const delimiter = header.delimiter.charCodeAt(0);
     const first = file.items * header.numbers.length;
@@ -64,32 +79,49 @@ export class RowReader {
     for (let column = 0; column < indexOf.length; column++, at++) {
       const cellStart = at;
       const index = indexOf[column];
+      const filterColumn = filterColumnOf[column];
+      const isNumber = index >= 0 || filterColumn !== undefined;
       let value = 0;
       for (let code = units[at]; at < end && code !== delimiter; code = units[++at]) {
         // Blanks may need trimming, and anything beyond ASCII may be a blank.
-        if (index < 0 ? code <= 32 || code > 126 : code < 48 || code > 57) return false;
-        if (index >= 0) value = 10 * value + code - 48;
+        if (isNumber ? code < 48 || code > 57 : code <= 32 || code > 126) return false;
+        if (isNumber) value = 10 * value + code - 48;
       }
-      if (at === cellStart || value >= plainBelow) return false;
+      if (at === cellStart || value >= (filterColumn ? filterColumn.plainBelow : plainBelow)) return false;
       if (index >= 0) rows[first + index] = value;
-      if (column !== header.key) continue;
-      keyStart = cellStart;
-      keyEnd = at;
+      else if (filterColumn) filterColumn.values[file.items] = value;
+      if (column === key) keyStart = cellStart;
+      if (column === lastOfKey) keyEnd = at;
     }
     if (at !== end + 1) return false;
     file.names.add(line, units, keyStart, keyEnd);
     file.items++;
     return true;
-  };
+  }
 
-  readonly take = (cells: string[], line: number): void => {
+  take(cells: string[], line: number): void {
     if (isBlank(cells)) return;
     const noItem = this.isHeadings(cells) ? "a repeated header" : this.isComment(cells) ? "a comment" : undefined;
+    if (noItem) this.skipped.add(noItem, line);
     const error = noItem ? undefined : (this.raggedness(cells, line) ?? this.enter(cells, line));
-    if (error && !isTotalLabel(cells.find((cell) => cell.trim() !== "" && !isNumeric(cell)))) throw error;
-    if (error) this.unlessLast ??= { items: this.file.items, error };
-    if (noItem || error) this.skipped.add(noItem ?? "a total", line);
-  };
+    if (!error) return;
+    const isTotal = isTotalLabel(cells.find((cell) => cell.trim() !== "" && !isNumeric(cell)));
+    if (!isTotal && !this.isMessage(cells)) throw this.unlessLast?.error ?? error;
+    this.unlessLast ??= { items: this.file.items, error };
+    this.skipped.add(isTotal ? "a total" : "a closing message", line);
+  }
+
+  /** Also where the key holds the delimiter, which moves the numbers to the right. */
+  isRow(cells: string[]): boolean {
+    const { numbers, width } = this.header;
+    const hasNumbers = (shift: number): boolean => numbers.every((column) => isNumeric(cells[column + shift]));
+    return cells.length >= width && (hasNumbers(0) || hasNumbers(cells.length - width));
+  }
+
+  /** Programs print their keys unquoted, and a word of prose may begin with a quotation mark. */
+  allowsStrayQuotes(cells: string[]): boolean {
+    return this.isRow(cells) || hasCommentMark(cells);
+  }
 
   /** Settles what only the whole file shows. */
   finish(): UserFile {
@@ -104,9 +136,46 @@ export class RowReader {
     } else if (isTotalLabel(key)) {
       notify(`line ${line} is read as an item with the key ${JSON.stringify(key)}, since it is not the others' sum`);
     }
+    for (const { key, line } of this.oddEnds())
+      notify(
+        `line ${line} is read as an item, though its key ${JSON.stringify(key)} is unlike the others; if it is no item, remove it`,
+      );
+    [file.fingerprints, file.bucketsBack] = this.filterColumns.map((each) => each?.values.subarray(0, file.items));
     if (!renumber(file, reduce !== undefined, notify)) throw this.unlessFromOne;
     for (const note of skipped.notes) notify(note);
     return reduce?.startsWith("high") ? { ...file, hashBits: this.numbers.hashBits } : file;
+  }
+
+  /** In the order of FILTER_COLUMNS. They are read for a filter with numbered buckets. */
+  private findFilterColumns(): (NumberColumn | undefined)[] {
+    const { call, header, file } = this;
+    const { fingerprint: bits } = file.given.geometry;
+    const [fingerprint, back] = FILTER_COLUMNS.map((name) => header.headings?.indexOf(name) ?? -1);
+    if (fingerprint < 0 && back < 0) return [];
+    if (bits === undefined || header.hasSlots) {
+      const fix = header.hasSlots ? "that test takes bucket numbers, not slots" : "add --fingerprint with its bits";
+      call.notify(`${call.name}: the filter is not tested for lost keys; ${fix}`);
+      return [];
+    }
+    const readBack = call.reduce ? (cell: string) => this.numbers.read(cell) : readBucketBack;
+    return [
+      fingerprint < 0 ? undefined : new NumberColumn(fingerprint, 2 ** bits, (cell) => readFingerprint(cell, bits)),
+      back < 0 ? undefined : new NumberColumn(back, this.plainBelow, readBack),
+    ];
+  }
+
+  /** A title or a last message can have the shape of a row, and then only its key gives it away. */
+  private oddEnds(): Name[] {
+    const { names, items } = this.file;
+    if (items < 4) return [];
+    const inner = names.of(Array.from({ length: Math.min(SAMPLED_KEYS, items - 2) }, (_, item) => item + 1));
+    const kinds = new Set(inner.map(({ key }) => kindOfKey(key)));
+    const isOdd = ({ key }: Name): boolean => kindOfKey(key) !== "number" && !kinds.has(kindOfKey(key));
+    return names.of([0, items - 1]).filter((name) => isOdd(name) && !isTotalLabel(name.key));
+  }
+
+  private isMessage(cells: string[]): boolean {
+    return !this.isRow(cells) && isProse(cells, this.header);
   }
 
   /** Returns what is wrong with the row, if it cannot be entered. */
@@ -121,7 +190,20 @@ export class RowReader {
         this.unlessFromOne ??= this.refusal(cells, column, line, pastTheLast(file.noun, this.count));
       this.rows[start + index] = value;
     }
-    file.names.addText(line, header.key === undefined ? "" : cells[header.key].trim());
+    for (const filterColumn of this.filterColumns) {
+      if (!filterColumn) continue;
+      const value = filterColumn.read(cells[filterColumn.column]);
+      if (typeof value !== "number") return this.refusal(cells, filterColumn.column, line, value);
+      filterColumn.values[file.items] = value;
+    }
+    const { key, keyEnd = key ?? -1, delimiter } = header;
+    file.names.addText(
+      line,
+      cells
+        .slice(key, keyEnd + 1)
+        .join(delimiter)
+        .trim(),
+    );
     file.items++;
     return undefined;
   }
@@ -188,6 +270,8 @@ export class RowReader {
       const message = `this is past the limit of ${most} rows for such a table; give the first rows alone`;
       throw fault(this.call.name, line, message);
     }
-    this.rows = given.rows(Math.min(most, 2 * items + 4096));
+    const room = Math.min(most, 2 * items + 4096);
+    this.rows = given.rows(room);
+    for (const filterColumn of this.filterColumns) filterColumn?.grow(room);
   }
 }

@@ -13,6 +13,9 @@ export interface UserFile {
   shifts: number[];
   /** The greatest number of each column, once it is so numbered. */
   greatest: number[];
+  /** Of a filter, where the file has such columns. The buckets back are as the user numbers them. */
+  fingerprints?: Float64Array;
+  bucketsBack?: Float64Array;
   /** With a reduction by high bits: the bits that hold every raw hash. */
   hashBits?: number;
 }

@@ -14,6 +14,8 @@ export interface Symptom {
   timesOfKey?: number;
   /** The call is likelier to be wrong than the hash, so this stands in the place of an accusation. */
   isMistake?: boolean;
+  /** It does harm whatever the verdict, so its note has the remedy too. */
+  standsAlone?: boolean;
 }
 
 /** A file's rows, by the span that each bucket lies in: which bucket it is, or for paged tables which page. */

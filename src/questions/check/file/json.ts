@@ -1,0 +1,151 @@
+// Rows in JSON: an object to a line, which is streamed, or one document in any layout, such as pandas' to_json writes.
+import { visit } from "jsonc-parser";
+import { columnName } from "../../../read/sheet.js";
+import { fault, MAX_WHOLE_LENGTH } from "../../../read/source.js";
+import { NUMBERED } from "./header.js";
+import { NamedRows, NO_JSON, type Notation, rowPerLine } from "./tabs.js";
+
+/** JSON.parse would round a hash, and would sort an object by names that are numbers, which reorders the inserts. */
+type JsonValue = string | JsonValue[] | JsonObject;
+type JsonObject = Map<string, JsonValue>;
+
+const FIX = 'give a line for each item, such as {"key":"a","buckets":[130,183]} or 130,183';
+
+/** Gives the value, or the line from 1 at which the text stops being JSON. */
+function parseJson(text: string): JsonValue | number {
+  const top: JsonValue[] = [];
+  const open: (JsonValue[] | JsonObject)[] = [top];
+  let name = "";
+  let brokenLine: number | undefined;
+  const add = (value: JsonValue): void => {
+    const parent = open[open.length - 1];
+    if (Array.isArray(parent)) parent.push(value);
+    else parent.set(name, value);
+    if (typeof value !== "string") open.push(value);
+  };
+  visit(text, {
+    onObjectBegin: () => add(new Map()),
+    onArrayBegin: () => add([]),
+    onObjectEnd: () => open.pop(),
+    onArrayEnd: () => open.pop(),
+    onObjectProperty: (property) => {
+      name = property;
+    },
+    onLiteralValue: (value, offset, length) =>
+      add(typeof value === "string" ? value : value === null ? "" : text.slice(offset, offset + length)),
+    onError: (_error, _offset, _length, line) => {
+      brokenLine ??= line + 1;
+    },
+  });
+  return brokenLine ?? top[0];
+}
+
+function textOf(value: JsonValue): string {
+  return typeof value === "string" ? value : `[${[...value.values()].map(textOf).join()}]`;
+}
+
+/** The members of an object by name, or those of an array by number. */
+function membersOf(value: JsonValue): JsonObject {
+  return value instanceof Map ? value : new Map([value].flat().map((each, index) => [`${index}`, each]));
+}
+
+/** An array named buckets gives bucket_1, bucket_2, … A name that is a number gets a word, or it would be a cell. */
+function fieldsOf(row: JsonValue): Map<string, string> {
+  const fields = new Map<string, string>();
+  for (const [given, value] of membersOf(row)) {
+    const name = /^\d+$/.test(given) ? `column_${given}` : given;
+    const stem = /^(bucket|slot|hash)(?=\D*$)/i.exec(name)?.[0] ?? name;
+    if (!Array.isArray(value) || name === "key") fields.set(name, textOf(value));
+    else for (const [index, each] of value.entries()) fields.set(`${stem}_${index + 1}`, textOf(each));
+  }
+  return fields;
+}
+
+function areHeadings(members: JsonObject): boolean {
+  const known = [...members.keys()]
+    .map(columnName)
+    .filter((name) => NUMBERED.test(name) || /^(key|buckets|slots|hashes)$/.test(name));
+  return 2 * known.length >= members.size;
+}
+
+/** Rows by their labels, from an object of columns or of rows. Without names to tell which, rows outnumber columns. */
+function labelledRows(frame: JsonObject): JsonObject {
+  const [first] = frame.values();
+  const inner = membersOf(first);
+  const isByColumn = areHeadings(frame) === areHeadings(inner) ? frame.size <= inner.size : areHeadings(frame);
+  if (!isByColumn) return frame;
+  const rows = new Map<string, JsonObject>();
+  for (const [name, column] of frame) {
+    for (const [label, cell] of membersOf(column)) rows.set(label, (rows.get(label) ?? new Map()).set(name, cell));
+  }
+  return rows;
+}
+
+/** Labels that are not mere numbers are the keys of rows that have none. */
+function withKeys(rows: JsonValue[], labels: string[]): JsonValue[] {
+  if (labels.every((label) => /^\d+$/.test(label))) return rows;
+  return rows.map((row, index) => new Map([["key", labels[index] ?? ""], ...membersOf(row)]));
+}
+
+/** pandas writes a frame by column unless told otherwise, and can also write it split, by index or as a table. */
+function rowsOf(document: JsonValue): JsonValue[] {
+  if (!(document instanceof Map)) return [document].flat();
+  const [data, columns] = [document.get("data"), document.get("columns")];
+  if (Array.isArray(data)) {
+    const named = (row: JsonValue): JsonValue =>
+      Array.isArray(columns) && Array.isArray(row)
+        ? new Map(row.map((cell, at) => [textOf(columns[at] ?? `${at}`), cell]))
+        : row;
+    const labels = [...membersOf(document.get("index") ?? []).values()].map(textOf);
+    return withKeys(data.map(named), labels);
+  }
+  const parts = [...document.values()];
+  // A file of one item, such as {"key":"a","buckets":[3,14]} or {"buckets":[3,14]}.
+  const cells = parts.length === 1 && Array.isArray(parts[0]) ? parts[0] : parts;
+  if (cells.some((cell) => typeof cell === "string")) return [document];
+  const rows = labelledRows(document);
+  return withKeys([...rows.values()], [...rows.keys()]);
+}
+
+export function wholeJson(file: string): Notation {
+  let text = "";
+  const rewrite = (piece: string): string => {
+    text += piece;
+    if (text.length > MAX_WHOLE_LENGTH) throw fault(file, 1, `this JSON is past the limit of 64 MiB; ${FIX}`);
+    return "";
+  };
+  const end = (): string => {
+    const document = parseJson(text.replace(/^[^\S\n]*(#|```).*/gm, "").trimEnd());
+    if (typeof document === "number") throw fault(file, document, `the JSON is broken here; mend it, or ${FIX}`);
+    const rows = new NamedRows(file);
+    return rowsOf(document)
+      .map((row, index) => `${rows.write(fieldsOf(row), index + 1)}\n`)
+      .join("");
+  };
+  return { rewrite, addedLines: 1, end };
+}
+
+/** The objects may be the members of an array. */
+function withoutArrayMarks(line: string): string {
+  return line
+    .trim()
+    .replace(/^\[|[,\]]$/g, "")
+    .trim();
+}
+
+function jsonLines(file: string): Notation {
+  return rowPerLine(file, (whole, line) => {
+    const text = withoutArrayMarks(whole);
+    if (NO_JSON.test(text)) return new Map();
+    if (/^\p{L}[^{}]*$/u.test(text)) return undefined;
+    const object = parseJson(text);
+    if (object instanceof Map) return fieldsOf(object);
+    throw fault(file, line, `this is not one JSON object; ${FIX}`);
+  });
+}
+
+/** For a file that begins with an object, or an array of them. `lines` are its first that may be JSON. */
+export function objectsIn(file: string, lines: string[]): Notation {
+  const [first, second] = lines.map(withoutArrayMarks).filter(Boolean);
+  return second !== undefined && parseJson(first) instanceof Map ? jsonLines(file) : wholeJson(file);
+}

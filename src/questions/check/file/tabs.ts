@@ -1,0 +1,54 @@
+// What the notations share to write their rows with tabs.
+import { fault } from "../../../read/source.js";
+
+export interface Notation {
+  /** Takes and gives whole lines. */
+  rewrite(piece: string): string;
+  /** The lines that it puts above the file's own rows. */
+  addedLines: number;
+  /** Gives the lines of a notation that needs the whole file first. They are its rows, and not the file's lines. */
+  end?(): string;
+}
+
+/** A blank line, a comment or Markdown's fence. */
+export const NO_JSON = /^\s*($|#|\/\/|```)/;
+
+export function joined(cells: string[]): string {
+  return cells
+    .map((cell) => (/["\t\n\r]/.test(cell) ? `"${cell.replace(/\s/g, " ").replaceAll('"', '""')}"` : cell))
+    .join("\t");
+}
+
+/** Writes rows whose cells have names. The first row's names make the header. */
+export class NamedRows {
+  private names: string[] | undefined;
+
+  constructor(private readonly file: string) {}
+
+  /** Gives the row with no newline at its end, and before the first row the header. */
+  write(fields: Map<string, string>, line: number): string {
+    const header = this.names ? "" : `${joined([...fields.keys()])}\n`;
+    this.names ??= [...fields.keys()];
+    const { names } = this;
+    const longer = [...fields.keys()].find((field) => /\d$/.test(field) && !names.includes(field));
+    if (longer) throw fault(this.file, line, `this row has a ${longer}, which the first has not; mend it`);
+    return header + joined(names.map((field) => fields.get(field) ?? ""));
+  }
+}
+
+/** A notation with a line for each row. A line for which `fieldsOf` gives nothing goes on as text, in one cell. */
+export function rowPerLine(
+  file: string,
+  fieldsOf: (text: string, line: number) => Map<string, string> | undefined,
+): Notation {
+  const rows = new NamedRows(file);
+  let line = 0;
+  const rewriteLine = (ended: string): string => {
+    line++;
+    const text = ended.trim();
+    const fields = fieldsOf(text, line);
+    if (!fields) return `${joined([text])}\n`;
+    return `${fields.size > 0 ? rows.write(fields, line) : ""}\n`;
+  };
+  return { rewrite: (piece) => piece.replace(/[^\n]*\n/g, rewriteLine), addedLines: 1 };
+}

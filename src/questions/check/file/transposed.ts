@@ -1,0 +1,9 @@
+/** Hardly any table gives an item more buckets. */
+const MOST_USUAL_BUCKETS = 8;
+/** So many rows are items, however wide. The first lines of a file are enough to count them. */
+const MANY_ROWS = 50;
+
+/** Whether a few long rows are likelier to list the buckets of many items than to be an item each. */
+export function looksTransposed(rows: number, buckets: number): boolean {
+  return buckets > MOST_USUAL_BUCKETS && rows < Math.min(buckets, MANY_ROWS);
+}

@@ -1,0 +1,29 @@
+// Runs every test of a file's rows, and ranks what they find.
+import type { FileCall } from "../file/layout.js";
+import type { UserFile } from "../file/user-file.js";
+import type { Symptom } from "./evidence.js";
+import { weakFingerprints } from "./fingerprints.js";
+import { type LostKeys, lostKeysIn } from "./lost-keys.js";
+import { doubtVaryingKeys } from "./same-keys.js";
+import { symptomsOf } from "./symptoms.js";
+
+export interface Findings {
+  /** The likeliest cause first. */
+  symptoms: Symptom[];
+  lostKeys: LostKeys;
+  /** Keys that do not identify their items. That is worth a note, but fills no table. */
+  varyingKey: Symptom | undefined;
+}
+
+/** It uses the table's memory, so it comes before any fill. */
+export function findingsIn(file: UserFile, call: FileCall): Findings {
+  let symptoms = symptomsOf(file, call);
+  // Few files repeat a key, so only they pay for comparing its rows.
+  const varyingKey = symptoms.some(({ timesOfKey }) => timesOfKey) ? doubtVaryingKeys(file) : undefined;
+  if (file.names.doubtful) symptoms = symptomsOf(file, call);
+  // A wrong --reduce merges buckets, so rows that then conflict prove nothing.
+  if (symptoms[0]?.isMistake) return { symptoms, varyingKey, lostKeys: call.reduce ? {} : lostKeysIn(file) };
+  const { following, few } = weakFingerprints(file);
+  if (following) symptoms.splice(symptoms[0]?.timesOfKey ? 1 : 0, 0, following);
+  return { symptoms: few ? [...symptoms, few] : symptoms, varyingKey, lostKeys: lostKeysIn(file) };
+}
