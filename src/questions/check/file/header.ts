@@ -147,7 +147,7 @@ function isTitle(attempt: Attempt): boolean {
   if (rows.length > 1 && isLabel(cells[0]) && !rows.some((row) => isLabel(row[0]))) return true;
   if (rows.length > 1 && !isNumeric(cells[0]) && rows.every((row) => row.length < cells.length && row.every(isNumeric)))
     return true;
-  const others = DELIMITERS.filter((other) => other !== " " && !lines[index].includes(other));
+  const others = DELIMITERS.filter((other) => other !== " " && !hasTwoNumbers(cellsOf(lines[index], other)));
   return others.some((other) => rowsWith(other).length > below.length + 1);
 }
 
@@ -172,6 +172,13 @@ function bare(attempt: Attempt, isAnyKey = false): Header | undefined {
   const isAboveRows = (other: string[], at: number): boolean => headsRowsBelow(other, { ...attempt, index: at });
   const isTitleAt = (other: string[], at: number): boolean =>
     hasTwoNumbers(other) && !isAboveRows(other, at) && isTitle({ ...attempt, index: at });
+  const linesAbove = above.findLastIndex((other) => !isPassedOver(other)) + 1;
+  const heading = above[linesAbove - 1];
+  const isHeading = heading && widthOf(heading) === widthOf(cells) && !isTitleAt(heading, linesAbove - 1);
+  const headings = isHeading ? heading.map(columnName) : undefined;
+  const isWorded = start > 1 && headings?.[0] !== "";
+  // Prose has numbers too, but no second line like it.
+  if (isWorded && !(isAnyKey && rowsBelow(attempt)[0]?.length === cells.length)) return undefined;
   const broken = above.findIndex(
     (other, at) =>
       !isPassedOver(other) &&
@@ -182,13 +189,6 @@ function bare(attempt: Attempt, isAnyKey = false): Header | undefined {
   );
   if (broken >= 0)
     throw fault(name, broken + 1, "this row lacks a number that the later ones have; mend it, or begin it with #");
-  const linesAbove = above.findLastIndex((other) => !isPassedOver(other)) + 1;
-  const heading = above[linesAbove - 1];
-  const isHeading = heading && widthOf(heading) === widthOf(cells) && !isTitleAt(heading, linesAbove - 1);
-  const headings = isHeading ? heading.map(columnName) : undefined;
-  const isWorded = start > 1 && headings?.[0] !== "";
-  // Prose has numbers too, but no second line like it.
-  if (isWorded && !(isAnyKey && rowsBelow(attempt)[0]?.length === cells.length)) return undefined;
   const namedKey = headings && keyAmong(headings);
   const key = namedKey ?? (isWorded ? 0 : start > 0 && cells[start - 1] !== "" ? start - 1 : undefined);
   const keyEnd = isWorded && namedKey === undefined ? start - 1 : undefined;

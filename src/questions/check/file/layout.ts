@@ -1,5 +1,6 @@
 // Settles, from a file's first rows and the flags, which columns hold the buckets and which table they belong to.
 
+import { largest } from "../../../model/collections.js";
 import type { Notify } from "../../../model/errors.js";
 import type { Geometry } from "../../../model/geometry.js";
 import { isAligned } from "../../../model/variants.js";
@@ -11,6 +12,7 @@ import { MAX_CONFIGURATIONS } from "../../../request/limits.js";
 import { combinations } from "../../../request/values.js";
 import { cellsOf, type Header, isBlank } from "./header.js";
 import { suspectColumns } from "./key-column.js";
+import { isNumeric } from "./numbers.js";
 import type { Reduction } from "./reductions.js";
 import { looksTransposed } from "./transposed.js";
 
@@ -40,21 +42,15 @@ function keyColumns({ key, keyEnd, headings }: Header, found: number[]): Pick<He
   return { key: first, keyEnd: last };
 }
 
-function checkOrientation(
-  call: FileCall,
-  { numbers, linesAbove, delimiter }: Header,
-  lines: string[],
-  perBucket: number,
-): void {
-  const rows = lines.filter((line) => cellsOf(line, delimiter).length >= numbers.length).length;
+/** Also counts the numbers that would be passed over, as those of a program that prints no newlines are. */
+function checkOrientation(name: string, header: Header, lines: string[], perBucket: number, firstLine: number): void {
+  const { numbers, delimiter } = header;
+  const counts = lines.map((line) => cellsOf(line, delimiter).filter(isNumeric).length);
+  const rows = counts.filter((count) => count >= numbers.length);
+  if (!looksTransposed(rows.length, largest(rows) / perBucket)) return;
+  const found = `there ${rows.length === 1 ? "is" : "are"} only ${counted(rows.length, "row")} of ${largest(rows)} numbers`;
   const d = Math.floor(numbers.length / perBucket);
-  if (!looksTransposed(rows, d)) return;
-  const found = `there ${rows === 1 ? "is" : "are"} only ${counted(rows, "row")} of ${numbers.length} numbers`;
-  throw fault(
-    call.name,
-    linesAbove + 1,
-    `${found}; give a row for each item, or add --d ${d} if an item has so many buckets`,
-  );
+  throw fault(name, firstLine, `${found}; give a row for each item, or if that is so, add --d ${d}`);
 }
 
 /** For a file that does not name its buckets. `wanted` is the numbers that --d asks for, and `perBucket` those of one bucket. */
@@ -101,8 +97,7 @@ export function layOut(
   const perBucket = hasSlots ? k : 1;
   const wanted = flags.d === undefined ? undefined : d * perBucket;
   const isSpelledOut = found.hasSlots !== undefined && addedLines === 0;
-  if (!wanted && !isSpelledOut)
-    checkOrientation(call, { ...found, linesAbove: found.linesAbove - addedLines }, lines, perBucket);
+  if (!wanted && !isSpelledOut) checkOrientation(name, found, lines, perBucket, found.linesAbove + 1 - addedLines);
   let header = { ...found, hasSlots } as Header;
   if (found.hasSlots === undefined) {
     header = withoutKeys(call, header, lines, perBucket, wanted);

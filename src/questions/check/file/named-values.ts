@@ -45,7 +45,8 @@ function withMark(file: string, lines: string[], mark: string): Notation | undef
     const [[, prefix], ...own] = pairsIn(text, pattern, mark);
     const values = new Map(own);
     if (!numeric.some((name) => values.has(name)) || /^#(\s|$)/.test(prefix)) return undefined;
-    if (values.size < own.length) throw fault(file, line, "this row has a name twice; quote a key that holds one");
+    if (values.size < own.length)
+      throw fault(file, line, "this row has a name twice; give each bucket its own, or quote a key that holds one");
     const fields = new Map(hasPrefix ? [["key", prefix]] : []);
     for (const name of names) fields.set(name, values.get(name) ?? "");
     return fields;

@@ -20,7 +20,7 @@ function unbracketed(line: string): string {
 
 const BRACKETED: Notation = {
   // A list of rows on one line gets a line for each.
-  rewrite: (piece) => piece.replace(/(?<=\d[\])]),?[^\S\n]*(?=[[(])/g, "\n").replace(/.+/g, unbracketed),
+  rewrite: (piece) => piece.replace(/(?<=\d[\])]+),?[^\S\n]*(?=[[(])/g, "\n").replace(/.+/g, unbracketed),
   addedLines: 0,
 };
 

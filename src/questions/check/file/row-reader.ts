@@ -7,23 +7,17 @@ import type { RecordTaker } from "../../../read/records.js";
 import { columnName } from "../../../read/sheet.js";
 import { fault } from "../../../read/source.js";
 import { FILTER_COLUMNS, NumberColumn, readBucketBack, readFingerprint } from "./filter-columns.js";
-import { type Header, hasCommentMark, isBlank, isLabel } from "./header.js";
+import { type Header, hasCommentMark, isBlank } from "./header.js";
 import type { FileCall } from "./layout.js";
-import { type Name, Names } from "./names.js";
+import { Names } from "./names.js";
 import { countsOf, renumber } from "./numbering.js";
 import { isNumeric, NumberReader, pastTheLast } from "./numbers.js";
-import { isProse } from "./prose.js";
+import { isProse, oddEnds } from "./prose.js";
 import { Skipped } from "./skipped.js";
 import { isTotalLabel, sumsUpTheRest } from "./totals.js";
 import type { UserFile } from "./user-file.js";
 
 const MAX_ITEMS = 2 ** 27;
-/** So many keys show what kind the file's keys are of. */
-const SAMPLED_KEYS = 100;
-
-function kindOfKey(key: string | null): string {
-  return isNumeric(key ?? "") ? "number" : isLabel(key ?? "") ? "label" : "text";
-}
 
 export class RowReader implements RecordTaker {
   readonly file: UserFile;
@@ -106,7 +100,7 @@ export class RowReader implements RecordTaker {
     const error = noItem ? undefined : (this.raggedness(cells, line) ?? this.enter(cells, line));
     if (!error) return;
     const isTotal = isTotalLabel(cells.find((cell) => cell.trim() !== "" && !isNumeric(cell)));
-    if (!isTotal && !this.isMessage(cells)) throw this.unlessLast?.error ?? error;
+    if (!isTotal && (this.isRow(cells) || !isProse(cells, this.header))) throw this.unlessLast?.error ?? error;
     this.unlessLast ??= { items: this.file.items, error };
     this.skipped.add(isTotal ? "a total" : "a closing message", line);
   }
@@ -136,7 +130,7 @@ export class RowReader implements RecordTaker {
     } else if (isTotalLabel(key)) {
       notify(`line ${line} is read as an item with the key ${JSON.stringify(key)}, since it is not the others' sum`);
     }
-    for (const { key, line } of this.oddEnds())
+    for (const { key, line } of oddEnds(file))
       notify(
         `line ${line} is read as an item, though its key ${JSON.stringify(key)} is unlike the others; if it is no item, remove it`,
       );
@@ -162,20 +156,6 @@ export class RowReader implements RecordTaker {
       fingerprint < 0 ? undefined : new NumberColumn(fingerprint, 2 ** bits, (cell) => readFingerprint(cell, bits)),
       back < 0 ? undefined : new NumberColumn(back, this.plainBelow, readBack),
     ];
-  }
-
-  /** A title or a last message can have the shape of a row, and then only its key gives it away. */
-  private oddEnds(): Name[] {
-    const { names, items } = this.file;
-    if (items < 4) return [];
-    const inner = names.of(Array.from({ length: Math.min(SAMPLED_KEYS, items - 2) }, (_, item) => item + 1));
-    const kinds = new Set(inner.map(({ key }) => kindOfKey(key)));
-    const isOdd = ({ key }: Name): boolean => kindOfKey(key) !== "number" && !kinds.has(kindOfKey(key));
-    return names.of([0, items - 1]).filter((name) => isOdd(name) && !isTotalLabel(name.key));
-  }
-
-  private isMessage(cells: string[]): boolean {
-    return !this.isRow(cells) && isProse(cells, this.header);
   }
 
   /** Returns what is wrong with the row, if it cannot be entered. */
