@@ -20,9 +20,11 @@ interface Distinct {
 function distinctRows(file: UserFile, fingerprints: Float64Array): Distinct {
   const rows = file.given.rows(file.items);
   const earlier = earlierWithKey(file);
-  const items = earlier.map((_, item) => item).filter((item) => earlier[item] < 0);
+  const items = new Int32Array(file.items);
+  let count = 0;
+  for (let item = 0; item < file.items; item++) if (earlier[item] < 0) items[count++] = item;
   return {
-    count: items.length,
+    count,
     bucketOf: (index, which) => rows[2 * items[index] + which],
     fingerprintOf: (index) => fingerprints[items[index]],
   };

@@ -5,7 +5,8 @@ import type { Symptom } from "./evidence.js";
 
 /** For each item, the latest earlier one with its key, or −1. */
 export function earlierWithKey({ names, items }: UserFile): Int32Array {
-  const digests = Float64Array.from({ length: items }, (_, item) => names.digestOf(item));
+  const digests = new Float64Array(items);
+  for (let item = 0; item < items; item++) digests[item] = names.digestOf(item);
   return earlierAlike(
     items,
     (item) => digests[item],
