@@ -144,7 +144,9 @@ function isTitle(attempt: Attempt): boolean {
   const below = rowsWith(delimiter);
   // A title may have several such lines.
   const rows = below.slice(below.findIndex((row) => !isLabel(row[0])));
-  if (rows.length > 1 && isLabel(cells[0]) && !rows.some((row) => isLabel(row[0]))) return true;
+  // Before a comma, a word with a colon is a key from prose.
+  const isLabelled = isLabel(cells[0]) && delimiter.trim() === "";
+  if (rows.length > 1 && isLabelled && !rows.some((row) => isLabel(row[0]))) return true;
   if (rows.length > 1 && !isNumeric(cells[0]) && rows.every((row) => row.length < cells.length && row.every(isNumeric)))
     return true;
   const others = DELIMITERS.filter((other) => other !== " " && !hasTwoNumbers(cellsOf(lines[index], other)));
