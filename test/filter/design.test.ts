@@ -204,7 +204,7 @@ test.each([
   [{ items: 5, fingerprint: 1, variant: "overlap" }, /one of 2 places .* at least 2 bits/],
   [{ items: 5, fingerprint: 8, k: 2, semiSorted: true }, /use --variant disjoint --k 4/],
   [{ items: 5, falsePositive: 0.01, d: 3 }, /use --d 2/],
-  [{ items: 5, memory: "lots" }, /write it as 4096, 64MiB or 1GB/],
+  [{ items: 5, memory: "lots" }, /write it as 4096, 64MiB, 1GB or 8Mbit/],
   [{ items: 5, fingerprint: 8, trials: 1 }, /--trials 1 gives no interval/],
 ])("%j is refused", (options, message) => {
   expect(() => inquire(toFlags(options), [], () => {})).toThrow(

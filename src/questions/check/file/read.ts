@@ -9,13 +9,13 @@ import { RowReader } from "./row-reader.js";
 import type { Notation } from "./tabs.js";
 import type { UserFile } from "./user-file.js";
 
-interface Reading {
+interface OpenFile {
   reader: RowReader;
   records: Records;
 }
 
 /** Reads the header from the first piece, and the rest of that piece. */
-function begin(call: FileCall, piece: string, { addedLines }: Notation): Reading {
+function begin(call: FileCall, piece: string, { addedLines }: Notation): OpenFile {
   const { name, notify } = call;
   // The first piece is sure to have so many lines, however the file arrives.
   const head = piece.split("\n", HEAD_LINES);
@@ -33,7 +33,7 @@ function begin(call: FileCall, piece: string, { addedLines }: Notation): Reading
   return { reader, records };
 }
 
-function finish({ name }: FileCall, reading: Reading | undefined): UserFile {
+function finish({ name }: FileCall, reading: OpenFile | undefined): UserFile {
   reading?.records.push("", true);
   if (reading?.reader.file.items) return reading.reader.finish();
   throw new UsageError(`${name} has no rows; give a row of bucket numbers for each item, such as 130,183`);
@@ -54,7 +54,7 @@ function readDocument(call: FileCall, rows: string, notation: Notation, isIndent
 /** `pieces` are as read/source.ts cuts them. */
 export async function readUserFile(call: FileCall, pieces: AsyncIterable<string>): Promise<UserFile> {
   let notation: Notation | undefined;
-  let reading: Reading | undefined;
+  let reading: OpenFile | undefined;
   let head: string[] = [];
   for await (const piece of pieces) {
     if (!notation) head = piece.split("\n", HEAD_LINES);
