@@ -27,7 +27,7 @@ test("every strategy does and counts what its definition says, with and without 
   fc.assert(property, { seed: 7, numRuns: 800 });
 });
 
-test.each([3, 8, 57, 58, 300])("long and short searches count their pages of %i slots alike", (t) => {
+test.each([3, 8, 9, 300])("long and short searches count their pages of %i slots alike", (t) => {
   const setup = { variant: "overlap", d: 2, k: 2, t, n: t * Math.ceil(3000 / t), ...policy("bfs") };
   const candidates = candidatesOf(setup, keyOf(setup), Math.floor(0.93 * setup.n));
   const [table, plain] = [emptyTable(setup, keyOf(setup)), new PlainTable(setup, keyOf(setup), candidates)];

@@ -1,30 +1,29 @@
 // The paper's insert: a breadth-first search for a vacancy, with its costs. The slots in the queue are expanded in batches,
-// so that their occupants are fetched together and hashed four at a time. A batch may run past the first vacancy, and the
-// costs are then worked out as if it had stopped there. The vacant slots are the hinted ones.
+// so that their occupants are fetched together and hashed four at a time. A slot's label says whether it is vacant or seen.
 import { hashInto, hashRange, width } from "./hash";
 import { forgetAhead, hashNew, row, rowOf } from "./hashed-item";
 import {
   BEST,
   CANDIDATES,
-  clearBit,
   get,
-  hasBit,
-  hinted,
   ITEMS,
+  labelOf,
   occupants,
   parents,
   queue,
   ROOT,
   SECOND,
-  seen,
   set,
+  setLabel,
   slotCount,
 } from "./memory";
 import { countPagesOf, lookAt } from "./pages";
+import { FULL, SEEN, VACANT } from "./slot-states";
 
-/** Slots that are expanded together. The lanes past these hold the items that are hashed ahead. */
-const LOOKAHEAD: i32 = 64;
-const FETCHED_AHEAD: i32 = 256;
+/** The most slots that are expanded together, and the new items that are hashed together, in the lanes past those. */
+const BATCH: i32 = 64;
+/** A search's first batches are no larger, as it may well end in them. */
+const FIRST_BATCH: i32 = 12;
 /** A table of more slots is too large for the cache. */
 const CACHED_SLOTS: i32 = 1 << 17;
 const NO_PATH: i32 = -1;
@@ -32,10 +31,9 @@ const NO_PATH: i32 = -1;
 /** Of the last insert: its looks at candidate slots, repeats included, and the items that it moved. */
 export let probes: i64 = 0;
 export let moved: i32 = 0;
-/** The slots that the last search queued, and how many of them it would have without batches. */
+/** The slots that the last search queued. If it found a vacancy, that is the last. */
 export let queued: i32 = 0;
-let reached: i32 = 0;
-/** The slots that it expanded. For these `parents` holds where their children begin in the queue, and for the next ones their occupants. */
+/** The slots that it expanded. For each, `parents` holds where its children begin in the queue. */
 let expanded: i32 = 0;
 let maxKicks: i32 = 0;
 let maxProbes: i64 = 0;
@@ -47,17 +45,14 @@ export function setSearchLimits(kicks: f64, probeLimit: f64): void {
 }
 
 /** The slot is written always and kept only if it is new: a branch on that would be mispredicted half the time. */
-function enqueue(slot: i32, marks: usize, tail: usize): usize {
-  const at = marks + ((<usize>(slot >>> 5)) << 2);
-  const word = load<i32>(at);
-  store<i32>(at, word | (1 << slot));
+function enqueue(slot: i32, label: i32, tail: usize): usize {
+  setLabel(slot, SEEN);
   store<i32>(tail, slot);
-  return tail + <usize>(((~word >>> slot) & 1) << 2);
+  return tail + <usize>(label & FULL);
 }
 
-/** Queues the unseen candidates of the hashed batch. */
-export function queueChildren(count: i32): void {
-  const marks = seen;
+/** Queues the unseen candidates of the hashed batch, up to a vacancy. Returns the looks that it took to find one, or else 0. */
+export function queueChildren(count: i32): i32 {
   const slots = queue;
   const rowBytes = (<usize>width) << 4;
   let tail = slots + ((<usize>queued) << 2);
@@ -66,54 +61,70 @@ export function queueChildren(count: i32): void {
     store<i32>(link, <i32>((tail - slots) >> 2));
     let at = first;
     const end = at + rowBytes;
-    for (; at + 48 < end; at += 64) {
-      tail = inline.always(enqueue(load<i32>(at), marks, tail));
-      tail = inline.always(enqueue(load<i32>(at, 16), marks, tail));
-      tail = inline.always(enqueue(load<i32>(at, 32), marks, tail));
-      tail = inline.always(enqueue(load<i32>(at, 48), marks, tail));
+    // Four to a turn, since the loop's own steps would take as long as these.
+    for (; at + 48 < end; at += 16) {
+      let slot = load<i32>(at);
+      let label = labelOf(slot);
+      if (label === VACANT) break;
+      tail = inline.always(enqueue(slot, label, tail));
+      at += 16;
+      slot = load<i32>(at);
+      label = labelOf(slot);
+      if (label === VACANT) break;
+      tail = inline.always(enqueue(slot, label, tail));
+      at += 16;
+      slot = load<i32>(at);
+      label = labelOf(slot);
+      if (label === VACANT) break;
+      tail = inline.always(enqueue(slot, label, tail));
+      at += 16;
+      slot = load<i32>(at);
+      label = labelOf(slot);
+      if (label === VACANT) break;
+      tail = inline.always(enqueue(slot, label, tail));
     }
-    for (; at < end; at += 16) tail = inline.always(enqueue(load<i32>(at), marks, tail));
+    for (; at < end; at += 16) {
+      const slot = load<i32>(at);
+      const label = labelOf(slot);
+      tail = inline.always(enqueue(slot, label, tail));
+      if (label !== VACANT) continue;
+      queued = <i32>((tail - slots) >> 2) + 1;
+      return lane * width + <i32>((at - first) >> 4) + 1;
+    }
     first += select<usize>(4, rowBytes - 12, ++lane & 3);
   }
   queued = <i32>((tail - slots) >> 2);
+  return 0;
 }
 
-/** The position of the first vacancy in the queue from this one on, or the queue's length. */
-function vacancyFrom(position: i32): i32 {
-  const vacant = hinted;
-  const slots = queue;
-  const end = queued;
-  let at = position;
-  while (at < end && !hasBit(vacant, get(slots, at))) at++;
-  return at;
-}
-
-/** Fetches the occupants of these positions in the queue, with all their cache misses at once. */
-function fetchOccupants(first: i32, end: i32): i32 {
+/** Of the next slots to expand, four at a time as the hash reads them. The last fills up its four. */
+function fetchOccupants(count: i32): void {
   const table = occupants;
-  const slots = queue;
-  const items = parents;
-  for (let at = first; at < end; at++) set(items, at, get(table, get(slots, at)));
-  return end;
+  const first = queue + ((<usize>expanded) << 2);
+  for (let lane = 0; lane < count; lane += 4) {
+    const offset = (<usize>lane) << 2;
+    const last = (<usize>(count - 1)) << 2;
+    let items = v128.load32_zero(table + (load<usize>(first + offset) << 2));
+    items = v128.load32_lane(table + (load<usize>(first + min(offset + 4, last)) << 2), items, 1);
+    items = v128.load32_lane(table + (load<usize>(first + min(offset + 8, last)) << 2), items, 2);
+    items = v128.load32_lane(table + (load<usize>(first + min(offset + 12, last)) << 2), items, 3);
+    v128.store(offset, items, ITEMS);
+  }
 }
 
-/** Of a position in the queue, where it is known to be at most `latest`. */
-function parentOf(position: i32, latest: i32): i32 {
-  let parent = latest;
-  for (let stride = 1; parent > ROOT && get(parents, parent) > position; ) {
-    // Strides double while they stay past the parent, and then begin again.
-    const isFar = parent >= stride && get(parents, parent - stride) > position;
-    parent -= select(stride, 1, isFar);
-    stride = select(2 * stride, 1, isFar);
-  }
+/** Of an expanded position in the queue: the last before it whose children begin no later, by bisection. */
+function parentOf(position: i32): i32 {
+  const links = parents;
+  let parent = ROOT;
+  for (let left = position + 1; left > 1; left -= left >> 1)
+    parent = select(parent + (left >> 1), parent, get(links, parent + (left >> 1)) <= position);
   return parent;
 }
 
 /** Moves each occupant on the path to the vacancy one step along it, and gives `item` the first slot. */
 function shiftTo(vacancy: i32, mover: i32, item: i32): void {
   let hole = vacancy;
-  clearBit(hinted, get(queue, hole));
-  for (let parent = mover; parent !== ROOT; parent = parentOf(hole, hole - 1)) {
+  for (let parent = mover; parent !== ROOT; parent = parentOf(hole)) {
     set(occupants, get(queue, hole), get(occupants, get(queue, parent)));
     hole = parent;
     moved++;
@@ -122,84 +133,75 @@ function shiftTo(vacancy: i32, mover: i32, item: i32): void {
 }
 
 /**
- * For an item with the candidates in `row`, of which the first `probes` were found full. Returns the position in the queue of the occupant that can move to a
- * vacancy, which is the last slot reached. The queued slots stay marked as seen.
+ * For an item with the candidates in `row`, of which the first `probes` were found full. Returns the position in the queue of the
+ * occupant that can move to a vacancy. The queued slots stay marked as seen.
  */
 function search(row: usize): i32 {
-  queued = expanded = 0;
-  for (let index = 0; index < <i32>probes; index++)
-    queued = <i32>((enqueue(get(row, index << 2), seen, queue + ((<usize>queued) << 2)) - queue) >> 2);
-  reached = queued;
-  for (let kicks = 0, levelEnd = 0, fetched = 0; expanded < queued && probes < maxProbes; ) {
+  let tail = queue;
+  for (let index = 0; index < <i32>probes; index++) {
+    const slot = get(row, index << 2);
+    tail = inline.always(enqueue(slot, labelOf(slot), tail));
+  }
+  queued = <i32>((tail - queue) >> 2);
+  expanded = 0;
+  for (let kicks = 0, levelEnd = 0; expanded < queued && probes < maxProbes; ) {
     // With no kick limit, a batch may span levels.
     if (expanded === levelEnd || maxKicks === i32.MAX_VALUE) {
       if (kicks++ === maxKicks) break;
       levelEnd = queued;
     }
-    let count = min(LOOKAHEAD, levelEnd - expanded);
-    const looks = <i32>min(<i64>(count * width), maxProbes - probes);
-    if (fetched < expanded + count) fetched = fetchOccupants(fetched, min(queued, expanded + FETCHED_AHEAD));
-    hashInto(parents + ((<usize>expanded) << 2), count, CANDIDATES);
-    if (looks < count * width) {
+    let count = min(min(BATCH, (FIRST_BATCH + (expanded >> 2)) & ~3), levelEnd - expanded);
+    const allowed = <i32>min(<i64>(count * width), maxProbes - probes);
+    fetchOccupants(count);
+    hashInto(ITEMS, count, CANDIDATES);
+    if (allowed < count * width) {
       // The candidates past the probe limit give way to one that is seen.
-      count = looks / width + 1;
-      for (let index = looks % width; index < width; index++) set(rowOf(count - 1), index << 2, get(queue, 0));
+      count = allowed / width + 1;
+      for (let index = allowed % width; index < width; index++) set(rowOf(count - 1), index << 2, get(queue, 0));
     }
-    const first = expanded;
-    queueChildren(count);
+    const looks = queueChildren(count);
+    probes += looks > 0 ? looks : allowed;
+    if (looks > 0) return expanded + (looks - 1) / width;
     expanded += count;
-    reached = vacancyFrom(reached);
-    if (reached < queued) {
-      const mover = parentOf(reached, expanded - 1);
-      let index = 0;
-      while (get(rowOf(mover - first), index << 2) !== get(queue, reached)) index++;
-      probes += (mover - first) * width + index + 1;
-      reached++;
-      return mover;
-    }
-    probes += looks;
   }
   return NO_PATH;
 }
 
-function forget(from: i32, end: i32): void {
-  const slots = queue;
-  const marks = seen;
-  for (let at = from; at < end; at++) clearBit(marks, get(slots, at));
+/** Marks the queued slots as full again, and so also the vacancy if one was found. */
+function forget(): void {
+  for (let at = queue, end = at + ((<usize>queued) << 2); at < end; at += 4) setLabel(load<i32>(at), FULL);
 }
 
-function vacantOr(index: i32, otherwise: i32, row: usize, vacant: usize): i32 {
-  return select(index, otherwise, hasBit(vacant, get(row, index << 2)));
+function vacantOr(index: i32, otherwise: i32, row: usize): i32 {
+  return select(otherwise, index, labelOf(get(row, index << 2)));
 }
 
 /** The index of the first vacant one among so many candidates, or `looks`. They are read four at a time, with no branch to mispredict. */
 function firstVacant(row: usize, looks: i32): i32 {
-  const vacant = hinted;
   let found = looks;
   let index = 0;
   for (; index + 3 < looks && found === looks; index += 4) {
-    found = inline.always(vacantOr(index + 3, found, row, vacant));
-    found = inline.always(vacantOr(index + 2, found, row, vacant));
-    found = inline.always(vacantOr(index + 1, found, row, vacant));
-    found = inline.always(vacantOr(index, found, row, vacant));
+    found = inline.always(vacantOr(index + 3, found, row));
+    found = inline.always(vacantOr(index + 2, found, row));
+    found = inline.always(vacantOr(index + 1, found, row));
+    found = inline.always(vacantOr(index, found, row));
   }
   if (found === looks)
-    for (let last = looks - 1; last >= index; last--) found = inline.always(vacantOr(last, found, row, vacant));
+    for (let last = looks - 1; last >= index; last--) found = inline.always(vacantOr(last, found, row));
   return found;
 }
 
 function take(slot: i32, item: i32): void {
   set(occupants, slot, item);
-  clearBit(hinted, slot);
+  setLabel(slot, FULL);
 }
 
 /** For an item that found no vacancy in so many looks at its own candidates. False if it is left without a slot. */
 function makeRoom(item: i32, row: usize, looks: i32, countsPages: bool): bool {
   probes = looks;
   const mover = search(row);
-  if (mover !== NO_PATH) shiftTo(reached - 1, mover, item);
-  forget(countsPages ? reached : 0, queued);
-  if (countsPages) forget(countPagesOf(reached), reached);
+  if (mover !== NO_PATH) shiftTo(queued - 1, mover, item);
+  if (!(countsPages && countPagesOf(queued))) forget();
   return mover !== NO_PATH;
 }
 
@@ -220,7 +222,7 @@ export function breadthFirst(item: i32, countsPages: bool): i32 {
 function lookAhead(count: i32, looks: i32): void {
   const table = occupants;
   for (let lane = 0; lane < count; lane++) {
-    const own = rowOf(LOOKAHEAD + lane);
+    const own = rowOf(BATCH + lane);
     const index = inline.always(firstVacant(own, looks));
     set(BEST, lane, get(own, select(0, index, index === looks) << 2));
     set(SECOND, lane, get(own, min(index, looks - 1) << 2));
@@ -235,13 +237,13 @@ function lookAhead(count: i32, looks: i32): void {
 export function breadthFirstBatch(first: i32, end: i32): i32 {
   const looks = <i32>min(<i64>width, maxProbes);
   const isLarge = slotCount > CACHED_SLOTS;
-  hashRange(first, end, rowOf(LOOKAHEAD));
+  hashRange(first, end, rowOf(BATCH));
   if (isLarge) lookAhead(end - first, looks);
   for (let item = first; item < end; item++) {
     // No slot is freed meanwhile, so one that is still vacant is still the first.
     let slot = get(BEST, item - first);
-    if (!isLarge || !hasBit(hinted, slot)) {
-      const own = rowOf(LOOKAHEAD + item - first);
+    if (!isLarge || labelOf(slot) !== VACANT) {
+      const own = rowOf(BATCH + item - first);
       const index = inline.always(firstVacant(own, looks));
       if (index === looks) {
         if (makeRoom(item + 1, own, looks, false)) continue;
@@ -259,7 +261,7 @@ export function breadthFirstUntilFailure(first: i32, end: i32): i32 {
   forgetAhead();
   let item = first;
   for (let stop = first; item === stop && stop < end; item = breadthFirstBatch(item, stop))
-    stop = min(end, stop + LOOKAHEAD);
+    stop = min(end, stop + BATCH);
   return item;
 }
 
@@ -272,6 +274,9 @@ export function sealBehind(item: i32): void {
   const kickLimit = maxKicks;
   maxKicks = i32.MAX_VALUE;
   probes = width;
-  if (search(row) !== NO_PATH) forget(0, queued);
+  if (search(row) !== NO_PATH) {
+    forget();
+    setLabel(get(queue, queued - 1), VACANT);
+  }
   maxKicks = kickLimit;
 }

@@ -4,10 +4,11 @@ import { beginPairs, churnPairs, endPairs, MOST_PAIRED } from "./churn-pairs";
 import { d, k, width } from "./hash";
 import { candidate, forgetAhead, hashOld } from "./hashed-item";
 import { hintVacancies } from "./hints";
-import { failsToInsert, kickLimit, walksAligned } from "./inserts";
-import { clearSeen, get, hinted, occupants, rejected, set, setBit, slotCount } from "./memory";
+import { failsToInsert, isSearching, kickLimit, walksAligned } from "./inserts";
+import { clearSeen, get, hinted, occupants, rejected, set, setBit, setLabel, slotCount } from "./memory";
 import { settle } from "./paths";
 import { search, setProbeLimit } from "./search";
+import { VACANT } from "./slot-states";
 
 /** Items that are hashed together for `churnPairs`. */
 const BATCH: i32 = 256;
@@ -20,6 +21,7 @@ export function remove(item: i32): bool {
     if (get(occupants, slot) !== item + 1) continue;
     set(occupants, slot, 0);
     setBit(hinted, slot);
+    if (isSearching()) setLabel(slot, VACANT);
     return true;
   }
   return false;

@@ -1,7 +1,8 @@
 // A slot's distance is the kicks that it takes to free it, and a bucket's the least of its slots'. A breadth-first insert
-// gives up just when all its buckets are further than its limit. The labels, which that strategy does not use, hold them.
+// gives up just when all its buckets are further than its limit. The labels hold them for a while.
 import { d, hashBatch, k, width } from "./hash";
 import { CANDIDATES, get, ITEMS, labelOf, occupants, queue, rejected, set, setLabel, slotCount } from "./memory";
+import { restoreStates } from "./slot-states";
 
 const LANES: i32 = 64;
 /** The distance of a slot that no sweep has reached. */
@@ -58,4 +59,5 @@ export function countDistances(maxKicks: i32, first: i32, items: i32): void {
       }
     }
   }
+  restoreStates();
 }

@@ -11,7 +11,6 @@ import {
 } from "./breadth-first";
 import { d, isAligned, k, width } from "./hash";
 import { forgetAhead } from "./hashed-item";
-import { hintVacancies } from "./hints";
 import { canKeep, keep } from "./kept";
 import { searchKeptRange } from "./kept-search";
 import { walkKept } from "./kept-walks";
@@ -50,7 +49,6 @@ export function setPolicy(chosen: i32, kickLimit: f64, probeLimit: f64): void {
 export function beginInserts(): void {
   clearTable();
   forgetAhead();
-  if (strategy === BREADTH_FIRST) hintVacancies();
   setSearchLimits(maxKicks, maxProbes);
 }
 
@@ -96,6 +94,10 @@ export function lastProbes(): f64 {
 
 export function lastKicks(): i32 {
   return strategy === BREADTH_FIRST ? moved : kicks;
+}
+
+export function isSearching(): bool {
+  return strategy === BREADTH_FIRST;
 }
 
 export function kickLimit(): i32 {

@@ -1,11 +1,10 @@
 // Counts the distinct pages that one insert looks at. Each page remembers the last insert that did, modulo 2^16.
-import { clearSeen, get, pageStamps, queue, seen, slotCount } from "./memory";
+import { get, LABELS, pageStamps, queue, slotCount } from "./memory";
+import { FULL, SEEN } from "./slot-states";
 
 const LAST_STAMP: i32 = 0xffff;
-/** The bits of a page of up to so many slots lie within the eight bytes from its first. */
-const MOST_IN_WORD: i32 = 57;
-/** With more marks than the slots over 2 to this power, reading all of them in order is quicker. */
-const SWEEP_SHIFT: i32 = 8;
+/** The labels of a page of up to so many slots are one word. */
+const MOST_IN_WORD: i32 = 8;
 
 export let pages: i32 = 0;
 let pageSize: i32 = 1;
@@ -35,50 +34,27 @@ export function lookAt(slot: i32): void {
   store<u16>(at, <u16>stamp);
 }
 
-/** Counts and clears every page with a mark, a word at a time. Adding to a page's lower bits carries into its top one if any is set. */
-function sweepMarks(): i32 {
-  const perWord = MOST_IN_WORD / pageSize;
-  let tops: u64 = 0;
-  for (let page = 1; page <= perWord; page++) tops |= (<u64>1) << (page * pageSize - 1);
-  const lower = (((<u64>1) << (perWord * pageSize)) - 1) ^ tops;
-  const marks = seen;
-  let count = 0;
-  for (let first = 0, end = slotCount, stride = perWord * pageSize; first < end; first += stride) {
-    let word = load<u64>(marks + <usize>(first >>> 3)) >> (first & 7);
-    if (end - first < stride) word &= ((<u64>1) << (end - first)) - 1;
-    count += <i32>popcnt((((word & lower) + lower) | word) & tops);
-  }
-  clearSeen();
-  return count;
-}
-
 /**
- * Counts the pages of the first slots of the queue, which alone are marked as seen. Small pages need no stamps: each is counted
- * as all its marks are cleared. Returns how many of the slots are no longer marked.
+ * Counts the pages of the first slots of the queue, which are marked as seen. Small pages need no stamps: each is counted
+ * as all its seen slots are marked as full again. Returns whether they were.
  */
-export function countPagesOf(slots: i32): i32 {
+export function countPagesOf(slots: i32): bool {
   if (pageSize > MOST_IN_WORD) {
     for (let index = 0; index < slots; index++) lookAt(get(queue, index));
-    return 0;
-  }
-  if (slots > slotCount >> SWEEP_SHIFT) {
-    pages = sweepMarks();
-    return slots;
+    return false;
   }
   const size = pageSize;
   const times = reciprocal;
   const by = shift;
-  const marks = seen;
-  const page = ((<u64>1) << size) - 1;
+  const allSeen = ((u64.MAX_VALUE / 0xff) * <u64>SEEN) >> (64 - 8 * size);
   let count = 0;
   for (let at = queue, end = at + ((<usize>slots) << 2); at < end; at += 4) {
-    const first = <i32>((<u64>load<u32>(at) * times) >> by) * size;
-    const byte = marks + <usize>(first >>> 3);
-    const word = load<u64>(byte);
-    const own = word & (page << (first & 7));
-    count += i32(own !== 0);
-    store<u64>(byte, word ^ own);
+    const first = <usize>(<i32>((<u64>load<u32>(at) * times) >> by) * size);
+    const labels = load<u64>(first, LABELS);
+    const seen = labels & allSeen;
+    count += i32(seen !== 0);
+    store<u64>(first, labels + seen * <u64>(FULL - SEEN), LABELS);
   }
   pages = count;
-  return slots;
+  return true;
 }
