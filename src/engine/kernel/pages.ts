@@ -1,10 +1,12 @@
 // Counts the distinct pages that one insert looks at. Each page remembers the last insert that did, modulo 2^16.
-import { get, LABELS, pageStamps, queue, slotCount } from "./memory";
+import { get, LABELS, pageStamps, queue, seen, slotCount } from "./memory";
 import { FULL, SEEN } from "./slot-states";
 
 const LAST_STAMP: i32 = 0xffff;
 /** The labels of a page of up to so many slots are one word. */
 const MOST_IN_WORD: i32 = 8;
+/** With more seen slots than the table's over 2 to this power, reading all its labels in order is quicker. */
+const SWEEP_SHIFT: i32 = 6;
 
 export let pages: i32 = 0;
 let pageSize: i32 = 1;
@@ -34,6 +36,34 @@ export function lookAt(slot: i32): void {
   store<u16>(at, <u16>stamp);
 }
 
+/** Marks every seen slot as full again, and leaves a bit for each in `seen`, with a clear word after the last. */
+function sweepLabels(): void {
+  const isSeen = i8x16.splat(<i8>SEEN);
+  const gain = i8x16.splat(<i8>(FULL - SEEN));
+  let bits = seen;
+  for (let at = LABELS, end = at + <usize>slotCount; at < end; at += 16, bits += 2) {
+    const labels = v128.load(at);
+    const marks = i8x16.eq(labels, isSeen);
+    v128.store(at, i8x16.add(labels, v128.and(marks, gain)));
+    store<u16>(bits, <u16>i8x16.bitmask(marks));
+  }
+  store<u64>(bits, 0);
+}
+
+/** The pages with a bit in `seen`, a word at a time. Adding to a page's lower bits carries into its top one if any is set. */
+function countMarkedPages(): i32 {
+  const stride = 56 - (56 % pageSize);
+  let tops: u64 = 0;
+  for (let end = pageSize; end <= stride; end += pageSize) tops |= (<u64>1) << (end - 1);
+  const lower = (((<u64>1) << stride) - 1) ^ tops;
+  let count = 0;
+  for (let first = 0, end = slotCount, bits = seen; first < end; first += stride) {
+    const word = load<u64>(bits + <usize>(first >>> 3)) >> (first & 7);
+    count += <i32>popcnt((((word & lower) + lower) | word) & tops);
+  }
+  return count;
+}
+
 /**
  * Counts the pages of the first slots of the queue, which are marked as seen. Small pages need no stamps: each is counted
  * as all its seen slots are marked as full again. Returns whether they were.
@@ -43,6 +73,11 @@ export function countPagesOf(slots: i32): bool {
     for (let index = 0; index < slots; index++) lookAt(get(queue, index));
     return false;
   }
+  if (slots > slotCount >> SWEEP_SHIFT) {
+    sweepLabels();
+    pages = countMarkedPages();
+    return true;
+  }
   const size = pageSize;
   const times = reciprocal;
   const by = shift;
@@ -51,9 +86,9 @@ export function countPagesOf(slots: i32): bool {
   for (let at = queue, end = at + ((<usize>slots) << 2); at < end; at += 4) {
     const first = <usize>(<i32>((<u64>load<u32>(at) * times) >> by) * size);
     const labels = load<u64>(first, LABELS);
-    const seen = labels & allSeen;
-    count += i32(seen !== 0);
-    store<u64>(first, labels + seen * <u64>(FULL - SEEN), LABELS);
+    const marks = labels & allSeen;
+    count += i32(marks !== 0);
+    store<u64>(first, labels + marks * <u64>(FULL - SEEN), LABELS);
   }
   pages = count;
   return true;

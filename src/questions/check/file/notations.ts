@@ -6,6 +6,11 @@ import { joined, NO_JSON, type Notation } from "./tabs.js";
 const DELIMITED: Notation = { rewrite: (piece) => piece, addedLines: 0 };
 /** Two numbers and a closing bracket end the line. */
 const BRACKETED_ROW = /[\da-f.)][\s,;]+(np\.\w+\()?[-+]?\d[\w.+]*\s*[\])}]+"?,?\s*$/i;
+/** After a row in brackets: where the next one opens at once, and where its key comes first. */
+const BEFORE_ROW = /(?<=\d[\])]+),?[^\S\n]*(?=[[(])/g;
+const BEFORE_KEY = /(?<=\d[\])]+)[,;]?\s*(?=[^[\]()]{1,200}[[(]\d)/g;
+/** A key may hold a few such brackets itself, as in `point(1, 2)`. */
+const MOST_IN_KEY = 8;
 const TOKEN = /"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)'|[^\s,;[\](){}]+/g;
 
 /** What stands before the first bracket is one key, whatever it holds. */
@@ -18,9 +23,17 @@ function unbracketed(line: string): string {
   return joined(key ? [key.trim().replace(/^"(.*)"$/, "$1"), ...cells] : cells);
 }
 
+function withRowsApart(line: string): string {
+  return (line.match(BEFORE_KEY)?.length ?? 0) > MOST_IN_KEY ? line.replace(BEFORE_KEY, "\n") : line;
+}
+
 const BRACKETED: Notation = {
-  // A list of rows on one line gets a line for each.
-  rewrite: (piece) => piece.replace(/(?<=\d[\])]+),?[^\S\n]*(?=[[(])/g, "\n").replace(/.+/g, unbracketed),
+  // Rows on one line get a line each.
+  rewrite: (piece) =>
+    piece
+      .replace(BEFORE_ROW, "\n")
+      .replace(/.{40,}/g, withRowsApart)
+      .replace(/.+/g, unbracketed),
   addedLines: 0,
 };
 
