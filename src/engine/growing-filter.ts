@@ -1,4 +1,4 @@
-// RedisBloom's cuckoo filter, which adds a sub-filter whenever an insert gives up. docs/filters.md has its rules.
+// RedisBloom's cuckoo filter, which adds a sub-filter whenever an insert gives up. docs/appendix/estimators.md has its rules.
 // Nothing is deleted and only the newest sub-filter kicks, so of the older ones just the slots in use per bucket are kept.
 import { type Key, mix } from "../model/draw.js";
 

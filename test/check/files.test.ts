@@ -89,6 +89,15 @@ test.each(
   expect((await read(contents)).numbers).toEqual(NUMBERS);
 });
 
+test("keyed rows that were printed with no newlines are all read, and a key may still hold brackets", async () => {
+  const rows = Array.from({ length: 12 }, (_, index) => [index, 15 - index]);
+  const line = rows.map((row, index) => `k${index}: [${row.join(", ")}]`).join(" ");
+  expect((await read(line)).numbers).toEqual(rows.flat());
+  expect((await read("point(1, 2) -> [3, 14]\npoint(2, 2) -> [15, 9]\npoint(2, 3) -> [2, 6]")).numbers).toEqual(
+    NUMBERS,
+  );
+});
+
 /** As pandas 3 writes a frame whose index is 7, 2, 5. The rows keep that order. */
 const FRAMES = {
   columns: '{"key":{"7":"a","2":"b","5":"c"},"bucket_1":{"7":3,"2":15,"5":2},"bucket_2":{"7":14,"2":9,"5":6}}',

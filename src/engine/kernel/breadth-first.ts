@@ -2,21 +2,7 @@
 // so that their occupants are fetched together and hashed four at a time. A slot's label says whether it is vacant or seen.
 import { hashInto, hashRange, width } from "./hash";
 import { forgetAhead, hashNew, row, rowOf } from "./hashed-item";
-import {
-  BEST,
-  CANDIDATES,
-  get,
-  ITEMS,
-  labelOf,
-  occupants,
-  parents,
-  queue,
-  ROOT,
-  SECOND,
-  set,
-  setLabel,
-  slotCount,
-} from "./memory";
+import { CANDIDATES, get, ITEMS, labelOf, occupants, parents, queue, ROOT, set, setLabel, slotCount } from "./memory";
 import { countPagesOf, lookAt } from "./pages";
 import { FULL, SEEN, VACANT } from "./slot-states";
 
@@ -218,17 +204,15 @@ export function breadthFirst(item: i32, countsPages: bool): i32 {
   return 0;
 }
 
-/** Notes in BEST the slot that each new item would take now, or its first. Reads those that it will need, so that the misses overlap. */
-function lookAhead(count: i32, looks: i32): void {
+/** Reads the first and last candidate of each new item, so that the cache misses overlap. */
+function touchAhead(count: i32): void {
   const table = occupants;
-  for (let lane = 0; lane < count; lane++) {
-    const own = rowOf(BATCH + lane);
-    const index = inline.always(firstVacant(own, looks));
-    set(BEST, lane, get(own, select(0, index, index === looks) << 2));
-    set(SECOND, lane, get(own, min(index, looks - 1) << 2));
-  }
   let sum = 0;
-  for (let lane = 0; lane < count; lane++) sum += get(table, get(BEST, lane)) + get(table, get(SECOND, lane));
+  for (let lane = BATCH; lane < BATCH + count; lane++) {
+    const first = get(rowOf(lane), 0);
+    const last = get(rowOf(lane), (width - 1) << 2);
+    sum += labelOf(first) + labelOf(last) + get(table, first) + get(table, last);
+  }
   // Stored, or the reads would be optimised away.
   set(ITEMS, 0, sum);
 }
@@ -236,22 +220,13 @@ function lookAhead(count: i32, looks: i32): void {
 /** Inserts up to a batch of items, and counts nothing. Returns the first that fails, or `end`. */
 export function breadthFirstBatch(first: i32, end: i32): i32 {
   const looks = <i32>min(<i64>width, maxProbes);
-  const isLarge = slotCount > CACHED_SLOTS;
   hashRange(first, end, rowOf(BATCH));
-  if (isLarge) lookAhead(end - first, looks);
+  if (slotCount > CACHED_SLOTS) touchAhead(end - first);
   for (let item = first; item < end; item++) {
-    // No slot is freed meanwhile, so one that is still vacant is still the first.
-    let slot = get(BEST, item - first);
-    if (!isLarge || labelOf(slot) !== VACANT) {
-      const own = rowOf(BATCH + item - first);
-      const index = inline.always(firstVacant(own, looks));
-      if (index === looks) {
-        if (makeRoom(item + 1, own, looks, false)) continue;
-        return item;
-      }
-      slot = get(own, index << 2);
-    }
-    inline.always(take(slot, item + 1));
+    const own = rowOf(BATCH + item - first);
+    const index = inline.always(firstVacant(own, looks));
+    if (index < looks) inline.always(take(get(own, index << 2), item + 1));
+    else if (!makeRoom(item + 1, own, looks, false)) return item;
   }
   return end;
 }

@@ -1,4 +1,4 @@
-// The fast filler. docs/performance.md explains why it is exact; the constants here change only its speed.
+// The fast filler. docs/appendix/engine.md explains why it is exact; the constants here change only its speed.
 
 import { hintVacancies } from "./hints";
 import { clearSeen, get, HOMELESS, hinted, rejected, seen, set, slotCount, swapSeen } from "./memory";
