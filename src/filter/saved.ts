@@ -1,4 +1,4 @@
-// A filter as bytes. This is a released format, set out in docs/cuckoo-filter.md: every later release must open it.
+// A filter as bytes. This is a released format, set out in docs/appendix/formats.md: every later release must open it.
 import { FEWEST_BITS, MOST_BITS, STASH_ENTRIES } from "./sizing.js";
 import { fingerprintsIn, PAGE_SLOTS, PackedTable } from "./table.js";
 import { describe, isBytes } from "./values.js";

@@ -1,4 +1,4 @@
-// The choose-2 table of docs/filters.md, packed to the bit.
+// The choose-2 table of docs/appendix/formats.md, packed to the bit.
 //
 // An entry is an anchor, which is any slot, and a fingerprint from 1 up. The fingerprint fixes an offset and a shift.
 // The offset pairs the anchor with a second one, and the shift gives each anchor a partner slot in its own page. Those

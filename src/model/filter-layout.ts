@@ -1,5 +1,5 @@
 // How a cuckoo filter finds an item's buckets from an anchor and a fingerprint, so that a slot's position and contents
-// give both back. docs/filters.md has the layout. Stored results depend on every draw, and
+// give both back. docs/appendix/formats.md has the layout. Stored results depend on every draw, and
 // the kernel's filter-layout.ts and hash-alone.ts make the same.
 
 import { draw, type Key, mix, offsetOf } from "./draw.js";

@@ -1,4 +1,5 @@
-// Which methods suit a table. `failure --method rare`, `size` and `filter` all ask here, and docs/method.md has the table.
+// Which methods suit a table. `failure --method rare`, `size` and `filter` all ask here.
+// docs/appendix/estimators.md has the table.
 import type { LoadedTable } from "../model/geometry.js";
 import { MAX_TRIALS } from "../request/limits.js";
 import type { Runner } from "../run/runner.js";

@@ -1,6 +1,6 @@
 // In a cuckoo filter, items with the same pair of anchors and the same fingerprint have the same candidates, however
 // large the table is. Call them a family. Families make small witnesses that random buckets have not, or far less often.
-// This is a calculation, and not a proof. docs/theory.md has the derivation.
+// This is a calculation, and not a proof. docs/appendix/derivations.md has the derivation.
 
 import { sum } from "../model/collections.js";
 import { anchorsOf, fingerprintsOf, type Geometry, type LoadedGeometry } from "../model/geometry.js";

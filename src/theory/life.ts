@@ -1,5 +1,6 @@
 // From the chance that m items do not fit to that of failing at some time in a life with churn. The live items are always
-// m fresh ones. So a step is the first to fail only if they do not fit and all but the newest do. docs/theory.md has more.
+// m fresh ones. So a step is the first to fail only if they do not fit and all but the newest do.
+// docs/appendix/derivations.md has more.
 import { type Churned, stepsOf } from "../model/churn.js";
 
 /** The formula's own rates end near this, and below it say nothing of their slope. */

@@ -1,4 +1,4 @@
-// The lines of a journal. docs/long-runs.md specifies them; a change here needs a new version and a migration.
+// The lines of a journal. docs/appendix/formats.md specifies them; a change here needs a new version and a migration.
 
 import { createHash } from "node:crypto";
 import { SETTING_NAMES, settingOf } from "../../model/settings.js";

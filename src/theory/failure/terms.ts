@@ -1,4 +1,5 @@
-// The terms of the union bound over witnesses, as logarithms. docs/theory.md has the argument, and these symbols.
+// The terms of the union bound over witnesses, as logarithms.
+// docs/appendix/derivations.md has the argument, and these symbols.
 import { logBinomial, logFactorial, logFalling } from "../logs.js";
 import { memoise } from "../memoise.js";
 
@@ -12,7 +13,7 @@ export interface AlignedTable {
   isDistinct: boolean;
 }
 
-/** Where the two generating series of docs/theory.md are evaluated. Any positive values give a true bound. */
+/** Where the two generating series of the argument are evaluated. Any positive values give a true bound. */
 export interface Tilts {
   a: number;
   z: number;

@@ -1,5 +1,6 @@
 // The exponent Φ of the cavity method, for a witness that holds a share p of the buckets. Its surplus is the items that
-// are confined to it, less its slots, and a tilt y weighs a table by exp(y·surplus). docs/theory.md has the derivation.
+// are confined to it, less its slots, and a tilt y weighs a table by exp(y·surplus).
+// docs/appendix/derivations.md has the derivation.
 import type { TiltedPage, TiltedState } from "../pages/page.js";
 
 /** m items with d buckets each, in n slots that are divided into such pages. */
