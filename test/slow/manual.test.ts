@@ -14,11 +14,22 @@ import { LAYOUTS } from "../helpers/studies.js";
 
 const PAGES = [
   "README.md",
-  ...readdirSync(join(ROOT, "docs"))
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => `docs/${name}`),
+  ...["docs", "docs/appendix", "results"].flatMap((folder) =>
+    readdirSync(join(ROOT, folder))
+      .filter((name) => name.endsWith(".md"))
+      .map((name) => `${folder}/${name}`),
+  ),
 ];
 const textOf = (page) => readFileSync(join(ROOT, page), "utf8");
+const proseOf = (page) => textOf(page).replace(/^```.*?^```/gms, "");
+/** As GitHub makes them from the headings. */
+const anchorsOf = (page) =>
+  [...proseOf(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, "")
+      .replaceAll(" ", "-"),
+  );
 const works = (...call) => spawnSync(call[0], call.slice(1)).status === 0;
 // By the interpreter's own path, since a name may be a version manager's shim, which need not pick the same one twice.
 const python = ["/usr/bin/python3", "python3"]
@@ -63,8 +74,13 @@ describe.each(PAGES)("%s", (page) => {
   }
 
   test("links lead somewhere", () => {
-    const targets = [...textOf(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => target);
-    expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
+    const isBroken = (link) => {
+      const [file, anchor] = link.split("#");
+      const target = file ? join(dirname(page), file) : page;
+      return !existsSync(join(ROOT, target)) || (anchor !== undefined && !anchorsOf(target).includes(anchor));
+    };
+    const links = [...proseOf(page).matchAll(/\]\((?!https?:)([^)]+)\)/g)].map(([, link]) => link);
+    expect(links.filter(isBroken)).toEqual([]);
   });
 });
 
