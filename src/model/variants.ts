@@ -23,7 +23,10 @@ export interface VariantTraits {
   anchorsPerPage(k: number, t: number): number;
   /** Its limit, planting and formula are those of this page. theory/scope.ts says which pages have bounds too. */
   theory?: PageModel;
-  /** It has a layout in docs/appendix/formats.md. These are a filter's usual --k and --t; with no t, each bucket is a page. */
+  /**
+   * It has a filter layout in docs/appendix/formats.md.
+   * These are a filter's usual --k and --t; with no t, each bucket is a page.
+   */
   filter?: { k: string; t?: string };
   /** The user's own buckets. They have a sampled limit, and no other theory. */
   own?: Patterns;

@@ -1,4 +1,5 @@
-// A cuckoo filter as docs/appendix/formats.md lays it out. It stores nothing but its codes, and shares no code with the product.
+// A cuckoo filter as docs/appendix/formats.md lays it out.
+// It stores nothing but its codes, and shares no code with the product.
 import seedrandom from "seedrandom";
 
 export class RealFilter {

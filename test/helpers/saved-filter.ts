@@ -1,4 +1,5 @@
-// Reads a saved filter as docs/appendix/formats.md sets it out, in exact arithmetic. It shares no code with the product.
+// Reads a saved filter as docs/appendix/formats.md sets it out, in exact arithmetic.
+// It shares no code with the product.
 import { crc32 } from "node:zlib";
 
 /** The code in a slot, bit by bit. */
