@@ -50,6 +50,7 @@ test("the library", async () => {
 const SECOND = `${FIXTURES}/../version-2`;
 
 const THIRD = `${FIXTURES}/../version-3`;
+const FOURTH = `${FIXTURES}/../version-4`;
 const journalsIn = (folder) =>
   Object.entries(JSON.parse(readFileSync(`${folder}/calls.json`, "utf8"))).map(([name, call]) => ({
     name: `${folder.slice(-9)}/${name}`,
@@ -57,14 +58,14 @@ const journalsIn = (folder) =>
     call,
   }));
 
-test.each([SECOND, THIRD].flatMap(journalsIn))(
+test.each([SECOND, THIRD, FOURTH].flatMap(journalsIn))(
   "$name opens whole, and its call gives the same trials",
   ({ path, call }) => {
     const stored = rowsOf(readFileSync(`${path}.csv`));
     expect(cli.rows(["merge", `${path}.journal`])).toMatchObject(stored);
     const fresh = cli.path(path.split("/").slice(-2).join("-"));
     expect(cli.rows([...call.split(" "), "--journal", fresh])).toMatchObject(stored);
-    if (path.startsWith(THIRD)) expect(trialsIn(fresh)).toMatchObject(trialsIn(`${path}.journal`));
+    if (!path.startsWith(SECOND)) expect(trialsIn(fresh)).toMatchObject(trialsIn(`${path}.journal`));
   },
 );
 

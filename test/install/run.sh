@@ -28,7 +28,7 @@ for source in "$tarball" "git+file://$root"; do
 done
 
 # The README's picture and links must work where it is installed.
-for page in node_modules/cuckoo-pages/README.md node_modules/cuckoo-pages/docs/*.md; do
+for page in node_modules/cuckoo-pages/README.md node_modules/cuckoo-pages/docs/{,appendix/}*.md; do
   for target in $(grep -oP '\]\(\K(?!https?:|#)[^)#]+' "$page"); do
     [[ -e $(dirname "$page")/$target ]] || { echo "$page links to $target, which is not installed" >&2 && exit 1; }
   done

@@ -1,7 +1,6 @@
 // model/hash.ts for the paper's usual tables: two buckets of two or three slots, in small pages. It has no inner loops, so the
 // draws of an item overlap, and it works in whole numbers. These leave out a draw's lowest bits, so it stops where it is unsure.
 import { mix, mixedTop } from "./draws";
-import { contiguous, d, k, span, spans } from "./hash";
 import { KEY } from "./memory";
 
 /** A place in a page is drawn from 16 bits, so a larger page would too often leave it unsure. */
@@ -9,7 +8,18 @@ const LARGEST_PAGE: i32 = 256;
 /** More than a double's rounding can add to a draw below 2^28, in units of 2^-32. */
 const ROUNDING: i32 = 256;
 
-export function isSmallShape(): bool {
+/** As in hash.ts. */
+let k: i32 = 0;
+let span: i32 = 0;
+let spans: i32 = 0;
+let contiguous: bool = false;
+
+/** Returns whether the shape is one of these. */
+export function setSmallShape(d: i32, bucketSize: i32, spanSize: i32, spanCount: i32, isContiguous: bool): bool {
+  k = bucketSize;
+  span = spanSize;
+  spans = spanCount;
+  contiguous = isContiguous;
   return d === 2 && (k === 2 || k === 3) && span <= LARGEST_PAGE;
 }
 
@@ -69,7 +79,7 @@ function writeBucket(
   return fraction;
 }
 
-/** `size` and `isRun` are constants, so that each shape gets code of its own. */
+/** It is inlined for each `size` and `isRun`. */
 function hashShape(items: usize, first: i32, count: i32, into: usize, size: i32, isRun: bool): i32 {
   const pages = i32x4.splat(spans);
   const page = i32x4.splat(span);

@@ -4,7 +4,7 @@ import { seedChoices } from "./choices";
 import { draw, mix, offsetOf, prepareDraws, scaleOf, upperHalf } from "./draws";
 import { anchors, drawAnchors, drawFilterSlots } from "./filter-layout";
 import { gather, givenItems, run, unit } from "./given";
-import { hashSmall, isSmallShape } from "./hash-small";
+import { hashSmall, setSmallShape } from "./hash-small";
 import { drawListed, listed } from "./listed";
 import { CANDIDATES, ITEMS, KEY, PAGES, set } from "./memory";
 import { drawPages, hasPlacement } from "./placements";
@@ -16,6 +16,7 @@ export let k: i32 = 0;
 export let span: i32 = 0;
 export let spans: i32 = 0;
 export let contiguous: bool = false;
+let isSmall: bool = false;
 let spanScale: v128 = f64x2.splat(0);
 let firstScale: v128 = f64x2.splat(0);
 let scaleStep: v128 = f64x2.splat(0);
@@ -31,6 +32,7 @@ export function setGeometry(buckets: i32, bucketSize: i32, spanSize: i32, spanCo
   span = spanSize;
   spans = spanCount;
   contiguous = isContiguous;
+  isSmall = setSmallShape(d, k, span, spans, contiguous);
   spanScale = scaleOf(spans);
   firstScale = scaleOf(span - k + 1);
   scaleStep = scaleOf(1);
@@ -157,7 +159,7 @@ export function hashInto(items: usize, count: i32, into: usize): void {
     if (givenItems > 0) gatherBatch(items, count, into);
     else if (listed > 0) hashListedBatch(items, count, into);
     else hashFilterBatch(items, count, into);
-  } else if (hasPlacement || !isSmallShape()) hashAnyShape(items, count, into);
+  } else if (hasPlacement || !isSmall) hashAnyShape(items, count, into);
   else {
     for (let lane = hashSmall(items, 0, count, into); lane < count; lane = hashSmall(items, lane + 4, count, into))
       hashAnyShape(items + ((<usize>lane) << 2), 4, into + <usize>((lane * width) << 2));

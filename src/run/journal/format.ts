@@ -3,7 +3,7 @@
 import { createHash } from "node:crypto";
 import { SETTING_NAMES, settingOf } from "../../model/settings.js";
 import { STRATEGIES } from "../../model/strategies.js";
-import { traitsOf } from "../../model/variants.js";
+import { traitsNamed } from "../../model/variants.js";
 import { type Series, seriesKey, type TrialValue } from "../series.js";
 import type { Shard } from "../shard.js";
 
@@ -41,7 +41,11 @@ export function headerOf(version: number): string {
 export function versionFor(series: Series): number {
   const settings = SETTING_NAMES.filter((name) => series[name] !== undefined).map((name) => settingOf(name).since ?? 1);
   const wholeWindow = "window" in series && series.window === "all" ? 2 : 1;
-  const ofTable = [STRATEGIES[series.strategy].since, traitsOf(series).own ? OWN_BUCKETS_SINCE : 1, ...settings];
+  const ofTable = [
+    STRATEGIES[series.strategy].since,
+    traitsNamed(series.variant)?.own ? OWN_BUCKETS_SINCE : 1,
+    ...settings,
+  ];
   return Math.max(KINDS_SINCE[series.kind] ?? VERSION, wholeWindow, ...ofTable);
 }
 
