@@ -1,0 +1,64 @@
+// Tests of what a release printed and stored: the same exit codes and cells, with any new columns after the old ones.
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { forEachTrial } from "../../dist/run/journal/format.js";
+import { seriesKey } from "../../dist/run/series.js";
+import { rowsOf } from "./cli.js";
+import { FIXTURES } from "./released.js";
+
+export const releaseAt = (commit) => JSON.parse(readFileSync(`${FIXTURES}/../released/${commit}.json`, "utf8"));
+export const journalFolder = (version) => `${FIXTURES}/../version-${version}`;
+
+/** The line without whatever cells follow those of the released one. */
+function withoutNewCells(line, old) {
+  const [, cells, close] = /^(.*?)(\},?)?$/.exec(old);
+  return line.startsWith(cells) && /^[,\t]/.test(line.slice(cells.length)) ? cells + (close ?? "") : line;
+}
+
+/** The corrections since: the interval of a load no longer passes 1, and the note on a second attempt is plainer. */
+function corrected(released) {
+  const lines = released.map((line) =>
+    line.replace(
+      /the rate is that of choice \d, with (--seed \S+); the earlier ones missed/,
+      "to repeat this rate, use $1",
+    ),
+  );
+  const names = lines[0].split(",");
+  const mend = (cell, index) => (cell && names[index] === "load_ci_high" ? Math.min(1, cell) : cell);
+  return lines.map((line, index) => (index === 0 ? line : line.split(",").map(mend).join()));
+}
+
+// The last digits of a fit follow those of Math.pow, which changed after Node 22.
+const isComparable = ({ call }) => Number.parseInt(process.versions.node, 10) <= 22 || !/^(fit|sweep)/.test(call);
+
+export function testCalls(cli, commit) {
+  test.each(releaseAt(commit).calls.filter(isComparable))("$call", ({ call, status, lines: recorded }) => {
+    const lines = corrected(recorded);
+    const result = cli.run(call, { cwd: FIXTURES });
+    expect(result.stdout.split("\n").map((line, index) => withoutNewCells(line, lines[index] ?? ""))).toEqual(lines);
+    expect(result.status).toBe(status);
+  });
+}
+
+/** Every value of every trial, however the journal groups them into lines. */
+export function trialsIn(journal) {
+  const trials = {};
+  for (const record of readFileSync(journal, "utf8").trim().split("\n").map(JSON.parse))
+    if (record.series) forEachTrial(record, (trial, value) => (trials[`${seriesKey(record.series)} ${trial}`] = value));
+  return trials;
+}
+
+export function testJournals(cli, version) {
+  const calls = Object.entries(JSON.parse(readFileSync(`${journalFolder(version)}/calls.json`, "utf8")));
+  test.each(calls)(
+    `the %s journal of version ${version} opens whole, and its call gives the same trials`,
+    (name, call) => {
+      const path = `${journalFolder(version)}/${name}`;
+      const stored = rowsOf(readFileSync(`${path}.csv`));
+      expect(cli.rows(["merge", `${path}.journal`])).toMatchObject(stored);
+      const fresh = cli.path(`${version}-${name}`);
+      expect(cli.rows([...call.split(" "), "--journal", fresh])).toMatchObject(stored);
+      if (version > 2) expect(trialsIn(fresh)).toMatchObject(trialsIn(`${path}.journal`));
+    },
+  );
+}
