@@ -51,7 +51,8 @@ function writeBucket(
   const upper = i64x2.extmul_high_i32x4_u(word, pages);
   const base = i32x4.mul(i32x4.shuffle(lower, upper, 1, 3, 5, 7), page);
   state = i32x4.add(state, step);
-  let place = inline.always(scaledPlace(state, places));
+  let place = i32x4.splat(0);
+  if (span > size) place = inline.always(scaledPlace(state, places));
   let fraction = i32x4.max_u(i32x4.shuffle(lower, upper, 0, 2, 4, 6), i32x4.shl(place, 16));
   let first = i32x4.shr_u(place, 16);
   if (isRun) {

@@ -21,7 +21,7 @@ export {
   setPolicy,
 } from "./inserts";
 export { searchKept, searchKeptRange } from "./kept-search";
-export { walkKept } from "./kept-walks";
+export { walkBlindly, walkKept } from "./kept-walks";
 export { setListed } from "./listed";
 export { given, LIST, layOut, occupants, queue, rejected, rejection } from "./memory";
 export { pages, setPageSize } from "./pages";

@@ -2,7 +2,7 @@
 // blind, aligned buckets fill from their first slot, and a bucket's label counts those in use.
 import { below, nextWord } from "./choices";
 import { d, isAligned, k, width } from "./hash";
-import { keptRow } from "./kept";
+import { keptRow, numbersPerRow } from "./kept";
 import { get, labelOf, occupants, rejected, set, setLabel } from "./memory";
 import { BLIND_WALK, NEXT_BUCKET, RANDOM_WALK, ROUND_ROBIN, UNIFORM_WALK } from "./rules";
 
@@ -51,26 +51,23 @@ function bucketWith(row: usize, from: i32, count: i32, numbers: i32): i32 {
   return found;
 }
 
-/** True if it ends with every item in a slot. `rule` and `aligned` are constants, so that each walk gets code of its own. */
+/** For any walk but the blind one. True if it ends with every item in a slot. */
 function walk(start: usize, maxKicks: i32, rule: i32, aligned: bool): bool {
   const table = occupants;
   const count = d;
   const size = k;
   const isCyclic = rule === ROUND_ROBIN || rule === NEXT_BUCKET;
   let row = start;
-  for (let kicks = 0, bucket = 0, place = 0, from = -1; kicks <= maxKicks; kicks++) {
-    if (rule !== BLIND_WALK) {
-      const looksAtAll = !isCyclic || (rule === ROUND_ROBIN && kicks === 0);
-      const first = isCyclic ? bucket : 0;
-      const end = looksAtAll ? count : first + 1;
-      if (
-        aligned
-          ? inline.always(takeAligned(row, first, end, size, table, isCyclic))
-          : inline.always(takePaged(row, first, end, size, table, isCyclic))
-      )
-        return true;
-      if (kicks === maxKicks) break;
-    }
+  for (let kicks = 0, bucket = 0, place = 0, from = -1; ; kicks++) {
+    const first = isCyclic ? bucket : 0;
+    const end = !isCyclic || (rule === ROUND_ROBIN && kicks === 0) ? count : first + 1;
+    if (
+      aligned
+        ? inline.always(takeAligned(row, first, end, size, table, isCyclic))
+        : inline.always(takePaged(row, first, end, size, table, isCyclic))
+    )
+      return true;
+    if (kicks === maxKicks) break;
     if (rule === NEXT_BUCKET) place = below(nextWord(), size);
     else if (rule !== ROUND_ROBIN) {
       // One word picks a bucket, and what is left of it a place there.
@@ -84,9 +81,7 @@ function walk(start: usize, maxKicks: i32, rule: i32, aligned: bool): bool {
     from = get(row, (aligned ? bucket : bucket * size + place) << 2);
     const slot = aligned ? from * size + place : from;
     const evicted = get(table, slot);
-    if (rule === BLIND_WALK && kicks === maxKicks && evicted !== 0) break;
     set(table, slot, occupant(row, bucket, isCyclic));
-    if (rule === BLIND_WALK && evicted === 0) return true;
     row = <usize>(isCyclic ? evicted & ((1 << ROW_BITS) - 1) : evicted);
     bucket = (evicted >>> ROW_BITS) + 1;
     bucket = select(0, bucket, bucket === count);
@@ -112,11 +107,32 @@ function walkBy(first: i32, end: i32, maxKicks: i32, earlier: i32, wanted: i32, 
   return inline.always(walkRange(first, end, maxKicks, earlier, wanted, rule, false));
 }
 
+/** One word picks a number of the row, and what is left of it one of the `size` slots that the number stands for. */
+export function walkBlindly(first: i32, end: i32, maxKicks: i32, earlier: i32, wanted: i32): i32 {
+  const table = occupants;
+  const numbers = numbersPerRow();
+  const size = width / numbers;
+  let rejections = earlier;
+  for (let item = first; item < end && rejections < wanted; item++) {
+    let row = keptRow(item, numbers);
+    for (let left = maxKicks; row !== 0; left--) {
+      const word = nextWord();
+      const slot = get(row, below(word, numbers) << 2) * size + below(word * numbers, size);
+      const evicted = get(table, slot);
+      if (left === 0 && evicted !== 0) break;
+      set(table, slot, <i32>row);
+      row = <usize>evicted;
+    }
+    if (row !== 0) set(rejected, rejections++, item);
+  }
+  return rejections;
+}
+
 /** Inserts the kept items `first` to `end` − 1, and returns the new count of rejections. */
 export function walkKept(first: i32, end: i32, maxKicks: i32, earlier: i32, wanted: i32, rule: i32): i32 {
   if (rule === RANDOM_WALK) return inline.always(walkBy(first, end, maxKicks, earlier, wanted, RANDOM_WALK));
   if (rule === UNIFORM_WALK) return inline.always(walkBy(first, end, maxKicks, earlier, wanted, UNIFORM_WALK));
-  if (rule === BLIND_WALK) return inline.always(walkBy(first, end, maxKicks, earlier, wanted, BLIND_WALK));
+  if (rule === BLIND_WALK) return walkBlindly(first, end, maxKicks, earlier, wanted);
   if (rule === ROUND_ROBIN) return inline.always(walkBy(first, end, maxKicks, earlier, wanted, ROUND_ROBIN));
   if (rule === NEXT_BUCKET) return inline.always(walkBy(first, end, maxKicks, earlier, wanted, NEXT_BUCKET));
   return unreachable();
