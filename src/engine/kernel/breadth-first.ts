@@ -37,39 +37,48 @@ function enqueue(slot: i32, label: i32, tail: usize): usize {
   return tail + <usize>(label & FULL);
 }
 
-/** Queues the unseen candidates of the hashed batch, up to a vacancy. Returns the looks that it took to find one, or else 0. */
-export function queueChildren(count: i32): i32 {
+/**
+ * As `queueChildren` for rows of four, written out since a loop's own steps would take as long. Returns the lane of the
+ * first row with a vacancy, or `count`. It is harmless to go over that row again.
+ */
+export function queueFours(count: i32): i32 {
   const slots = queue;
-  const rowBytes = (<usize>width) << 4;
+  const links = parents + ((<usize>expanded) << 2);
   let tail = slots + ((<usize>queued) << 2);
-  let link = parents + ((<usize>expanded) << 2);
-  for (let lane = 0, first = CANDIDATES; lane < count; link += 4) {
-    store<i32>(link, <i32>((tail - slots) >> 2));
-    let at = first;
-    const end = at + rowBytes;
-    // Four to a turn, since the loop's own steps would take as long as these.
-    for (; at + 48 < end; at += 16) {
-      let slot = load<i32>(at);
-      let label = labelOf(slot);
-      if (label === VACANT) break;
-      tail = inline.always(enqueue(slot, label, tail));
-      at += 16;
-      slot = load<i32>(at);
-      label = labelOf(slot);
-      if (label === VACANT) break;
-      tail = inline.always(enqueue(slot, label, tail));
-      at += 16;
-      slot = load<i32>(at);
-      label = labelOf(slot);
-      if (label === VACANT) break;
-      tail = inline.always(enqueue(slot, label, tail));
-      at += 16;
-      slot = load<i32>(at);
-      label = labelOf(slot);
-      if (label === VACANT) break;
-      tail = inline.always(enqueue(slot, label, tail));
-    }
-    for (; at < end; at += 16) {
+  let lane = 0;
+  for (; lane < count; lane++) {
+    const row = CANDIDATES + <usize>((lane + 3 * (lane & ~3)) << 2);
+    let slot = load<i32>(row);
+    let label = labelOf(slot);
+    if (label === VACANT) break;
+    tail = inline.always(enqueue(slot, label, tail));
+    slot = load<i32>(row, 16);
+    label = labelOf(slot);
+    if (label === VACANT) break;
+    tail = inline.always(enqueue(slot, label, tail));
+    slot = load<i32>(row, 32);
+    label = labelOf(slot);
+    if (label === VACANT) break;
+    tail = inline.always(enqueue(slot, label, tail));
+    slot = load<i32>(row, 48);
+    label = labelOf(slot);
+    if (label === VACANT) break;
+    tail = inline.always(enqueue(slot, label, tail));
+    set(links, lane + 1, <i32>((tail - slots) >> 2));
+  }
+  queued = <i32>((tail - slots) >> 2);
+  return lane;
+}
+
+/** Queues the unseen candidates of the hashed batch, up to a vacancy. Returns the looks that it took to find one, or else 0. */
+function queueChildren(count: i32): i32 {
+  const slots = queue;
+  set(parents, expanded, queued);
+  let lane = width === 4 ? queueFours(count) : 0;
+  let tail = slots + ((<usize>queued) << 2);
+  for (; lane < count; lane++) {
+    const first = rowOf(lane);
+    for (let at = first, end = first + ((<usize>width) << 4); at < end; at += 16) {
       const slot = load<i32>(at);
       const label = labelOf(slot);
       tail = inline.always(enqueue(slot, label, tail));
@@ -77,7 +86,7 @@ export function queueChildren(count: i32): i32 {
       queued = <i32>((tail - slots) >> 2) + 1;
       return lane * width + <i32>((at - first) >> 4) + 1;
     }
-    first += select<usize>(4, rowBytes - 12, ++lane & 3);
+    set(parents, expanded + lane + 1, <i32>((tail - slots) >> 2));
   }
   queued = <i32>((tail - slots) >> 2);
   return 0;

@@ -1,7 +1,7 @@
 // The kernel is AssemblyScript, which scripts/build.js compiles to WebAssembly. ../load-kernel.ts types its exports.
 // An export is not inlined. V8 optimises a function only between calls, and a fill is called once per trial.
 export { walkMany, walkPairs } from "./aligned";
-export { breadthFirst, breadthFirstBatch, queueChildren } from "./breadth-first";
+export { breadthFirst, breadthFirstBatch, queueFours } from "./breadth-first";
 export { churnRange, liveExactly, remove } from "./churn";
 export { churnPairs } from "./churn-pairs";
 export { countDistances } from "./distances";

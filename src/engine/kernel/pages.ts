@@ -6,7 +6,7 @@ const LAST_STAMP: i32 = 0xffff;
 /** The labels of a page of up to so many slots are one word. */
 const MOST_IN_WORD: i32 = 8;
 /** With more seen slots than the table's over 2 to this power, reading all its labels in order is quicker. */
-const SWEEP_SHIFT: i32 = 6;
+const SWEEP_SHIFT: i32 = 5;
 
 export let pages: i32 = 0;
 let pageSize: i32 = 1;
