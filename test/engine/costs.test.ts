@@ -90,3 +90,15 @@ test("a look-up's costs are those of reading each item's slots in order", () => 
   });
   fc.assert(property, { seed: 24, numRuns: 200 });
 });
+
+test("slots that were freed do not count as pages of a later search", () => {
+  // The marks of so many slots end just short of those that a delete sets.
+  const setup = { variant: "overlap", d: 2, k: 2, t: 3, n: 381, ...policy("bfs") };
+  const candidates = candidatesOf(setup, keyOf(setup), 1500);
+  const [table, plain] = [emptyTable(setup, keyOf(setup)), new PlainTable(setup, keyOf(setup), candidates)];
+  for (const item of candidates.keys()) {
+    if (item >= 330) for (const each of [table, plain]) each.remove(item - 330);
+    table.insert(item, true);
+    expect(table.pages).toBe(plain.insert(item).pages);
+  }
+});

@@ -89,3 +89,15 @@ test("next-bucket's chance is the share of its own inserts that give up, and pro
   expect(Math.abs(dropped - 600 * chance)).toBeLessThan(3.5 * Math.sqrt(dropped));
   expect(dropped).toBeGreaterThan(50);
 });
+
+test("measuring distances leaves a breadth-first fill as it would have been", () => {
+  const setup = { variant: "choose-k", d: 2, k: 2, t: 8, n: 2000, strategy: "bfs", maxKicks: 2, maxProbes: null };
+  const [asked, unasked] = [true, false].map((asks) => {
+    const table = new HazardTable(setup, keyOf(setup));
+    table.fillTo(1500, setup.n);
+    if (asks) table.farBuckets(100, [2]);
+    table.fillTo(1900, setup.n);
+    return table.dropped;
+  });
+  expect([asked, unasked > 0]).toEqual([unasked, true]);
+});
