@@ -138,6 +138,8 @@ test.each([
   { variant: "disjoint", d: 3, k: 1, t: 1 },
   { variant: "overlap", d: 2, k: 2, t: 1e6 },
   { variant: "choose-k", d: 2, k: 2, t: 1e6 },
+  { variant: "choose-k", d: 2, k: 3, t: 1e6, fingerprint: 24 },
+  { variant: "overlap", d: 2, k: 2, t: 8, fingerprint: 22 },
   // A random walk on two aligned buckets would take a shortcut.
   { variant: "disjoint", d: 2, k: 2, t: 2, fingerprint: 22, strategy: "uniform-walk", maxKicks: 500 },
 ])("a million slots of %j hold each item in one of its own", (shape) => {

@@ -74,7 +74,34 @@ export function linkAlone(stored: i32): i32 {
   return select(<i32>((one ^ other) >> 32), -1, isSure(max(<u32>one, <u32>other), spans));
 }
 
-/** As `hashAlone`, for a filter with aligned buckets. With over 2^28 fingerprints it would too often be unsure. */
+/** Writes a choose-k filter's two buckets, from the fingerprint's draws that follow `from`. Returns the largest fraction of those. */
+function writeShifted(first: i32, second: i32, from: i32, step: i32): u32 {
+  let largestFraction: u32 = 0;
+  set(CANDIDATES, 0, 0);
+  for (let place = 1; place < k; place++) {
+    const drawn = inline.always(scaled(from + place * step, span - k + place));
+    largestFraction = max(largestFraction, <u32>drawn);
+    const shift = <i32>(drawn >> 32) + 1;
+    for (let earlier = 1; earlier < place; earlier++)
+      set(CANDIDATES, earlier << 2, get(CANDIDATES, earlier << 2) + i32(get(CANDIDATES, earlier << 2) >= shift));
+    set(CANDIDATES, place << 2, shift);
+  }
+  const firstRoom = span - <i32>(<u32>first % <u32>span);
+  const secondRoom = span - <i32>(<u32>second % <u32>span);
+  for (let place = 0; place < k; place++) {
+    const shift = get(CANDIDATES, place << 2);
+    set(CANDIDATES, place << 2, first + shift - select(span, 0, shift >= firstRoom));
+    set(CANDIDATES, (k + place) << 2, second + shift - select(span, 0, shift >= secondRoom));
+  }
+  return largestFraction;
+}
+
+function writeRun(anchor: i32, bucket: i32): void {
+  const start = span === k ? anchor * k : anchor + <i32>(<u32>anchor / <u32>(span - k + 1)) * (k - 1);
+  for (let place = 0; place < k; place++) set(CANDIDATES, (bucket * k + place) << 2, start + place);
+}
+
+/** As `hashAlone`, for a filter. With over 2^28 fingerprints it would too often be unsure. */
 export function hashFilterAlone(stored: i32): bool {
   if (fingerprints > <f64>(1 << 28)) return false;
   const kinds = <i32>fingerprints;
@@ -83,15 +110,16 @@ export function hashFilterAlone(stored: i32): bool {
   const anchor = inline.always(scaled(state, anchors));
   const drawn = inline.always(scaled(state + step, kinds));
   const fingerprint = <i32>(drawn >> 32);
-  const offset = inline.always(
-    scaled(inline.always(keyed(fingerprint, 1, 2)) + inline.always(keyed(fingerprint, 3, 0)), anchors),
-  );
+  const ownStep = inline.always(keyed(fingerprint, 3, 0));
+  const ownState = inline.always(keyed(fingerprint, 1, 2)) + ownStep;
+  const offset = inline.always(scaled(ownState, anchors));
   const first = <i32>(anchor >> 32);
   const difference = <i32>(offset >> 32) - first;
   const second = popcnt(anchors) === 1 ? first ^ <i32>(offset >> 32) : difference + (anchors & (difference >> 31));
-  for (let place = 0; place < k; place++) {
-    set(CANDIDATES, place << 2, first * k + place);
-    set(CANDIDATES, (k + place) << 2, second * k + place);
-  }
-  return isSure(max(max(<u32>anchor, <u32>offset), <u32>drawn), max(anchors, kinds));
+  let largestFraction = max(max(<u32>anchor, <u32>offset), <u32>drawn);
+  if (contiguous) {
+    inline.always(writeRun(first, 0));
+    inline.always(writeRun(second, 1));
+  } else largestFraction = max(largestFraction, inline.always(writeShifted(first, second, ownState, ownStep)));
+  return isSure(largestFraction, max(anchors, kinds));
 }

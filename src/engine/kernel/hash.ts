@@ -61,8 +61,8 @@ export function hasPaperHashing(): bool {
   return (givenItems | listed | anchors | i32(hasPlacement)) === 0;
 }
 
-export function isAlignedFilter(): bool {
-  return givenItems === 0 && anchors > 0 && isAligned();
+export function isHashedFilter(): bool {
+  return givenItems === 0 && anchors > 0;
 }
 
 /** Every bucket is k slots in a row. */

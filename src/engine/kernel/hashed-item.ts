@@ -1,5 +1,5 @@
 // The candidates of the one item that a walk has in hand.
-import { hashBatch, hashRange, hasPaperHashing, isAlignedFilter, width } from "./hash";
+import { hashBatch, hashRange, hasPaperHashing, isHashedFilter, width } from "./hash";
 import { hashAlone, hashFilterAlone } from "./hash-alone";
 import { CANDIDATES, get, ITEMS, occupants, set } from "./memory";
 
@@ -25,7 +25,7 @@ export function rowOf(lane: i32): usize {
 
 export function hashOne(item: i32): void {
   row = CANDIDATES;
-  if (hasPaperHashing() ? hashAlone(item) : isAlignedFilter() && hashFilterAlone(item)) return;
+  if (hasPaperHashing() ? hashAlone(item) : isHashedFilter() && hashFilterAlone(item)) return;
   v128.store(ITEMS, i32x4.splat(item));
   hashBatch(ITEMS, 1);
 }
