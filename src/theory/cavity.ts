@@ -1,4 +1,5 @@
 import type { Page } from "./pages/page.js";
+import { negativeEnd, type Sample } from "./solvers.js";
 
 const TOLERANCE = 1e-13;
 
@@ -19,31 +20,29 @@ export function cavityThreshold(page: Page, d: number): number {
   }
 }
 
-/** The demands that are tried for a change of sign are this factor apart, and a root is then halved so many times. */
-const SCAN = { factor: 1.05, halvings: 36 };
+/** The demands that are tried for a change of sign are this factor apart. */
+const SCAN_FACTOR = 1.05;
 
 /**
  * The same for a page whose slots are unequally in demand. Its crowded ones can overflow while the others have room, which
  * gives further roots, and the threshold is the least load of any. None is sought below the demand `least`.
  */
 export function lowestThreshold(page: Page, d: number, least: number): number {
-  const isPastRoot = (demand: number): boolean => {
+  // Negative past a root, as the demand d always is, whatever the rounding.
+  const surplus = (demand: number): number => {
     const { vacant, served } = page(demand);
-    return demand >= d || 1 - vacant < demand * (served + (1 - served) / d);
+    const value = 1 - vacant - demand * (served + (1 - served) / d);
+    return demand < d ? value : Math.min(value, -Number.EPSILON);
   };
+  const sampleAt = (at: number): Sample => ({ at, value: surplus(at) });
   let lowest = 1;
-  for (let [demand, wasPast] = [least, false]; demand < d; demand *= SCAN.factor) {
-    let [below, above] = [demand, Math.min(d, demand * SCAN.factor)];
-    const isPast = isPastRoot(above);
-    if (isPast && !wasPast) {
-      for (let step = 0; step < SCAN.halvings; step++) {
-        const middle = (below + above) / 2;
-        if (isPastRoot(middle)) above = middle;
-        else below = middle;
-      }
-      lowest = Math.min(lowest, above / (d * Math.max(0, 1 - page(above).served) ** (d - 1)));
+  for (let below = sampleAt(least); below.at < d; ) {
+    const above = sampleAt(Math.min(d, below.at * SCAN_FACTOR));
+    if (above.value < 0 && below.value >= 0) {
+      const root = negativeEnd(surplus, [below, above], (demand) => demand * TOLERANCE);
+      lowest = Math.min(lowest, root / (d * Math.max(0, 1 - page(root).served) ** (d - 1)));
     }
-    wasPast = isPast;
+    below = above;
   }
   return lowest;
 }

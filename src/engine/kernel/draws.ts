@@ -1,5 +1,8 @@
 // model/draw.ts, four words at a time.
 
+/** More than a double's rounding can add to a draw below 2^28, in units of 2^-32. */
+export const ROUNDING: i32 = 256;
+
 // Variables, because V8 loads a variable in one instruction but rebuilds a vector constant in four at every use.
 let firstMultiplier: v128 = i32x4.splat(0);
 let secondMultiplier: v128 = i32x4.splat(0);

@@ -1,12 +1,10 @@
 // model/hash.ts and model/filter-layout.ts for one item. A walk waits for each hash, and whole numbers in plain registers
 // give it sooner than vectors of doubles do. They leave out a draw's 20 extra bits, so each function says when it is unsure.
 import { mix } from "./choices";
+import { ROUNDING } from "./draws";
 import { anchors, fingerprints } from "./filter-layout";
 import { contiguous, k, span, spans, width } from "./hash";
 import { CANDIDATES, get, KEY, set } from "./memory";
-
-/** More than a double's rounding can add to a draw below 2^28, in units of 2^-32. */
-const ROUNDING: i32 = 256;
 
 function keyed(value: i32, masking: i32, salting: i32): i32 {
   return inline.always(mix(value ^ get(KEY, masking), get(KEY, salting)));

@@ -1,12 +1,10 @@
 // model/hash.ts for the paper's usual tables: two buckets of two or three slots, in small pages. It has no inner loops, so the
 // draws of an item overlap, and it works in whole numbers. These leave out a draw's lowest bits, so it stops where it is unsure.
-import { mix, mixedTop } from "./draws";
+import { mix, mixedTop, ROUNDING } from "./draws";
 import { KEY } from "./memory";
 
 /** A place in a page is drawn from 16 bits, so a larger page would too often leave it unsure. */
 const LARGEST_PAGE: i32 = 256;
-/** More than a double's rounding can add to a draw below 2^28, in units of 2^-32. */
-const ROUNDING: i32 = 256;
 
 /** As in hash.ts. */
 let k: i32 = 0;
