@@ -66,7 +66,39 @@ const THIRD_CALLS = [
   "size --like nosuch --items 5",
 ];
 
-const CALLS = { fb1a2f1: FIRST_CALLS, eb2b1b1: SECOND_CALLS, "1134de0": THIRD_CALLS };
+const FOURTH_CALLS = [
+  "threshold --n 960 --variant all --d 2,3 --strategy blind-walk --max-kicks 9,300 --stash 0,2 --trials 2 --per-trial",
+  "threshold --n 960 --variant ring,line:0+2,ring:0+1/0+3,list:0+1/2+3/1+2 --strategy exact,bfs,random-walk --trials 2 --per-trial",
+  "insert-cost --n 960 --variant ring:0+1/0+3,overlap --strategy bfs,blind-walk --load 0.7,0.8 --trials 2",
+  "lookup-cost --n 960 --variant ring --strategy bfs,round-robin --load 0.7 --churn 0,1 --trials 2",
+  "threshold --n 960 --variant all --trials 3 --format latex",
+  "threshold --n 960 --variant all --trials 3 --format markdown",
+  "threshold --like libcuckoo --n 4096 --trials 3",
+  "theory --variant ring --t 4,8",
+  "instance --n 24 --variant ring:0+1/0+3 --trial 2",
+  "failure --variant disjoint --k 4 --n 256 --items 230 --strategy random-walk --max-kicks 20 --method tail --trials 2000",
+  "size --variant ring --items 100 --failure 10% --trials 300",
+  "filter --like redisbloom --n 1000 --items 5000",
+  "filter --like redisbloom --items 20000 --false-positive 2% --failure 10%",
+  "check ../hashes/xor-then-mod.csv --n 2400 --k 4 --fingerprint 8 --columns items,placed,placeable,verdict",
+  "check ../hashes/pandas-split.json --n 256 --k 4 --columns items,placed,placeable,verdict",
+];
+
+const CALLS = { fb1a2f1: FIRST_CALLS, eb2b1b1: SECOND_CALLS, "1134de0": THIRD_CALLS, b34a213: FOURTH_CALLS };
+
+/** What the filter to import saves and answers, for a few capacities and kinds of key. */
+export function useFilter({ CuckooFilter }) {
+  return [10, 300, 5000].map((capacity, seed) => {
+    const filter = new CuckooFilter({ capacity, falsePositive: 0.02, seed });
+    for (let key = 0; key < capacity; key++) filter.add(key % 2 ? key : `key ${key}`);
+    for (let key = 1; key < capacity; key += 6) filter.delete(key);
+    const strangers = Array.from({ length: 500 }, (_, index) => `stranger ${index}`);
+    return {
+      saved: Buffer.from(filter.toBytes()).toString("base64"),
+      mistaken: strangers.filter((key) => filter.has(key)),
+    };
+  });
+}
 
 export async function useLibrary({ createTable, runTrial, sweep }) {
   const table = createTable({ variant: "overlap", n: 64, t: 16, seed: "s", maxKicks: 3 });
@@ -92,5 +124,8 @@ if (process.argv[1] === fileURLToPath(import.meta.url)) {
     return { call, status, lines: stdout.split("\n") };
   });
   const library = await import(pathToFileURL(join(root, "dist/index.js")));
-  console.log(JSON.stringify({ calls, library: await useLibrary(library), exports: Object.keys(library) }, null, 1));
+  const filter = await import(pathToFileURL(join(root, "dist/filter/index.js"))).catch(() => undefined);
+  const answers = { calls, library: await useLibrary(library), exports: Object.keys(library) };
+  const ofFilter = filter && { filters: useFilter(filter), filterExports: Object.keys(filter) };
+  console.log(JSON.stringify({ ...answers, ...ofFilter }, null, 1));
 }

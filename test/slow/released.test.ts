@@ -9,6 +9,7 @@ const SECOND = journalFolder(2);
 
 testCalls(cli, "fb1a2f1");
 testCalls(cli, "eb2b1b1");
+testCalls(cli, "1134de0");
 testJournals(cli, 2);
 
 test("a journal with scaled rows opens whole, and says that they are to be worked out again", () => {
