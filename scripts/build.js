@@ -17,7 +17,7 @@ import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
-const KERNEL_MODULE = join("src", "engine", "kernel.generated.ts");
+const KERNEL_MODULE = join("src", "simulation", "engine", "kernel.generated.ts");
 const STAMP = join("dist", ".sources");
 
 function digestSources() {
@@ -53,7 +53,7 @@ async function compileKernel() {
   const flags =
     "-O3 --disableWarning 112 --noAssert --runtime stub --enable simd --initialMemory 1 --outFile kernel.wasm";
   let binary;
-  const { error } = await asc.main(["src/engine/kernel/index.ts", ...flags.split(" ")], {
+  const { error } = await asc.main(["src/simulation/engine/kernel/index.ts", ...flags.split(" ")], {
     stderr: process.stderr,
     writeFile: (_name, contents) => {
       binary = contents;

@@ -1,6 +1,5 @@
 // The library. A wrong option throws a UsageError, and a run that cannot finish a RunError.
-export type { CurveRow, FitRow } from "./curves/rows.js";
-export type { PagedTable, TableKey } from "./engine/paged-table.js";
+
 export type {
   CheckOptions,
   FailureOptions,
@@ -15,10 +14,9 @@ export type {
   TheoryOptions,
   ThresholdOptions,
   TrialOptions,
-} from "./library/options.js";
-export * from "./library/questions.js";
-export * from "./library/tables.js";
-export { RunError, UsageError } from "./model/errors.js";
+} from "./api/options.js";
+export * from "./api/questions.js";
+export * from "./api/tables.js";
 export type { Strategy } from "./model/strategies.js";
 export type { VariantName } from "./model/variants.js";
 export type { CheckRow } from "./questions/check/rows.js";
@@ -29,3 +27,6 @@ export type { SweepRow, ThresholdRow } from "./questions/load/rows.js";
 export type { LookupCostRow } from "./questions/lookup-cost/rows.js";
 export type { SizeRow } from "./questions/size/rows.js";
 export type { TheoryRow } from "./questions/theory/rows.js";
+export type { CurveRow, FitRow } from "./results/curves/rows.js";
+export type { PagedTable, TableKey } from "./simulation/engine/paged-table.js";
+export { RunError, UsageError } from "./support/errors.js";

@@ -1,7 +1,7 @@
-import { groupBy } from "../model/collections.js";
-import { UsageError } from "../model/errors.js";
 import type { Reproduction } from "../reproduce/outcome.js";
-import { type Goal, seriesKey } from "../run/series.js";
+import { type Goal, seriesKey } from "../simulation/run/series.js";
+import { groupBy } from "../support/collections.js";
+import { UsageError } from "../support/errors.js";
 
 // Journals store these, so their fields belong to the journal format.
 export type StudyCall = { command: string; goals: Goal[]; perTrial: boolean; format: string | null };

@@ -6,6 +6,6 @@ export async function main(): Promise<void> {
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
   const call = process.argv.slice(2).join(" ");
   if (call === "--help") process.stdout.write(readFileSync(new URL("overview.txt", import.meta.url)));
-  else if (call === "--version") process.stdout.write(`${(await import("../model/version.js")).VERSION}\n`);
+  else if (call === "--version") process.stdout.write(`${(await import("../support/version.js")).VERSION}\n`);
   else await (await import("./program.js")).runProgram();
 }

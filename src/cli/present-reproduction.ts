@@ -1,9 +1,9 @@
 import { join } from "node:path";
-import { RunError } from "../model/errors.js";
-import { abridge } from "../model/wording.js";
 import { concludeReproduction, type Inquired } from "../reproduce/outcome.js";
 import { VERDICT_COLUMNS, verdictTable } from "../reproduce/verdicts.js";
-import type { Ledger } from "../run/ledger.js";
+import type { Ledger } from "../simulation/run/ledger.js";
+import { RunError } from "../support/errors.js";
+import { abridge } from "../support/wording.js";
 import type { ReproduceCall } from "./call.js";
 import { prepareFolder } from "./output/checks.js";
 import { type OutputOptions, preparePrinter } from "./output/prepare.js";

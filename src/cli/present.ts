@@ -1,14 +1,14 @@
 // The output of a question. Each function checks the flags now, and returns what writes later.
 
-import { sum } from "../model/collections.js";
-import { UsageError } from "../model/errors.js";
+import { MAX_PER_TRIAL_ROWS } from "../model/call-limits.js";
 import { flagOf } from "../model/settings.js";
 import { commandNamed, QUESTION_COMMANDS } from "../questions/index.js";
 import type { Answer, Study } from "../questions/question.js";
-import { MAX_PER_TRIAL_ROWS } from "../request/limits.js";
-import type { Tally } from "../run/tally.js";
-import type { Columns } from "../table/columns.js";
-import type { Table } from "../table/table.js";
+import type { Columns } from "../results/rows/columns.js";
+import type { Table } from "../results/rows/table.js";
+import type { Tally } from "../simulation/run/tally.js";
+import { sum } from "../support/collections.js";
+import { UsageError } from "../support/errors.js";
 import type { StudyCall } from "./call.js";
 import { checkDistinct } from "./output/checks.js";
 import { attemptAll, filePrinter, type OutputOptions, preparePlotter, preparePrinter } from "./output/prepare.js";

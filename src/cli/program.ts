@@ -1,10 +1,10 @@
 import { Command, CommanderError, Option } from "commander";
-import { RunError, UsageError } from "../model/errors.js";
 import { flagOf } from "../model/settings.js";
 import { LADDER } from "../model/shape.js";
-import { VERSION } from "../model/version.js";
 import type { Flag } from "../request/flags.js";
 import { joinList } from "../request/lists.js";
+import { RunError, UsageError } from "../support/errors.js";
+import { VERSION } from "../support/version.js";
 import { COMMANDS, type CommandSpec, overview } from "./catalogue.js";
 import { isWindingUp, surviveHangUp } from "./signals.js";
 import { Notes, printError } from "./stderr.js";

@@ -1,6 +1,6 @@
 import bars from "cli-progress";
-import type { Status } from "../model/status.js";
-import { duration, grouped } from "../model/wording.js";
+import type { Status } from "../support/status.js";
+import { duration, grouped } from "../support/wording.js";
 
 const REDRAW_MS = 100;
 const LOG_MS = { first: 2_000, later: 15_000 };

@@ -1,5 +1,5 @@
-import type { Status } from "../model/status.js";
-import { wrapped } from "../model/wording.js";
+import type { Status } from "../support/status.js";
+import { wrapped } from "../support/wording.js";
 import { Progress } from "./progress.js";
 
 function print(label: string, message: string): void {

@@ -1,7 +1,7 @@
-import { createFiller } from "../engine/strategies.js";
-import { largest } from "../model/collections.js";
-import type { TrialMaker } from "../run/measure.js";
-import type { Series } from "../run/series.js";
+import { createFiller } from "../simulation/engine/strategies.js";
+import type { TrialMaker } from "../simulation/run/measure.js";
+import type { Series } from "../simulation/run/series.js";
+import { largest } from "../support/collections.js";
 
 /** The value is the items in slots when the trial ended. */
 export const trialOf: TrialMaker<Series> = (all) => {

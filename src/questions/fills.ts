@@ -1,5 +1,5 @@
-import { fillingWork } from "../engine/work.js";
-import { CountTally, type Measure } from "../run/tally.js";
+import { fillingWork } from "../simulation/engine/work.js";
+import { CountTally, type Measure } from "../simulation/run/tally.js";
 
 /** Tables that are filled until they fail. */
 export const FILL: Measure = {

@@ -1,6 +1,6 @@
-import type { Notify } from "../model/errors.js";
 import type { Flags } from "../request/flags.js";
 import { withLibrary } from "../request/like.js";
+import type { Notify } from "../support/errors.js";
 import { CHECK } from "./check/index.js";
 import { FAILURE } from "./failure/index.js";
 import { FILTER } from "./filter/index.js";

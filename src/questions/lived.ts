@@ -1,9 +1,10 @@
 // What the questions about costs share under churn, where each load has a life of its own.
-import { Inserter } from "../engine/inserter.js";
+
 import { insertsOf } from "../model/churn.js";
 import { itemsAt } from "../model/geometry.js";
 import type { Key } from "../model/keys.js";
 import type { Setup } from "../model/settings.js";
+import { Inserter } from "../simulation/engine/inserter.js";
 import type { Reached } from "./reach.js";
 
 export interface Lived {

@@ -1,14 +1,14 @@
 // Load against page size, or whatever else varies: the paper's Figure 1.
 
-import { fitRows } from "../curves/fits.js";
-import { curveRows } from "../curves/rows.js";
-import type { Figure, Trace } from "../figures/figure.js";
-import { lineMarks, measuredMarks, pointMarks } from "../figures/marks.js";
-import type { Mark, Role } from "../figures/panel.js";
+import { lowerBounds } from "../math/theory/lower-bound.js";
 import { traitsNamed } from "../model/variants.js";
-import { COMMON, type Columns } from "../table/columns.js";
-import { numberIn, type Row } from "../table/table.js";
-import { lowerBounds } from "../theory/lower-bound.js";
+import { fitRows } from "../results/curves/fits.js";
+import { curveRows } from "../results/curves/rows.js";
+import type { Figure, Trace } from "../results/figures/figure.js";
+import { lineMarks, measuredMarks, pointMarks } from "../results/figures/marks.js";
+import type { Mark, Role } from "../results/figures/panel.js";
+import { COMMON, type Columns } from "../results/rows/columns.js";
+import { numberIn, type Row } from "../results/rows/table.js";
 
 /** The bound needs k to divide t. Where it does not, the line goes on through the multiple of k just below. */
 function withBoundsBetween({ x, rows }: Trace): Row[] {

@@ -1,6 +1,6 @@
-import type { Tally } from "../run/tally.js";
-import { setupCells } from "../table/setting-columns.js";
-import { lazyRows, type Row } from "../table/table.js";
+import { setupCells } from "../results/rows/setting-columns.js";
+import { lazyRows, type Row } from "../results/rows/table.js";
+import type { Tally } from "../simulation/run/tally.js";
 
 /** A row for each trial that the tallies kept. `cells` gives the part that is not a setting. */
 export function perTrialRows<Some extends Tally>(

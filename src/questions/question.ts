@@ -1,16 +1,16 @@
 // What a question's folder offers. Its index.ts loads for --help, and so holds no more than this description; the
 // rest loads when it is needed.
 
-import type { Figure } from "../figures/figure.js";
-import type { Notify } from "../model/errors.js";
-import type { Layout, Results } from "../read/layout.js";
-import type { Source } from "../read/source.js";
 import type { Flag, Flags } from "../request/flags.js";
-import type { Runner } from "../run/runner.js";
-import type { Goal } from "../run/series.js";
-import type { Measures, Tally } from "../run/tally.js";
-import type { Columns } from "../table/columns.js";
-import type { Row, Table } from "../table/table.js";
+import type { Figure } from "../results/figures/figure.js";
+import type { Layout, Results } from "../results/read/layout.js";
+import type { Source } from "../results/read/source.js";
+import type { Columns } from "../results/rows/columns.js";
+import type { Row, Table } from "../results/rows/table.js";
+import type { Runner } from "../simulation/run/runner.js";
+import type { Goal } from "../simulation/run/series.js";
+import type { Measures, Tally } from "../simulation/run/tally.js";
+import type { Notify } from "../support/errors.js";
 
 export interface Question {
   commands: Command[];

@@ -1,13 +1,14 @@
 // What the questions about costs share: a trial may fail before it reaches the load at which it is to be measured.
-import { groupBy, largest, smallest } from "../model/collections.js";
+
 import { describeShape, itemsAt } from "../model/geometry.js";
-import { abridge } from "../model/wording.js";
-import { type Goal, passKey } from "../run/series.js";
-import { Tally } from "../run/tally.js";
-import { decimals } from "../table/cells.js";
-import { COMMON, COUNT, SHARE } from "../table/columns.js";
-import { setupCells } from "../table/setting-columns.js";
-import type { Row } from "../table/table.js";
+import { decimals } from "../results/rows/cells.js";
+import { COMMON, COUNT, SHARE } from "../results/rows/columns.js";
+import { setupCells } from "../results/rows/setting-columns.js";
+import type { Row } from "../results/rows/table.js";
+import { type Goal, passKey } from "../simulation/run/series.js";
+import { Tally } from "../simulation/run/tally.js";
+import { groupBy, largest, smallest } from "../support/collections.js";
+import { abridge } from "../support/wording.js";
 
 export const REACH_COLUMNS = {
   load: COMMON.load,

@@ -1,12 +1,12 @@
 // Reading and drawing the results of whichever question they come from.
-import type { Choices, Figure } from "../figures/figure.js";
-import type { Notify } from "../model/errors.js";
-import type { Watcher } from "../model/status.js";
-import type { Layout, Results } from "../read/layout.js";
-import { readLines, type Source, sourceName } from "../read/source.js";
-import { aboutColumn, TrialGroups } from "../read/trials.js";
-import type { Runner } from "../run/runner.js";
-import type { Row, Table } from "../table/table.js";
+import type { Choices, Figure } from "../results/figures/figure.js";
+import type { Layout, Results } from "../results/read/layout.js";
+import { readLines, type Source, sourceName } from "../results/read/source.js";
+import { aboutColumn, TrialGroups } from "../results/read/trials.js";
+import type { Row, Table } from "../results/rows/table.js";
+import type { Runner } from "../simulation/run/runner.js";
+import type { Notify } from "../support/errors.js";
+import type { Watcher } from "../support/status.js";
 import { QUESTIONS, questionOf } from "./index.js";
 import type { Context } from "./question.js";
 
@@ -21,7 +21,7 @@ export async function readResults(
   watcher?: Watcher,
   column?: string,
 ): Promise<Results> {
-  const { parseResults } = await import("../read/results.js");
+  const { parseResults } = await import("../results/read/results.js");
   const layouts = (await allLayouts()).map((layout) => aboutColumn(layout, column));
   return parseResults(sourceName(source), readLines(source, watcher), layouts, notify);
 }
@@ -42,10 +42,10 @@ export async function withSpread(command: string, rows: Row[], trials: Table): P
 /** One figure, with the panels of all the results side by side. */
 export async function drawResults(results: Results[], choices: Choices = {}, isNarrow = false): Promise<string> {
   const figures = await Promise.all(results.map(({ command }) => questionOf(command).figure?.() as Promise<Figure>));
-  const { panelsOf } = await import("../figures/panels.js");
+  const { panelsOf } = await import("../results/figures/panels.js");
   const panels = panelsOf(
     results.map((each, index) => ({ ...each, figure: figures[index] })),
     choices,
   );
-  return (await import("../figures/draw.js")).drawSvg(panels, { title: choices.title, isNarrow });
+  return (await import("../results/figures/draw.js")).drawSvg(panels, { title: choices.title, isNarrow });
 }

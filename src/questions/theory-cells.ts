@@ -1,13 +1,13 @@
 // The limit and the lower bounds as cells, which stand alone or follow a simulated load.
 
+import { hasLimit, limit } from "../math/theory/limit.js";
+import { lowerBounds } from "../math/theory/lower-bound.js";
 import type { Shape } from "../model/shape.js";
 import { traitsOf } from "../model/variants.js";
-import { Calculation } from "../run/calculation.js";
-import type { Runner } from "../run/runner.js";
-import { decimals, significant } from "../table/cells.js";
-import { FRACTION, type RowOf, SHARE } from "../table/columns.js";
-import { hasLimit, limit } from "../theory/limit.js";
-import { lowerBounds } from "../theory/lower-bound.js";
+import { decimals, significant } from "../results/rows/cells.js";
+import { FRACTION, type RowOf, SHARE } from "../results/rows/columns.js";
+import { Calculation } from "../simulation/run/calculation.js";
+import type { Runner } from "../simulation/run/runner.js";
 
 export const LIMIT = {
   limit: { ...SHARE, label: "limit of the load as n → ∞" },

@@ -1,21 +1,21 @@
 // From an experiment file to goals, with every check that can be made before any work.
 
 import { basename } from "node:path";
-import type { Notify } from "../model/errors.js";
-import { UsageError } from "../model/errors.js";
+import { MIN_POINTS } from "../math/stats/curve.js";
 import { columnOf } from "../model/settings.js";
-import { suggest } from "../model/suggest.js";
 import { commandNamed, isStudy, loadInquiry, loadStudy } from "../questions/index.js";
 import type { Flags } from "../request/flags.js";
 import { parseTrials } from "../request/setups.js";
 import { toFlags } from "../request/shell.js";
 import { parseSeed } from "../request/values.js";
-import type { Goal } from "../run/series.js";
-import { MIN_POINTS } from "../stats/curve.js";
-import type { Columns } from "../table/columns.js";
-import { groupRows } from "../table/grouping.js";
-import { setupCells } from "../table/setting-columns.js";
-import type { Row } from "../table/table.js";
+import type { Columns } from "../results/rows/columns.js";
+import { groupRows } from "../results/rows/grouping.js";
+import { setupCells } from "../results/rows/setting-columns.js";
+import type { Row } from "../results/rows/table.js";
+import type { Goal } from "../simulation/run/series.js";
+import type { Notify } from "../support/errors.js";
+import { UsageError } from "../support/errors.js";
+import { suggest } from "../support/suggest.js";
 import { keyFault, readExperiment } from "./files.js";
 import type { Claim, ExperimentFile } from "./schema.js";
 import { pairUp, select } from "./select.js";

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { parse, TomlError } from "smol-toml";
-import { UsageError } from "../model/errors.js";
-import { readText } from "../read/source.js";
+import { readText } from "../results/read/source.js";
+import { UsageError } from "../support/errors.js";
 import { type ExperimentFile, WITH_GRIDS, WITH_ONE_GRID } from "./schema.js";
 
 /** A folder stands for the experiment files in it, since no shell of Windows expands *.toml. */

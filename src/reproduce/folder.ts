@@ -1,13 +1,13 @@
 // The files that `reproduce --out DIR` writes.
 
-import { svgToPng } from "../figures/draw.js";
-import { groupBy } from "../model/collections.js";
-import type { Notify } from "../model/errors.js";
-import { UsageError } from "../model/errors.js";
-import { VERSION } from "../model/version.js";
 import { drawResults } from "../questions/results.js";
-import { CSV } from "../table/formats/index.js";
-import { escapeMarkdown, markdown } from "../table/formats/markdown.js";
+import { svgToPng } from "../results/figures/draw.js";
+import { CSV } from "../results/formats/index.js";
+import { escapeMarkdown, markdown } from "../results/formats/markdown.js";
+import { groupBy } from "../support/collections.js";
+import type { Notify } from "../support/errors.js";
+import { UsageError } from "../support/errors.js";
+import { VERSION } from "../support/version.js";
 import { htmlReport, type Picture } from "./html.js";
 import { failuresFirst, type Outcome, seedsOf } from "./outcome.js";
 import { VERDICT_COLUMNS, verdictTable } from "./verdicts.js";

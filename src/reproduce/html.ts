@@ -1,12 +1,12 @@
 // report.html: one file that needs nothing else.
 import { readFileSync } from "node:fs";
-import { groupBy } from "../model/collections.js";
 import { VARIANTS } from "../model/variants.js";
-import { VERSION } from "../model/version.js";
-import { counted } from "../model/wording.js";
 import { commandLine, flagWords } from "../request/shell.js";
-import { display, NUMBER } from "../table/columns.js";
-import { condense } from "../table/condense.js";
+import { display, NUMBER } from "../results/rows/columns.js";
+import { condense } from "../results/rows/condense.js";
+import { groupBy } from "../support/collections.js";
+import { VERSION } from "../support/version.js";
+import { counted } from "../support/wording.js";
 import { html, Markup } from "./markup.js";
 import { type Finding, failuresFirst, type Outcome, seedsOf } from "./outcome.js";
 import { STYLE } from "./style.js";

@@ -1,10 +1,10 @@
 import { isStudy, loadInquiry, loadStudy } from "../questions/index.js";
 import type { Answer } from "../questions/question.js";
 import { contextOf } from "../questions/results.js";
-import { Ledger } from "../run/ledger.js";
-import type { Runner } from "../run/runner.js";
-import { display } from "../table/columns.js";
-import type { Row } from "../table/table.js";
+import { display } from "../results/rows/columns.js";
+import type { Row } from "../results/rows/table.js";
+import { Ledger } from "../simulation/run/ledger.js";
+import type { Runner } from "../simulation/run/runner.js";
 import type { Experiment } from "./experiment.js";
 import { type Judgement, judgeClaims } from "./verdicts.js";
 

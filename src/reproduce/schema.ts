@@ -2,9 +2,9 @@
 
 import { z } from "zod";
 import { columnOf } from "../model/settings.js";
-import { suggest } from "../model/suggest.js";
 import { EXPERIMENT_COMMANDS } from "../questions/index.js";
 import type { Flag } from "../request/flags.js";
+import { suggest } from "../support/suggest.js";
 
 /** Like z.strictObject, but an unknown key gets a suggestion. */
 function table<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {

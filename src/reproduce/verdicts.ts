@@ -1,11 +1,11 @@
 // Holds claims against the rows of their experiment.
 
-import { fitRows } from "../curves/fits.js";
-import { largest } from "../model/collections.js";
-import { evaluate } from "../stats/curve.js";
-import { significant } from "../table/cells.js";
-import { COMMON, NUMBER, TEXT } from "../table/columns.js";
-import { numberIn, type Row, type Table } from "../table/table.js";
+import { evaluate } from "../math/stats/curve.js";
+import { fitRows } from "../results/curves/fits.js";
+import { significant } from "../results/rows/cells.js";
+import { COMMON, NUMBER, TEXT } from "../results/rows/columns.js";
+import { numberIn, type Row, type Table } from "../results/rows/table.js";
+import { largest } from "../support/collections.js";
 import type { Experiment } from "./experiment.js";
 import type { Claim } from "./schema.js";
 import { pairUp, select } from "./select.js";

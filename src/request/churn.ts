@@ -1,7 +1,7 @@
 // What may be asked of --churn.
 import { type Churned, MAX_CHURN_STEPS, stepsOf } from "../model/churn.js";
-import { UsageError } from "../model/errors.js";
-import { grouped } from "../model/wording.js";
+import { UsageError } from "../support/errors.js";
+import { grouped } from "../support/wording.js";
 
 /** Undefined if a trial can count them all. */
 export function whyTooLong(table: Churned): string | undefined {

@@ -1,6 +1,7 @@
 // How a command declares its flags. This file loads for --help.
-import { LIBRARY_NAMES } from "../model/libraries.js";
+
 import { SETTING_NAMES, type SettingName, settingOf } from "../model/settings.js";
+import { LIBRARY_NAMES } from "./presets.js";
 
 export interface Flag {
   /** In camel case, as the library's option is. */

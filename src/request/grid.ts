@@ -1,15 +1,15 @@
 // From --variant, --d, --k, --t and --n to the tables that they describe.
 
-import { groupBy } from "../model/collections.js";
-import type { Notify } from "../model/errors.js";
-import { UsageError } from "../model/errors.js";
+import { MAX_CONFIGURATIONS } from "../model/call-limits.js";
 import { type Geometry, obstacle, roundedDown, sizeStep } from "../model/geometry.js";
 import { SETTINGS } from "../model/settings.js";
 import { LADDER, MAX_CALCULATED_SLOTS, MAX_CANDIDATES, MAX_SLOTS, type Shape } from "../model/shape.js";
 import { isAligned, shortVariant } from "../model/variants.js";
-import { abridge } from "../model/wording.js";
+import { groupBy } from "../support/collections.js";
+import type { Notify } from "../support/errors.js";
+import { UsageError } from "../support/errors.js";
+import { abridge } from "../support/wording.js";
 import { type Flags, TABLE_SETTINGS } from "./flags.js";
-import { MAX_CONFIGURATIONS } from "./limits.js";
 import { noteCommas, parseIntegers, parseSizes, splitList } from "./lists.js";
 import { refuse } from "./numbers.js";
 import { combinations } from "./values.js";

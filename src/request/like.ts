@@ -1,13 +1,13 @@
 // From --like to the flags that it stands for.
 
-import { type Notify, UsageError } from "../model/errors.js";
-import { LIBRARIES, LIBRARY_NAMES, type Library, type LibraryName } from "../model/libraries.js";
 import { flagOf } from "../model/settings.js";
 import { MAX_CALCULATED_SLOTS } from "../model/shape.js";
-import { suggest } from "../model/suggest.js";
+import { type Notify, UsageError } from "../support/errors.js";
+import { suggest } from "../support/suggest.js";
 import type { Flags } from "./flags.js";
 import { splitList } from "./lists.js";
 import { refuse } from "./numbers.js";
+import { LIBRARIES, LIBRARY_NAMES, type Library, type LibraryName } from "./presets.js";
 
 function libraryName(typed: string): LibraryName {
   if (splitList(typed).length > 1) throw new UsageError(`--like ${typed} is a list; give one library`);

@@ -1,7 +1,8 @@
 // How lists and ranges are spelled in flags.
-import type { Notify } from "../model/errors.js";
+
+import { MAX_CONFIGURATIONS } from "../model/call-limits.js";
 import { MAX_SLOTS } from "../model/shape.js";
-import { MAX_CONFIGURATIONS } from "./limits.js";
+import type { Notify } from "../support/errors.js";
 import { GROUPED, numberOf, parseFraction, parseInteger, parseRate, refuse, tidy } from "./numbers.js";
 
 /** No list has a member like 000, so there the commas must be grouping digits. */

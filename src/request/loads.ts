@@ -1,11 +1,12 @@
 // The loads at which costs are measured.
-import { largest, sum } from "../model/collections.js";
-import { UsageError } from "../model/errors.js";
+
+import { highestLoad } from "../math/theory/limit.js";
+import { MAX_COVERAGE } from "../model/call-limits.js";
 import { itemsAt, shapeOf } from "../model/geometry.js";
 import type { Setup } from "../model/settings.js";
-import { highestLoad } from "../theory/limit.js";
+import { largest, sum } from "../support/collections.js";
+import { UsageError } from "../support/errors.js";
 import { checkCountable } from "./churn.js";
-import { MAX_COVERAGE } from "./limits.js";
 import { parseFractions } from "./lists.js";
 
 /** Tenths, and then hundredths for the last stretch, up to where nearly every trial still gets. */

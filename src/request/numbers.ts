@@ -1,6 +1,6 @@
 // How single numbers are spelled in flags.
-import { type Notify, UsageError } from "../model/errors.js";
-import { counted } from "../model/wording.js";
+import { type Notify, UsageError } from "../support/errors.js";
+import { counted } from "../support/wording.js";
 
 export const GROUPED = /^[1-9]\d{0,2}(,\d{3})+$/;
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;

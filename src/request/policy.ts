@@ -1,11 +1,11 @@
 // From the settings that do not enter a trial's key to ways of filling a table.
 
-import { type Notify, UsageError } from "../model/errors.js";
+import { MAX_FUTILE_KICKS, MAX_ROWS } from "../model/call-limits.js";
 import type { Geometry } from "../model/geometry.js";
 import { flagOf, SETTING_NAMES, type Setup, settingOf } from "../model/settings.js";
 import { isWalk, STRATEGIES } from "../model/strategies.js";
+import { type Notify, UsageError } from "../support/errors.js";
 import type { Flags } from "./flags.js";
-import { MAX_FUTILE_KICKS, MAX_ROWS } from "./limits.js";
 import { combinations } from "./values.js";
 
 export type Filling = Omit<Setup, keyof Geometry | "seed">;

@@ -1,12 +1,12 @@
 // From the flags of a simulating command to its setups, and from these to one goal for each row.
 
-import { type Notify, UsageError } from "../model/errors.js";
+import { MAX_ROWS, MAX_TRIALS } from "../model/call-limits.js";
 import type { Setup } from "../model/settings.js";
+import { type Notify, UsageError } from "../support/errors.js";
 import { refuseChurn } from "./churn.js";
 import { type Flags, TRIALS } from "./flags.js";
 import { parseGeometries } from "./grid.js";
 import { forSlots } from "./like.js";
-import { MAX_ROWS, MAX_TRIALS } from "./limits.js";
 import { parseInteger } from "./numbers.js";
 import { parseFillings } from "./policy.js";
 import { parseSeed } from "./values.js";

@@ -1,9 +1,10 @@
 // From the flag of a setting to its values.
-import { type Notify, UsageError } from "../model/errors.js";
+
 import { asciiOf, LONGEST_SAFE_SEED } from "../model/keys.js";
 import { flagOf, SETTINGS, type SettingName, type Setup, settingOf } from "../model/settings.js";
-import { suggest } from "../model/suggest.js";
 import { findVariant, patternsIn, plainSpelling, shortVariant, traitsOf, VARIANTS } from "../model/variants.js";
+import { type Notify, UsageError } from "../support/errors.js";
+import { suggest } from "../support/suggest.js";
 import type { Flags } from "./flags.js";
 import { parseAmounts, parseIntegers, splitList } from "./lists.js";
 import { refuse } from "./numbers.js";

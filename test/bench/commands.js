@@ -2,11 +2,11 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { loadStudy } from "../../dist/questions/index.js";
-import { encodeCall, encodeTrials, headerOf } from "../../dist/run/journal/format.js";
-import { Journal } from "../../dist/run/journal/journal.js";
-import { Ledger } from "../../dist/run/ledger.js";
-import { Runner } from "../../dist/run/runner.js";
-import { WHOLE } from "../../dist/run/shard.js";
+import { encodeCall, encodeTrials, headerOf } from "../../dist/simulation/run/journal/format.js";
+import { Journal } from "../../dist/simulation/run/journal/journal.js";
+import { Ledger } from "../../dist/simulation/run/ledger.js";
+import { Runner } from "../../dist/simulation/run/runner.js";
+import { WHOLE } from "../../dist/simulation/run/shard.js";
 import {
   baseline,
   COMMON,

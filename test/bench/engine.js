@@ -1,6 +1,6 @@
-import { defaultTuning } from "../../dist/engine/fast-filler.js";
-import { loaderOf } from "../../dist/engine/load-kernel.js";
 import { configurationKey, trialKey } from "../../dist/model/keys.js";
+import { defaultTuning } from "../../dist/simulation/engine/fast-filler.js";
+import { loaderOf } from "../../dist/simulation/engine/load-kernel.js";
 import { baseline, COMMON, cli, N, peakBytes, race, report, reportRatio, seconds, trial, VARIANTS } from "./tools.js";
 
 export async function speed() {

@@ -2,12 +2,12 @@
 
 import { spawn } from "node:child_process";
 import { join } from "node:path";
-import { fastFiller } from "../../dist/engine/fast-filler.js";
-import { GivenCandidates } from "../../dist/engine/given.js";
+import { failureBound } from "../../dist/math/theory/failure/bound.js";
 import { BucketHash } from "../../dist/model/hash.js";
 import { configurationKey, trialKey } from "../../dist/model/keys.js";
 import { examine } from "../../dist/questions/check/examine.js";
-import { failureBound } from "../../dist/theory/failure/bound.js";
+import { fastFiller } from "../../dist/simulation/engine/fast-filler.js";
+import { GivenCandidates } from "../../dist/simulation/engine/given.js";
 import {
   besideTrial,
   COMMON,

@@ -1,7 +1,7 @@
 import { Writable } from "node:stream";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { Progress } from "../../src/cli/progress.js";
-import { Forecast } from "../../src/run/forecast.js";
+import { Forecast } from "../../src/simulation/run/forecast.js";
 
 beforeEach(() => {
   vi.useFakeTimers();

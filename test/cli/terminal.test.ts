@@ -2,10 +2,10 @@ import { Writable } from "node:stream";
 import { expect, test, vi } from "vitest";
 import { COMMANDS, overview } from "../../src/cli/catalogue.js";
 import { Progress } from "../../src/cli/progress.js";
-import { asPowerOfTwo, byteSize, chance, wrapped } from "../../src/model/wording.js";
 import { COLUMNS as FAILURE_COLUMNS } from "../../src/questions/failure/rows.js";
 import { COLUMNS } from "../../src/questions/insert-cost/rows.js";
-import { text } from "../../src/table/formats/text.js";
+import { text } from "../../src/results/formats/text.js";
+import { asPowerOfTwo, byteSize, chance, wrapped } from "../../src/support/wording.js";
 
 test("a message breaks between words, and never within a call", () => {
   const message = "it can give a target, with cuckoo-pages size --items 5; or a size, with cuckoo-pages size --k 4";

@@ -1,9 +1,10 @@
 // The rate at which blind walks give up, far below any count, and by other means than the tail's. Walks are kept alive
 // on purpose: each step goes to an occupied candidate, and is weighed by the chance that a real one would have.
-import { Inserter, NOBODY } from "../../dist/engine/inserter.js";
+
+import { Random } from "../../dist/failure/witnesses/random.js";
 import { BucketHash } from "../../dist/model/hash.js";
 import { configurationKey } from "../../dist/model/keys.js";
-import { Random } from "../../dist/rare/random.js";
+import { Inserter, NOBODY } from "../../dist/simulation/engine/inserter.js";
 
 const WALKS = 20_000;
 

@@ -1,10 +1,10 @@
 // Tables of widely drawn shapes, each with a truth that owes nothing to the estimator or the formula.
 import fc from "fast-check";
-import { lifeFails } from "../../dist/engine/life.js";
-import { createFiller } from "../../dist/engine/strategies.js";
-import { whyNoHazard } from "../../dist/hazard/scope.js";
+import { whyNoHazard } from "../../dist/failure/hazard/scope.js";
 import { obstacle, roundedDown } from "../../dist/model/geometry.js";
 import { configurationKey, trialKey } from "../../dist/model/keys.js";
+import { lifeFails } from "../../dist/simulation/engine/life.js";
+import { createFiller } from "../../dist/simulation/engine/strategies.js";
 import { exactFailure } from "./exact-failure.js";
 import { policy } from "./instances.js";
 

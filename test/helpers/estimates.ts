@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { Estimator } from "../../dist/rare/estimate.js";
+import { Estimator } from "../../dist/failure/witnesses/estimate.js";
 import { rowsOf } from "./cli.js";
 import { keyOf } from "./instances.js";
 

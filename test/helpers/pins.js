@@ -1,8 +1,8 @@
 // Tests of what a release printed and stored: the same exit codes and cells, with any new columns after the old ones.
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { forEachTrial } from "../../dist/run/journal/format.js";
-import { seriesKey } from "../../dist/run/series.js";
+import { forEachTrial } from "../../dist/simulation/run/journal/format.js";
+import { seriesKey } from "../../dist/simulation/run/series.js";
 import { rowsOf } from "./cli.js";
 import { FIXTURES } from "./released.js";
 

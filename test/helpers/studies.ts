@@ -1,8 +1,8 @@
 import { loadStudy, STUDY_COMMANDS } from "../../src/questions/index.js";
 import { allLayouts } from "../../src/questions/results.js";
-import { parseResults } from "../../src/read/results.js";
-import { linesIn } from "../../src/read/source.js";
-import { Ledger } from "../../src/run/ledger.js";
+import { parseResults } from "../../src/results/read/results.js";
+import { linesIn } from "../../src/results/read/source.js";
+import { Ledger } from "../../src/simulation/run/ledger.js";
 
 const STUDIES = Object.fromEntries(
   await Promise.all(STUDY_COMMANDS.map(async ({ name }) => [name, await loadStudy(name)])),

@@ -1,10 +1,10 @@
 // docs/architecture.md says that a setting is one entry in model/settings.ts. This adds one, and changes nothing else.
 import { expect, test, vi } from "vitest";
+import { holds } from "../../src/math/theory/scope.js";
 import { describeShape } from "../../src/model/geometry.js";
 import { configurationKey } from "../../src/model/keys.js";
 import { commandNamed, loadInquiry, loadStudy } from "../../src/questions/index.js";
-import { VERSION, versionFor } from "../../src/run/journal/format.js";
-import { holds } from "../../src/theory/scope.js";
+import { VERSION, versionFor } from "../../src/simulation/run/journal/format.js";
 import { StandInRunner } from "../helpers/stand-in-runner.js";
 import { study } from "../helpers/studies.js";
 

@@ -1,10 +1,10 @@
 // docs/architecture.md says that a variant with no `theory` is only counted. This adds one, and changes nothing else.
 import { expect, test, vi } from "vitest";
+import { estimatorsFor } from "../../src/failure/methods/choose.js";
+import { smallClasses } from "../../src/failure/witnesses/classes.js";
+import { largeWitnessRate } from "../../src/math/theory/formula/large-witness.js";
 import { loadInquiry, loadStudy } from "../../src/questions/index.js";
 import { calculateTheory } from "../../src/questions/theory-cells.js";
-import { smallClasses } from "../../src/rare/classes.js";
-import { estimatorsFor } from "../../src/rates/choose.js";
-import { largeWitnessRate } from "../../src/theory/formula/large-witness.js";
 import { StandInRunner } from "../helpers/stand-in-runner.js";
 import { study } from "../helpers/studies.js";
 

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { configurationKey } from "../../src/model/keys.js";
 import { listedBuckets, shortVariant } from "../../src/model/variants.js";
 import { parseGeometries } from "../../src/request/grid.js";
-import { versionFor } from "../../src/run/journal/format.js";
+import { versionFor } from "../../src/simulation/run/journal/format.js";
 import { candidatesOf, keyOf, ownShapes } from "../helpers/instances.js";
 
 function gridOf(flags) {

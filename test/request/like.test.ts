@@ -2,9 +2,9 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { createTable, runTrial, size } from "../../dist/index.js";
 import { COMMANDS } from "../../src/cli/catalogue.js";
-import { LIBRARIES } from "../../src/model/libraries.js";
 import { flagOf, SETTING_NAMES } from "../../src/model/settings.js";
 import { withLibrary } from "../../src/request/like.js";
+import { LIBRARIES } from "../../src/request/presets.js";
 import { expectOneLineError, ROOT, rowsOf, sandbox } from "../helpers/cli.js";
 
 const cli = sandbox();

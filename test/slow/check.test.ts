@@ -3,7 +3,7 @@ import seedrandom from "seedrandom";
 import { afterAll, expect, test } from "vitest";
 import { examine } from "../../dist/questions/check/examine.js";
 import { compareWithIdeal } from "../../dist/questions/check/statistics/ideal.js";
-import { Runner } from "../../dist/run/runner.js";
+import { Runner } from "../../dist/simulation/run/runner.js";
 import { policy } from "../helpers/instances.js";
 
 const runner = new Runner({ jobs: 1 });

@@ -2,9 +2,9 @@
 // as many, and SHAPES_SEED others; the worst cases are then printed.
 import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
+import { plantForTail } from "../../dist/failure/methods/tail.js";
 import { failure, size } from "../../dist/index.js";
-import { plantForTail } from "../../dist/rates/tail.js";
-import { fingerprintWitnesses } from "../../dist/theory/fingerprint-witnesses.js";
+import { fingerprintWitnesses } from "../../dist/math/theory/fingerprint-witnesses.js";
 import {
   chooseKFilters,
   churnedItems,

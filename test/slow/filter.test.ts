@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { filter } from "../../dist/index.js";
-import { fingerprintWitnesses } from "../../dist/theory/fingerprint-witnesses.js";
+import { fingerprintWitnesses } from "../../dist/math/theory/fingerprint-witnesses.js";
 import { ROOT, rowsOf, sandbox } from "../helpers/cli.js";
 import { countedTruth, failingItems } from "../helpers/drawn-shapes.js";
 

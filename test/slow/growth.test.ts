@@ -1,6 +1,6 @@
 // A stand-in for RedisBloom's sub-filters, against fills of the real size.
 import { expect, test } from "vitest";
-import { fillGrowing, STAND_IN_SLOTS } from "../../dist/hazard/growth.js";
+import { fillGrowing, STAND_IN_SLOTS } from "../../dist/libraries/redis/growth.js";
 import { keyOf } from "../helpers/instances.js";
 
 const KEYED = { variant: "disjoint", d: 2, k: 2, t: 2, n: 2 };

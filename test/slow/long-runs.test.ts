@@ -2,7 +2,7 @@ import { appendFileSync, copyFileSync, existsSync, readdirSync, readFileSync, st
 import { join } from "node:path";
 import seedrandom from "seedrandom";
 import { expect, test } from "vitest";
-import { decode, encodeTrials, forEachTrial } from "../../src/run/journal/format.js";
+import { decode, encodeTrials, forEachTrial } from "../../src/simulation/run/journal/format.js";
 import { expectOneLineError, ROOT, rowsOf, sandbox, until } from "../helpers/cli.js";
 
 const cli = sandbox();

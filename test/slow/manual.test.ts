@@ -6,9 +6,9 @@ import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { COMMANDS } from "../../src/cli/catalogue.js";
 import { flagOf } from "../../src/model/settings.js";
-import { shippedExperiments } from "../../src/model/shipped.js";
 import { COLUMNS as CHECK_COLUMNS } from "../../src/questions/check/rows.js";
 import { VERDICT_COLUMNS } from "../../src/reproduce/verdicts.js";
+import { shippedExperiments } from "../../src/support/shipped.js";
 import { ROOT, sandbox } from "../helpers/cli.js";
 import { LAYOUTS } from "../helpers/studies.js";
 

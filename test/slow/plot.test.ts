@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
-import { svgToPng } from "../../src/figures/draw.js";
-import { panelsOf } from "../../src/figures/panels.js";
 import { questionOf } from "../../src/questions/index.js";
 import { drawResults } from "../../src/questions/results.js";
+import { svgToPng } from "../../src/results/figures/draw.js";
+import { panelsOf } from "../../src/results/figures/panels.js";
 import { expectOneLineError, sandbox } from "../helpers/cli.js";
 import { resultsIn } from "../helpers/studies.js";
 

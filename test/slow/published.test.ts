@@ -3,10 +3,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { shippedExperiments } from "../../src/model/shipped.js";
 import { readResults } from "../../src/questions/results.js";
 import { loadExperiment } from "../../src/reproduce/experiment.js";
 import { judgeClaims } from "../../src/reproduce/verdicts.js";
+import { shippedExperiments } from "../../src/support/shipped.js";
 import { ROOT, rowsOf, sandbox } from "../helpers/cli.js";
 
 const cli = sandbox();

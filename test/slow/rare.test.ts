@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { estimateInterval } from "../../dist/rare/interval.js";
+import { estimateInterval } from "../../dist/failure/witnesses/interval.js";
 import { blindGiveUps } from "../helpers/blind-walks.js";
 import { rowsOf, sandbox } from "../helpers/cli.js";
 import { EXACT_ROWS, estimate } from "../helpers/estimates.js";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { fastFiller } from "../../src/engine/fast-filler.js";
-import { loaderOf } from "../../src/engine/load-kernel.js";
-import { limit } from "../../src/theory/limit.js";
+import { limit } from "../../src/math/theory/limit.js";
+import { fastFiller } from "../../src/simulation/engine/fast-filler.js";
+import { loaderOf } from "../../src/simulation/engine/load-kernel.js";
 import { keyOf } from "../helpers/instances.js";
 
 const N = 240_000;

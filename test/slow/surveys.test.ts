@@ -1,9 +1,9 @@
 // Only a table of some thousand slots is ever surveyed, which the quick tests are too small for.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { fastFiller } from "../../dist/engine/fast-filler.js";
-import { loaderOf } from "../../dist/engine/load-kernel.js";
-import { createFiller } from "../../dist/engine/strategies.js";
+import { fastFiller } from "../../dist/simulation/engine/fast-filler.js";
+import { loaderOf } from "../../dist/simulation/engine/load-kernel.js";
+import { createFiller } from "../../dist/simulation/engine/strategies.js";
 import { countedShapes } from "../helpers/drawn-shapes.js";
 import { keyOf, policy } from "../helpers/instances.js";
 

@@ -1,9 +1,10 @@
 // Any command that works out its answer as it goes.
-import { RunError } from "../../model/errors.js";
+
 import { loadInquiry } from "../../questions/index.js";
 import type { Answer } from "../../questions/question.js";
 import { contextOf } from "../../questions/results.js";
 import type { Flags } from "../../request/flags.js";
+import { RunError } from "../../support/errors.js";
 import type { Invocation } from "../invocation.js";
 import { type AnswerOptions, prepareAnswer } from "../present.js";
 import { type RunFlags, runSession } from "../session.js";

@@ -1,9 +1,9 @@
-import { RunError, UsageError } from "../../model/errors.js";
 import { loadStudy, STUDY_COMMANDS } from "../../questions/index.js";
-import { readJournal, restoreJournal } from "../../run/journal/read.js";
-import { Ledger } from "../../run/ledger.js";
-import { describeMissing } from "../../run/missing.js";
-import type { Runner } from "../../run/runner.js";
+import { readJournal, restoreJournal } from "../../simulation/run/journal/read.js";
+import { Ledger } from "../../simulation/run/ledger.js";
+import { describeMissing } from "../../simulation/run/missing.js";
+import type { Runner } from "../../simulation/run/runner.js";
+import { RunError, UsageError } from "../../support/errors.js";
 import { type Call, combineCalls, isReproduction } from "../call.js";
 import type { Invocation } from "../invocation.js";
 import { type AnswerOptions, extraPaths, needsSummary, prepareStudy } from "../present.js";

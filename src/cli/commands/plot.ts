@@ -1,8 +1,8 @@
-import { UsageError } from "../../model/errors.js";
 import { readResults } from "../../questions/results.js";
-import type { Results } from "../../read/layout.js";
-import { columnName } from "../../read/sheet.js";
 import { splitList } from "../../request/lists.js";
+import type { Results } from "../../results/read/layout.js";
+import { columnName } from "../../results/read/sheet.js";
+import { UsageError } from "../../support/errors.js";
 import type { Invocation } from "../invocation.js";
 import { checkDistinct } from "../output/checks.js";
 import { preparePlotter } from "../output/prepare.js";

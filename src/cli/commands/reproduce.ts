@@ -1,6 +1,3 @@
-import { UsageError } from "../../model/errors.js";
-import { shippedExperiments } from "../../model/shipped.js";
-import { suggest } from "../../model/suggest.js";
 import { loadStudy } from "../../questions/index.js";
 import { type Experiment, experimentName, loadExperiment, type Overrides } from "../../reproduce/experiment.js";
 import { experimentsAt } from "../../reproduce/files.js";
@@ -8,7 +5,10 @@ import { type Inquired, ledgerFor, prepareReproduction, refineReproduction } fro
 import { splitList } from "../../request/lists.js";
 import { refuse } from "../../request/numbers.js";
 import { flagWords, toFlags } from "../../request/shell.js";
-import type { Ledger } from "../../run/ledger.js";
+import type { Ledger } from "../../simulation/run/ledger.js";
+import { UsageError } from "../../support/errors.js";
+import { shippedExperiments } from "../../support/shipped.js";
+import { suggest } from "../../support/suggest.js";
 import type { ReproduceCall } from "../call.js";
 import type { Invocation } from "../invocation.js";
 import { type OutputOptions, preparePrinter } from "../output/prepare.js";

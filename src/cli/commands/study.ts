@@ -2,7 +2,7 @@
 
 import { loadStudy } from "../../questions/index.js";
 import type { Flags } from "../../request/flags.js";
-import { Ledger } from "../../run/ledger.js";
+import { Ledger } from "../../simulation/run/ledger.js";
 import type { Invocation } from "../invocation.js";
 import { type AnswerOptions, extraPaths, needsSummary, prepareStudy } from "../present.js";
 import { isShard, type RunFlags, runSession } from "../session.js";

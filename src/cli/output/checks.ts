@@ -11,9 +11,9 @@ import {
   writeSync,
 } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { UsageError } from "../../model/errors.js";
-import { causeOf } from "../../model/system-errors.js";
-import { isJournal } from "../../run/journal/read.js";
+import { isJournal } from "../../simulation/run/journal/read.js";
+import { UsageError } from "../../support/errors.js";
+import { causeOf } from "../../support/system-errors.js";
 import { type Destination, destinationOf, draftIn } from "./destination.js";
 
 /** Throws if the destination cannot be written. It changes no file. */

@@ -1,7 +1,7 @@
 // Sending chunks to a descriptor or a stream.
 import { writeSync } from "node:fs";
 import { setTimeout as sleep, setImmediate as yieldToSignals } from "node:timers/promises";
-import { codeOf } from "../../model/system-errors.js";
+import { codeOf } from "../../support/system-errors.js";
 import { interruptibly, isWindingUp } from "../signals.js";
 
 export type Chunk = string | Uint8Array;

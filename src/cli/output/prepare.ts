@@ -1,14 +1,14 @@
 // Where a command's table and figure go. Each function checks the flags now, and returns what writes later.
 import { fstatSync } from "node:fs";
 import { extname } from "node:path";
-import type { Choices } from "../../figures/figure.js";
-import { suggest } from "../../model/suggest.js";
-import type { Results } from "../../read/layout.js";
 import { splitList } from "../../request/lists.js";
 import { refuse } from "../../request/numbers.js";
-import type { Columns } from "../../table/columns.js";
-import { CSV, FORMATS, type Format, TEXT } from "../../table/formats/index.js";
-import type { Table } from "../../table/table.js";
+import type { Choices } from "../../results/figures/figure.js";
+import { CSV, FORMATS, type Format, TEXT } from "../../results/formats/index.js";
+import type { Results } from "../../results/read/layout.js";
+import type { Columns } from "../../results/rows/columns.js";
+import type { Table } from "../../results/rows/table.js";
+import { suggest } from "../../support/suggest.js";
 import type { Notes } from "../stderr.js";
 import { checkWritable } from "./checks.js";
 import { destinationOf } from "./destination.js";
@@ -105,7 +105,7 @@ export function preparePlotter(flag: string, paths: string[], notes: Notes, choi
   return async (results) => {
     notes.onStatus({ what: `drawing ${paths.join(", ")}` });
     const svg = await (await import("../../questions/results.js")).drawResults(results, choices);
-    const { svgToPng } = await import("../../figures/draw.js");
+    const { svgToPng } = await import("../../results/figures/draw.js");
     await attemptAll(paths.map((path) => async () => writeFile(path, [isSvg(path) ? svg : await svgToPng(svg)])));
   };
 }

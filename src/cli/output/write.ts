@@ -3,8 +3,8 @@ import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname } from "node:path";
-import { RunError } from "../../model/errors.js";
-import { causeOf, codeOf } from "../../model/system-errors.js";
+import { RunError } from "../../support/errors.js";
+import { causeOf, codeOf } from "../../support/system-errors.js";
 import { destinationOf, draftIn } from "./destination.js";
 import { type Chunk, pour, sinkOf } from "./pour.js";
 

@@ -1,13 +1,13 @@
-import { UsageError } from "../../model/errors.js";
 import { MAX_SLOTS } from "../../model/shape.js";
-import { counted } from "../../model/wording.js";
-import { sourceName } from "../../read/source.js";
 import { type Flags, TABLE_SETTINGS } from "../../request/flags.js";
 import { forSlots } from "../../request/like.js";
 import { parseSizes } from "../../request/lists.js";
 import { parseFillings } from "../../request/policy.js";
 import { parseTrial, parseTrials } from "../../request/setups.js";
 import { parseChoices, parseSeed } from "../../request/values.js";
+import { sourceName } from "../../results/read/source.js";
+import { UsageError } from "../../support/errors.js";
+import { counted } from "../../support/wording.js";
 import type { CheckedCall, Inquiry } from "../question.js";
 import type { Examination, examine } from "./examine.js";
 import { REDUCTIONS } from "./file/reductions.js";

@@ -1,12 +1,13 @@
 // Everything that needs the user's file itself. It runs on a worker.
-import { createFiller } from "../../engine/strategies.js";
-import { Witnesses } from "../../engine/witness.js";
-import { groupBy, largest } from "../../model/collections.js";
+
 import type { Geometry } from "../../model/geometry.js";
 import { configurationKey, trialKey } from "../../model/keys.js";
-import { readLines, type Source, sourceName } from "../../read/source.js";
 import type { Flags } from "../../request/flags.js";
 import type { Filling } from "../../request/policy.js";
+import { readLines, type Source, sourceName } from "../../results/read/source.js";
+import { createFiller } from "../../simulation/engine/strategies.js";
+import { Witnesses } from "../../simulation/engine/witness.js";
+import { groupBy, largest } from "../../support/collections.js";
 import type { Name } from "./file/names.js";
 import { readUserFile } from "./file/read.js";
 import type { Reduction } from "./file/reductions.js";

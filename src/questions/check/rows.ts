@@ -2,11 +2,11 @@
 
 import type { Setup } from "../../model/settings.js";
 import { isWalk } from "../../model/strategies.js";
-import { counted, grouped, percent } from "../../model/wording.js";
-import { decimals, significant } from "../../table/cells.js";
-import { COMMON, COUNT, FRACTION, type RowOf, SHARE, TEXT } from "../../table/columns.js";
-import { type FillCells, setupCells, withSettings } from "../../table/setting-columns.js";
-import { lazyRows, type Row, type Table } from "../../table/table.js";
+import { decimals, significant } from "../../results/rows/cells.js";
+import { COMMON, COUNT, FRACTION, type RowOf, SHARE, TEXT } from "../../results/rows/columns.js";
+import { type FillCells, setupCells, withSettings } from "../../results/rows/setting-columns.js";
+import { lazyRows, type Row, type Table } from "../../results/rows/table.js";
+import { counted, grouped, percent } from "../../support/wording.js";
 import type { Examination } from "./examine.js";
 import type { Ideal } from "./statistics/ideal.js";
 

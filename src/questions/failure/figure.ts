@@ -1,10 +1,11 @@
 // Counted rates on a log scale, and rare ones in bits with their bound.
-import type { Drawing, Figure, Trace } from "../../figures/figure.js";
-import { labelFor, lineMarks, pointMarks } from "../../figures/marks.js";
-import type { Mark, Role } from "../../figures/panel.js";
-import { FLOOR, LARGEST_SPLIT } from "../../rare/range.js";
-import { asAsked } from "../../table/grouping.js";
-import { numberIn, type Row } from "../../table/table.js";
+
+import { FLOOR, LARGEST_SPLIT } from "../../failure/witnesses/range.js";
+import type { Drawing, Figure, Trace } from "../../results/figures/figure.js";
+import { labelFor, lineMarks, pointMarks } from "../../results/figures/marks.js";
+import type { Mark, Role } from "../../results/figures/panel.js";
+import { asAsked } from "../../results/rows/grouping.js";
+import { numberIn, type Row } from "../../results/rows/table.js";
 import { COLUMNS } from "./rows.js";
 
 const ROLES: Record<string, Role> = {

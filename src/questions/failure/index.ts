@@ -1,4 +1,4 @@
-import { METHOD_NAMES } from "../../rates/names.js";
+import { METHOD_NAMES } from "../../failure/methods/names.js";
 import { ITEMS, LOAD, settingFlags, TRIALS } from "../../request/flags.js";
 import type { Question } from "../question.js";
 

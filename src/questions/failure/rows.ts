@@ -1,23 +1,24 @@
 // The rows of `failure`.
-import { sum } from "../../model/collections.js";
+
+import { whyNoProof } from "../../failure/methods/bound.js";
+import { RATE_COLUMNS, rateCells } from "../../failure/methods/cells.js";
+import { METHODS } from "../../failure/methods/choose.js";
+import { countedRate } from "../../failure/methods/counting.js";
+import { ratesOf } from "../../failure/methods/fallback.js";
+import type { Rate, RateGoal, RateMethod, RateTally } from "../../failure/methods/method.js";
+import type { MethodName } from "../../failure/methods/names.js";
+import { CALCULATED_MARGIN, reported } from "../../failure/methods/parts.js";
+import { SPLITTING } from "../../failure/methods/splitting.js";
+import { estimateInterval } from "../../failure/witnesses/interval.js";
+import { canSplit } from "../../failure/witnesses/range.js";
 import { describeShape } from "../../model/geometry.js";
-import { estimateInterval } from "../../rare/interval.js";
-import { canSplit } from "../../rare/range.js";
-import { whyNoProof } from "../../rates/bound.js";
-import { RATE_COLUMNS, rateCells } from "../../rates/cells.js";
-import { METHODS } from "../../rates/choose.js";
-import { countedRate } from "../../rates/counting.js";
-import { ratesOf } from "../../rates/fallback.js";
-import type { Rate, RateGoal, RateMethod, RateTally } from "../../rates/method.js";
-import type { MethodName } from "../../rates/names.js";
-import { CALCULATED_MARGIN, reported } from "../../rates/parts.js";
-import { SPLITTING } from "../../rates/splitting.js";
-import type { Layout } from "../../read/layout.js";
-import { momentsOf } from "../../read/trials.js";
-import { decimals } from "../../table/cells.js";
-import { COMMON, COUNT, NUMBER, type RowOf } from "../../table/columns.js";
-import { SETTING_COLUMNS, type SetupCells, setupCells, withSettings } from "../../table/setting-columns.js";
-import type { Row, Table } from "../../table/table.js";
+import type { Layout } from "../../results/read/layout.js";
+import { momentsOf } from "../../results/read/trials.js";
+import { decimals } from "../../results/rows/cells.js";
+import { COMMON, COUNT, NUMBER, type RowOf } from "../../results/rows/columns.js";
+import { SETTING_COLUMNS, type SetupCells, setupCells, withSettings } from "../../results/rows/setting-columns.js";
+import type { Row, Table } from "../../results/rows/table.js";
+import { sum } from "../../support/collections.js";
 import { perTrialRows } from "../per-trial.js";
 import type { Answer } from "../question.js";
 

@@ -1,8 +1,8 @@
+import { retryNotes } from "../../failure/sizing/cells.js";
 import { splitList } from "../../request/lists.js";
 import { parseOwnTrials } from "../../request/setups.js";
-import { inTurn } from "../../run/turns.js";
-import { retryNotes } from "../../sizing/cells.js";
-import type { Row } from "../../table/table.js";
+import type { Row } from "../../results/rows/table.js";
+import { inTurn } from "../../simulation/run/turns.js";
 import type { Answer, Inquiry } from "../question.js";
 import { type Job, jobFor } from "./jobs.js";
 import { falsePositiveNote, filterNotes, notesByRow } from "./notes.js";

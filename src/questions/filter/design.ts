@@ -1,17 +1,17 @@
 // The best filter for a specification. Each number of bits is a candidate, and a search of its sizes takes seconds. So
 // the candidates are ordered by the best that they could give, and only the first is searched, until it has been.
-import { fewestEstimatedBits } from "../../hazard/scope.js";
+import { fewestEstimatedBits } from "../../failure/hazard/scope.js";
+import { chooseMethods } from "../../failure/methods/choose.js";
+import { COUNTING } from "../../failure/methods/counting.js";
+import { CALCULATED_MARGIN } from "../../failure/methods/parts.js";
+import { TableRange } from "../../failure/sizing/range.js";
+import { loadOf, queryOf, type Search, type Sized, searchCost, smallestSafe } from "../../failure/sizing/search.js";
+import { falsePositiveRate } from "../../math/theory/false-positives.js";
+import { fingerprintWitnesses } from "../../math/theory/fingerprint-witnesses.js";
+import { limit } from "../../math/theory/limit.js";
 import { type LoadedTable, shapeOf } from "../../model/geometry.js";
 import type { Setup } from "../../model/settings.js";
-import { chooseMethods } from "../../rates/choose.js";
-import { COUNTING } from "../../rates/counting.js";
-import { CALCULATED_MARGIN } from "../../rates/parts.js";
-import type { Runner } from "../../run/runner.js";
-import { TableRange } from "../../sizing/range.js";
-import { loadOf, queryOf, type Search, type Sized, searchCost, smallestSafe } from "../../sizing/search.js";
-import { falsePositiveRate } from "../../theory/false-positives.js";
-import { fingerprintWitnesses } from "../../theory/fingerprint-witnesses.js";
-import { limit } from "../../theory/limit.js";
+import type { Runner } from "../../simulation/run/runner.js";
 import { bitsAllowed, checkRate, checkRoom } from "./reach.js";
 import { bytesOf, type FilterSpec, hasSize, withBits } from "./spec.js";
 

@@ -1,12 +1,12 @@
 // Bits per item against the false-positive rate, between a Bloom filter's and the least that any filter can take.
 
-import type { Drawing, Figure, Trace } from "../../figures/figure.js";
-import { lineMarks, pointMarks } from "../../figures/marks.js";
-import { type Mark, NO_SERIES } from "../../figures/panel.js";
+import { bloomBitsPerItem } from "../../math/theory/false-positives.js";
 import { traitsNamed } from "../../model/variants.js";
-import { asAsked, groupRows } from "../../table/grouping.js";
-import { numberIn, type Row } from "../../table/table.js";
-import { bloomBitsPerItem } from "../../theory/false-positives.js";
+import type { Drawing, Figure, Trace } from "../../results/figures/figure.js";
+import { lineMarks, pointMarks } from "../../results/figures/marks.js";
+import { type Mark, NO_SERIES } from "../../results/figures/panel.js";
+import { asAsked, groupRows } from "../../results/rows/grouping.js";
+import { numberIn, type Row } from "../../results/rows/table.js";
 import { COLUMNS } from "./rows.js";
 
 const RATE = "false_positive_rate";

@@ -1,12 +1,13 @@
 // The work behind one row of `filter`.
-import { UsageError } from "../../model/errors.js";
+
+import { bestRate, expectedCost } from "../../failure/methods/choose.js";
+import { countedRate } from "../../failure/methods/counting.js";
+import { TableRange } from "../../failure/sizing/range.js";
+import type { Sized } from "../../failure/sizing/search.js";
+import { CHAIN_WORK, type Chain, measureChain, smallestChain } from "../../libraries/redis/chain.js";
 import type { LoadedTable } from "../../model/geometry.js";
-import { bestRate, expectedCost } from "../../rates/choose.js";
-import { countedRate } from "../../rates/counting.js";
-import type { Runner } from "../../run/runner.js";
-import { TableRange } from "../../sizing/range.js";
-import type { Sized } from "../../sizing/search.js";
-import { CHAIN_WORK, type Chain, measureChain, smallestChain } from "./chain.js";
+import type { Runner } from "../../simulation/run/runner.js";
+import { UsageError } from "../../support/errors.js";
 import { Design } from "./design.js";
 import { bitsAllowed, describedBy } from "./reach.js";
 import type { KnownFilter } from "./rows.js";

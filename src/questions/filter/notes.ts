@@ -1,16 +1,16 @@
 // What matters about a filter beyond its figures.
 
-import { MOST_SUB_FILTERS } from "../../hazard/growth.js";
-import { fewestEstimatedBits } from "../../hazard/scope.js";
+import { fewestEstimatedBits } from "../../failure/hazard/scope.js";
+import { COUNTING } from "../../failure/methods/counting.js";
+import type { Chain } from "../../libraries/redis/chain.js";
+import { MOST_SUB_FILTERS } from "../../libraries/redis/growth.js";
+import { bloomBitsPerItem, falseDuplicates, falsePositiveRate } from "../../math/theory/false-positives.js";
+import { fingerprintWitnesses } from "../../math/theory/fingerprint-witnesses.js";
+import { limit } from "../../math/theory/limit.js";
 import { type LoadedTable, shapeOf } from "../../model/geometry.js";
 import { MOST_DRAWN_BITS } from "../../model/settings.js";
-import { abridge, byteSize, chance, counted, grouped, percent } from "../../model/wording.js";
-import { COUNTING } from "../../rates/counting.js";
-import { roundedUp } from "../../table/cells.js";
-import { bloomBitsPerItem, falseDuplicates, falsePositiveRate } from "../../theory/false-positives.js";
-import { fingerprintWitnesses } from "../../theory/fingerprint-witnesses.js";
-import { limit } from "../../theory/limit.js";
-import type { Chain } from "./chain.js";
+import { roundedUp } from "../../results/rows/cells.js";
+import { abridge, byteSize, chance, counted, grouped, percent } from "../../support/wording.js";
 import { bitsAllowed } from "./reach.js";
 import { buildFor, type KnownFilter } from "./rows.js";
 import { bytesOf, type FilterSpec, hasSize, isDescribed, packedBytes } from "./spec.js";

@@ -1,13 +1,13 @@
 // Specs that no filter can meet are refused before any work, with the nearest that one can.
 
-import { UsageError } from "../../model/errors.js";
+import { widthsOf } from "../../libraries/builds.js";
+import { falsePositiveRate } from "../../math/theory/false-positives.js";
 import { fewestBits, fingerprintsOf, type LoadedTable } from "../../model/geometry.js";
 import { MOST_DRAWN_BITS } from "../../model/settings.js";
 import { isAligned } from "../../model/variants.js";
-import { byteSize, counted, grouped } from "../../model/wording.js";
-import { widthsOf } from "../../sizing/builds.js";
-import { roundedUp } from "../../table/cells.js";
-import { falsePositiveRate } from "../../theory/false-positives.js";
+import { roundedUp } from "../../results/rows/cells.js";
+import { UsageError } from "../../support/errors.js";
+import { byteSize, counted, grouped } from "../../support/wording.js";
 import { bytesOf, type FilterSpec, MOST_BITS, SORTED_BITS, withBits } from "./spec.js";
 
 /** Any rate can be had by leaving the filter empty enough. Below this load, that is taken for a mistake. */

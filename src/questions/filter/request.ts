@@ -1,21 +1,22 @@
 // From the flags of `filter` to its specs.
-import { bucketsFor } from "../../hazard/growth.js";
-import { type Notify, UsageError } from "../../model/errors.js";
+
+import { TARGET_FLOOR_BITS } from "../../failure/sizing/search.js";
+import { sizesFor } from "../../failure/sizing/sizes.js";
+import { sizeRulesOf } from "../../libraries/builds.js";
+import { bucketsFor } from "../../libraries/redis/growth.js";
+import { MAX_CONFIGURATIONS } from "../../model/call-limits.js";
 import { obstacle } from "../../model/geometry.js";
-import type { LibraryName } from "../../model/libraries.js";
 import { MOST_DRAWN_BITS, SETTINGS, type Setup } from "../../model/settings.js";
 import { MAX_CALCULATED_SLOTS } from "../../model/shape.js";
 import { isAligned, shortVariant, traitsOf, VARIANTS, type VariantName } from "../../model/variants.js";
 import { FILTER_DEFAULTS, type Flags } from "../../request/flags.js";
 import { parseCalculatedGeometries, parseDesigns } from "../../request/grid.js";
-import { MAX_CONFIGURATIONS } from "../../request/limits.js";
 import { joinList, parseIntegers, parseRates, parseTypedRates, splitList } from "../../request/lists.js";
 import { parseBytes, refuse } from "../../request/numbers.js";
+import type { LibraryName } from "../../request/presets.js";
 import { parseGoals } from "../../request/setups.js";
 import { parseVariants } from "../../request/values.js";
-import { sizeRulesOf } from "../../sizing/builds.js";
-import { TARGET_FLOOR_BITS } from "../../sizing/search.js";
-import { sizesFor } from "../../sizing/sizes.js";
+import { type Notify, UsageError } from "../../support/errors.js";
 import { type FilterSpec, MOST_BITS, SORTED_BITS } from "./spec.js";
 
 export type FilterFlags = Flags<"items" | "falsePositive" | "memory" | "failure" | "expansion"> & {

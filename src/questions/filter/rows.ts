@@ -1,21 +1,21 @@
 // The rows of `filter`, and the few columns that a person gets.
 
+import { RATE_COLUMNS } from "../../failure/methods/cells.js";
+import type { MethodName } from "../../failure/methods/names.js";
+import { atMost, type BriefColumn, briefOf } from "../../failure/sizing/brief.js";
+import { CALL, openCells, sizedCells } from "../../failure/sizing/cells.js";
+import type { Sized } from "../../failure/sizing/search.js";
+import { buildOf } from "../../libraries/builds.js";
+import type { Chain } from "../../libraries/redis/chain.js";
+import { bloomBitsPerItem, falseDuplicates, falsePositiveRate } from "../../math/theory/false-positives.js";
 import type { LoadedTable } from "../../model/geometry.js";
-import { byteSize, chance, grouped, percent } from "../../model/wording.js";
-import { RATE_COLUMNS } from "../../rates/cells.js";
-import type { MethodName } from "../../rates/names.js";
-import type { Layout } from "../../read/layout.js";
-import { atMost, type BriefColumn, briefOf } from "../../sizing/brief.js";
-import { buildOf } from "../../sizing/builds.js";
-import { CALL, openCells, sizedCells } from "../../sizing/cells.js";
-import type { Sized } from "../../sizing/search.js";
-import { decimals, significant } from "../../table/cells.js";
-import { COMMON, COUNT, type Columns, FRACTION, NUMBER, type RowOf, TEXT } from "../../table/columns.js";
-import { varies } from "../../table/grouping.js";
-import { type SetupCells, withSettings } from "../../table/setting-columns.js";
-import type { Row, Table } from "../../table/table.js";
-import { bloomBitsPerItem, falseDuplicates, falsePositiveRate } from "../../theory/false-positives.js";
-import type { Chain } from "./chain.js";
+import type { Layout } from "../../results/read/layout.js";
+import { decimals, significant } from "../../results/rows/cells.js";
+import { COMMON, COUNT, type Columns, FRACTION, NUMBER, type RowOf, TEXT } from "../../results/rows/columns.js";
+import { varies } from "../../results/rows/grouping.js";
+import { type SetupCells, withSettings } from "../../results/rows/setting-columns.js";
+import type { Row, Table } from "../../results/rows/table.js";
+import { byteSize, chance, grouped, percent } from "../../support/wording.js";
 import { bytesOf, type FilterSpec, packedBytes } from "./spec.js";
 
 /** A described filter has no rate of overflow, and no chain of sub-filters, until their trials are in. */

@@ -1,11 +1,11 @@
 // What one row of `filter` asks for, and the filters that it allows.
 
+import type { SizeRules } from "../../failure/sizing/range.js";
+import { sizesFor } from "../../failure/sizing/sizes.js";
 import type { LoadedTable } from "../../model/geometry.js";
-import type { LibraryName } from "../../model/libraries.js";
 import type { Setup } from "../../model/settings.js";
 import { MAX_CALCULATED_SLOTS } from "../../model/shape.js";
-import type { SizeRules } from "../../sizing/range.js";
-import { sizesFor } from "../../sizing/sizes.js";
+import type { LibraryName } from "../../request/presets.js";
 
 export const MOST_BITS = 64;
 /** Semi-sorting encodes the top four bits of each fingerprint. */

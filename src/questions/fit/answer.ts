@@ -1,11 +1,11 @@
-import { fitRows, withEnoughPoints } from "../../curves/fits.js";
-import { CURVE_COLUMNS, curveTable, FIT_COLUMNS, fitNotes, fitTable } from "../../curves/rows.js";
-import { groupBy } from "../../model/collections.js";
-import { UsageError } from "../../model/errors.js";
-import type { Layout, Results } from "../../read/layout.js";
-import { sourceName } from "../../read/source.js";
+import { MIN_POINTS } from "../../math/stats/curve.js";
 import type { Flags } from "../../request/flags.js";
-import { MIN_POINTS } from "../../stats/curve.js";
+import { fitRows, withEnoughPoints } from "../../results/curves/fits.js";
+import { CURVE_COLUMNS, curveTable, FIT_COLUMNS, fitNotes, fitTable } from "../../results/curves/rows.js";
+import type { Layout, Results } from "../../results/read/layout.js";
+import { sourceName } from "../../results/read/source.js";
+import { groupBy } from "../../support/collections.js";
+import { UsageError } from "../../support/errors.js";
 import type { Inquiry } from "../question.js";
 
 export const LAYOUTS: Layout[] = [

@@ -1,9 +1,9 @@
 // The curves of a file of coefficients, or of points on them.
-import { curvePoints, FIT, FIT_COLUMNS } from "../../curves/rows.js";
-import type { Figure } from "../../figures/figure.js";
-import { asAsked } from "../../table/grouping.js";
-import { SETTING_COLUMNS } from "../../table/setting-columns.js";
-import { numberIn, type Row } from "../../table/table.js";
+import { curvePoints, FIT, FIT_COLUMNS } from "../../results/curves/rows.js";
+import type { Figure } from "../../results/figures/figure.js";
+import { asAsked } from "../../results/rows/grouping.js";
+import { SETTING_COLUMNS } from "../../results/rows/setting-columns.js";
+import { numberIn, type Row } from "../../results/rows/table.js";
 import { loadFigure } from "../load-figure.js";
 
 const LAST_PAGE_OF_A_FORMULA = 256;

@@ -1,13 +1,14 @@
 // The rows of `insert-cost`.
+
+import { describeHistogram } from "../../math/stats/histogram.js";
+import { meanInterval } from "../../math/stats/intervals.js";
 import { describeShape } from "../../model/geometry.js";
-import type { Layout } from "../../read/layout.js";
-import { meanCells } from "../../read/trials.js";
-import { describeHistogram } from "../../stats/histogram.js";
-import { meanInterval } from "../../stats/intervals.js";
-import { decimals } from "../../table/cells.js";
-import { COMMON, COUNT, FRACTION, NUMBER, type RowOf } from "../../table/columns.js";
-import { type SetupCells, withSettings } from "../../table/setting-columns.js";
-import type { Row, Table } from "../../table/table.js";
+import type { Layout } from "../../results/read/layout.js";
+import { meanCells } from "../../results/read/trials.js";
+import { decimals } from "../../results/rows/cells.js";
+import { COMMON, COUNT, FRACTION, NUMBER, type RowOf } from "../../results/rows/columns.js";
+import { type SetupCells, withSettings } from "../../results/rows/setting-columns.js";
+import type { Row, Table } from "../../results/rows/table.js";
 import { perTrialRows } from "../per-trial.js";
 import { byTable, LOAD_REACHED, loadsOf, REACH_COLUMNS, reachNotes } from "../reach.js";
 import { COST_UNIT, CostTally } from "./tally.js";

@@ -1,8 +1,8 @@
-import { fillingWork } from "../../engine/work.js";
 import { COST_DEFAULTS, DEFAULT_WINDOW, type Flags } from "../../request/flags.js";
 import { parseLoads } from "../../request/loads.js";
 import { parseFraction } from "../../request/numbers.js";
 import { parseGoals } from "../../request/setups.js";
+import { fillingWork } from "../../simulation/engine/work.js";
 import type { Study } from "../question.js";
 import { COLUMNS, costNotes, costRow, trialTable } from "./rows.js";
 import { CostTally } from "./tally.js";

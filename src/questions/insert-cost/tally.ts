@@ -1,6 +1,6 @@
-import { sum } from "../../model/collections.js";
-import { addCount } from "../../stats/histogram.js";
-import { Moments } from "../../stats/moments.js";
+import { addCount } from "../../math/stats/histogram.js";
+import { Moments } from "../../math/stats/moments.js";
+import { sum } from "../../support/collections.js";
 import { ReachTally } from "../reach.js";
 import { type CostSeries, type WindowCosts, windowAround } from "./windows.js";
 

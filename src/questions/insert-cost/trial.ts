@@ -1,5 +1,5 @@
-import { Inserter } from "../../engine/inserter.js";
-import type { TrialMaker } from "../../run/measure.js";
+import { Inserter } from "../../simulation/engine/inserter.js";
+import type { TrialMaker } from "../../simulation/run/measure.js";
 import { type CostSeries, measureChurn, measureCosts, windowAround } from "./windows.js";
 
 export const trialOf: TrialMaker<CostSeries> = (all) => {

@@ -1,8 +1,8 @@
-import { type Inserter, NOBODY } from "../../engine/inserter.js";
+import { addCount } from "../../math/stats/histogram.js";
 import { itemsAt } from "../../model/geometry.js";
 import type { Key } from "../../model/keys.js";
-import type { Series } from "../../run/series.js";
-import { addCount } from "../../stats/histogram.js";
+import { type Inserter, NOBODY } from "../../simulation/engine/inserter.js";
+import type { Series } from "../../simulation/run/series.js";
 import { liveAt } from "../lived.js";
 import type { Reached } from "../reach.js";
 

@@ -6,8 +6,8 @@ import { parseGeometry } from "../../request/grid.js";
 import { parseInteger } from "../../request/numbers.js";
 import { parseTrial } from "../../request/setups.js";
 import { parseSeed } from "../../request/values.js";
-import { COUNT } from "../../table/columns.js";
-import { lazyRows, type Row } from "../../table/table.js";
+import { COUNT } from "../../results/rows/columns.js";
+import { lazyRows, type Row } from "../../results/rows/table.js";
 import type { Inquiry } from "../question.js";
 
 export const inquire: Inquiry = (flags: Flags<"trial" | "items">, _files, notify) => {

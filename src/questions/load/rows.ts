@@ -1,19 +1,19 @@
 // The rows of `threshold` and `sweep`.
 
-import { fitRows, type GroupFit } from "../../curves/fits.js";
-import { quotedLoad } from "../../curves/paper.js";
-import { FIT } from "../../curves/rows.js";
+import { evaluate } from "../../math/stats/curve.js";
+import { meanInterval } from "../../math/stats/intervals.js";
+import { holds } from "../../math/theory/scope.js";
 import { shapeOf } from "../../model/geometry.js";
-import type { Layout } from "../../read/layout.js";
-import { meanCells } from "../../read/trials.js";
-import type { CountTally } from "../../run/tally.js";
-import { evaluate } from "../../stats/curve.js";
-import { meanInterval } from "../../stats/intervals.js";
-import { decimals } from "../../table/cells.js";
-import { COMMON, NUMBER, type RowOf, SHARE } from "../../table/columns.js";
-import { type FillCells, setupCells, withSettings } from "../../table/setting-columns.js";
-import type { Row, Table } from "../../table/table.js";
-import { holds } from "../../theory/scope.js";
+import { fitRows, type GroupFit } from "../../results/curves/fits.js";
+import { quotedLoad } from "../../results/curves/paper.js";
+import { FIT } from "../../results/curves/rows.js";
+import type { Layout } from "../../results/read/layout.js";
+import { meanCells } from "../../results/read/trials.js";
+import { decimals } from "../../results/rows/cells.js";
+import { COMMON, NUMBER, type RowOf, SHARE } from "../../results/rows/columns.js";
+import { type FillCells, setupCells, withSettings } from "../../results/rows/setting-columns.js";
+import type { Row, Table } from "../../results/rows/table.js";
+import type { CountTally } from "../../simulation/run/tally.js";
 import { perTrialRows } from "../per-trial.js";
 import { NO_THEORY, THEORY_CELLS, theoryCells } from "../theory-cells.js";
 

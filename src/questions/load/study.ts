@@ -1,10 +1,10 @@
-import { withEnoughPoints } from "../../curves/fits.js";
-import { fitNotes, fitTable } from "../../curves/rows.js";
+import { holds } from "../../math/theory/scope.js";
 import { shapeOf } from "../../model/geometry.js";
 import { ALL_PAGES, type Flags } from "../../request/flags.js";
 import { parseFills } from "../../request/setups.js";
-import type { CountTally } from "../../run/tally.js";
-import { holds } from "../../theory/scope.js";
+import { withEnoughPoints } from "../../results/curves/fits.js";
+import { fitNotes, fitTable } from "../../results/curves/rows.js";
+import type { CountTally } from "../../simulation/run/tally.js";
 import { FILL } from "../fills.js";
 import type { Study } from "../question.js";
 import { prepareTheory } from "../theory-cells.js";

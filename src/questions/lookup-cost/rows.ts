@@ -1,12 +1,13 @@
 // The tally and the rows of `lookup-cost`.
-import type { Layout } from "../../read/layout.js";
-import { meanCells } from "../../read/trials.js";
-import { meanInterval } from "../../stats/intervals.js";
-import { Moments } from "../../stats/moments.js";
-import { decimals } from "../../table/cells.js";
-import { COMMON, FRACTION, NUMBER, type RowOf } from "../../table/columns.js";
-import { type SetupCells, withSettings } from "../../table/setting-columns.js";
-import type { Row, Table } from "../../table/table.js";
+
+import { meanInterval } from "../../math/stats/intervals.js";
+import { Moments } from "../../math/stats/moments.js";
+import type { Layout } from "../../results/read/layout.js";
+import { meanCells } from "../../results/read/trials.js";
+import { decimals } from "../../results/rows/cells.js";
+import { COMMON, FRACTION, NUMBER, type RowOf } from "../../results/rows/columns.js";
+import { type SetupCells, withSettings } from "../../results/rows/setting-columns.js";
+import type { Row, Table } from "../../results/rows/table.js";
 import { perTrialRows } from "../per-trial.js";
 import { LOAD_REACHED, REACH_COLUMNS, ReachTally } from "../reach.js";
 import type { LookupSeries, Lookups } from "./trial.js";

@@ -1,8 +1,8 @@
-import { fillingWork } from "../../engine/work.js";
 import { itemsAt } from "../../model/geometry.js";
 import { COST_DEFAULTS, DEFAULT_WINDOW, type Flags } from "../../request/flags.js";
 import { parseLoads } from "../../request/loads.js";
 import { parseGoals } from "../../request/setups.js";
+import { fillingWork } from "../../simulation/engine/work.js";
 import type { Study } from "../question.js";
 import { byTable, reachNotes } from "../reach.js";
 import { COLUMNS, LookupTally, lookupRow, trialTable } from "./rows.js";

@@ -1,10 +1,10 @@
-import { Inserter } from "../../engine/inserter.js";
-import { type LookupTotals, lookUpAll } from "../../engine/lookups.js";
 import { itemsAt } from "../../model/geometry.js";
 import { BucketHash } from "../../model/hash.js";
 import type { Key } from "../../model/keys.js";
-import type { TrialMaker } from "../../run/measure.js";
-import type { Series } from "../../run/series.js";
+import { Inserter } from "../../simulation/engine/inserter.js";
+import { type LookupTotals, lookUpAll } from "../../simulation/engine/lookups.js";
+import type { TrialMaker } from "../../simulation/run/measure.js";
+import type { Series } from "../../simulation/run/series.js";
 import { liveAt } from "../lived.js";
 import type { Reached } from "../reach.js";
 

@@ -1,10 +1,10 @@
+import { loadOf, type Sized, searchCost, smallestSafe } from "../../failure/sizing/search.js";
+import { buildOf } from "../../libraries/builds.js";
 import { describeShape } from "../../model/geometry.js";
 import { traitsOf } from "../../model/variants.js";
-import type { Runner } from "../../run/runner.js";
-import { inTurn } from "../../run/turns.js";
-import { buildOf } from "../../sizing/builds.js";
-import { loadOf, type Sized, searchCost, smallestSafe } from "../../sizing/search.js";
-import type { Row } from "../../table/table.js";
+import type { Row } from "../../results/rows/table.js";
+import type { Runner } from "../../simulation/run/runner.js";
+import { inTurn } from "../../simulation/run/turns.js";
 import type { Answer, Inquiry } from "../question.js";
 import { briefTable } from "./brief.js";
 import type { costCells } from "./costs.js";

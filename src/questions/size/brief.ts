@@ -1,11 +1,12 @@
 // What a terminal shows of `size`: the answer in a sentence, and a few columns in plain words.
-import { groupBy, smallest } from "../../model/collections.js";
-import { byteSize, counted, grouped, percent } from "../../model/wording.js";
-import type { MethodName } from "../../rates/names.js";
-import { atMost, type BriefColumn, briefOf } from "../../sizing/brief.js";
-import { TEXT } from "../../table/columns.js";
-import { varies } from "../../table/grouping.js";
-import { numberIn, type Row, type Table } from "../../table/table.js";
+
+import type { MethodName } from "../../failure/methods/names.js";
+import { atMost, type BriefColumn, briefOf } from "../../failure/sizing/brief.js";
+import { TEXT } from "../../results/rows/columns.js";
+import { varies } from "../../results/rows/grouping.js";
+import { numberIn, type Row, type Table } from "../../results/rows/table.js";
+import { groupBy, smallest } from "../../support/collections.js";
+import { byteSize, counted, grouped, percent } from "../../support/wording.js";
 import type { SizeRequest } from "./request.js";
 
 const BASES: Record<MethodName, string> = {

@@ -1,14 +1,15 @@
 // What a sized table's inserts and look-ups cost, for --costs. They run on a worker.
-import { Inserter, NOBODY } from "../../engine/inserter.js";
-import { lookUpAll } from "../../engine/lookups.js";
-import { standInGeometry } from "../../hazard/scope.js";
+
+import { standInGeometry } from "../../failure/hazard/scope.js";
 import { stepsOf } from "../../model/churn.js";
 import type { LoadedTable } from "../../model/geometry.js";
 import { BucketHash } from "../../model/hash.js";
 import { configurationKey, trialKey } from "../../model/keys.js";
 import { DEFAULT_WINDOW } from "../../request/flags.js";
-import { decimals } from "../../table/cells.js";
-import type { Row } from "../../table/table.js";
+import { decimals } from "../../results/rows/cells.js";
+import type { Row } from "../../results/rows/table.js";
+import { Inserter, NOBODY } from "../../simulation/engine/inserter.js";
+import { lookUpAll } from "../../simulation/engine/lookups.js";
 
 /** Tables of up to so many slots are filled, as many as make up so many in all. */
 const SLOTS = { each: 2 ** 17, inAll: 2 ** 19 };

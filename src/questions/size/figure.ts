@@ -1,9 +1,9 @@
-import type { Figure } from "../../figures/figure.js";
-import { labelFor, lineMarks, pointMarks } from "../../figures/marks.js";
-import type { Role } from "../../figures/panel.js";
 import { traitsNamed } from "../../model/variants.js";
-import { asAsked } from "../../table/grouping.js";
-import { numberIn } from "../../table/table.js";
+import type { Figure } from "../../results/figures/figure.js";
+import { labelFor, lineMarks, pointMarks } from "../../results/figures/marks.js";
+import type { Role } from "../../results/figures/panel.js";
+import { asAsked } from "../../results/rows/grouping.js";
+import { numberIn } from "../../results/rows/table.js";
 import { COLUMNS } from "./rows.js";
 
 const ROLES: Record<string, Role> = {

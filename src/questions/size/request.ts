@@ -1,19 +1,19 @@
 // From the flags of `size` to what each row asks for.
 
-import { type Notify, UsageError } from "../../model/errors.js";
+import { BOUND } from "../../failure/methods/bound.js";
+import { type OpenTable, TableRange } from "../../failure/sizing/range.js";
+import { type Search, TARGET_FLOOR_BITS } from "../../failure/sizing/search.js";
+import { sizeRulesOf } from "../../libraries/builds.js";
 import { sizeStep } from "../../model/geometry.js";
-import type { LibraryName } from "../../model/libraries.js";
 import { MAX_CALCULATED_SLOTS, MAX_SLOTS } from "../../model/shape.js";
 import { isAligned } from "../../model/variants.js";
-import { BOUND } from "../../rates/bound.js";
 import { DEFAULT_TARGET, type Flags } from "../../request/flags.js";
 import { MOST_LOST, parseCalculatedGeometries, parseDesigns } from "../../request/grid.js";
 import { parseIntegers, parseTypedRates } from "../../request/lists.js";
 import { parseBytes } from "../../request/numbers.js";
+import type { LibraryName } from "../../request/presets.js";
 import { noteDefaultVariant, parseGoals, parseOwnTrials } from "../../request/setups.js";
-import { sizeRulesOf } from "../../sizing/builds.js";
-import { type OpenTable, TableRange } from "../../sizing/range.js";
-import { type Search, TARGET_FLOOR_BITS } from "../../sizing/search.js";
+import { type Notify, UsageError } from "../../support/errors.js";
 
 export type SizeFlags = Flags<"items" | "failure" | "entryBytes" | "pageBytes"> & {
   proved?: boolean;

@@ -1,16 +1,16 @@
 // The rows of `size`.
 
-import { RATE_COLUMNS } from "../../rates/cells.js";
-import type { MethodName } from "../../rates/names.js";
-import type { Layout } from "../../read/layout.js";
-import { whyUnmet } from "../../sizing/advice.js";
-import { buildOf } from "../../sizing/builds.js";
-import { CALL, openCells, retryNotes, sizedCells } from "../../sizing/cells.js";
-import type { Sized } from "../../sizing/search.js";
-import { decimals } from "../../table/cells.js";
-import { COMMON, COUNT, type Columns, FRACTION, NUMBER, type RowOf } from "../../table/columns.js";
-import { SETTING_COLUMNS, type SetupCells, withSettings } from "../../table/setting-columns.js";
-import type { Row } from "../../table/table.js";
+import { RATE_COLUMNS } from "../../failure/methods/cells.js";
+import type { MethodName } from "../../failure/methods/names.js";
+import { whyUnmet } from "../../failure/sizing/advice.js";
+import { CALL, openCells, retryNotes, sizedCells } from "../../failure/sizing/cells.js";
+import type { Sized } from "../../failure/sizing/search.js";
+import { buildOf } from "../../libraries/builds.js";
+import type { Layout } from "../../results/read/layout.js";
+import { decimals } from "../../results/rows/cells.js";
+import { COMMON, COUNT, type Columns, FRACTION, NUMBER, type RowOf } from "../../results/rows/columns.js";
+import { SETTING_COLUMNS, type SetupCells, withSettings } from "../../results/rows/setting-columns.js";
+import type { Row } from "../../results/rows/table.js";
 import type { SizeFlags, SizeRequest } from "./request.js";
 
 const OWN = {

@@ -1,7 +1,7 @@
 import type { Shape } from "../../model/shape.js";
-import type { Layout } from "../../read/layout.js";
-import type { RowOf } from "../../table/columns.js";
-import { SETTING_COLUMNS } from "../../table/setting-columns.js";
+import type { Layout } from "../../results/read/layout.js";
+import type { RowOf } from "../../results/rows/columns.js";
+import { SETTING_COLUMNS } from "../../results/rows/setting-columns.js";
 import { BOUNDS, LIMIT, type THEORY_CELLS } from "../theory-cells.js";
 
 export type TheoryRow = Omit<Shape, "t"> & { t: number | "n" } & RowOf<typeof THEORY_CELLS, keyof typeof LIMIT>;

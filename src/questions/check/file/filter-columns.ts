@@ -1,5 +1,5 @@
 // The two further columns of a cuckoo filter's file.
-import { Complaint } from "../../../read/cells.js";
+import { Complaint } from "../../../results/read/cells.js";
 import { exactNumber } from "./numbers.js";
 
 /** `bucket_back` is what the user's code gives as the other bucket of `bucket_2`. */

@@ -1,7 +1,7 @@
 // Finds, in the first lines of a user's file, where its rows begin and which columns may hold what.
-import { Records } from "../../../read/records.js";
-import { columnName } from "../../../read/sheet.js";
-import { fault } from "../../../read/source.js";
+import { Records } from "../../../results/read/records.js";
+import { columnName } from "../../../results/read/sheet.js";
+import { fault } from "../../../results/read/source.js";
 import { FILTER_COLUMNS } from "./filter-columns.js";
 import { isNumeric } from "./numbers.js";
 

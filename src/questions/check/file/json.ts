@@ -1,7 +1,7 @@
 // Rows in JSON: an object to a line, which is streamed, or one document in any layout, such as pandas' to_json writes.
 import { visit } from "jsonc-parser";
-import { columnName } from "../../../read/sheet.js";
-import { fault, MAX_WHOLE_LENGTH } from "../../../read/source.js";
+import { columnName } from "../../../results/read/sheet.js";
+import { fault, MAX_WHOLE_LENGTH } from "../../../results/read/source.js";
 import { NUMBERED } from "./header.js";
 import { NamedRows, NO_JSON, type Notation, rowPerLine } from "./tabs.js";
 

@@ -1,6 +1,6 @@
 // Where no header names the buckets, a column of numbers may hold the keys. Taken for one more bucket, it would make a
 // bad table look good, so a doubt is never settled that way.
-import { largest, smallest } from "../../../model/collections.js";
+import { largest, smallest } from "../../../support/collections.js";
 import { exactNumber, isNumeric } from "./numbers.js";
 
 /** Why a column is no bucket's. */

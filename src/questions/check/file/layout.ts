@@ -1,15 +1,15 @@
 // Settles, from a file's first rows and the flags, which columns hold the buckets and which table they belong to.
 
-import { largest } from "../../../model/collections.js";
-import type { Notify } from "../../../model/errors.js";
+import { MAX_CONFIGURATIONS } from "../../../model/call-limits.js";
 import type { Geometry } from "../../../model/geometry.js";
 import { isAligned } from "../../../model/variants.js";
-import { counted } from "../../../model/wording.js";
-import { fault } from "../../../read/source.js";
 import type { Flags } from "../../../request/flags.js";
 import { parseGeometry } from "../../../request/grid.js";
-import { MAX_CONFIGURATIONS } from "../../../request/limits.js";
 import { combinations } from "../../../request/values.js";
+import { fault } from "../../../results/read/source.js";
+import { largest } from "../../../support/collections.js";
+import type { Notify } from "../../../support/errors.js";
+import { counted } from "../../../support/wording.js";
 import { cellsOf, type Header, isBlank } from "./header.js";
 import { suspectColumns } from "./key-column.js";
 import { isNumeric } from "./numbers.js";

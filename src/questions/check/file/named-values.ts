@@ -1,6 +1,7 @@
 // Rows in which each value follows its name: key=a b1=3 b2=4, or as Node, Python and Go print an object.
-import { groupBy } from "../../../model/collections.js";
-import { fault } from "../../../read/source.js";
+
+import { fault } from "../../../results/read/source.js";
+import { groupBy } from "../../../support/collections.js";
 import { type Notation, rowPerLine } from "./tabs.js";
 
 const NUMBER = /^-?(0x[\da-f]+|\d[\d.]*(e[-+]?\d+)?)$/i;

@@ -1,8 +1,8 @@
 import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { RunError } from "../../../model/errors.js";
-import { causeOf } from "../../../model/system-errors.js";
+import { RunError } from "../../../support/errors.js";
+import { causeOf } from "../../../support/system-errors.js";
 import { digestOf } from "./repeats.js";
 
 const BATCH = 4096;

@@ -1,6 +1,6 @@
 // Users number their buckets from 1, or each of several tables from its own start. The kernel needs one numbering.
-import { largest, smallest } from "../../../model/collections.js";
-import type { Notify } from "../../../model/errors.js";
+import { largest, smallest } from "../../../support/collections.js";
+import type { Notify } from "../../../support/errors.js";
 import type { UserFile } from "./user-file.js";
 
 /** The least and the greatest number of each column. */

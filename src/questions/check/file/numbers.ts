@@ -1,5 +1,5 @@
 // From a cell of a user's file to a bucket or a slot. A hash of 64 bits is read exactly, which a double would not be.
-import { Complaint } from "../../../read/cells.js";
+import { Complaint } from "../../../results/read/cells.js";
 import type { Reduction } from "./reductions.js";
 
 /** A double holds any number of so many digits. */

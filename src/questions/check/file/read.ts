@@ -1,7 +1,8 @@
 // Streams a user's file into the kernel.
-import { UsageError } from "../../../model/errors.js";
-import { Records } from "../../../read/records.js";
-import { HEAD_LINES } from "../../../read/source.js";
+
+import { Records } from "../../../results/read/records.js";
+import { HEAD_LINES } from "../../../results/read/source.js";
+import { UsageError } from "../../../support/errors.js";
 import { cellsOf, findHeader, isBlank, isNumberedHeader } from "./header.js";
 import { type FileCall, layOut } from "./layout.js";
 import { notationOf } from "./notations.js";

@@ -1,11 +1,12 @@
 // Enters the rows of a user's file in the kernel's given candidates.
-import { GivenCandidates } from "../../../engine/given.js";
-import { BYTES_PER_SLOT, MAX_KERNEL_BYTES } from "../../../engine/load-kernel.js";
+
 import type { Geometry } from "../../../model/geometry.js";
-import type { Complaint } from "../../../read/cells.js";
-import type { RecordTaker } from "../../../read/records.js";
-import { columnName } from "../../../read/sheet.js";
-import { fault } from "../../../read/source.js";
+import type { Complaint } from "../../../results/read/cells.js";
+import type { RecordTaker } from "../../../results/read/records.js";
+import { columnName } from "../../../results/read/sheet.js";
+import { fault } from "../../../results/read/source.js";
+import { GivenCandidates } from "../../../simulation/engine/given.js";
+import { BYTES_PER_SLOT, MAX_KERNEL_BYTES } from "../../../simulation/engine/load-kernel.js";
 import { FILTER_COLUMNS, NumberColumn, readBucketBack, readFingerprint } from "./filter-columns.js";
 import { type Header, hasCommentMark, isBlank } from "./header.js";
 import type { FileCall } from "./layout.js";

@@ -1,4 +1,4 @@
-import { abridge } from "../../../model/wording.js";
+import { abridge } from "../../../support/wording.js";
 
 const NAMED_LINES = 3;
 

@@ -1,5 +1,5 @@
 // What the notations share to write their rows with tabs.
-import { fault } from "../../../read/source.js";
+import { fault } from "../../../results/read/source.js";
 
 export interface Notation {
   /** Takes and gives whole lines. */

@@ -1,4 +1,4 @@
-import type { GivenCandidates } from "../../../engine/given.js";
+import type { GivenCandidates } from "../../../simulation/engine/given.js";
 import type { Names } from "./names.js";
 
 /** A user's file once it is read. Its rows are in the kernel, numbered from 0 through the whole table. */

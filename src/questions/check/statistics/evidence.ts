@@ -2,7 +2,7 @@
 
 import { spansOf } from "../../../model/geometry.js";
 import { isAligned } from "../../../model/variants.js";
-import { grouped } from "../../../model/wording.js";
+import { grouped } from "../../../support/wording.js";
 import type { UserFile } from "../file/user-file.js";
 
 export const LOG_FALSE_ALARM = Math.log(1e-4);

@@ -1,7 +1,8 @@
 // Fingerprints that tell keys apart less well than their bits allow, and the false positives that follow.
+
+import { falsePositiveRate } from "../../../math/theory/false-positives.js";
 import { fingerprintsOf, spansOf } from "../../../model/geometry.js";
-import { chance, grouped } from "../../../model/wording.js";
-import { falsePositiveRate } from "../../../theory/false-positives.js";
+import { chance, grouped } from "../../../support/wording.js";
 import { earlierAlike } from "../file/repeats.js";
 import type { UserFile } from "../file/user-file.js";
 import { about, isTooMany, type Symptom } from "./evidence.js";

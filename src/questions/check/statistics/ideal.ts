@@ -1,10 +1,11 @@
 // What ideal hashing does in the same table, and whether a file fails too early to come from such a hash.
-import { fillingWork } from "../../../engine/work.js";
+
+import { COUNTING } from "../../../failure/methods/counting.js";
+import { tallyOf } from "../../../failure/methods/method.js";
 import type { Setup } from "../../../model/settings.js";
-import { COUNTING } from "../../../rates/counting.js";
-import { tallyOf } from "../../../rates/method.js";
-import type { Runner } from "../../../run/runner.js";
-import { CountTally, type Measure } from "../../../run/tally.js";
+import { fillingWork } from "../../../simulation/engine/work.js";
+import type { Runner } from "../../../simulation/run/runner.js";
+import { CountTally, type Measure } from "../../../simulation/run/tally.js";
 import { FILL } from "../../fills.js";
 
 /**

@@ -1,6 +1,6 @@
 // A filter keeps only a fingerprint, so a kicked item finds its other bucket from its bucket and that. If this does not
 // lead back, a kick strands the item where no look-up goes. The tests here are proofs, and accuse no sound filter.
-import { counted, grouped } from "../../../model/wording.js";
+import { counted, grouped } from "../../../support/wording.js";
 import { earlierAlike } from "../file/repeats.js";
 import type { UserFile } from "../file/user-file.js";
 

@@ -1,11 +1,11 @@
 // What is visibly wrong with a file.
 
-import { scratchOf } from "../../../engine/load-kernel.js";
-import { groupBy, largest } from "../../../model/collections.js";
+import { logBinomial, logFalling } from "../../../math/theory/logs.js";
 import { anchorsOf, fingerprintsOf, type Geometry, spansOf } from "../../../model/geometry.js";
 import { bucketsOf, listedBuckets } from "../../../model/variants.js";
-import { abridge, counted, grouped } from "../../../model/wording.js";
-import { logBinomial, logFalling } from "../../../theory/logs.js";
+import { scratchOf } from "../../../simulation/engine/load-kernel.js";
+import { groupBy, largest } from "../../../support/collections.js";
+import { abridge, counted, grouped } from "../../../support/wording.js";
 import type { FileCall } from "../file/layout.js";
 import { digestOf, firstWith, repeatsAmong } from "../file/repeats.js";
 import type { UserFile } from "../file/user-file.js";

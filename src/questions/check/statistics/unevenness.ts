@@ -1,6 +1,6 @@
 // Whether some buckets are named more often than others.
-import { scratchOf } from "../../../engine/load-kernel.js";
-import { grouped, percent } from "../../../model/wording.js";
+import { scratchOf } from "../../../simulation/engine/load-kernel.js";
+import { grouped, percent } from "../../../support/wording.js";
 import { about, type Evidence, isTooMany, LOG_FALSE_ALARM, type Symptom } from "./evidence.js";
 
 const MIX_WELL = "use a hash that mixes well, such as xxHash or SipHash";

@@ -1,0 +1,99 @@
+// From the repeats' summed hazards H to a failure rate. A table fails when a Poisson(H) count overflows its stash, and ln H
+// is taken to be normal over tables. Where it varies widely, untypical tables outweigh any mean, and only an upper end is given.
+import { meanHalfWidth, type RateRange } from "../../math/stats/intervals.js";
+import { Moments } from "../../math/stats/moments.js";
+import { poissonTail } from "../../math/theory/poisson.js";
+import { HUGE_HAZARD } from "./repeat.js";
+
+/**
+ * Up to this standard deviation of ln H, the mean of some repeats has been close to counts. A small table's life passes
+ * through many states, of which a repeat reads one, and the worst are likelier than a normal ln H would make them.
+ */
+const MOST_LOG_SD = { usual: 2, smallLife: 0.75 };
+/** A sum is no use if a greater share of the repeats saw too little for it. */
+const MOST_UNSEEN = 0.1;
+/** Allows for joining the readings on a log scale and for scaling them, which have put rates up to 0.21 bit too low. */
+const MODEL_MARGIN = 1.25;
+/** A rate whose upper end is further off than this factor is not worth giving. */
+const WIDEST = 30;
+/** Values and their logarithms are kept as whole numbers, so that sums do not depend on order. */
+const UNIT = 2 ** -150;
+const LOG = { least: -100, unit: 2 ** -20 };
+/** The normal distribution is summed over these deviations. */
+const DEVIATIONS = Array.from({ length: 81 }, (_, index) => (index - 24) / 4);
+
+/** The chance that more than `stash` give up, where H has this mean, and ln H this standard deviation. */
+function overflowChance(mean: number, logSd: number, stash: number): number {
+  let [total, weights] = [0, 0];
+  for (const deviation of DEVIATIONS) {
+    const weight = Math.exp(-(deviation ** 2) / 2);
+    total += weight * poissonTail(mean * Math.exp(logSd * deviation - logSd ** 2 / 2), stash + 1);
+    weights += weight;
+  }
+  return total / weights;
+}
+
+/** What a rate depends on beside the repeats. */
+export interface Overflow {
+  stash: number;
+  /** How many of the tables that were read make up the real one. */
+  averaged: number;
+  isSmallLife?: boolean;
+}
+
+/** One of the sums of `summedHazards`, over the repeats. */
+class RepeatedSum {
+  private readonly logs = new Moments();
+  private readonly sums = new Moments();
+  private unseen = 0;
+
+  add(hazard: number): void {
+    if (hazard < 0) this.unseen++;
+    this.sums.add(Math.round(Math.abs(hazard) / UNIT));
+    this.logs.add(Math.round(Math.max(0, Math.log(Math.abs(hazard)) - LOG.least) / LOG.unit));
+  }
+
+  /** `count` is the repeats that the interval is to be for. Undefined if this sum is no use. */
+  rate({ stash, averaged, isSmallLife }: Overflow, count = this.logs.count): Required<RateRange> | undefined {
+    const logSd = this.logs.sd * LOG.unit || 0;
+    if (logSd > MOST_LOG_SD[isSmallLife ? "smallLife" : "usual"] || this.unseen > MOST_UNSEEN * this.logs.count)
+      return undefined;
+    const mean = this.sums.mean * UNIT;
+    // This allows for the untypical tables that the repeats did not happen to meet.
+    const upperMean = Math.max(mean, Math.exp(this.logs.mean * LOG.unit + LOG.least + logSd ** 2 / 2));
+    // Cox's interval for the mean of a log-normal variable, with Student's quantile.
+    const margin = MODEL_MARGIN * Math.exp(meanHalfWidth(logSd * Math.sqrt(1 + logSd ** 2 / 2), count));
+    const overTables = logSd / Math.sqrt(averaged);
+    const widest = overTables + meanHalfWidth(overTables, count) / Math.SQRT2;
+    return {
+      value: overflowChance(mean, overTables, stash),
+      low: overflowChance(mean / margin, overTables, stash),
+      high: Math.max(...[overTables, widest].map((sd) => overflowChance(upperMean * margin, sd, stash))),
+    };
+  }
+}
+
+export class Hazards {
+  private readonly sums: RepeatedSum[] = [];
+  /** Repeats whose table failed many times over, and so have no sums. */
+  private hopeless = 0;
+  private count = 0;
+
+  add(hazards: number[]): void {
+    this.count++;
+    if (hazards[0] === HUGE_HAZARD) this.hopeless++;
+    else
+      for (const [index, hazard] of hazards.entries()) {
+        this.sums[index] ??= new RepeatedSum();
+        this.sums[index].add(hazard);
+      }
+  }
+
+  /** With `count`, what so many repeats like these would give. The upper end is NaN for one repeat. */
+  rate(overflow: Overflow, count?: number): RateRange {
+    if (this.hopeless > 0) return { ...(this.hopeless === this.count && { value: 1 }), high: 1 };
+    const [own, ...looser] = this.sums.map((sum) => sum.rate(overflow, count));
+    if (own && !(own.high > WIDEST * own.value)) return own;
+    return { high: Math.min(1, ...[own, ...looser].map((each) => each?.high ?? 1)) };
+  }
+}

@@ -1,0 +1,108 @@
+// One repeat: a table is filled, and its hazard is read on the way.
+
+import { limit } from "../../math/theory/limit.js";
+import { stepsOf } from "../../model/churn.js";
+import { type LoadedTable, shapeOf } from "../../model/geometry.js";
+import type { Key } from "../../model/keys.js";
+import type { Setup } from "../../model/settings.js";
+import { isWalk } from "../../model/strategies.js";
+import { HazardTable } from "../../simulation/engine/hazard-table.js";
+import { DEEPEST } from "../witnesses/range.js";
+import { churnPoints, firstTurnover, withChurn } from "./churn.js";
+import { standInGeometry } from "./scope.js";
+import { searchHazards, searchReadings } from "./searches.js";
+import { distanceToLimit, readingPoints } from "./sum.js";
+import { summedOverFill, walkReadings } from "./walks.js";
+
+/** Once so many more than twice the stash have given up between two readings, the table is sure to fail. */
+const HOPELESS = 50;
+/** Stands for a sum that is sure to overflow any stash. */
+export const HUGE_HAZARD = 1e15;
+
+/** The heavier loads that stand in for one too light to read, as shares of the limit. */
+const HEAVIER = [0.94, 0.88, 0.8, 0.7, 0.55, 0.35];
+/** Below this sum per slot, the readings of a walk vary so much that a few repeats may have no sum of use. */
+const SHAKY = 1e-24;
+/** This fallback upper end was not measured. */
+const UNREAD = -1;
+
+/** As `summedHazards` lists them. `busiest` is the part of each sum that the fill and the first turnover of any churn make. */
+export interface Sums {
+  life: number[];
+  busiest: number[];
+}
+
+/** The smaller table that stands for this one, with the same load and churn. */
+function standIn(setup: LoadedTable): LoadedTable & { maxKicks: number } {
+  const smaller = standInGeometry(setup);
+  return { ...smaller, maxKicks: Number(setup.maxKicks), items: Math.ceil((setup.items * smaller.n) / setup.n) };
+}
+
+function readFill(setup: LoadedTable, key: Key): number[] | undefined {
+  const smaller = standIn(setup);
+  const distance = distanceToLimit(smaller.items, smaller.n, limit(shapeOf(smaller)).value);
+  const points = readingPoints(smaller.items, distance);
+  const table = new HazardTable(smaller, key);
+  const fillTo = (count: number): boolean => table.fillTo(count, HOPELESS + 2 * setup.stash);
+  return setup.strategy === "bfs"
+    ? searchHazards({ table, geometry: smaller, points, distance, realSlots: setup.n, fillTo }, smaller.maxKicks)
+    : walkReadings(table, smaller.maxKicks, points, fillTo)?.map(summedOverFill);
+}
+
+/** The table is filled afresh, as the readings of a fill may take it past its load. */
+function readChurn(setup: LoadedTable, key: Key, fill: number[]): Sums | undefined {
+  const smaller = standIn(setup);
+  const [{ items, maxKicks }, steps, mostDropped] = [smaller, stepsOf(smaller), HOPELESS + 2 * setup.stash];
+  const points = churnPoints(items, steps);
+  const table = new HazardTable(smaller, key);
+  const churnTo = (step: number): boolean => table.churnTo(step, mostDropped);
+  if (!table.fillTo(items, mostDropped)) return undefined;
+  const byLimit =
+    setup.strategy === "bfs"
+      ? searchReadings({ table, geometry: smaller, points, realSlots: setup.n }, maxKicks, churnTo)
+      : walkReadings(table, maxKicks, points, churnTo);
+  return (
+    byLimit && {
+      life: byLimit.map((readings, index) => withChurn(fill[index], readings, steps)),
+      busiest: byLimit.map((readings, index) => withChurn(fill[index], firstTurnover(readings, items), 0)),
+    }
+  );
+}
+
+function readSums(setup: LoadedTable, key: Key): Sums | undefined {
+  const fill = readFill(setup, key);
+  const sums = fill && (setup.churn ? readChurn(setup, key, fill) : { life: fill, busiest: fill });
+  const scaled = (sum: number): number =>
+    Math.sign(sum) * Math.min(HUGE_HAZARD / 2, (Math.abs(sum) * setup.n) / standInGeometry(setup).n);
+  return sums && { life: sums.life.map(scaled), busiest: sums.busiest.map(scaled) };
+}
+
+function isTooLight([first, second]: number[]): boolean {
+  return first < 0 && second < 0;
+}
+
+/** Whether a still lighter load would add nothing. A search has an upper end even where it saw no far bucket. */
+function endsDescent(sums: number[], { strategy }: Setup): boolean {
+  return isTooLight(sums) || (isWalk(strategy) && sums[0] < 0) || sums.some((sum) => sum > 0 && sum < DEEPEST);
+}
+
+/**
+ * The expected number of inserts that give up, and then fallback upper ends for it, which are looser and vary less.
+ * One is negative where this repeat saw too little for it. That includes a sum too small to follow, which would hide
+ * how much the tables vary. More items can only raise the sum, so the last fallbacks are those of heavier loads.
+ */
+export function summedHazards(setup: LoadedTable, key: Key): Sums {
+  const own = readSums(setup, key);
+  if (!own) return { life: [HUGE_HAZARD], busiest: [HUGE_HAZARD] };
+  const full = limit(shapeOf(standInGeometry(setup))).value * setup.n;
+  const unread = own.life.map(() => UNREAD);
+  const all = [own];
+  // From the heaviest down, so that all repeats have the first: a fallback is no use unless nearly all do.
+  let isWanted = isTooLight(own.life) || (isWalk(setup.strategy) && own.life[0] < SHAKY * setup.n);
+  for (const items of HEAVIER.map((share) => Math.round(share * full)).filter((each) => each > setup.items)) {
+    const heavier = isWanted ? readSums({ ...setup, items }, key) : undefined;
+    if (heavier && endsDescent(heavier.life, setup)) isWanted = false;
+    all.push(heavier ?? { life: unread, busiest: unread });
+  }
+  return { life: all.flatMap(({ life }) => life), busiest: all.flatMap(({ busiest }) => busiest) };
+}

@@ -1,0 +1,70 @@
+// The hazard is the chance that the next insert gives up. Summed over a fill, it is the expected number that do.
+// This file says for which tables it can be measured, and on which smaller table.
+
+import { whyNot } from "../../math/theory/scope.js";
+import {
+  anchorsOf,
+  fewestBits,
+  type Geometry,
+  hasPowerOfTwoAnchors,
+  isGraph,
+  roundedDown,
+} from "../../model/geometry.js";
+import type { Setup } from "../../model/settings.js";
+import type { Shape } from "../../model/shape.js";
+import { STRATEGIES } from "../../model/strategies.js";
+import { isAligned } from "../../model/variants.js";
+import { FURTHEST } from "../../simulation/engine/hazard-table.js";
+
+/** The sum over n hardly changes past this size, and smaller tables overstate it. */
+export const LARGEST_READ = 2 ** 18;
+/** A walk's time and its undo log grow with its kicks. */
+const MOST_KICKS = 10_000;
+/** With fewer, witnesses of many fingerprints count, which are not calculated. */
+const FEWEST = { bits: 6, fingerprints: 31 };
+
+/** The fewest bits in a slot of a filter whose rate can be estimated. */
+export function fewestEstimatedBits(shape: Shape): number {
+  return Math.max(FEWEST.bits, fewestBits(shape, FEWEST.fingerprints));
+}
+
+/** What the method does not cover, or undefined if it holds. */
+export function whyNoHazard(setup: Setup): string | undefined {
+  const { k, strategy, maxKicks, maxProbes, fingerprint } = setup;
+  if (maxProbes !== null) return "a probe limit";
+  if (maxKicks === null) return "inserts that never give up";
+  if (!STRATEGIES[strategy].hasHazard) return strategy;
+  // A walk that makes no random choice cannot be split.
+  if (strategy === "next-bucket" && k === 1) return "next-bucket with k=1";
+  if (isGraph(setup)) return "a kick limit with d=2 and k=1";
+  const mostKicks = strategy === "bfs" ? FURTHEST : MOST_KICKS;
+  if (maxKicks > mostKicks) return `${strategy} with over ${mostKicks} kicks`;
+  const fewest = fewestEstimatedBits(setup);
+  if (fingerprint !== undefined && fingerprint < fewest) return `a fingerprint of under ${fewest} bits`;
+  return whyNot("estimate", idealTwin(setup));
+}
+
+/** The same table with random buckets, and inserts that never give up. */
+export function idealTwin<Table extends Setup>(table: Table): Table {
+  return { ...table, strategy: "exact", maxKicks: null, maxProbes: null, fingerprint: undefined };
+}
+
+/** A filter finds its second anchor in one way if the anchors number a power of two, and in another if not. */
+function withSameAddressing(smaller: Geometry, real: Geometry): Geometry {
+  const { t, n } = smaller;
+  const [isPowerOfTwo, isOwn] = [real, smaller].map(hasPowerOfTwoAnchors);
+  if (isPowerOfTwo === isOwn) return smaller;
+  if (t < n) return { ...smaller, n: isPowerOfTwo ? t * 2 ** Math.floor(Math.log2(n / t)) : n - t };
+  const slots = isPowerOfTwo ? 2 * n - anchorsOf(smaller) : n - 1;
+  return { ...smaller, t: slots, n: slots };
+}
+
+/** The table of up to so many slots that is filled in place of a larger one. */
+export function standInGeometry<Table extends Geometry>(table: Table, slots = LARGEST_READ): Table {
+  const { variant, d, k, t, n, fingerprint } = table;
+  if (n <= slots) return table;
+  // A smaller page can only overstate, and a table of several keeps at least four for each bucket of an item.
+  const page = isAligned({ variant }) ? k : t === n ? slots : Math.min(t, Math.max(k, Math.floor(slots / (4 * d))));
+  const smaller = roundedDown({ ...table, t: page, n: slots });
+  return { ...table, ...(fingerprint === undefined ? smaller : withSameAddressing(smaller, table)) };
+}

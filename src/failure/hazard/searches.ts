@@ -1,0 +1,155 @@
+// The hazard of bfs with a kick limit. If a share q of the buckets is far from every vacancy, an insert gives up with
+// chance q^d. Where too few far buckets are seen, the table is filled on until there are many, and q is traced back.
+
+import { fingerprintsOf, type Geometry } from "../../model/geometry.js";
+import type { HazardTable } from "../../simulation/engine/hazard-table.js";
+import { smallest, sum } from "../../support/collections.js";
+import { type HazardReading, LEAST_HAZARD, summedHazard } from "./sum.js";
+
+/** Buckets are sampled, so many for each k slots. */
+const SAMPLES = 4;
+/** Fewer far samples than this are no estimate. */
+const FEWEST_SEEN = 12;
+/** What a count may hide, which is added to it for an upper end. */
+const UNSEEN = 2 * SAMPLES;
+/** The fill goes on until so many samples are far, or this share. q is traced back from where it was RISE times less. */
+const MANY = { samples: 4000, share: 1 / 8 };
+const RISE = 8;
+/** It goes on by this share of the distance to the limit at a time. */
+const STEP = 1 / 20;
+/** Far buckets come in clusters of up to about so many, which raises the mean of q^d in a small table. */
+const CLUSTER = 4;
+/** No faster fall of q over the kicks is counted on, however many buckets an item has. */
+const MOST_POWER = 3;
+
+export interface SearchFill {
+  table: HazardTable;
+  geometry: Geometry;
+  /** Where to read the hazard, and the items from the last of them to the limit. */
+  points: number[];
+  distance: number;
+  /** The slots of the table that this one stands for. */
+  realSlots: number;
+  fillTo(items: number): boolean;
+}
+
+/** With a fingerprint, an item's buckets are neighbours about 2k times over the fingerprints, and are then often far together. */
+function hazardAt(share: number, geometry: Geometry): number {
+  const { d, k } = geometry;
+  return Math.min(1, share ** d + ((2 * k) / fingerprintsOf(geometry)) * share ** (2 - 1 / k));
+}
+
+/** For a share that was not seen, but traced. */
+function upperHazardAt(share: number, geometry: Geometry, realSlots: number): number {
+  return hazardAt(share, geometry) + share * ((CLUSTER * geometry.k) / realSlots) ** (geometry.d - 1);
+}
+
+/** What the samples show with so many items in the table. */
+interface FarBuckets {
+  items: number;
+  /** The far samples; in a split table, whose parts fill unevenly, those of the part that has fewest, times d. */
+  count: number;
+  /** q, as if each count were `more` greater; in a split table, the geometric mean of the parts'. */
+  share(more: number): number;
+}
+
+/** For each of the kick limits. */
+function farBucketsOf(table: HazardTable, { d, k, n, hashing }: Geometry, limits: number[]): FarBuckets[] {
+  const items = Math.ceil((SAMPLES * n) / k / d);
+  return table.farBuckets(items, limits).map((counts) => {
+    const groups = hashing === "split" ? counts : [sum(counts)];
+    const samples = (items * d) / groups.length;
+    const logsWith = (more: number): number[] => groups.map((count) => Math.log(Math.min(1, (count + more) / samples)));
+    return {
+      items: table.items,
+      count: smallest(groups) * groups.length,
+      share: (more) => Math.exp(sum(logsWith(more)) / groups.length),
+    };
+  });
+}
+
+function areMany({ count }: FarBuckets, { k, n }: Geometry): boolean {
+  return count >= Math.min(MANY.samples, (MANY.share * SAMPLES * n) / k);
+}
+
+/** Two sums for one kick limit: the one that was seen, and an upper end that is traced back. */
+function sumsOf(readings: FarBuckets[], { geometry, points, realSlots }: SearchFill): number[] {
+  const sumOf = (hazardOf: (index: number) => number): number =>
+    summedHazard(points.map((items, index) => ({ items, hazard: Math.max(LEAST_HAZARD, hazardOf(index)) })));
+  const atEnd = readings[points.length - 1];
+  const sampled = sumOf((index) => hazardAt(readings[index].share(readings[index].count > 0 ? 0 : 1), geometry));
+  const seen = atEnd.count < FEWEST_SEEN ? -sampled : sampled;
+
+  const high = readings.find((reading) => areMany(reading, geometry)) ?? readings[readings.length - 1];
+  const low = readings.findLast((each) => each.items < high.items && RISE * each.share(UNSEEN) <= high.share(0));
+  if (!low || low.items < atEnd.items) return [seen, seen];
+  // ln q is concave, so the line through two of its points lies above it on the way back.
+  const slope = Math.log(high.share(0) / low.share(UNSEEN)) / (high.items - low.items);
+  const tracedAt = (index: number): number => {
+    return upperHazardAt(low.share(UNSEEN) * Math.exp(slope * (points[index] - low.items)), geometry, realSlots);
+  };
+  return [seen, sumOf(tracedAt) * (tracedAt(points.length - 1) > LEAST_HAZARD ? 1 : -1)];
+}
+
+/** The kick limit, and then each half of the last. */
+function halvings(maxKicks: number): number[] {
+  return maxKicks > 1 ? [maxKicks, ...halvings(maxKicks >> 1)] : [maxKicks];
+}
+
+/** The two sums of each of the halvings. Undefined if the table could not be filled. */
+export function searchHazards(fill: SearchFill, maxKicks: number): number[] | undefined {
+  const { table, geometry, points, distance, fillTo } = fill;
+  const limits = halvings(maxKicks);
+  const readings: FarBuckets[][] = [];
+  const read = (items: number): boolean => fillTo(items) && readings.push(farBucketsOf(table, geometry, limits)) > 0;
+  if (!points.every(read)) return undefined;
+  const isDone = (): boolean => areMany(readings[readings.length - 1][0], geometry) || table.items >= geometry.n;
+  while (!isDone() && read(Math.min(geometry.n, table.items + Math.ceil(STEP * distance))));
+  return limits.flatMap((_, index) =>
+    sumsOf(
+      readings.map((byLimit) => byLimit[index]),
+      fill,
+    ),
+  );
+}
+
+/**
+ * An upper end for q at a kick limit, from `byLimit`, which starts at 0. A bucket is far only if the (d − 1)·k other
+ * buckets of its items are, so once q is small, the ratio of one q to the last is raised to nearly that power by each further kick.
+ * Half of that gain is counted on. It ends at the chance that those buckets are all one, as they are for one family of a filter.
+ */
+function tracedOn(byLimit: FarBuckets[], limit: number, geometry: Geometry, realSlots: number): number {
+  const firstRare = byLimit.findIndex(({ count }) => count < RISE * FEWEST_SEEN);
+  const upperAt = (at: number): number => byLimit[at]?.share(UNSEEN + 2 * Math.sqrt(SAMPLES * byLimit[at].count)) ?? 1;
+  if (firstRare < 0 || firstRare > limit) return byLimit[limit].share(UNSEEN);
+  const { d, k } = geometry;
+  const power = Math.min(MOST_POWER, (1 + (d - 1) * k) / 2);
+  const leastRatio = Math.max((CLUSTER * k) / realSlots, ((2 * k) / fingerprintsOf(geometry)) ** ((d - 1) * k - 1));
+  let share = upperAt(firstRare - 1);
+  let ratio = Math.min(1, share / (byLimit[firstRare - 2]?.share(0) ?? 1));
+  for (let at = firstRare; at <= limit; at++) {
+    // What was seen all the same lies in a cluster, which no trend speaks for.
+    const next = Math.max(byLimit[at].share(0), Math.min(upperAt(at), share * Math.max(leastRatio, ratio ** power)));
+    [share, ratio] = [next, Math.min(1, next / share) || 0];
+  }
+  return share;
+}
+
+/** For a table under churn, which cannot be filled on: the readings for the same sums, with q traced over the kicks. */
+export function searchReadings(
+  { table, geometry, points, realSlots }: Omit<SearchFill, "distance" | "fillTo">,
+  maxKicks: number,
+  goTo: (point: number) => boolean,
+): HazardReading[][] | undefined {
+  const all = Array.from({ length: maxKicks + 1 }, (_, limit) => limit);
+  const byPoint: FarBuckets[][] = [];
+  if (!points.every((point) => goTo(point) && byPoint.push(farBucketsOf(table, geometry, all)) > 0)) return undefined;
+  const seenAt = (far: FarBuckets): number =>
+    far.count < FEWEST_SEEN ? -hazardAt(far.share(UNSEEN), geometry) : hazardAt(far.share(0), geometry);
+  const tracedAt = (byLimit: FarBuckets[], limit: number): number =>
+    Math.max(LEAST_HAZARD, upperHazardAt(tracedOn(byLimit, limit, geometry, realSlots), geometry, realSlots));
+  return halvings(maxKicks).flatMap((limit) => [
+    points.map((items, index) => ({ items, hazard: seenAt(byPoint[index][limit]) })),
+    points.map((items, index) => ({ items, hazard: tracedAt(byPoint[index], limit) })),
+  ]);
+}

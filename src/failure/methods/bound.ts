@@ -1,0 +1,77 @@
+// The proved bound, as a method and as a ceiling on the estimates.
+
+import { failureBound } from "../../math/theory/failure/bound.js";
+import type { AlignedTable } from "../../math/theory/failure/terms.js";
+import { whyNot } from "../../math/theory/scope.js";
+import { stepsOf } from "../../model/churn.js";
+import type { LoadedTable } from "../../model/geometry.js";
+import type { Setup } from "../../model/settings.js";
+import { MAX_CALCULATED_SLOTS, MAX_SLOTS } from "../../model/shape.js";
+import { roundedUp } from "../../results/rows/cells.js";
+import { Calculation } from "../../simulation/run/calculation.js";
+import type { Runner } from "../../simulation/run/runner.js";
+import { type Rate, type RateMethod, RateTally, type TrialParts } from "./method.js";
+
+/** Undefined where there is a proof. */
+export function whyNoProof(setup: Setup): string | undefined {
+  return whyNot("proof", setup);
+}
+
+function tableOf({ d, k, n, items, stash, hashing }: LoadedTable): AlignedTable {
+  return { d, k, N: n / k, m: items, s: stash, isDistinct: hashing === "distinct" };
+}
+
+export function calculateBound(table: AlignedTable): number {
+  return roundedUp(failureBound(table), 7);
+}
+
+const BOUNDS = new Calculation(calculateBound, import.meta.url, { one: "calculating the bound", several: "bounds" });
+
+export function boundOf(table: LoadedTable): number | undefined {
+  if (whyNoProof(table)) return undefined;
+  const bound = BOUNDS.of(tableOf(table));
+  // After each step the live items are a fresh table of their own.
+  return table.churn && bound > 0 ? Math.min(1, roundedUp(bound * (1 + stepsOf(table)) * (1 + 1e-12), 7)) : bound;
+}
+
+export function prepareBounds(all: LoadedTable[], runner: Runner): Promise<void> {
+  return BOUNDS.prepare(all.filter((table) => !whyNoProof(table)).map(tableOf), runner);
+}
+
+class BoundTally extends RateTally {
+  get rate(): Rate {
+    const bound = boundOf(this.goal);
+    return { method: "bound", bound, high: bound ?? 1, notes: [] };
+  }
+
+  partsOf(): TrialParts {
+    return {};
+  }
+
+  protected count(): void {}
+}
+
+/** In a huge table the bound takes a second near its edge, so a search stops this share of the size away. */
+const HUGE_PRECISION = 1e-5;
+
+export const BOUND: RateMethod = {
+  name: "bound",
+  kind: "bound",
+  mostSlots: MAX_CALCULATED_SLOTS,
+  whyNot: whyNoProof,
+  // It has no trials, so no worker ever loads them.
+  trialsFor: () => 0,
+  trials: new URL(import.meta.url),
+  sharesStashes: true,
+  work: () => 0,
+  bytes: () => 0,
+  prepare: prepareBounds,
+  tally: (goal) => new BoundTally(goal),
+  pilot: () => ({
+    async expectsWithin(table, target, runner) {
+      await prepareBounds([table], runner);
+      return (boundOf(table) ?? 1) <= target;
+    },
+    precision: ({ n }) => (n > MAX_SLOTS ? HUGE_PRECISION : 0),
+  }),
+};

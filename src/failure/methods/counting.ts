@@ -1,0 +1,146 @@
+// `trials`: fill so many tables, and count those that fail. It needs no theory, and so holds for any table.
+
+import { rateInterval } from "../../math/stats/intervals.js";
+import type { LoadedTable } from "../../model/geometry.js";
+import { MAX_SLOTS } from "../../model/shape.js";
+import { whyTooLong } from "../../request/churn.js";
+import { roundedUp } from "../../results/rows/cells.js";
+import { timedFillWork } from "../../simulation/engine/work.js";
+import { type Measure, Tally } from "../../simulation/run/tally.js";
+import { grouped } from "../../support/wording.js";
+import { FLOOR } from "../witnesses/range.js";
+import { bracketingPilot } from "./bracketing.js";
+import {
+  type Pilot,
+  type Rate,
+  type RateGoal,
+  type RateMethod,
+  type RateQuery,
+  RateTally,
+  type TrialParts,
+} from "./method.js";
+import { Stops } from "./stops.js";
+
+/** How many failures the trials would see at the target rate. With 30 a size is safe by a factor of about 3, and with 400 of 1.3. */
+export const FAILURES = { least: 30, most: 400 };
+/** The fewest trials for a high target, if they are affordable. */
+const USUAL_TRIALS = 1000;
+/** The work of one run, which is that of about six full-size trials. A search takes up to four runs. */
+const RUN_WORK = { search: 7e6, single: 1.5e7 };
+/** Both a pilot and the confirming trials are noisy, so a pilot aims 1.5 of their joint deviations, or this many of its own, low. */
+const AIM_DEVIATIONS = 2.2;
+/** A pilot can judge tables whose size is within this share of its own. */
+const PILOT_REACH = 0.02;
+/** Two runs show how the items grow with n, if their sizes differ by this much on a log scale. The power is at least `least`. */
+const GROWTH = { span: 0.3, least: 0.4 };
+/** Under churn, each run of a pilot has this share of the trials. */
+const LIFE_PILOT = { share: 1 / 3, most: 10 };
+
+export function countedRate(failures: number, trials: number): Rate {
+  const [low, high] = rateInterval(failures, trials);
+  return { method: "trials", trials, failures, value: failures / trials, low, high, notes: [] };
+}
+
+/** The most failures whose interval ends within the target, or −1. */
+export function allowedFailures(target: number, trials: number): number {
+  let [low, high] = [-1, Math.ceil(target * trials)];
+  while (high - low > 1) {
+    const middle = Math.floor((low + high) / 2);
+    if (rateInterval(middle, trials)[1] <= target) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Work has a fixed price and is never timed, so that a call does the same on every machine. */
+export function affordableTrials(table: LoadedTable, { seeks }: RateQuery): number {
+  return Math.floor(RUN_WORK[seeks ? "search" : "single"] / timedFillWork(table, table.items));
+}
+
+class FailureTally extends RateTally<number> {
+  private failures = 0;
+
+  get rate(): Rate {
+    return countedRate(this.failures, this.trials);
+  }
+
+  partsOf(failed: number): TrialParts {
+    return { failed, estimate: failed };
+  }
+
+  protected count(failed: number): void {
+    this.failures += failed;
+  }
+}
+
+export const COUNTING: RateMethod = {
+  name: "trials",
+  kind: "failure",
+  mostSlots: MAX_SLOTS,
+  whyNot: ({ n, items = 0, churn }) =>
+    n > MAX_SLOTS
+      ? `${grouped(n)} slots are past the limit of ${grouped(MAX_SLOTS)} in a counted trial`
+      : whyTooLong({ items, churn }),
+  trialsFor(table, query) {
+    const wanted = Math.min(affordableTrials(table, query), Math.max(USUAL_TRIALS, FAILURES.most / query.target));
+    return query.trials ?? Math.ceil(roundedUp(Math.max(wanted, query.seeks ? FAILURES.least / query.target : 1), 2));
+  },
+  trials: new URL("./counting-trial.js", import.meta.url),
+  sharesStashes: true,
+  work: (series: RateGoal) => timedFillWork(series, series.items),
+  tally: (goal) => new FailureTally(goal),
+  pilot: (query, trials, { churn }) => (churn ? lifePilot(query, trials) : stopPilot(query, trials)),
+};
+
+/** With churn, a trial says nothing of other loads. No failure says only "safe". */
+function lifePilot({ target }: RateQuery, trials: number): Pilot {
+  const runTrials = Math.ceil(trials * LIFE_PILOT.share);
+  return bracketingPilot(COUNTING, target, { ...LIFE_PILOT, runTrials }, ({ rate: { value } }) =>
+    value ? rateInterval(Math.round(value * trials), trials)[1] : FLOOR,
+  );
+}
+
+class StopTally extends Tally<RateGoal, number> {
+  readonly stops = new Stops();
+
+  protected count(stop: number): void {
+    this.stops.add(stop);
+  }
+}
+
+const STOPS: Measure = {
+  ...COUNTING,
+  trials: new URL("./stop-trial.js", import.meta.url),
+  sharesStashes: false,
+  tally: (goal: RateGoal) => new StopTally(goal),
+};
+
+/** A run fills tables until they fail, which gives the most items for its own size. */
+function stopPilot(query: RateQuery, trials: number): Pilot {
+  let last: StopTally | undefined;
+  /** A table that fails early takes items in proportion to some power of n, which two runs show. */
+  let power = 1;
+  const itemsFor = ({ stops }: StopTally, target: number): number => {
+    const allowed = Math.max(0, allowedFailures(target, trials));
+    return Math.max(1, stops.mostItemsFor(allowed - AIM_DEVIATIONS * Math.sqrt(allowed * (1 - target))));
+  };
+  return {
+    runs: {
+      async run(table, runner) {
+        const items = Math.min(table.n + table.stash, query.seeks === "slots" ? 2 * table.items : Infinity);
+        const goal = { ...table, kind: "stop", items, trials };
+        const [run] = await runner.tallies<StopTally>([goal], STOPS, "tables to search");
+        const here = itemsFor(run, query.target);
+        const span = last && here < items ? Math.log(table.n / last.goal.n) : 0;
+        const growth = last && Math.abs(span) > GROWTH.span ? Math.log(here / itemsFor(last, query.target)) / span : 1;
+        [last, power] = [run, Math.min(1, Math.max(GROWTH.least, growth))];
+      },
+      // A run near the largest size would take too long to be worth it.
+      isSureOf: ({ n }) => Math.abs(n / Number(last?.goal.n) - 1) <= PILOT_REACH || n > MAX_SLOTS / 2,
+      rateWith: (items) => last && countedRate(last.stops.failuresWith(items), trials),
+      ...{ usual: query.seeks === "items" ? 1 : 3, most: 6, share: 1 },
+    },
+    expectsWithin: async ({ n, items }, target) =>
+      last !== undefined && items <= itemsFor(last, target) * (n / last.goal.n) ** power + 1e-9,
+  };
+}

@@ -1,0 +1,36 @@
+import { stashedLifeWeight } from "../../math/theory/life.js";
+import { significant } from "../../results/rows/cells.js";
+import type { TrialMaker } from "../../simulation/run/measure.js";
+import { summedHazards } from "../hazard/repeat.js";
+import { idealTwin } from "../hazard/scope.js";
+import { Planter } from "../witnesses/planting.js";
+import { Random } from "../witnesses/random.js";
+import { DEEPEST } from "../witnesses/range.js";
+import type { RateSeries } from "./method.js";
+
+export interface HazardRepeat {
+  /** The rate of small witnesses, as if inserts never gave up. */
+  small: number;
+  /** With a stash: the same with none, since each such witness uses up one place in it. */
+  single?: number;
+  /** As `summedHazards` gives them. */
+  hazards: number[];
+  /** With churn and a stash: the part of each that the fill and the first turnover make. */
+  busiest?: number[];
+}
+
+export const trialOf: TrialMaker<RateSeries> = (all) => {
+  const planter = new Planter(idealTwin(all[0]));
+  return (key) =>
+    all.map((series): HazardRepeat => {
+      const { items, stash, churn } = series;
+      const planted = (room: number): number => {
+        const weigh = (confined: number): number => stashedLifeWeight({ ...series, stash: room }, confined);
+        return significant(planter.estimateAlone(items, room, new Random(key, items), DEEPEST, weigh), 8);
+      };
+      const rounded = (sums: number[]): number[] => sums.map((sum) => significant(sum, 6));
+      const { life, busiest } = summedHazards(series, key);
+      const ofStash = stash > 0 && { single: planted(0), ...(churn && { busiest: rounded(busiest) }) };
+      return { small: planted(stash), ...ofStash, hazards: rounded(life) };
+    });
+};

@@ -1,0 +1,195 @@
+// `rare` for inserts that give up: the rate of their hazard, plus that of the witnesses, which no insert could place.
+
+import type { RateRange } from "../../math/stats/intervals.js";
+import { fingerprintWitnesses } from "../../math/theory/fingerprint-witnesses.js";
+import { limit } from "../../math/theory/limit.js";
+import { poissonTail } from "../../math/theory/poisson.js";
+import { type LoadedTable, shapeOf } from "../../model/geometry.js";
+import type { Setup } from "../../model/settings.js";
+import { MAX_CALCULATED_SLOTS } from "../../model/shape.js";
+import { isWalk } from "../../model/strategies.js";
+import { isAligned } from "../../model/variants.js";
+import { significant } from "../../results/rows/cells.js";
+import { equivalentSum } from "../hazard/churn.js";
+import { Hazards } from "../hazard/rate.js";
+import { HUGE_HAZARD } from "../hazard/repeat.js";
+import { idealTwin, LARGEST_READ, standInGeometry, whyNoHazard } from "../hazard/scope.js";
+import { Repeats } from "../witnesses/interval.js";
+import { FLOOR } from "../witnesses/range.js";
+import { bracketingPilot } from "./bracketing.js";
+import type { HazardRepeat } from "./hazard-trial.js";
+import { formulaOf, prepareFormulas } from "./large-witnesses.js";
+import { type Rate, type RateMethod, type RateQuery, RateTally, type TrialParts } from "./method.js";
+import { calculatedPart, REPEAT_BYTES, reported, sumOfParts, USUAL_REPEATS } from "./parts.js";
+
+/** In fewer slots, tables differ so much that counts have shown the estimates with a stash or churn to be unsound. */
+const SMALL_TABLE = 16_000;
+/** As timed beside the exact filler: the readings of a walk of 500 kicks, a kick of `bfs` for each slot; and a paged walk and churn, over those. */
+const WORK = { walk: 4e5, searchKick: 2, paged: 1.8, churn: 4 };
+/** The work for the confirming repeats, which is that of about twenty full-size trials. The pilot gets as much again. */
+const BUDGET = { plain: 2.5e7, churned: 6e7 };
+/** Below this hazard a repeat often reads heavier loads too, and was timed at so many times the work. */
+const FAINT = { hazard: 1e-17, work: 2.5 };
+/** With fewer repeats the interval is too wide to beat the tail's. */
+const FEWEST_REPEATS = 5;
+/** More trials than this are meant as fills of a count, and not as repeats. */
+const MOST_REPEATS = 999;
+/** A walk with more kicks is read with so many, unless --trials asks for its own. That costs up to 2% of its load. */
+const QUICK_KICKS = 1000;
+/** Above this share of the limit, most new items kick, so a walk that is not seen is not for want of samples. */
+const CROWDED = 0.9;
+const PILOT = { share: 1 / 4, fewestRepeats: 3, mostRuns: 6 };
+/** A small table often gets only an upper end, so it is tried only for a greater gain. */
+const LEAST_GAIN = { small: 0.08, large: 0.002 };
+/** With fewer items, the hazard varies so much from table to table that its upper end is of no use. */
+const FEWEST_ITEMS = 1000;
+
+const ONLY_UPPER_END =
+  "the rate rests on untypical tables or on what no repeat saw, so only an upper end is known; --method trials counts it";
+const NO_LOWER_END = "part of the rate is calculated, and errs high, so it has no lower end";
+
+/** The witnesses that are not sampled: large ones, and those of a fingerprint. */
+function calculatedWitnesses(table: LoadedTable): number {
+  return formulaOf(idealTwin(table)) - Math.expm1(-fingerprintWitnesses(table));
+}
+
+class HazardTally extends RateTally<HazardRepeat> {
+  private readonly hazards = new Hazards();
+  private readonly planted = new Repeats();
+  /** A fingerprint's witnesses that would each take a place in the stash. Calculated at the first repeat that needs them. */
+  private singleFingerprints: number | undefined;
+  /** The repeats that saw too little of the table's own kick limit. */
+  private unseen = 0;
+
+  get rate(): Rate {
+    const range = this.rangeFor(this.trials);
+    const note = range.value === undefined ? ONLY_UPPER_END : Number.isNaN(Number(range.low)) && NO_LOWER_END;
+    return { method: "rare", trials: this.trials, ...reported(range, [note]) };
+  }
+
+  /**
+   * For a pilot: the upper end that so many repeats would give. Where a crowded table's walks all end early, it is far
+   * from failing, whatever its loose upper end says, and the search should go on to fuller ones.
+   */
+  foresee(repeats: number): number {
+    const { goal } = this;
+    const isCrowded = goal.items / goal.n > CROWDED * limit(shapeOf(goal)).value;
+    if (!(isCrowded && isWalk(goal.strategy) && 2 * this.unseen >= this.trials)) return this.rangeFor(repeats).high;
+    return Math.max(FLOOR, this.planted.mean + calculatedPart(calculatedWitnesses(goal)).high);
+  }
+
+  /** With the interval that so many repeats like these would give. */
+  private rangeFor(repeats: number): RateRange {
+    const { goal, planted } = this;
+    const { n, stash, churn = 0 } = goal;
+    // A long life meets as many tables as it has turnovers. A stash overflows within one.
+    const averaged = (n / standInGeometry(goal).n) * (stash > 0 ? 1 : Math.max(1, churn));
+    const own = this.hazards.rate({ stash, averaged, isSmallLife: churn > 0 && n < SMALL_TABLE }, repeats);
+    // Each item that goes to the stash makes room, so the count is less spread than Poisson's, above all in a small table.
+    const givingUp = stash === 0 ? own : { value: n < SMALL_TABLE ? undefined : own.value, high: own.high };
+    const small = { value: planted.mean, low: 0, high: planted.interval[1] };
+    const whole = sumOfParts(givingUp, small, calculatedPart(calculatedWitnesses(goal)));
+    return churn > 0 && stash > 0 ? { high: whole.high } : whole;
+  }
+
+  partsOf({ small, hazards: [hazard], busiest }: HazardRepeat): TrialParts {
+    const { stash } = this.goal;
+    const unsampled = calculatedWitnesses(this.goal);
+    const once = busiest ? equivalentSum(hazard, Math.abs(busiest[0]), stash) : hazard;
+    const estimate = significant(Math.min(1, poissonTail(once, stash + 1) + small + unsampled), 8);
+    return { ...(hazard >= 0 && { estimate, hazard }), small_witnesses: small, unsampled: significant(unsampled, 8) };
+  }
+
+  protected count({ small, single, hazards, busiest }: HazardRepeat): void {
+    const { stash, churn = 0 } = this.goal;
+    this.planted.add(small, 0);
+    this.unseen += Number(hazards[0] < 0);
+    if (single !== undefined) this.singleFingerprints ??= fingerprintWitnesses({ ...this.goal, stash: 0 });
+    const inStash = (single ?? 0) + (this.singleFingerprints ?? 0);
+    const sums = hazards.map((sum, index) => {
+      const life = Math.min(HUGE_HAZARD, Math.abs(sum) + inStash);
+      if (!busiest || life === HUGE_HAZARD) return Math.sign(sum) * life;
+      // The fill and one turnover have no more than this share of a life's witnesses.
+      return Math.sign(sum) * equivalentSum(life, Math.abs(busiest[index]) + inStash * Math.min(1, 2 / churn), stash);
+    });
+    this.hazards.add(sums);
+  }
+}
+
+function repeatWork(table: Setup): number {
+  const { n, strategy, maxKicks, churn } = table;
+  const [slots, kicks] = [Math.min(n, LARGEST_READ), Number(maxKicks)];
+  const reading =
+    strategy === "bfs"
+      ? WORK.searchKick * kicks * slots
+      : WORK.walk * Math.max(1, kicks / 500) * (isAligned(table) ? 1 : WORK.paged);
+  return (slots + reading) * (churn ? WORK.churn : 1);
+}
+
+function affordableRepeats(table: LoadedTable, { target }: RateQuery): number {
+  const isFaint = !table.churn && target / table.items < FAINT.hazard;
+  return Math.floor(BUDGET[table.churn ? "churned" : "plain"] / repeatWork(table) / (isFaint ? FAINT.work : 1));
+}
+
+/** The user's own repeats, if the trials are meant as such. */
+function repeatsIn({ trials = Infinity }: RateQuery): number | undefined {
+  return trials <= MOST_REPEATS ? trials : undefined;
+}
+
+/** `asRead` gives the table that is read in place of the one that was asked about. */
+function hazardMethod(asRead: <Table extends Setup>(table: Table) => Table, tally: RateMethod["tally"]): RateMethod {
+  const method: RateMethod = {
+    name: "rare",
+    kind: "hazard",
+    mostSlots: MAX_CALCULATED_SLOTS,
+    whyNot: (table) => whyNoHazard(asRead(table)),
+    trialsFor: (table, query) => repeatsIn(query) ?? Math.min(USUAL_REPEATS, affordableRepeats(asRead(table), query)),
+    fieldsFor: (table) => ({ maxKicks: asRead(table).maxKicks }),
+    trials: new URL("./hazard-trial.js", import.meta.url),
+    sharesStashes: false,
+    work: repeatWork,
+    bytes: () => REPEAT_BYTES,
+    prepare: (tables, runner) => prepareFormulas(tables.map(idealTwin), runner),
+    tally,
+    pilot(query, repeats, table) {
+      const runTrials = Math.max(PILOT.fewestRepeats, Math.ceil(PILOT.share * Math.min(USUAL_REPEATS, repeats)));
+      const affordable = repeatsIn(query) ? Infinity : affordableRepeats(asRead(table), query);
+      const runs = {
+        runTrials,
+        most: Math.min(PILOT.mostRuns, Math.ceil(affordable / runTrials)),
+        share: runTrials / repeats,
+      };
+      return {
+        ...bracketingPilot(method, query.target, runs, (run) => (run as HazardTally).foresee(repeats)),
+        leastGain: ({ n }) => LEAST_GAIN[n < SMALL_TABLE ? "small" : "large"],
+      };
+    },
+  };
+  return method;
+}
+
+export const HAZARD = hazardMethod(
+  (table) => table,
+  (goal) => new HazardTally(goal),
+);
+
+class ShorterWalkTally extends HazardTally {
+  override get rate(): Rate {
+    const { method, trials, high } = super.rate;
+    const advice = `its failures are those of ${QUICK_KICKS} kicks, which can only be more; --trials ${USUAL_REPEATS} takes longer, and reads its own`;
+    return { method, trials, high, advice, notes: [advice] };
+  }
+}
+
+const SHORTER_WALK = hazardMethod(
+  (table) => ({ ...table, maxKicks: QUICK_KICKS }),
+  (goal) => new ShorterWalkTally(goal),
+);
+
+/** The form of the hazard that is likely to say something of use in the time that the query allows, if any. */
+export function hazardFor(table: LoadedTable, query: RateQuery): RateMethod | undefined {
+  const isLong = isWalk(table.strategy) && Number(table.maxKicks) > QUICK_KICKS;
+  const forms = isLong ? [...(repeatsIn(query) ? [HAZARD] : []), SHORTER_WALK] : [HAZARD];
+  const method = table.items < FEWEST_ITEMS ? undefined : forms.find((form) => form.whyNot(table) === undefined);
+  return method && (repeatsIn(query) || method.trialsFor(table, query) >= FEWEST_REPEATS) ? method : undefined;
+}

@@ -1,0 +1,36 @@
+import { addCount } from "../../math/stats/histogram.js";
+
+/** Where some fills failed. One such count gives the rate for every number of items. */
+export class Stops {
+  trials = 0;
+  private readonly times = new Map<number, number>();
+  /** The stops in rising order, each with the fills that stopped there or before. */
+  private sorted: [stop: number, soFar: number][] | undefined;
+
+  /** A fill took in so many items, and not the next. */
+  add(stop: number): void {
+    addCount(this.times, stop, 1);
+    this.trials++;
+    this.sorted = undefined;
+  }
+
+  failuresWith(items: number): number {
+    return this.rising.findLast(([stop]) => stop < items)?.[1] ?? 0;
+  }
+
+  /** The most items with which no more than so many fills failed. */
+  mostItemsFor(failures: number): number {
+    return this.rising.find(([, soFar]) => soFar > failures)?.[0] ?? Infinity;
+  }
+
+  private get rising(): [number, number][] {
+    let soFar = 0;
+    this.sorted ??= [...this.times]
+      .sort(([a], [b]) => a - b)
+      .map(([stop, times]) => {
+        soFar += times;
+        return [stop, soFar];
+      });
+    return this.sorted;
+  }
+}

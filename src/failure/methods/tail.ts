@@ -1,0 +1,192 @@
+// `tail`: count the earliest failures of many fills, extend them to fewer items, and add the small witnesses, which a count
+// cannot see. It needs nothing of a strategy but that it can be run, and gives only an upper end.
+
+import { rateInterval } from "../../math/stats/intervals.js";
+import { fingerprintWitnesses } from "../../math/theory/fingerprint-witnesses.js";
+import { stashedLifeWeight } from "../../math/theory/life.js";
+import { whyNot } from "../../math/theory/scope.js";
+import type { LoadedGeometry, LoadedTable } from "../../model/geometry.js";
+import { configurationKey } from "../../model/keys.js";
+import type { Setup } from "../../model/settings.js";
+import { MAX_CALCULATED_SLOTS } from "../../model/shape.js";
+import { roundedUp } from "../../results/rows/cells.js";
+import { Calculation } from "../../simulation/run/calculation.js";
+import type { Runner } from "../../simulation/run/runner.js";
+import { chance, grouped } from "../../support/wording.js";
+import { idealTwin } from "../hazard/scope.js";
+import { Planter } from "../witnesses/planting.js";
+import { Random } from "../witnesses/random.js";
+import { DEEPEST } from "../witnesses/range.js";
+import { countedRate } from "./counting.js";
+import { geometryOf } from "./large-witnesses.js";
+import {
+  type Pilot,
+  type Rate,
+  type RateMethod,
+  type RateQuery,
+  RateTally,
+  type TrialParts,
+  tallyOf,
+} from "./method.js";
+import { calculatedPart, REPEAT_BYTES, reported, sumOfParts, USUAL_REPEATS } from "./parts.js";
+import { Stops } from "./stops.js";
+import { expectedFailures, extended, lineThrough } from "./tail-line.js";
+import { countedFor, RAMP_CHURN, type TailValue, tailWork } from "./tail-trial.js";
+
+/** The work of the usual count, which is that of about ten full-size trials, and the fewest trials that give a line. */
+const USUAL = { work: 1e7, fewest: 750 };
+/** Small witnesses are planted at items that are so far apart, and rounded up to those. Their noise then cannot make them fall. */
+const PLANTING_STEP = 1.02;
+/** As a table settles, its hazard falls from that of the fill. On the way it adds up to no more than so many fills. */
+const SETTLING_FILLS = 4;
+/** A settled table's hazard is taken as so many times that of a ramp at the same load. */
+const RAMP_MARGIN = 2;
+/** A pilot has a fifth of the trials, and so reads its exponent to about 13%. It counts on a little less, and on a higher start. A miss is cheap, as it is a better pilot. */
+const PILOT = { weight: 5, slope: 0.92, start: 1.3, reach: 0.1, precision: 5e-4 };
+
+export function plantForTail(table: LoadedGeometry): number {
+  const random = new Random(configurationKey("tail", { ...table, t: 0, n: 0 }), 0);
+  const weigh = (confined: number): number => stashedLifeWeight(table, confined);
+  return roundedUp(new Planter(table).estimateAlone(table.items, table.stash, random, DEEPEST, weigh), 4);
+}
+
+const PLANTINGS = new Calculation(plantForTail, import.meta.url, {
+  one: "estimating small traps",
+  several: "estimates",
+});
+
+function plantedFor(table: LoadedTable): LoadedGeometry {
+  const rounded = Math.floor(PLANTING_STEP ** Math.ceil(Math.log(table.items) / Math.log(PLANTING_STEP)));
+  return geometryOf({ ...table, items: Math.max(table.items, rounded) });
+}
+
+function witnessesOf(table: LoadedTable): number {
+  return PLANTINGS.of(plantedFor(table)) + fingerprintWitnesses(table);
+}
+
+/** Whether the trials are the table's own, so that they count its rate. */
+export function countsItself(table: Setup): boolean {
+  const counted = countedFor(table);
+  return !table.churn && counted.n === table.n && counted.maxKicks === table.maxKicks;
+}
+
+/** How a count is read: for the upper end itself, or by a pilot, which foresees the line of more trials. */
+interface Outlook {
+  weight: number;
+  slope: number;
+  start: number;
+  /** With no margin at all: the line keeps its whole exponent. */
+  isHopeful?: boolean;
+}
+const AS_COUNTED: Outlook = { weight: 1, slope: 1, start: 1 };
+
+class TailTally extends RateTally<TailValue> {
+  private readonly counted = countedFor(this.goal);
+  private readonly fills = new Stops();
+  private readonly ramps = new Stops();
+
+  get rate(): Rate {
+    const { goal, trials, counted, fills } = this;
+    const failures = fills.failuresWith(goal.items);
+    const line = lineThrough(fills, counted);
+    if (countsItself(goal) && (!line || goal.items >= line.items)) return countedRate(failures, trials);
+    const high = this.highFor(goal, witnessesOf(goal), AS_COUNTED);
+    const standIn = counted.n === goal.n ? "" : `, in a stand-in of ${grouped(counted.n)} slots`;
+    const from = line ? `a rate of ${chance(line.rate)} at ${grouped(line.items)} items` : "too few trials for a slope";
+    return { method: "tail", trials, ...reported({ high }, [`the upper end is extrapolated from ${from}${standIn}`]) };
+  }
+
+  /** For this table, or in a pilot for one like it. */
+  highFor(table: LoadedTable, witnesses: number, outlook: Outlook): number {
+    const { churn = 0 } = table;
+    const fill = this.expectedIn(this.fills, table, outlook);
+    let life = fill.whole;
+    if (churn > 0) {
+      // Failures that rise as the power a of m items have a hazard of a/m times their number. A life has churn·m steps.
+      const ramp = this.expectedIn(this.ramps, table, outlook);
+      life += fill.whole * Math.min(SETTLING_FILLS, churn * fill.exponent);
+      life += (RAMP_MARGIN * ramp.whole * churn * ramp.exponent) / (1 + RAMP_CHURN);
+    }
+    // The count holds the witnesses too, so where it speaks for the table it is an upper end by itself.
+    const ceiling = churn > 0 ? 1 : -Math.expm1(-fill.byCount);
+    return Math.min(ceiling, sumOfParts({ high: -Math.expm1(-life) }, calculatedPart(witnesses)).high);
+  }
+
+  private expectedIn(stops: Stops, table: LoadedTable, { weight, slope, start, isHopeful }: Outlook) {
+    const { counted, trials } = this;
+    const items = (table.items * counted.n) / table.n;
+    const failures = Math.round(stops.failuresWith(Math.ceil(items)) * weight);
+    const byCount = (start * expectedFailures(rateInterval(failures, trials * weight)[1]) * table.n) / counted.n;
+    const line = lineThrough(stops, counted, weight);
+    // With no line, no more is known than that each item cannot raise the rate more than e-fold.
+    const exponent = line?.exponent ?? counted.n;
+    if (!line || items >= line.items) return { byCount, whole: byCount, exponent };
+    const share = items / line.items;
+    const below = isHopeful
+      ? (line.high * share ** exponent * table.n) / counted.n
+      : start * extended({ ...line, exponent: slope * exponent }, share, table, counted);
+    return { byCount, whole: Math.min(byCount, below), exponent };
+  }
+
+  partsOf(value: TailValue): TrialParts {
+    const failed = Number(Number(value) < this.goal.items);
+    return countsItself(this.goal) ? { failed, estimate: failed } : {};
+  }
+
+  protected count(value: TailValue): void {
+    if (typeof value === "number") this.fills.add(value);
+    else for (const [index, stops] of [this.fills, this.ramps].entries()) stops.add(value[index]);
+  }
+}
+
+export function usualFills(table: Setup): number {
+  return Math.max(USUAL.fewest, Math.ceil(roundedUp(USUAL.work / tailWork(countedFor(table)), 2)));
+}
+
+/** Where the tail stands in for an estimate of so many repeats: fewer than usual ask for less work. */
+export function fillsForRepeats(table: Setup, repeats: number): number {
+  return Math.max(repeats, USUAL.fewest, Math.ceil(usualFills(table) * Math.min(1, repeats / USUAL_REPEATS)));
+}
+
+export const TAIL: RateMethod = {
+  name: "tail",
+  kind: "tail",
+  mostSlots: MAX_CALCULATED_SLOTS,
+  whyNot: (table) => whyNot("estimate", idealTwin(table)),
+  // Fewer trials than usual would only make it looser.
+  trialsFor: (table, { trials = 0 }) => Math.max(trials, usualFills(table)),
+  trials: new URL("./tail-trial.js", import.meta.url),
+  sharesStashes: false,
+  work: (series) => tailWork(countedFor(series)),
+  bytes: () => REPEAT_BYTES,
+  prepare: (tables, runner) => PLANTINGS.prepare(tables.map(plantedFor), runner),
+  tally: (goal) => new TailTally(goal),
+  pilot: tailPilot,
+};
+
+function tailPilot(query: RateQuery): Pilot {
+  let last: TailTally;
+  let weight = PILOT.weight;
+  const isWithin = (margins: Omit<Outlook, "weight">) => async (table: LoadedTable, target: number, runner: Runner) => {
+    const outlook = { ...margins, weight };
+    if (last.highFor(table, 0, outlook) > target) return false;
+    await PLANTINGS.prepare([plantedFor(table)], runner);
+    return last.highFor(table, witnessesOf(table), outlook) <= target;
+  };
+  return {
+    runs: {
+      async run(table, runner) {
+        const trials = Math.ceil(TAIL.trialsFor(table, query) / PILOT.weight);
+        last = (await tallyOf(TAIL, table, trials, runner, "tables to search")) as TailTally;
+      },
+      isSureOf: (table) => Math.abs(countedFor(table).n / countedFor(last.goal).n - 1) <= PILOT.reach,
+      ...{ usual: 2, most: 4, share: 1 / PILOT.weight },
+    },
+    expectsWithin: isWithin(PILOT),
+    mayBeWithin: isWithin({ ...AS_COUNTED, isHopeful: true }),
+    learn(confirming) {
+      [last, weight] = [confirming as TailTally, 1];
+    },
+    precision: () => PILOT.precision,
+  };
+}

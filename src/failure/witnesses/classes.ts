@@ -1,0 +1,88 @@
+// The small sets of slots that can be a witness, in classes. A witness is a union of buckets, so its part in each page
+// is of one of a few types, and a class is the sets with so many slots, buckets inside, and pages.
+
+import { binomial } from "../../math/theory/combinatorics.js";
+import { logAdd, logBinomial } from "../../math/theory/logs.js";
+import { type Geometry, spansOf } from "../../model/geometry.js";
+import { byPageModel } from "../../model/variants.js";
+
+/** A small witness has up to the most of these: slots, buckets, or buckets beyond the d that one item may need. */
+const SMALL = { slots: 24, buckets: 6, beyondD: 2 };
+/** Past so many ways to extend a class, larger witnesses are left to the splitting. */
+const MOST_STEPS = 200_000;
+
+/** The table's pages, or for aligned buckets its buckets. */
+export interface Paging {
+  pages: number;
+  slots: number;
+  buckets: number;
+  hasRuns: boolean;
+}
+
+export interface PageType {
+  slots: number;
+  buckets: number;
+  /** Where buckets are runs: the separate runs that its slots make. */
+  runs: number;
+  logWays: number;
+}
+
+export interface SetClass {
+  buckets: number;
+  pages: number;
+  /** ln of the number of its sets within one ordered choice of pages. */
+  logWays: number;
+  /** Its last page, and the class of the others. */
+  steps: { type: PageType; before: SetClass }[];
+  /** The running totals of the steps' ways, once a set has been drawn. */
+  stepTotals?: number[];
+}
+
+export function pagingOf(geometry: Geometry): Paging {
+  const { k, t, n, hashing } = geometry;
+  const aligned = (): Paging => ({ pages: n / k, slots: k, buckets: 1, hasRuns: false });
+  // Single slots care for pages only if these must differ.
+  if (k === 1 && hashing !== "distinct") return aligned();
+  const paged = { pages: spansOf(geometry), slots: t };
+  return byPageModel(geometry, {
+    aligned,
+    runs: () => ({ ...paged, buckets: t - k + 1, hasRuns: k > 1 }),
+    subsets: () => ({ ...paged, buckets: binomial(t, k), hasRuns: false }),
+  });
+}
+
+function typesOf({ slots: t, hasRuns }: Paging, k: number, slots: number): PageType[] {
+  if (slots < k || slots > t) return [];
+  if (!hasRuns) return [{ slots, buckets: binomial(slots, k), runs: 0, logWays: logBinomial(t, slots) }];
+  return Array.from({ length: Math.min(Math.floor(slots / k), t - slots + 1) }, (_, index) => {
+    const runs = index + 1;
+    const buckets = slots - runs * (k - 1);
+    return { slots, buckets, runs, logWays: logBinomial(t - slots + 1, runs) + logBinomial(buckets - 1, runs - 1) };
+  });
+}
+
+/** By number of slots, up to the largest witness that counts as small. */
+export function smallClasses(geometry: Geometry): SetClass[][] {
+  const { d, k, n } = geometry;
+  const paging = pagingOf(geometry);
+  const bySlots: SetClass[][] = [[{ buckets: 0, pages: 0, logWays: 0, steps: [] }]];
+  const types: PageType[] = [];
+  const mostSlots = Math.max(SMALL.slots, SMALL.buckets * k, (d + SMALL.beyondD) * k);
+  let steps = 0;
+  for (let slots = 1; slots <= Math.min(n, mostSlots) && steps < MOST_STEPS; slots++) {
+    types.push(...typesOf(paging, k, slots));
+    const classes = new Map<string, SetClass>();
+    for (const type of types) {
+      for (const before of bySlots[slots - type.slots].filter(({ pages }) => pages < paging.pages)) {
+        const [buckets, pages] = [before.buckets + type.buckets, before.pages + 1];
+        const found: SetClass = classes.get(`${buckets} ${pages}`) ?? { buckets, pages, logWays: -Infinity, steps: [] };
+        classes.set(`${buckets} ${pages}`, found);
+        found.logWays = logAdd(found.logWays, before.logWays + type.logWays);
+        found.steps.push({ type, before });
+        steps++;
+      }
+    }
+    bySlots.push([...classes.values()]);
+  }
+  return bySlots;
+}

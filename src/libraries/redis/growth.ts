@@ -1,0 +1,145 @@
+// Filling a filter that grows. One that is too large to count is filled in a stand-in, where each bucket and item stands
+// for many. A real sub-filter would give up that many times as often, so the missing give-ups are drawn from their hazard.
+
+import { Random } from "../../failure/witnesses/random.js";
+import { memoise } from "../../math/theory/memoise.js";
+import { type Key, trialKey } from "../../model/keys.js";
+import { sum } from "../../support/collections.js";
+import { GrowingFilter, type GrowingShape, type SubFilter } from "./growing-filter.js";
+
+/** With so many, Redis refuses every add. */
+export const MOST_SUB_FILTERS = 32;
+/** The slots of a stand-in's newest sub-filter. */
+export const STAND_IN_SLOTS = 2 ** 16;
+/** The hazard is added up each time that this share of those slots has been inserted. */
+const STEP = 1 / 64;
+/** The give-ups of so many fills are counted, by load: up to `each` of them in a fill, and `first` in the first, to reach high loads. */
+const COUNTED = { fills: 150, each: 8, first: 2000, loads: 128, perPoint: 40 };
+/** At a low load, a walk that gives up has met a circle. Counts at k=2 were this much above those of two buckets alone. */
+const LONGER_CIRCLES = 1.7;
+
+export interface Growth extends GrowingShape {
+  /** Of the first sub-filter. */
+  buckets: number;
+  /** 0, or a power of two. */
+  expansion: number;
+  items: number;
+  /** A sub-filter of more buckets is filled in a stand-in of so many. */
+  mostBuckets: number;
+}
+
+/** How one fill ended. */
+export interface Grown {
+  subFilters: number;
+  slots: number;
+  stored: number;
+  /** The items that would give as many false positives in the first sub-filter alone. */
+  equivalent: number;
+  isScaled: boolean;
+}
+
+export function bucketsFor(slots: number, k: number): number {
+  return 2 ** Math.max(0, Math.ceil(Math.log2(Math.floor(slots / k))));
+}
+
+/** Rising loads, each with the share of walks that gave up there. */
+const countGiveUps = memoise((k: number, maxKicks: number, fingerprints: number): [load: number, chance: number][] => {
+  const buckets = bucketsFor(STAND_IN_SLOTS, k);
+  const counts = Array.from({ length: COUNTED.loads + 1 }, () => ({ walks: 0, giveUps: 0 }));
+  for (let fill = 0; fill < COUNTED.fills; fill++) {
+    const filter = new GrowingFilter({ k, maxKicks, fingerprints }, trialKey(Int32Array.of(1, 2, 3, 4), fill), buckets);
+    const [subFilter] = filter.subFilters;
+    for (let left = fill === 0 ? COUNTED.first : COUNTED.each; left > 0; ) {
+      const [count, before] = [counts[Math.floor((COUNTED.loads * subFilter.items) / (buckets * k))], filter.walks];
+      if (!filter.insert()) {
+        filter.skip();
+        count.giveUps++;
+        left--;
+      }
+      count.walks += filter.walks - before;
+    }
+  }
+  // Neighbouring loads are pooled until they have give-ups enough. A pool stands at the mean load of its walks that gave up.
+  const points: [number, number][] = [];
+  let pool = { walks: 0, giveUps: 0, loads: 0 };
+  for (const [index, { walks, giveUps }] of counts.entries()) {
+    if (pool.giveUps + giveUps === 0) continue;
+    pool = { walks: pool.walks + walks, giveUps: pool.giveUps + giveUps, loads: pool.loads + giveUps * (index + 0.5) };
+    if (pool.giveUps < COUNTED.perPoint * 2 ** Math.min(2, points.length)) continue;
+    points.push([pool.loads / pool.giveUps / COUNTED.loads, pool.giveUps / pool.walks]);
+    pool = { walks: 0, giveUps: 0, loads: 0 };
+  }
+  return points;
+});
+
+/** The chance that a walk gives up, at a load of the newest sub-filter. Counts are joined, and extended below, on log scales. */
+function giveUpChance({ k, maxKicks, fingerprints }: GrowingShape, load: number): number {
+  const points = countGiveUps(k, maxKicks, fingerprints);
+  const above = points.findIndex(([at]) => at > load);
+  if (above < 0) return 1;
+  if (points.length < 2) return points[0][1] * (load / points[0][0]) ** (2 * k);
+  const [[from, low], [to, high]] = points.slice(Math.max(0, above - 1));
+  const joined = low * (load / from) ** Math.max(0, Math.log(high / low) / Math.log(to / from));
+  // A circle between two buckets takes every second slot if k is even, and else all. Each occupant must share the offset.
+  return Math.max(joined, LONGER_CIRCLES * fingerprints ** -(k % 2 === 0 ? k : 2 * k));
+}
+
+/** Keeps the first of a sub-filter's buckets, which are as full as any. */
+function shrink(subFilter: SubFilter, factor: number): void {
+  subFilter.used = subFilter.used.subarray(0, Math.max(1, subFilter.used.length / factor));
+  subFilter.items = sum(subFilter.used);
+}
+
+export function fillGrowing(growth: Growth, key: Key): Grown {
+  const { k, items, expansion, mostBuckets } = growth;
+  const filter = new GrowingFilter(growth, key, Math.min(growth.buckets, mostBuckets));
+  const { subFilters } = filter;
+  const random = new Random(key, -1);
+  /** The real buckets of each sub-filter, the newest first. */
+  const real = [growth.buckets];
+  const scaleOf = (age: number): number => real[age] / subFilters[age].used.length;
+  let [offered, stored] = [0, 0];
+
+  /** Returns whether it ended in a give-up, with items still to come. */
+  const fillNewest = (): boolean => {
+    const [[newest], scale] = [subFilters, scaleOf(0)];
+    const slots = newest.used.length * k;
+    let hazardLeft = -Math.log1p(-random.fraction());
+    while (offered < items && (expansion > 0 || newest.items < slots)) {
+      const inserts = Math.ceil(Math.min(slots * STEP, (items - offered) / scale));
+      for (let done = 0; done < inserts; done++) {
+        if (filter.insert()) stored += scale;
+        else if (expansion > 0) return true;
+        else filter.skip();
+        offered += scale;
+      }
+      if (scale === 1 || expansion === 0) continue;
+      const load = (newest.items - inserts / 2) / slots;
+      hazardLeft -= (scale - 1) * inserts * filter.blockedShare ** 2 * giveUpChance(growth, Math.max(STEP, load));
+      if (hazardLeft < 0) return offered < items;
+    }
+    return false;
+  };
+
+  while (subFilters.length < MOST_SUB_FILTERS && fillNewest()) {
+    const before = scaleOf(0);
+    real.unshift(real[0] * expansion);
+    const buckets = Math.min(real[0], mostBuckets);
+    if (real[0] / buckets > before) for (const subFilter of subFilters) shrink(subFilter, real[0] / buckets / before);
+    filter.grow(buckets);
+    // The add that made it grow is stored, even in the last sub-filter that there can be.
+    filter.insert();
+    [offered, stored] = [offered + 1, stored + 1];
+  }
+  // A stand-in's counts are whole multiples of its scale, so they are fitted to the items that were really stored.
+  const held = subFilters.map((subFilter, age) => subFilter.items * scaleOf(age));
+  const kept = stored >= offered ? Math.min(items, stored) : Math.min(stored, (stored * items) / offered);
+  const equivalent = (kept * sum(held.map((count, age) => (count * growth.buckets) / real[age]))) / sum(held);
+  return {
+    subFilters: real.length,
+    slots: sum(real) * k,
+    stored: Math.round(kept),
+    equivalent,
+    isScaled: scaleOf(0) > 1,
+  };
+}

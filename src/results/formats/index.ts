@@ -1,0 +1,24 @@
+import type { Table } from "../rows/table.js";
+import { delimited } from "./csv.js";
+import { json } from "./json.js";
+import { latex } from "./latex.js";
+import { markdown } from "./markdown.js";
+import { text } from "./text.js";
+
+export interface Format {
+  name: string;
+  extensions: string[];
+  render(table: Table, terminalWidth?: number): Iterable<string>;
+}
+
+export const CSV: Format = { name: "csv", extensions: [".csv"], render: (table) => delimited(table, ",") };
+export const TEXT: Format = { name: "table", extensions: [".txt"], render: text };
+
+export const FORMATS: Format[] = [
+  TEXT,
+  CSV,
+  { name: "tsv", extensions: [".tsv"], render: (table) => delimited(table, "\t") },
+  { name: "json", extensions: [".json"], render: json },
+  { name: "markdown", extensions: [".md", ".markdown"], render: markdown },
+  { name: "latex", extensions: [".tex"], render: latex },
+];

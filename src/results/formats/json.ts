@@ -1,0 +1,13 @@
+import { completeRow, type Table } from "../rows/table.js";
+
+/** An array of objects, one per line. */
+export function* json({ columns, rows }: Table): Generator<string> {
+  const names = Object.keys(columns);
+  let separator = "";
+  yield "[";
+  for (const row of rows) {
+    yield `${separator}\n  ${JSON.stringify(completeRow(names, row))}`;
+    separator = ",";
+  }
+  yield "\n]\n";
+}

@@ -1,0 +1,117 @@
+import { FORMULA } from "../formats/csv.js";
+import { Records, type RecordTaker } from "./records.js";
+import { columnName, countKnown, type Parser, type Sheet } from "./sheet.js";
+import { fault } from "./source.js";
+
+const DELIMITERS = [",", ";", "\t", "|"];
+
+/**
+ * The header is the first line that some delimiter splits into at least three of our column names, or else two.
+ * Blanks count only between quoted names, as R writes them: a title has blanks too.
+ */
+function findHeader(sheet: Sheet, lines: string[]): { index: number; delimiter: string } | undefined {
+  for (const least of [3, 2]) {
+    for (const [index, line] of lines.entries()) {
+      const delimiters = line.startsWith('"') ? [...DELIMITERS, " "] : DELIMITERS;
+      const delimiter = delimiters.find((each) => countKnown(sheet, line.split(each)) >= least);
+      if (delimiter) return { index, delimiter };
+    }
+  }
+  return undefined;
+}
+
+function isBlank(cell: string): boolean {
+  return cell.trim() === "";
+}
+
+class CsvParser implements Parser, RecordTaker {
+  private readonly records: Records;
+  private headings: string[] = [];
+  /** Where each known column stands, and how many cells a row must have. */
+  private columnIndexes: number[] = [];
+  private width = 0;
+  private isFirstRow = true;
+
+  constructor(
+    private readonly sheet: Sheet,
+    delimiter: string,
+    private toSkip: number,
+  ) {
+    this.records = new Records(sheet.name, delimiter, toSkip, this);
+  }
+
+  push(text: string): void {
+    let start = 0;
+    for (; this.toSkip > 0; this.toSkip--) start = text.indexOf("\n", start) + 1;
+    this.records.push(text.slice(start));
+  }
+
+  end(): void {
+    this.records.push("", true);
+  }
+
+  /** Every row has its d and k. */
+  isRow(cells: string[]): boolean {
+    const { headings, width } = this;
+    // The first row may yet show that it begins with one of R's row names.
+    const shifts = this.isFirstRow ? [0, 1] : [0];
+    const hasNumbers = (shift: number): boolean =>
+      ["d", "k"].every((column) => /^\s*\d/.test(cells[headings.indexOf(column) + shift] ?? ""));
+    return width > 0 && cells.length >= width && shifts.some(hasNumbers);
+  }
+
+  take(cells: string[], line: number): void {
+    if (cells.every(isBlank)) return;
+    // Files that were joined with cat repeat the header, perhaps with the further columns of a later release.
+    if (this.headings.length === 0 || this.isHeader(cells)) {
+      this.begin(cells.map(columnName), line);
+      return;
+    }
+    // R heads no column of row names, and numbers the rows unless they were named.
+    if (
+      this.isFirstRow &&
+      cells.length === this.headings.length + 1 &&
+      /^\d+$/.test(cells[0]) &&
+      this.isShifted(cells)
+    ) {
+      this.begin(["", ...this.headings], line - 1);
+    }
+    this.isFirstRow = false;
+    const { width, headings } = this;
+    if (cells.length < width || (cells.length > headings.length && !cells.slice(headings.length).every(isBlank))) {
+      const fix = "mend the row, and quote any cell that holds the delimiter";
+      throw fault(this.sheet.name, line, `this row has ${cells.length} cells but the header has ${width}; ${fix}`);
+    }
+    const unguarded = (cell: string): string => (cell[0] === "'" && FORMULA.test(cell) ? cell.slice(1) : cell);
+    this.sheet.record(
+      this.columnIndexes.map((index) => unguarded(cells[index])),
+      line,
+    );
+  }
+
+  private isHeader(cells: string[]): boolean {
+    const cell = cells[this.headings.indexOf("d")] ?? "";
+    return cell > "9" || cell[0] === " " ? countKnown(this.sheet, cells) >= 3 : false;
+  }
+
+  /** The variant is the one cell of every row that is a word. */
+  private isShifted(cells: string[]): boolean {
+    return /^[a-z]/i.test(cells[this.headings.indexOf("variant") + 1]);
+  }
+
+  private begin(headings: string[], line: number): void {
+    const columns = headings.filter((heading) => Object.hasOwn(this.sheet.known, heading));
+    const twice = columns.find((column, index) => columns.indexOf(column) !== index);
+    if (twice) throw fault(this.sheet.name, line, `there are two columns named ${twice}; rename or remove one`);
+    this.headings = headings;
+    this.columnIndexes = columns.map((column) => headings.indexOf(column));
+    this.width = headings.findLastIndex((heading) => heading !== "") + 1;
+    this.isFirstRow = true;
+    this.sheet.header(columns, line);
+  }
+}
+
+export function csvParser(sheet: Sheet, head: string[]): Parser | undefined {
+  const found = findHeader(sheet, head);
+  return found && new CsvParser(sheet, found.delimiter, found.index);
+}

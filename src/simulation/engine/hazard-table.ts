@@ -1,0 +1,96 @@
+import type { Geometry } from "../../model/geometry.js";
+import type { Key } from "../../model/keys.js";
+import { sum } from "../../support/collections.js";
+import { KernelTable, kernelArray, loaderOf } from "./load-kernel.js";
+import { kernelRuleOf, type Policy, setPolicy } from "./strategies.js";
+
+/** A walk's kicks are divided into at most so many levels, which is also the depth of the kernel's recursion. */
+const MOST_LEVELS = 1024;
+/** The kernel keeps a slot's distance from a vacancy in a byte, whose last value means any further. */
+const DISTANCES = 256;
+export const FURTHEST = DISTANCES - 2;
+/** The new items that are tried on a table are numbered from here, far past those that fill it. */
+const FIRST_SAMPLE = 2 ** 29;
+
+/**
+ * A table that is filled step by step, and is asked in between how its next insert would fare. Asking changes nothing
+ * in it.
+ */
+export class HazardTable extends KernelTable {
+  /** Level l of a walk is reached after ⌊l·maxKicks/levels⌋ kicks. */
+  readonly levels: number;
+  items = 0;
+  private sampled = FIRST_SAMPLE;
+  /** The live items that have no slot, and the steps of churn, once it has begun. */
+  private dropped = 0;
+  private steps: number | undefined;
+
+  constructor(
+    private readonly setup: Geometry & Policy & { maxKicks: number },
+    key: Key,
+  ) {
+    const { maxKicks, strategy } = setup;
+    const levels = Math.min(maxKicks, MOST_LEVELS);
+    super(loaderOf(setup)(key, 0, strategy === "bfs" ? DISTANCES * setup.d : 4 * (levels + 1) + 3 * maxKicks));
+    this.levels = levels;
+    setPolicy(this.kernel, setup);
+    this.kernel.setSplitting(kernelRuleOf(this.kernel, strategy), maxKicks, this.levels);
+    this.kernel.beginInserts();
+  }
+
+  /** Goes on to so many items, dropping those that find no slot. False if it stopped at the `mostDropped`-th of them. */
+  fillTo(items: number, mostDropped: number): boolean {
+    const dropped = this.kernel.insertRange(this.items, items, mostDropped);
+    this.items = items;
+    this.dropped += dropped;
+    return dropped < mostDropped;
+  }
+
+  /**
+   * After the fill: goes on to so many steps of churn, and deletes the oldest item too, so that the table is as the next
+   * insert meets it. False if at some time `mostDropped` live items had no slot.
+   */
+  churnTo(steps: number, mostDropped: number): boolean {
+    const { kernel, items } = this;
+    if (this.steps === undefined) this.dropped -= Number(!kernel.remove(0));
+    const first = this.steps ?? 0;
+    if (steps > first) {
+      // The first step's delete is done already, and will pass for that of an item with no slot.
+      this.dropped = kernel.churnRange(items + first, items + steps, items, this.dropped + 1, mostDropped);
+      if (this.dropped >= mostDropped) return false;
+      this.dropped -= Number(!kernel.remove(steps));
+    }
+    this.steps = steps;
+    return true;
+  }
+
+  /**
+   * For a walk: by level, the estimated chance that a new item is still homeless there. `copies[l]` is the mean number
+   * that go on from level l, and its length the last level. A walk is split no more after `kicksPerItem` in all.
+   */
+  survival(items: number, copies: number[], kicksPerItem: number): number[] {
+    const { kernel, levels } = this;
+    const shared = new Float64Array(kernel.memory.buffer, kernel.rejected.value >>> 0, 2 * (levels + 1)).fill(0);
+    shared.set(copies);
+    kernel.splitWalks(this.nextSamples(items), items, copies.length, kicksPerItem);
+    return Array.from(shared.subarray(levels + 1, levels + 2 + copies.length), (weight) => weight / items);
+  }
+
+  /**
+   * For bfs, and for each of the kick limits: of so many new items, those whose first, second, … bucket has no slot
+   * within that limit of a vacancy.
+   */
+  farBuckets(items: number, limits: number[]): number[][] {
+    const { kernel, setup } = this;
+    const counts = kernelArray(kernel, kernel.rejected, DISTANCES * setup.d).fill(0);
+    kernel.countDistances(Math.max(...limits), this.nextSamples(items), items);
+    const beyond = (limit: number, bucket: number): number =>
+      sum(counts.subarray(bucket * DISTANCES + limit + 1, (bucket + 1) * DISTANCES));
+    return limits.map((limit) => Array.from({ length: setup.d }, (_, bucket) => beyond(limit, bucket)));
+  }
+
+  private nextSamples(count: number): number {
+    this.sampled += count;
+    return this.sampled - count;
+  }
+}

@@ -1,0 +1,34 @@
+import { configurationKey, type Key, trialKey } from "../../model/keys.js";
+import type { Series, TrialValue } from "./series.js";
+
+/** Trials first, first + step, … of some series that one trial answers together. */
+export interface Block<Asked extends Series = Series> {
+  series: Asked[];
+  first: number;
+  step: number;
+  count: number;
+}
+
+/** Returns what runs one trial, and gives a value for each of the series. */
+export type TrialMaker<Asked extends Series> = (series: Asked[]) => (key: Key) => TrialValue[];
+
+/** Runs a block on this thread, and returns for each of its series the values of its trials. */
+export function measure<Asked extends Series>(
+  { series, first, step, count }: Block<Asked>,
+  trialOf: TrialMaker<Asked>,
+): TrialValue[][] {
+  const runTrial = trialOf(series);
+  const configuration = configurationKey(series[0].seed, series[0]);
+  const key = new Int32Array(4);
+  const columns: TrialValue[][] = series.map(() => []);
+  for (let index = 0; index < count; index++) {
+    const values = runTrial(trialKey(configuration, first + index * step, key));
+    for (let column = 0; column < values.length; column++) columns[column].push(values[column]);
+  }
+  return columns;
+}
+
+/** The same as a worker's task, with the address of the module that has the trial. */
+export async function measureWith(block: Block, trials: string): Promise<TrialValue[][]> {
+  return measure(block, (await import(trials)).trialOf);
+}
