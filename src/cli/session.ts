@@ -1,11 +1,11 @@
 // The part of a command between its checks and its output: workers, journal, progress and Ctrl-C.
 
 import { commandLine } from "../request/shell.js";
-import { parseJobs } from "../simulation/run/jobs.js";
+import { parseJobs, parseShard } from "../request/workers.js";
 import { Journal } from "../simulation/run/journal/journal.js";
 import type { Ledger } from "../simulation/run/ledger.js";
 import { jobsFor, Runner } from "../simulation/run/runner.js";
-import { parseShard, WHOLE } from "../simulation/run/shard.js";
+import { WHOLE } from "../simulation/run/shard.js";
 import { UsageError } from "../support/errors.js";
 import { checkNotStdin } from "./output/checks.js";
 import { interruptibly } from "./signals.js";

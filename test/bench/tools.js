@@ -64,7 +64,9 @@ export function trial(table, number) {
 /** Returns what runs `count` of a command's trials on this thread, for a round. `root` may be another release. */
 export async function trialsOf(command, flags, count = 1, root = ROOT) {
   const built = (path) => import(pathToFileURL(join(root, "dist", path)));
-  const [{ loadStudy }, { measureWith }] = await Promise.all(["questions/index.js", "simulation/run/measure.js"].map(built));
+  const [{ loadStudy }, { measureWith }] = await Promise.all(
+    ["questions/index.js", "simulation/run/measure.js"].map(built),
+  );
   const study = await loadStudy(command);
   const series = study.goals(flags, () => {});
   const { href } = study.measures[series[0].kind].trials;

@@ -1,5 +1,3 @@
-import { MAX_JOBS } from "../../model/call-limits.js";
-import { parseInteger } from "../../request/numbers.js";
 import { UsageError } from "../../support/errors.js";
 import { type Machine, thisMachine } from "./machine.js";
 
@@ -10,10 +8,6 @@ const WORKER_BYTES = 16 * 2 ** 20;
 export interface Footprint {
   slots: number;
   bytes: number;
-}
-
-export function parseJobs(text: string | undefined): number | undefined {
-  return text === undefined ? undefined : parseInteger("--jobs", text, 1, MAX_JOBS);
 }
 
 /** How many threads to run. The default shrinks to what memory holds; a number that was asked for is refused. */

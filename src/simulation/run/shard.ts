@@ -1,6 +1,3 @@
-import { MAX_SHARDS } from "../../model/call-limits.js";
-import { parseInteger, refuse } from "../../request/numbers.js";
-
 /** Share `index` of `count`, from 1. */
 export interface Shard {
   index: number;
@@ -8,16 +5,6 @@ export interface Shard {
 }
 
 export const WHOLE: Shard = { index: 1, count: 1 };
-
-export function parseShard(text: string): Shard {
-  const parts =
-    /^(\d+)\/(\d+)$/.exec(text.trim()) ?? refuse("--shard", text, "is not I/N; write 2/8 for the second of 8");
-  const count = parseInteger("the count of --shard,", parts[2], 1, MAX_SHARDS);
-  const index = Number(parts[1]);
-  if (index < 1 || index > count)
-    refuse("--shard", text, `does not exist; shards run from 1/${count} to ${count}/${count}`);
-  return { index, count };
-}
 
 function gcd(a: number, b: number): number {
   return b === 0 ? a : gcd(b, a % b);
