@@ -3,7 +3,7 @@
 import type { CheckRow } from "../questions/check/rows.js";
 import type { FailureRow } from "../questions/failure/rows.js";
 import type { FilterRow } from "../questions/filter/rows.js";
-import { commandNamed, loadInquiry, loadStudy } from "../questions/index.js";
+import { commandNamed, loadDirectCommand, loadStudy } from "../questions/index.js";
 import type { InsertCostRow } from "../questions/insert-cost/rows.js";
 import type { SweepRow, ThresholdRow } from "../questions/load/rows.js";
 import type { LookupCostRow } from "../questions/lookup-cost/rows.js";
@@ -29,8 +29,8 @@ async function answerOf(
   runner: Runner,
   notify: Notify,
 ): Promise<Answer> {
-  if ("inquiry" in command) {
-    const { answer } = (await loadInquiry(command.name))(flags, sources, notify);
+  if ("direct" in command) {
+    const { answer } = (await loadDirectCommand(command.name))(flags, sources, notify);
     return answer((await import("../questions/results.js")).contextOf(runner, notify));
   }
   const study = await loadStudy(command.name);

@@ -23,7 +23,7 @@ function specOf(command: Command): CommandSpec {
   }
   const offered = [JOBS, JOURNAL, PLOT].filter(({ name }) => command.offers?.some((each) => each === name));
   const all = [...flags, ...offered, ...OUTPUT, ...outputs];
-  return { ...command, flags: all, load: () => import("./commands/inquiry.js") };
+  return { ...command, flags: all, load: () => import("./commands/direct.js") };
 }
 
 export const COMMANDS: CommandSpec[] = [

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { concludeReproduction, type Inquired } from "../reproduce/outcome.js";
+import { concludeReproduction, type DirectAnswers } from "../reproduce/outcome.js";
 import { VERDICT_COLUMNS, verdictTable } from "../reproduce/verdicts.js";
 import type { Ledger } from "../simulation/run/ledger.js";
 import { RunError } from "../support/errors.js";
@@ -15,13 +15,13 @@ export function prepareReproductionOutput(
   call: ReproduceCall,
   { format, columns, out = [] }: OutputOptions,
   notes: Notes,
-): (ledger: Ledger, inquired: Inquired) => Promise<void> {
+): (ledger: Ledger, directAnswers: DirectAnswers) => Promise<void> {
   const print = preparePrinter({ format, columns }, VERDICT_COLUMNS, notes);
   const names = call.experiments.flatMap(({ name, figure }) => [`${name}.csv`, `${figure}.svg`, `${figure}.png`]);
   for (const folder of out) prepareFolder("--out", folder, [...names, "claims.csv", "claims.md", "report.html"]);
 
-  return async (ledger, inquired) => {
-    const outcome = await concludeReproduction(call, ledger, inquired);
+  return async (ledger, directAnswers) => {
+    const outcome = await concludeReproduction(call, ledger, directAnswers);
     await print(verdictTable(outcome.verdicts));
     for (const folder of out) {
       notes.onStatus({ what: `writing ${folder}` });

@@ -9,7 +9,7 @@ import { INSERT_COST } from "./insert-cost/index.js";
 import { INSTANCE } from "./instance/index.js";
 import { LOAD_AT_FAILURE } from "./load/index.js";
 import { LOOKUP_COST } from "./lookup-cost/index.js";
-import type { Command, Inquiry, Question, Study } from "./question.js";
+import type { Command, DirectCommand, Question, Study } from "./question.js";
 import { SIZE } from "./size/index.js";
 import { THEORY } from "./theory/index.js";
 
@@ -60,7 +60,7 @@ export async function loadStudy(name: string): Promise<Study> {
   return { ...study, goals: (flags, notify) => study.goals(expanded(name, flags, notify), notify) };
 }
 
-export async function loadInquiry(name: string): Promise<Inquiry> {
-  const inquire = await (commandNamed(name) as Extract<Command, { inquiry: unknown }>).inquiry();
-  return (flags, sources, notify) => inquire(expanded(name, flags, notify), sources, notify);
+export async function loadDirectCommand(name: string): Promise<DirectCommand> {
+  const checkCall = await (commandNamed(name) as Extract<Command, { direct: unknown }>).direct();
+  return (flags, sources, notify) => checkCall(expanded(name, flags, notify), sources, notify);
 }

@@ -33,11 +33,11 @@ export interface Description {
   examples: string[];
 }
 
-/** A command is a `Study` or an `Inquiry`. */
+/** A command is a `Study` or a `DirectCommand`. */
 export type Command = Description &
   (
     | { study(): Promise<Study> }
-    | { inquiry(): Promise<Inquiry>; offers?: ("jobs" | "journal" | "plot" | "experiments")[] }
+    | { direct(): Promise<DirectCommand>; offers?: ("jobs" | "journal" | "plot" | "experiments")[] }
   );
 
 export interface Answer<Rows extends Iterable<Row> = Iterable<Row>> extends Table {
@@ -52,7 +52,7 @@ export interface Answer<Rows extends Iterable<Row> = Iterable<Row>> extends Tabl
 /**
  * A command whose flags alone say which trials to run, such as `sweep`. It names its goals, the caller runs them in any
  * order on any machines, and it then turns their tallies into rows. So it can be sharded, merged, listed trial by trial
- * and run from an experiment file, none of which an `Inquiry` can.
+ * and run from an experiment file, none of which a `DirectCommand` can.
  */
 export interface Study {
   /** One for each row, after every check of the call. */
@@ -92,4 +92,4 @@ export interface CheckedCall {
  * has seen so far, as `size` does. Calling it only checks the call, so that a wrong one fails before any work. It may
  * declare further flags of its own, as long as they are optional.
  */
-export type Inquiry = (flags: Flags, sources: Source[], notify: Notify) => CheckedCall;
+export type DirectCommand = (flags: Flags, sources: Source[], notify: Notify) => CheckedCall;

@@ -3,7 +3,7 @@
 import { basename } from "node:path";
 import { MIN_POINTS } from "../math/stats/curve.js";
 import { columnOf } from "../model/settings.js";
-import { commandNamed, isStudy, loadInquiry, loadStudy } from "../questions/index.js";
+import { commandNamed, isStudy, loadDirectCommand, loadStudy } from "../questions/index.js";
 import type { Flags } from "../request/flags.js";
 import { parseTrials } from "../request/setups.js";
 import { toFlags } from "../request/shell.js";
@@ -22,7 +22,7 @@ import { pairUp, select } from "./select.js";
 
 export interface Experiment {
   command: string;
-  /** None for an inquiry. */
+  /** None for a direct command. */
   goals: Goal[];
   name: string;
   title: string;
@@ -69,7 +69,7 @@ interface GridPlan {
 
 async function planOf(command: string, flags: Flags, notify: Notify): Promise<GridPlan> {
   if (!isStudy(command)) {
-    const { columns, asked = [] } = (await loadInquiry(command))(flags, [], () => {});
+    const { columns, asked = [] } = (await loadDirectCommand(command))(flags, [], () => {});
     return { columns, rows: asked, goals: [] };
   }
   const study = await loadStudy(command);
@@ -138,7 +138,7 @@ export async function loadExperiment(path: string, overrides: Overrides, notify:
   const study = isStudy(file.command) && (await loadStudy(file.command));
   const runs = grids.map(({ flags: own, rows: [first] }) => {
     const seed = overrides.seed ?? `${first.seed}`;
-    // An inquiry chooses its own trials.
+    // A direct command chooses its own trials.
     if (!study) return { flags: { ...own, seed }, goals: [], isShortened: false };
     const fullTrials = parseTrials(own.trials);
     const quickTrials = Math.min(fullTrials, file.quick_trials ?? Math.max(2, Math.ceil(fullTrials / 5)));

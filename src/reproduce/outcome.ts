@@ -1,4 +1,4 @@
-import { isStudy, loadInquiry, loadStudy } from "../questions/index.js";
+import { isStudy, loadDirectCommand, loadStudy } from "../questions/index.js";
 import type { Answer } from "../questions/question.js";
 import { contextOf } from "../questions/results.js";
 import { display } from "../results/rows/columns.js";
@@ -36,27 +36,27 @@ export async function ledgerFor({ experiments }: Reproduction): Promise<Ledger> 
   return new Ledger(goals, Object.assign({}, ...studies.map(({ measures }) => measures)));
 }
 
-/** The answers of the experiments that are inquiries. */
-export type Inquired = Map<Experiment, Answer<Row[]>>;
+/** The answers of the experiments that are direct commands. */
+export type DirectAnswers = Map<Experiment, Answer<Row[]>>;
 
-async function inquire({ command, flags, moreFlags = [] }: Experiment, runner: Runner): Promise<Answer<Row[]>> {
-  const inquiry = await loadInquiry(command);
+async function answerDirectly({ command, flags, moreFlags = [] }: Experiment, runner: Runner): Promise<Answer<Row[]>> {
+  const check = await loadDirectCommand(command);
   const answers: Answer[] = [];
   const ignore = (): void => {};
   for (const grid of [flags, ...moreFlags])
-    answers.push(await inquiry(grid, [], ignore).answer(contextOf(runner, ignore)));
+    answers.push(await check(grid, [], ignore).answer(contextOf(runner, ignore)));
   return { columns: answers[0].columns, rows: answers.flatMap(({ rows }) => [...rows]) };
 }
 
 /** All the work but the trials in the ledger. */
-export async function prepareReproduction({ experiments }: Reproduction, runner: Runner): Promise<Inquired> {
-  const inquired: Inquired = new Map();
+export async function prepareReproduction({ experiments }: Reproduction, runner: Runner): Promise<DirectAnswers> {
+  const directAnswers: DirectAnswers = new Map();
   for (const experiment of experiments) {
     const { command, goals, name } = experiment;
     if (isStudy(command)) await (await loadStudy(command)).prepare?.(goals, runner);
-    else inquired.set(experiment, await inquire(experiment, runner.during(name)));
+    else directAnswers.set(experiment, await answerDirectly(experiment, runner.during(name)));
   }
-  return inquired;
+  return directAnswers;
 }
 
 /** Once the ledger has its trials. */
@@ -68,12 +68,12 @@ export async function refineReproduction({ experiments }: Reproduction, ledger: 
 export async function concludeReproduction(
   { experiments, words }: Reproduction,
   ledger: Ledger,
-  inquired: Inquired,
+  directAnswers: DirectAnswers,
 ): Promise<Outcome> {
   const findings: Finding[] = [];
   for (const experiment of experiments) {
     const tallies = ledger.talliesOf(experiment.goals).filter(({ hasRow }) => hasRow);
-    const summary = inquired.get(experiment) ?? (await loadStudy(experiment.command)).summarize(tallies);
+    const summary = directAnswers.get(experiment) ?? (await loadStudy(experiment.command)).summarize(tallies);
     findings.push({ experiment, summary });
   }
   const verdicts = findings.flatMap(({ experiment, summary }) => judgeClaims(experiment, summary.rows));

@@ -3,7 +3,7 @@ import { expect, test, vi } from "vitest";
 import { holds } from "../../src/math/theory/scope.js";
 import { describeShape } from "../../src/model/geometry.js";
 import { configurationKey } from "../../src/model/keys.js";
-import { commandNamed, loadInquiry, loadStudy } from "../../src/questions/index.js";
+import { commandNamed, loadDirectCommand, loadStudy } from "../../src/questions/index.js";
 import { VERSION, versionFor } from "../../src/simulation/run/journal/format.js";
 import { StandInRunner } from "../helpers/stand-in-runner.js";
 import { study } from "../helpers/studies.js";
@@ -41,7 +41,7 @@ test("no theory is taken to hold for it", async () => {
   const [row] = threshold.summarize([threshold.measures.fill.tally(salted).of(50)]).rows;
   expect(row).toMatchObject({ salt: 8, limit: null, lower_bound: null });
   expect(() => study("failure", { ...FLAGS, salt: "8", items: "9", method: "rare" })).toThrow(/not cover --salt/);
-  const size = await loadInquiry("size");
+  const size = await loadDirectCommand("size");
   const flags = { variant: "disjoint", salt: "8", items: "1e6" };
   expect(() => size({ ...flags, proved: true }, [], () => {})).toThrow(/the proof does not cover --salt/);
   const { rows } = await size(flags, [], () => {}).answer({ runner: new StandInRunner() });

@@ -3,7 +3,7 @@ import { expect, test, vi } from "vitest";
 import { estimatorsFor } from "../../src/failure/methods/choose.js";
 import { smallClasses } from "../../src/failure/witnesses/classes.js";
 import { largeWitnessRate } from "../../src/math/theory/formula/large-witness.js";
-import { loadInquiry, loadStudy } from "../../src/questions/index.js";
+import { loadDirectCommand, loadStudy } from "../../src/questions/index.js";
 import { calculateTheory } from "../../src/questions/theory-cells.js";
 import { StandInRunner } from "../helpers/stand-in-runner.js";
 import { study } from "../helpers/studies.js";
@@ -42,7 +42,7 @@ test("it is sized by counting", async () => {
   const runner = new StandInRunner(({ kind, n, items }) =>
     kind === "stop" ? Math.min(items, n / 2) : Number(items > n / 2),
   );
-  const size = await loadInquiry("size");
+  const size = await loadDirectCommand("size");
   const { rows } = await size({ variant: "novel", items: "1000", failure: "1e-2" }, [], () => {}).answer({ runner });
   expect(rows).toMatchObject([{ method: "trials", n: 2000 }]);
 });

@@ -40,12 +40,12 @@ async function prepareMerge(call: Call, given: MergeOptions, files: string[], no
   const { ledgerFor, prepareReproduction, refineReproduction } = await import("../../reproduce/outcome.js");
   const present = (await import("../present-reproduction.js")).prepareReproductionOutput(call, options, notes);
   const ledger = await ledgerFor(call);
-  let inquired = new Map();
+  let directAnswers = new Map();
   const prepare = async (runner: Runner): Promise<void> => {
-    inquired = await prepareReproduction(call, runner);
+    directAnswers = await prepareReproduction(call, runner);
     await refineReproduction(call, ledger, runner);
   };
-  return { ledger, prepare, present: () => present(ledger, inquired) };
+  return { ledger, prepare, present: () => present(ledger, directAnswers) };
 }
 
 export async function run({ options, files, notes }: Invocation<MergeOptions>): Promise<void> {

@@ -1,7 +1,7 @@
 import { loadStudy } from "../../questions/index.js";
 import { type Experiment, experimentName, loadExperiment, type Overrides } from "../../reproduce/experiment.js";
 import { experimentsAt } from "../../reproduce/files.js";
-import { type Inquired, ledgerFor, prepareReproduction, refineReproduction } from "../../reproduce/outcome.js";
+import { type DirectAnswers, ledgerFor, prepareReproduction, refineReproduction } from "../../reproduce/outcome.js";
 import { splitList } from "../../request/lists.js";
 import { refuse } from "../../request/numbers.js";
 import { flagWords, toFlags } from "../../request/shell.js";
@@ -61,11 +61,11 @@ export async function run({ options, files, notes }: Invocation<ReproduceOptions
   // One shard can judge nothing, so its output is left to merge.
   const present = isShard(options) ? undefined : prepareReproductionOutput(call, options, notes);
   const ledger = await ledgerFor(call);
-  let inquired: Inquired | undefined;
+  let directAnswers: DirectAnswers | undefined;
   const isFinished = await runSession({ call, ledger }, options, notes, async (runner) => {
-    inquired = present ? await prepareReproduction(call, runner) : new Map();
+    directAnswers = present ? await prepareReproduction(call, runner) : new Map();
     await runner.complete(ledger);
     if (present) await refineReproduction(call, ledger, runner);
   });
-  if (inquired) await (isFinished ? present?.(ledger, inquired) : printFinished(call, ledger, format));
+  if (directAnswers) await (isFinished ? present?.(ledger, directAnswers) : printFinished(call, ledger, format));
 }

@@ -8,7 +8,7 @@ import { parseChoices, parseSeed } from "../../request/values.js";
 import { sourceName } from "../../results/read/source.js";
 import { UsageError } from "../../support/errors.js";
 import { counted } from "../../support/wording.js";
-import type { CheckedCall, Inquiry } from "../question.js";
+import type { CheckedCall, DirectCommand } from "../question.js";
 import type { Examination, examine } from "./examine.js";
 import { REDUCTIONS } from "./file/reductions.js";
 import { type CheckRow, COLUMNS, checkRow, witnessTable } from "./rows.js";
@@ -21,7 +21,11 @@ function witnessNote({ witness }: Examination): string[] {
   return [`the witness is ${counted(length, "item")} that name only ${counted(length - 1, "slot")} between them`];
 }
 
-export const inquire: Inquiry = (given: Flags<"reduce" | "trial"> & { witness?: unknown }, [source], notify) => {
+export const checkCall: DirectCommand = (
+  given: Flags<"reduce" | "trial"> & { witness?: unknown },
+  [source],
+  notify,
+) => {
   if (given.n === undefined)
     throw new UsageError("say how many slots the table has: add --n, which is buckets times --k");
   const [reduce, another] = given.reduce === undefined ? [] : parseChoices("--reduce", given.reduce, REDUCTIONS);

@@ -33,7 +33,7 @@ export const CHECK: Question = {
         "buckets.csv --n 16384 --k 4",
         "buckets.csv --n 16384 --k 4 --strategy random-walk --max-kicks 100,500 --witness stuck.csv",
       ],
-      inquiry: async () => (await import("./answer.js")).inquire,
+      direct: async () => (await import("./answer.js")).checkCall,
     },
   ],
 };

@@ -3,7 +3,7 @@ import { splitList } from "../../request/lists.js";
 import { parseOwnTrials } from "../../request/setups.js";
 import type { Row } from "../../results/rows/table.js";
 import { inTurn } from "../../simulation/run/turns.js";
-import type { Answer, Inquiry } from "../question.js";
+import type { Answer, DirectCommand } from "../question.js";
 import { type Job, jobFor } from "./jobs.js";
 import { falsePositiveNote, filterNotes, notesByRow } from "./notes.js";
 import { type FilterFlags, parseSpecs } from "./request.js";
@@ -37,7 +37,7 @@ function answerOf(jobs: Job[], done: number, wantsOverflow: boolean): Omit<Answe
   return { rows, notes: notesByRow(byRow), brief: briefTable(rows, targets) };
 }
 
-export const inquire: Inquiry = (flags: FilterFlags & { columns?: string }, _files, notify) => {
+export const checkCall: DirectCommand = (flags: FilterFlags & { columns?: string }, _files, notify) => {
   const wants = (pattern: RegExp): boolean => splitList(flags.columns ?? "note").some((name) => pattern.test(name));
   const wantsOverflow = wants(/^(failure.[rc]|method|note|trials)/i);
   const wantsChain = wantsOverflow || wants(/^(sub.f|info|items.s|false.(p.*e$|d)|bloom)/i);

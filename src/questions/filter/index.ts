@@ -46,7 +46,7 @@ export const FILTER: Question = {
         "--memory 64MiB --false-positive 1% --variant choose-k",
         "--like redisbloom --n 1024 --items 10k --k 2,4",
       ],
-      inquiry: async () => (await import("./answer.js")).inquire,
+      direct: async () => (await import("./answer.js")).checkCall,
     },
   ],
   layouts: async () => (await import("./rows.js")).LAYOUTS,

@@ -6,7 +6,7 @@ import type { Layout, Results } from "../../results/read/layout.js";
 import { sourceName } from "../../results/read/source.js";
 import { groupBy } from "../../support/collections.js";
 import { UsageError } from "../../support/errors.js";
-import type { Inquiry } from "../question.js";
+import type { DirectCommand } from "../question.js";
 
 export const LAYOUTS: Layout[] = [
   { command: "fit", columns: FIT_COLUMNS, marks: ["a", "b", "c"], rank: -3, required: [] },
@@ -16,7 +16,7 @@ export const LAYOUTS: Layout[] = [
 /** The column that is fitted, by the command that wrote the results. */
 const FITTED: Record<string, string> = { sweep: "load_mean", theory: "limit" };
 
-export const inquire: Inquiry = ({ curve }: Flags & { curve?: boolean }, paths) => ({
+export const checkCall: DirectCommand = ({ curve }: Flags & { curve?: boolean }, paths) => ({
   columns: curve ? CURVE_COLUMNS : FIT_COLUMNS,
   async answer({ read }) {
     const results: Results[] = [];

@@ -8,7 +8,7 @@ export const FIT: Question = {
       summary: "which curve a·(1 − (t/b)^−c) fits these results?",
       flags: [{ name: "curve", help: "print points on the curves in place of their coefficients" }],
       examples: ["sweep.csv", "sweep.csv --curve --out curve.csv"],
-      inquiry: async () => (await import("./answer.js")).inquire,
+      direct: async () => (await import("./answer.js")).checkCall,
     },
   ],
   layouts: async () => (await import("./answer.js")).LAYOUTS,

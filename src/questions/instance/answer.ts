@@ -8,9 +8,9 @@ import { parseTrial } from "../../request/setups.js";
 import { parseSeed } from "../../request/values.js";
 import { COUNT } from "../../results/rows/columns.js";
 import { lazyRows, type Row } from "../../results/rows/table.js";
-import type { Inquiry } from "../question.js";
+import type { DirectCommand } from "../question.js";
 
-export const inquire: Inquiry = (flags: Flags<"trial" | "items">, _files, notify) => {
+export const checkCall: DirectCommand = (flags: Flags<"trial" | "items">, _files, notify) => {
   const geometry = parseGeometry(flags, notify);
   const key = trialKey(configurationKey(parseSeed(flags.seed, notify), geometry), parseTrial(flags.trial));
   const items = flags.items === undefined ? geometry.n + 1 : parseInteger("--items", flags.items, 1, 2 * MAX_SLOTS);

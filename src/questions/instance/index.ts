@@ -17,7 +17,7 @@ export const INSTANCE: Question = {
         },
       ],
       examples: ["--n 64 --trial 3"],
-      inquiry: async () => (await import("./answer.js")).inquire,
+      direct: async () => (await import("./answer.js")).checkCall,
     },
   ],
 };

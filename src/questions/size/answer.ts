@@ -5,7 +5,7 @@ import { traitsOf } from "../../model/variants.js";
 import type { Row } from "../../results/rows/table.js";
 import type { Runner } from "../../simulation/run/runner.js";
 import { inTurn } from "../../simulation/run/turns.js";
-import type { Answer, Inquiry } from "../question.js";
+import type { Answer, DirectCommand } from "../question.js";
 import { briefTable } from "./brief.js";
 import type { costCells } from "./costs.js";
 import { parseRequests, type SizeFlags, type SizeRequest } from "./request.js";
@@ -24,7 +24,7 @@ function tableKey({ range: { open }, target }: SizeRequest): string {
   return JSON.stringify({ ...open, ...(isWholePage && traitsOf(open).theory && { variant: null }), target });
 }
 
-export const inquire: Inquiry = (flags: SizeFlags, _files, notify) => {
+export const checkCall: DirectCommand = (flags: SizeFlags, _files, notify) => {
   const requests = parseRequests(flags, notify);
   const columns = columnsFor(flags);
   const [rows, notes] = [[] as Row[], new Set<string>()];

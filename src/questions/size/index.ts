@@ -37,7 +37,7 @@ export const SIZE: Question = {
         "--variant disjoint --k 4 --n 1024 --strategy random-walk --failure 1%",
         "--items 50M --entry-bytes 16 --page-bytes 64 --variant all --k 2,4 --costs",
       ],
-      inquiry: async () => (await import("./answer.js")).inquire,
+      direct: async () => (await import("./answer.js")).checkCall,
     },
   ],
   layouts: async () => (await import("./rows.js")).LAYOUTS,

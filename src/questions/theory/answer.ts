@@ -1,10 +1,10 @@
 import { ALL_PAGES, type Flags } from "../../request/flags.js";
 import { parseShapes } from "../../request/grid.js";
-import type { CheckedCall, Inquiry } from "../question.js";
+import type { CheckedCall, DirectCommand } from "../question.js";
 import { prepareTheory, theoryCells } from "../theory-cells.js";
 import { COLUMNS } from "./rows.js";
 
-export const inquire: Inquiry = (flags: Flags, _files, notify) => {
+export const checkCall: DirectCommand = (flags: Flags, _files, notify) => {
   const shapes = parseShapes({ ...ALL_PAGES, ...flags }, notify);
   const answer: CheckedCall["answer"] = async ({ runner }) => {
     await prepareTheory(shapes, runner);

@@ -9,7 +9,7 @@ export const THEORY: Question = {
       flags: settingFlags({ names: ["variant", "d", "k", "t"], defaults: ALL_PAGES }),
       offers: ["jobs", "plot"],
       examples: ["--k 2,3", "--variant choose-k --d 3 --k 2 --t 8,n"],
-      inquiry: async () => (await import("./answer.js")).inquire,
+      direct: async () => (await import("./answer.js")).checkCall,
     },
   ],
   layouts: async () => (await import("./rows.js")).LAYOUTS,

@@ -4,7 +4,7 @@ import { COUNTING } from "../../../dist/failure/methods/counting.js";
 import { countedFor } from "../../../dist/failure/methods/tail-trial.js";
 import { TableRange } from "../../../dist/failure/sizing/range.js";
 import { smallestSafe } from "../../../dist/failure/sizing/search.js";
-import { inquire } from "../../../dist/questions/size/answer.js";
+import { checkCall } from "../../../dist/questions/size/answer.js";
 import { text } from "../../../dist/results/formats/text.js";
 import { policy } from "../../helpers/instances.js";
 import { StandInRunner } from "../../helpers/stand-in-runner.js";
@@ -90,7 +90,7 @@ const estimates = (large) => (goal) =>
 
 async function sized(flags, trialValue = estimates(1e-9)) {
   const runner = new StandInRunner(trialValue);
-  const plan = inquire({ variant: "disjoint", k: "4", ...flags }, [], () => {});
+  const plan = checkCall({ variant: "disjoint", k: "4", ...flags }, [], () => {});
   const rows = await plan.answer({ runner }).then(
     (answer) => answer.rows,
     (error) => (error.message === "interrupted" ? plan.soFar()?.rows : Promise.reject(error)),
@@ -198,7 +198,7 @@ test("a pilot that sees no long walk in a crowded table goes on to fuller ones",
 test("cells of a grid that are the same table are worked out once, and the smallest is marked", async () => {
   const flags = { variant: "all", k: "2,4", items: "1e5", entryBytes: "16", pageBytes: "64" };
   const runner = new StandInRunner(estimates(0));
-  const answer = await inquire(flags, [], () => {}).answer({ runner });
+  const answer = await checkCall(flags, [], () => {}).answer({ runner });
   expect(answer.rows.map(({ variant, k, t, bytes, n }) => [variant, k, t, bytes / n].join())).toEqual(
     ["choose-k", "overlap", "disjoint"].flatMap((variant) => [`${variant},2,4,16`, `${variant},4,4,16`]),
   );
@@ -208,7 +208,7 @@ test("cells of a grid that are the same table are worked out once, and the small
 });
 
 test("a terminal gets the answer first, and the target as it was typed", async () => {
-  const call = inquire({ variant: "disjoint", k: "4", items: "1e5", failure: "2^-40" }, [], () => {});
+  const call = checkCall({ variant: "disjoint", k: "4", items: "1e5", failure: "2^-40" }, [], () => {});
   const answer = await call.answer({ runner: new StandInRunner(estimates(0)) });
   const shown = [...text(answer, 80)].join("");
   expect(shown).toMatch(

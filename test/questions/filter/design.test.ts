@@ -3,14 +3,14 @@ import { expect, test } from "vitest";
 import { countedFor } from "../../../dist/failure/methods/tail-trial.js";
 import { trialOf as chainOf } from "../../../dist/libraries/redis/chain-trial.js";
 import { FIGURE } from "../../../dist/questions/filter/figure.js";
-import { loadInquiry } from "../../../dist/questions/index.js";
+import { loadDirectCommand } from "../../../dist/questions/index.js";
 import { parseBytes } from "../../../dist/request/numbers.js";
 import { toFlags } from "../../../dist/request/shell.js";
 import { text } from "../../../dist/results/formats/text.js";
 import { keyOf } from "../../helpers/instances.js";
 import { StandInRunner } from "../../helpers/stand-in-runner.js";
 
-const inquire = await loadInquiry("filter");
+const checkCall = await loadDirectCommand("filter");
 
 function trialValue(goal, trial) {
   const { kind, items, n, trials } = goal;
@@ -29,7 +29,7 @@ const withoutUsual = (note) =>
 
 async function ask(options) {
   const [runner, early] = [new StandInRunner(trialValue), []];
-  const answer = await inquire(toFlags(options), [], (note) => early.push(note)).answer({ runner });
+  const answer = await checkCall(toFlags(options), [], (note) => early.push(note)).answer({ runner });
   return { ...answer, row: answer.rows[0], runner, early };
 }
 
@@ -207,7 +207,7 @@ test.each([
   [{ items: 5, memory: "lots" }, /write it as 4096, 64MiB, 1GB or 8Mbit/],
   [{ items: 5, fingerprint: 8, trials: 1 }, /--trials 1 gives no interval/],
 ])("%j is refused", (options, message) => {
-  expect(() => inquire(toFlags(options), [], () => {})).toThrow(
+  expect(() => checkCall(toFlags(options), [], () => {})).toThrow(
     expect.objectContaining({ name: "UsageError", message: expect.stringMatching(message) }),
   );
 });
@@ -221,7 +221,7 @@ test("a size may be in bits, and a small b is said to be bytes", () => {
   const sizes = ["8Mbit", "1 Kibits", "2**10bit", "8MB"].map((size) => parseBytes("", size, expect.unreachable));
   expect(sizes).toEqual([1e6, 128, 128, 8e6]);
   const notes = [];
-  inquire(toFlags({ items: 9, memory: "8Mb" }), [], (note) => notes.push(note));
+  checkCall(toFlags({ items: 9, memory: "8Mb" }), [], (note) => notes.push(note));
   expect(notes).toEqual(["--memory 8Mb is read as 8,000,000 bytes; for bits write 8Mbit"]);
   expect(() => parseBytes("", "12bit", expect.unreachable)).toThrow(/not a whole number of bytes/);
 });

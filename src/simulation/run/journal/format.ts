@@ -19,7 +19,7 @@ const KINDS_SINCE: Record<string, number> = {
   ...{ tail: 4, chain: 4 },
 };
 /** The version that can hold the call of a command whose trials are not known at its start. */
-export const INQUIRIES_SINCE = 2;
+export const DIRECT_COMMANDS_SINCE = 2;
 const OWN_BUCKETS_SINCE = 4;
 
 /** The newest that this release reads. */

@@ -18,7 +18,7 @@ import type { Ledger } from "../ledger.js";
 import type { Block } from "../measure.js";
 import type { Store } from "../runner.js";
 import type { TrialValue } from "../series.js";
-import { type CallRecord, encodeCall, encodeTrials, headerOf, INQUIRIES_SINCE, versionFor } from "./format.js";
+import { type CallRecord, DIRECT_COMMANDS_SINCE, encodeCall, encodeTrials, headerOf, versionFor } from "./format.js";
 import { JournalLock } from "./lock.js";
 import { readJournal, restoreJournal } from "./read.js";
 
@@ -107,7 +107,7 @@ export class Journal implements Store {
     const isNewCall = !found.call || encodeCall(found.call) !== encodeCall(call);
     const version = ledger
       ? largest([1, ...ledger.passes.flat().map(({ series }) => versionFor(series))])
-      : INQUIRIES_SINCE;
+      : DIRECT_COMMANDS_SINCE;
     if (found.intactBytes > 0) this.allow(version);
     const opening = (found.intactBytes === 0 ? headerOf(version) : "") + (isNewCall ? encodeCall(call) : "");
     this.change(() => appendFileSync(this.descriptor, opening));

@@ -1,6 +1,6 @@
 // Any command that works out its answer as it goes.
 
-import { loadInquiry } from "../../questions/index.js";
+import { loadDirectCommand } from "../../questions/index.js";
 import type { Answer } from "../../questions/question.js";
 import { contextOf } from "../../questions/results.js";
 import type { Flags } from "../../request/flags.js";
@@ -15,7 +15,7 @@ export async function run({
   files,
   notes,
 }: Invocation<Flags & AnswerOptions & RunFlags>): Promise<void> {
-  const checked = (await loadInquiry(command))(options, files, notes.add);
+  const checked = (await loadDirectCommand(command))(options, files, notes.add);
   const present = prepareAnswer(command, checked.columns, options, files, notes);
   let answer: Answer | undefined;
   const session = { call: { command }, readsFiles: files.length > 0, hasRows: () => checked.soFar?.() !== undefined };
