@@ -88,12 +88,14 @@ test("null is no option, so a row's settings can be passed back", async () => {
   expect(await library.theory(null)).toEqual(await library.theory());
 });
 
-test("what runs also compiles, and cells that are never empty are typed so", () => {
-  const words = ["--ignoreConfig", "--noEmit", "--strict", "--module", "nodenext", "test/fixtures/library-types.ts"];
-  expect(spawnSync("node_modules/.bin/tsc", words, { cwd: ROOT, encoding: "utf8" })).toMatchObject({
-    stdout: "",
-    status: 0,
-  });
+test.each([
+  ["the default libraries", []],
+  ["Node's types and no DOM", ["--lib", "es2023", "--types", "node"]],
+])("what runs also compiles with %s, and cells that are never empty are typed so", (_, flags) => {
+  const words = ["--ignoreConfig", "--noEmit", "--strict", "--module", "nodenext", ...flags];
+  const options = { cwd: ROOT, encoding: "utf8" };
+  const compiled = spawnSync("node_modules/.bin/tsc", [...words, "test/fixtures/library-types.ts"], options);
+  expect(compiled).toMatchObject({ stdout: "", status: 0 });
 });
 
 test("a paged table refuses a key that is an object", () => {

@@ -5,9 +5,14 @@ import { bucketsOf, listedBuckets } from "../../model/variants.js";
 import { RunError } from "../../support/errors.js";
 import { KERNEL_BINARY, type KernelGlobal } from "./kernel.generated.js";
 
+/** A constant or variable of the kernel. WebAssembly's own types are not named, as a user's TypeScript may lack them. */
+interface KernelValue {
+  value: number;
+}
+
 /** The exports of kernel/index.ts. */
-export interface Kernel extends Record<KernelGlobal, WebAssembly.Global> {
-  memory: WebAssembly.Memory;
+export interface Kernel extends Record<KernelGlobal, KernelValue> {
+  memory: { buffer: ArrayBuffer; grow(pages: number): number };
   layOut(n: number, givenNumbers: number, rejections: number): number;
   setGeometry(d: number, k: number, span: number, spans: number, contiguous: boolean): void;
   setGiven(items: number, numbers: number, run: number, unit: number): void;
@@ -120,7 +125,7 @@ export function loaderOf(geometry: Geometry): Loader {
 }
 
 /** A view of one of the kernel's arrays, valid until its memory next grows. */
-export function kernelArray(kernel: Kernel, address: WebAssembly.Global, length: number): Int32Array {
+export function kernelArray(kernel: Kernel, address: KernelValue, length: number): Int32Array {
   return new Int32Array(kernel.memory.buffer, address.value >>> 0, length);
 }
 
