@@ -6,11 +6,16 @@ import { ROOT } from "./helpers/cli.js";
 
 const files = readdirSync(join(ROOT, "src"), { recursive: true }).filter((name) => name.endsWith(".ts"));
 const textOf = (file) => readFileSync(join(ROOT, "src", file), "utf8");
+/** The runner may know the workers' tasks by their types, and their entry point by its address, but loads neither. */
+const isStartOfWorker = (file, target) =>
+  file.startsWith("simulation/run/") &&
+  target.startsWith("worker/") &&
+  !/^import \{[^}]*\} from "[./]*worker\//m.test(textOf(file));
 /** Also those that are loaded on demand or on a worker, and the kernel's, which have no extension. */
 const importsOf = (file) =>
   [...textOf(file).matchAll(/(?:from |import\(|new URL\()"(\.[^"]*?)(?:\.js)?"/g)]
     .map(([, path]) => join(dirname(file), `${path}.ts`))
-    .filter((target) => files.includes(target));
+    .filter((target) => files.includes(target) && !isStartOfWorker(file, target));
 
 test("imports point down the manual's table", () => {
   const rows = readFileSync(join(ROOT, "docs/architecture.md"), "utf8").match(/^\| `\w+\/`[^|]*\|/gm);

@@ -37,7 +37,7 @@ export function calculateTheory(shape: Shape): TheoryCells {
   };
 }
 
-const THEORY = new Calculation(calculateTheory, import.meta.url, {
+const THEORY = new Calculation("theory", calculateTheory, {
   one: "calculating the limit and bounds",
   several: "limits and bounds",
 });

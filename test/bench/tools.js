@@ -64,13 +64,12 @@ export function trial(table, number) {
 /** Returns what runs `count` of a command's trials on this thread, for a round. `root` may be another release. */
 export async function trialsOf(command, flags, count = 1, root = ROOT) {
   const built = (path) => import(pathToFileURL(join(root, "dist", path)));
-  const [{ loadStudy }, { measureWith }] = await Promise.all(
-    ["questions/index.js", "simulation/run/measure.js"].map(built),
-  );
-  const study = await loadStudy(command);
+  const study = await (await built("questions/index.js")).loadStudy(command);
   const series = study.goals(flags, () => {});
-  const { href } = study.measures[series[0].kind].trials;
-  return (round) => measureWith({ series, first: round * count, step: 1, count }, href);
+  const { trial, trials } = study.measures[series[0].kind];
+  // The reference release names a trial by the address of its module.
+  const run = trial ? (await built("worker/tasks.js")).runBlock : (await built("run/measure.js")).measureWith;
+  return (round) => run({ series, first: round * count, step: 1, count }, trial ?? trials.href);
 }
 
 /** `check` exits 1 when a table is full. */

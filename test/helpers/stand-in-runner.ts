@@ -1,3 +1,5 @@
+import { TASKS } from "../../dist/worker/tasks.js";
+
 /** Does a Runner's work on this thread. Trials are not run: `trialValue(goal, trial)` gives their values. */
 export class StandInRunner {
   /** Of every batch, in order: its goal, and the work that was expected after it. */
@@ -27,8 +29,8 @@ export class StandInRunner {
     });
   }
 
-  async compute(_what, module, name, calls) {
-    const exported = (await import(module.href))[name];
-    return calls.map((args) => exported(...args));
+  async compute(_what, name, calls) {
+    const run = await TASKS[name]();
+    return calls.map((args) => run(...args));
   }
 }

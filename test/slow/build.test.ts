@@ -10,12 +10,12 @@ test("two builds at once never take a module from under a running command, and c
   for (const name of ["src", "dist", "scripts", "package.json", "tsconfig.json"])
     cpSync(ROOT + name, copy.path(name), { recursive: true });
   symlinkSync(`${ROOT}node_modules`, copy.path("node_modules"));
-  appendFileSync(copy.path("src/simulation/run/worker.ts"), "export const IS_NEW = true;\n");
+  appendFileSync(copy.path("src/worker/main.ts"), "export const IS_NEW = true;\n");
   writeFileSync(copy.path("dist/stale.js"), "");
-  const read = () => readFileSync(copy.path("dist/simulation/run/worker.js"), "utf8");
+  const read = () => readFileSync(copy.path("dist/worker/main.js"), "utf8");
 
   const seen = new Set();
-  const watching = setInterval(() => seen.add(existsSync(copy.path("dist/simulation/run/worker.js")) && read()), 1);
+  const watching = setInterval(() => seen.add(existsSync(copy.path("dist/worker/main.js")) && read()), 1);
   const build = () => once(spawn(process.execPath, [copy.path("scripts/build.js")], { stdio: "inherit" }), "exit");
   const ends = await Promise.all([build(), build()]);
   clearInterval(watching);

@@ -25,7 +25,7 @@ export function calculateBound(table: AlignedTable): number {
   return roundedUp(failureBound(table), 7);
 }
 
-const BOUNDS = new Calculation(calculateBound, import.meta.url, { one: "calculating the bound", several: "bounds" });
+const BOUNDS = new Calculation("bound", calculateBound, { one: "calculating the bound", several: "bounds" });
 
 export function boundOf(table: LoadedTable): number | undefined {
   if (whyNoProof(table)) return undefined;
@@ -59,9 +59,9 @@ export const BOUND: RateMethod = {
   kind: "bound",
   mostSlots: MAX_CALCULATED_SLOTS,
   whyNot: whyNoProof,
-  // It has no trials, so no worker ever loads them.
+  // The bound asks for no trials, so the trial that it names is never run.
   trialsFor: () => 0,
-  trials: new URL(import.meta.url),
+  trial: "counting",
   sharesStashes: true,
   work: () => 0,
   bytes: () => 0,

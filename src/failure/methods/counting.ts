@@ -85,7 +85,7 @@ export const COUNTING: RateMethod = {
     const wanted = Math.min(affordableTrials(table, query), Math.max(USUAL_TRIALS, FAILURES.most / query.target));
     return query.trials ?? Math.ceil(roundedUp(Math.max(wanted, query.seeks ? FAILURES.least / query.target : 1), 2));
   },
-  trials: new URL("./counting-trial.js", import.meta.url),
+  trial: "counting",
   sharesStashes: true,
   work: (series: RateGoal) => timedFillWork(series, series.items),
   tally: (goal) => new FailureTally(goal),
@@ -110,7 +110,7 @@ class StopTally extends Tally<RateGoal, number> {
 
 const STOPS: Measure = {
   ...COUNTING,
-  trials: new URL("./stop-trial.js", import.meta.url),
+  trial: "stop",
   sharesStashes: false,
   tally: (goal: RateGoal) => new StopTally(goal),
 };

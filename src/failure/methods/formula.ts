@@ -24,7 +24,10 @@ export function plantOnce(table: LoadedGeometry & { seed: string }): number {
   return plantedRate(table, configurationKey(`planting-${table.seed}`, { ...table, t: 0, n: 0 }));
 }
 
-const PLANTINGS = new Calculation(plantOnce, import.meta.url, { one: "estimating small tables", several: "estimates" });
+const PLANTINGS = new Calculation("plantForFormula", plantOnce, {
+  one: "estimating small tables",
+  several: "estimates",
+});
 
 /** The small witnesses of one search's tables. Their rate rises with the load, so few of them need be planted. */
 export class SmallWitnesses {
@@ -49,7 +52,7 @@ export const FORMULA: RateMethod = {
   mostSlots: MAX_CALCULATED_SLOTS,
   whyNot: (table) => whyNot("estimate", table) ?? (isGraph(table) ? "d=2 with k=1" : undefined),
   trialsFor: (_table, { trials }) => trials ?? USUAL_REPEATS,
-  trials: new URL("./formula-trial.js", import.meta.url),
+  trial: "formula",
   sharesStashes: false,
   work: ({ n }) => PLANTING_WORK[n > LARGEST_WITH_REST ? "large" : "small"],
   bytes: () => REPEAT_BYTES,

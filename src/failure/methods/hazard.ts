@@ -145,7 +145,7 @@ function hazardMethod(asRead: <Table extends Setup>(table: Table) => Table, tall
     whyNot: (table) => whyNoHazard(asRead(table)),
     trialsFor: (table, query) => repeatsIn(query) ?? Math.min(USUAL_REPEATS, affordableRepeats(asRead(table), query)),
     fieldsFor: (table) => ({ maxKicks: asRead(table).maxKicks }),
-    trials: new URL("./hazard-trial.js", import.meta.url),
+    trial: "hazard",
     sharesStashes: false,
     work: repeatWork,
     bytes: () => REPEAT_BYTES,

@@ -16,7 +16,7 @@ export function calculateFormula(table: LoadedGeometry): number {
   return roundedUp(rate, 4);
 }
 
-const FORMULAS = new Calculation(calculateFormula, import.meta.url, {
+const FORMULAS = new Calculation("formula", calculateFormula, {
   one: "calculating the formula",
   several: "formulas",
 });

@@ -37,7 +37,7 @@ export const SPLITTING: RateMethod = {
   trialsFor: (_table, { trials }) => trials ?? USUAL_REPEATS,
   // A graph's repeats differ from those in journals of version 2, and so are a series of their own.
   fieldsFor: (table) => (isGraph(table) ? { planting: "covering" } : {}),
-  trials: new URL("./splitting-trial.js", import.meta.url),
+  trial: "splitting",
   sharesStashes: false,
   work: ({ n }) => FILLS_PER_REPEAT * n,
   bytes: ({ d, k, n, stash }) => REPEAT_BYTES + 400 * d * k * (Math.min(n, LARGEST_SPLIT) + stash),
@@ -69,7 +69,7 @@ class DescentTally extends Tally<Goal, Descent> {
 
 const DESCENTS: Measure = {
   ...SPLITTING,
-  trials: new URL("./descent-trial.js", import.meta.url),
+  trial: "descent",
   tally: (goal) => new DescentTally(goal),
 };
 

@@ -50,7 +50,7 @@ export function plantForTail(table: LoadedGeometry): number {
   return roundedUp(new Planter(table).estimateAlone(table.items, table.stash, random, DEEPEST, weigh), 4);
 }
 
-const PLANTINGS = new Calculation(plantForTail, import.meta.url, {
+const PLANTINGS = new Calculation("plantForTail", plantForTail, {
   one: "estimating small traps",
   several: "estimates",
 });
@@ -155,7 +155,7 @@ export const TAIL: RateMethod = {
   whyNot: (table) => whyNot("estimate", idealTwin(table)),
   // Fewer trials than usual would only make it looser.
   trialsFor: (table, { trials = 0 }) => Math.max(trials, usualFills(table)),
-  trials: new URL("./tail-trial.js", import.meta.url),
+  trial: "tail",
   sharesStashes: false,
   work: (series) => tailWork(countedFor(series)),
   bytes: () => REPEAT_BYTES,

@@ -56,7 +56,7 @@ class ChainTally extends Tally<Goal & ChainTable, Grown> {
 }
 
 const CHAINS: Measure = {
-  trials: new URL("./chain-trial.js", import.meta.url),
+  trial: "redisChain",
   sharesStashes: false,
   work: (series: ChainTable & { kind: string }) => chainWork(growthOf(series)),
   bytes: () => 2 ** 27,

@@ -9,7 +9,7 @@ import { sourceName } from "../../results/read/source.js";
 import { UsageError } from "../../support/errors.js";
 import { counted } from "../../support/wording.js";
 import type { CheckedCall, DirectCommand } from "../question.js";
-import type { Examination, examine } from "./examine.js";
+import type { Examination } from "./examine.js";
 import { REDUCTIONS } from "./file/reductions.js";
 import { type CheckRow, COLUMNS, checkRow, witnessTable } from "./rows.js";
 import { compareWithIdeal } from "./statistics/ideal.js";
@@ -41,13 +41,7 @@ export const checkCall: DirectCommand = (
   const brief = { source, flags, reduce, fillings, seed, trial, wantsWitness: Boolean(given.witness) };
 
   const answer: CheckedCall["answer"] = async ({ runner }) => {
-    const module = new URL("./examine.js", import.meta.url);
-    const [found] = await runner.compute<typeof examine>(
-      `reading and filling ${sourceName(source)}`,
-      module,
-      "examine",
-      [[brief]],
-    );
+    const [found] = await runner.compute(`reading and filling ${sourceName(source)}`, "examine", [[brief]]);
     for (const note of found.notes) notify(note);
     const rows: CheckRow[] = [];
     for (const [index, filling] of fillings.entries()) {

@@ -26,7 +26,7 @@ export const STUDY: Study = {
   },
   measures: {
     cost: {
-      trials: new URL("./trial.js", import.meta.url),
+      trial: "insertCost",
       sharesStashes: false,
       work: (series: CostSeries) => fillingWork(series, windowAround(series.load, series.window, series.n).to),
       tally: (goal: CostTally["goal"]) => new CostTally(goal),

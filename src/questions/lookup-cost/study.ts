@@ -22,7 +22,7 @@ export const STUDY: Study = {
   },
   measures: {
     lookup: {
-      trials: new URL("./trial.js", import.meta.url),
+      trial: "lookupCost",
       sharesStashes: false,
       work: (series: LookupSeries) => fillingWork(series, itemsAt(series.load, series.n)),
       tally: (goal: LookupTally["goal"]) => new LookupTally(goal),

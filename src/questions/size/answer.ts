@@ -7,11 +7,9 @@ import type { Runner } from "../../simulation/run/runner.js";
 import { inTurn } from "../../simulation/run/turns.js";
 import type { Answer, DirectCommand } from "../question.js";
 import { briefTable } from "./brief.js";
-import type { costCells } from "./costs.js";
 import { parseRequests, type SizeFlags, type SizeRequest } from "./request.js";
 import { columnsFor, sizeRow, unmetRow } from "./rows.js";
 
-const COSTS = new URL("./costs.js", import.meta.url);
 const INTERRUPTED = "the search was interrupted; this table meets the target, but a fuller one may too";
 
 /**
@@ -43,12 +41,7 @@ export const checkCall: DirectCommand = (flags: SizeFlags, _files, notify) => {
     if (!sized) return unmetRow(request);
     if (sized.rate.advice) notes.add(sized.rate.advice);
     for (const note of buildOf(request.library, sized.table).notes) notes.add(note);
-    const [costs] = await runner.compute<typeof costCells>(
-      "measuring costs",
-      COSTS,
-      "costCells",
-      flags.costs ? [[sized.table]] : [],
-    );
+    const [costs] = await runner.compute("measuring costs", "costs", flags.costs ? [[sized.table]] : []);
     return { ...sizeRow(request, sized), ...costs };
   }
 

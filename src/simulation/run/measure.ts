@@ -27,8 +27,3 @@ export function measure<Asked extends Series>(
   }
   return columns;
 }
-
-/** The same as a worker's task, with the address of the module that has the trial. */
-export async function measureWith(block: Block, trials: string): Promise<TrialValue[][]> {
-  return measure(block, (await import(trials)).trialOf);
-}

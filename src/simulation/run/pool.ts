@@ -1,6 +1,6 @@
 import { Worker } from "node:worker_threads";
 import { RunError, UsageError } from "../../support/errors.js";
-import type { Reply, Task } from "./task.js";
+import type { Reply, Task } from "../../worker/tasks.js";
 
 /**
  * The parent's own flags, such as --eval or --input-type, would not suit a worker. Its garbage is short-lived, and left
@@ -8,7 +8,7 @@ import type { Reply, Task } from "./task.js";
  */
 const WORKER = { execArgv: [], resourceLimits: { maxYoungGenerationSizeMb: 3 } };
 
-function ask(worker: Worker, { module, name, args }: Task): Promise<Reply> {
+function ask(worker: Worker, { name, args }: Task): Promise<Reply> {
   return new Promise<Reply>((resolve, reject) => {
     const died = (cause: string): void => reject(new RunError(`a worker died, so there is no result: ${cause}`));
     const listeners = {
@@ -17,13 +17,16 @@ function ask(worker: Worker, { module, name, args }: Task): Promise<Reply> {
       exit: (code: number) => died(`it exited with code ${code}; run again, with --journal to keep finished trials`),
     };
     for (const [event, listener] of Object.entries(listeners)) worker.removeAllListeners(event).on(event, listener);
-    worker.postMessage({ module, name, args });
+    worker.postMessage({ name, args });
   });
 }
 
 /** Worker threads, which start when they are first needed and last until `close`. */
 export class Pool {
   private readonly workers: Worker[] = [];
+
+  /** `script` is the module that each thread runs. */
+  constructor(private readonly script = new URL("../../worker/main.js", import.meta.url)) {}
 
   /**
    * Runs the tasks on up to `jobs` threads, drawing each only when a thread is free. If the signal aborts it rejects
@@ -40,7 +43,7 @@ export class Pool {
       const begin = (): { task: Some; reply: Promise<Reply> } | undefined => {
         const { done, value: task } = tasks.next();
         if (done) return undefined;
-        this.workers[index] ??= new Worker(new URL("./worker.js", import.meta.url), WORKER);
+        this.workers[index] ??= new Worker(this.script, WORKER);
         const reply = ask(this.workers[index], task);
         // If the last result fails, nobody waits for this one.
         reply.catch(() => {});

@@ -1,4 +1,5 @@
 import type { Watcher } from "../../support/status.js";
+import type { Task, TaskArguments, TaskName, TaskResult } from "../../worker/tasks.js";
 import { BYTES_PER_SLOT } from "../engine/load-kernel.js";
 import { Forecast, type Surroundings } from "./forecast.js";
 import { chooseJobs } from "./jobs.js";
@@ -9,7 +10,6 @@ import { Pool } from "./pool.js";
 import type { Goal, TrialValue } from "./series.js";
 import { type Shard, WHOLE } from "./shard.js";
 import type { Measure, Tally } from "./tally.js";
-import type { Task } from "./task.js";
 
 /** Where finished trials are kept. */
 export interface Store {
@@ -26,7 +26,6 @@ export interface RunnerOptions extends Watcher {
 }
 
 const NO_TABLE = { slots: 0, bytes: 0 };
-const MEASURING = new URL("./measure.js", import.meta.url).href;
 
 export function jobsFor(ledger: Ledger, asked: number | undefined): number {
   const tables = ledger.passes.map(([{ series, measure }]) => ({
@@ -39,11 +38,9 @@ export function jobsFor(ledger: Ledger, asked: number | undefined): number {
   );
 }
 
-function* tasksOf(blocks: Iterable<PlannedBlock>): Generator<Task & PlannedBlock> {
-  for (const planned of blocks) {
-    const args = [planned.block, planned.accounts[0].measure.trials.href];
-    yield { ...planned, module: MEASURING, name: "measureWith", args };
-  }
+function* tasksOf(blocks: Iterable<PlannedBlock>): Generator<Task<"runBlock"> & PlannedBlock> {
+  for (const planned of blocks)
+    yield { ...planned, name: "runBlock", args: [planned.block, planned.accounts[0].measure.trial] };
 }
 
 /** Does a call's work on worker threads. */
@@ -100,13 +97,12 @@ export class Runner {
     return ledger.talliesOf(goals) as Some[];
   }
 
-  /** Calls a function of a module once for each list of arguments. `what` is as for a status, with a total if there are several. */
-  async compute<Call extends (...args: never[]) => unknown>(
+  /** Runs a task once for each list of arguments. `what` names the work in the progress, in the plural if there are several. */
+  async compute<Name extends TaskName>(
     what: string,
-    module: URL,
-    name: string,
-    calls: Parameters<Call>[],
-  ): Promise<Awaited<ReturnType<Call>>[]> {
+    name: Name,
+    calls: TaskArguments<Name>[],
+  ): Promise<TaskResult<Name>[]> {
     if (calls.length === 0) return [];
     const { signal, onStatus } = this.options;
     const jobs = chooseJobs(this.options.jobs, NO_TABLE);
@@ -118,20 +114,15 @@ export class Runner {
       done: 0,
       ...(calls.length > 1 ? { total: calls.length, forecast: () => forecast.now() } : ahead),
     };
-    const results: Awaited<ReturnType<Call>>[] = [];
+    const results: TaskResult<Name>[] = [];
     const enter = ({ index }: { index: number }, result: unknown, seconds: number): void => {
-      results[index] = result as Awaited<ReturnType<Call>>;
+      results[index] = result as TaskResult<Name>;
       forecast.enter(0, 1, seconds);
       status.done++;
       onStatus?.(status);
     };
     onStatus?.(status);
-    await this.pool.run(
-      calls.map((args, index) => ({ module: module.href, name, args, index })).values(),
-      enter,
-      jobs,
-      signal,
-    );
+    await this.pool.run(calls.map((args, index) => ({ name, args, index })).values(), enter, jobs, signal);
     return results;
   }
 

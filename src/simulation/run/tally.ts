@@ -1,4 +1,5 @@
 import { Moments } from "../../math/stats/moments.js";
+import type { TrialName } from "../../worker/tasks.js";
 import type { Goal, Series, TrialValue } from "./series.js";
 
 /**
@@ -48,8 +49,8 @@ export class CountTally<Asked extends Goal = Goal> extends Tally<Asked, number> 
 
 /** How one kind of series is measured. */
 export interface Measure {
-  /** The module that workers load. It exports `trialOf`, a `TrialMaker`. */
-  trials: URL;
+  /** The entry of worker/tasks.ts that runs a trial. */
+  trial: TrialName;
   /** One trial answers every size of stash. */
   sharesStashes: boolean;
   /** Roughly how long a trial takes, in the time that the exact filler spends on one slot. */
