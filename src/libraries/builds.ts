@@ -41,6 +41,15 @@ function binScaler({ n, items }: LoadedTable): string {
   }
 }
 
+function cuckooFilterCall({ n, fingerprint, isSemiSorted }: Buildable): string {
+  const storage = isSemiSorted ? "PackedTable" : "SingleTable";
+  // The default hash multiplies and shifts, and then keys such as 1, 2, 3, … overflow far more often than random ones.
+  const hash = "SimpleTabulation";
+  // The library doubles its slots if it is asked for more keys than 96% of them.
+  const keys = Math.floor(0.96 * n);
+  return `cuckoofilter::CuckooFilter<Key, ${fingerprint}, cuckoofilter::${storage}, cuckoofilter::${hash}> filter(${keys});`;
+}
+
 const BUILDERS: Record<LibraryName, Builder> = {
   redisbloom: {
     free: { k: (k) => k <= 255, maxKicks: (kicks) => kicks >= 1 && kicks <= 65_535 },
@@ -49,15 +58,18 @@ const BUILDERS: Record<LibraryName, Builder> = {
       `CF.RESERVE key ${Math.min(n, REDIS_MOST_CAPACITY)} BUCKETSIZE ${k} MAXITERATIONS ${maxKicks} EXPANSION ${expansion}`,
   },
   cuckoofilter: {
-    // It keeps one item aside.
+    // The library has room for one item that finds no slot.
     free: { stash: (stash) => stash <= 1 },
-    widths: { plain: [2, 4, 8, 12, 16, 32], semiSorted: [5, 6, 7, 8, 9, 13, 17] },
-    // Asked for more keys than 96% of the slots, it doubles them.
-    call: ({ n, fingerprint, isSemiSorted }) =>
-      `cuckoofilter::CuckooFilter<Key, ${fingerprint}${isSemiSorted ? ", cuckoofilter::PackedTable" : ""}> filter(${Math.floor(0.96 * n)});`,
+    // Other widths compile, but do harm. A 2-bit slot is never cleared, so deletes do nothing. The semi-sorted look-up
+    // has the shifts of 13 bits written into it, so at any other width it misses keys that were added.
+    widths: { plain: [4, 8, 12, 16, 32], semiSorted: [13] },
+    // The library takes a bucket's number from 32 bits of the hash.
+    slots: (k) => [k, k * 2 ** 32],
+    call: cuckooFilterCall,
   },
   libcuckoo: {
-    free: { k: ANY },
+    // The library codes a path of five slots in 16 bits, and does not compile unless k^5 fits in them.
+    free: { k: (k) => k <= 9 },
     call: ({ n, k }) =>
       `libcuckoo::cuckoohash_map<Key, T${k === 4 ? "" : `, std::hash<Key>, std::equal_to<Key>, std::allocator<std::pair<const Key, T>>, ${k}`}> table(${n});`,
   },
@@ -70,7 +82,7 @@ const BUILDERS: Record<LibraryName, Builder> = {
   cryptotools: {
     free: { d: (d) => d <= 3, stash: ANY },
     call: (table) =>
-      `CuckooParam param{${table.stash}, /*mBinScaler*/ ${binScaler(table)}, ${table.d}, ${table.items}};`,
+      `osuCrypto::CuckooParam param{${table.stash}, /*mBinScaler*/ ${binScaler(table)}, ${table.d}, ${table.items}};`,
   },
   bght: {
     free: { k: (k) => [8, 16, 32].includes(k) },

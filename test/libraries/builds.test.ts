@@ -23,16 +23,17 @@ function tableOf(name, n, own) {
 test.each([
   ["redisbloom", 1024, { k: 4, t: 4, expansion: 2 }, "CF.RESERVE key 1024 BUCKETSIZE 4 MAXITERATIONS 20 EXPANSION 2"],
   ["redisbloom", 3 * 2 ** 29, { k: 3, t: 3 }, "CF.RESERVE key 1073741824 BUCKETSIZE 3 MAXITERATIONS 20 EXPANSION 1"],
-  ["cuckoofilter", 1024, {}, "cuckoofilter::CuckooFilter<Key, 12> filter(983);"],
+  ["cuckoofilter", 1024, {}, "cuckoofilter::CuckooFilter<Key, 12, cuckoofilter::SingleTable, cuckoofilter::SimpleTabulation> filter(983);"],
   [
     "cuckoofilter",
     1024,
     { fingerprint: 13, isSemiSorted: true },
-    "cuckoofilter::CuckooFilter<Key, 13, cuckoofilter::PackedTable> filter(983);",
+    "cuckoofilter::CuckooFilter<Key, 13, cuckoofilter::PackedTable, cuckoofilter::SimpleTabulation> filter(983);",
   ],
   ["libcuckoo", 2048, {}, "libcuckoo::cuckoohash_map<Key, T> table(2048);"],
+  ["libcuckoo", 2304, { k: 9, t: 9 }, expect.stringMatching(/T>>, 9> table\(2304\);$/)],
   ["kuku", 130, {}, "kuku::KukuTable table(130, 0, 3, seed, /*max_probe*/ 500, empty_item);"],
-  ["cryptotools", 137, {}, "CuckooParam param{0, /*mBinScaler*/ 1.37, 3, 100};"],
+  ["cryptotools", 137, {}, "osuCrypto::CuckooParam param{0, /*mBinScaler*/ 1.37, 3, 100};"],
   ["bght", 4096, {}, "bght::bcht16<Key, T> table(4096, sentinel_key, sentinel_value);"],
 ])("%s with %i slots and %j", (name, n, own, call) => {
   expect(buildOf(name, tableOf(name, n, own))).toEqual({ call, notes: [] });
@@ -41,6 +42,10 @@ test.each([
 test.each([
   ["cuckoofilter", 1024, { fingerprint: 13 }, /cannot have slots of 13 bits/],
   ["cuckoofilter", 1024, { isSemiSorted: true }, /semi-sorted slots of 12 bits/],
+  ...[5, 6, 7, 8, 9, 17].map((fingerprint) => ["cuckoofilter", 1024, { fingerprint, isSemiSorted: true }, /semi-sorted slots/]),
+  ["cuckoofilter", 1024, { fingerprint: 2 }, /cannot have slots of 2 bits/],
+  ["cuckoofilter", 2 ** 35, {}, /but only 4 to 17,179,869,184/],
+  ["libcuckoo", 2560, { k: 10, t: 10 }, /cannot have --k 10/],
   ["redisbloom", 1024, { fingerprint: 12 }, /slots of 12 bits/],
   ["redisbloom", 2, {}, /2 slots, but only 4 to 1,073,741,824/],
   ["redisbloom", 2 ** 31, {}, /but only 4 to/],
