@@ -24,7 +24,7 @@ const REQUEST = {
 const rateAt = ({ n }) => Math.min(1, 10 ** (-1 - (n - 1000) / 40));
 
 /** A pilot that chooses each of these sizes in turn, and then stays with the last. */
-async function searched(choices, { isSure = () => true, mostSlots = 2 ** 28, rate = rateAt } = {}) {
+async function searched(choices, { isSure = () => true, mostSlots = 2 ** 28, rate = rateAt, learn } = {}) {
   const runner = new StandInRunner((goal, trial) => Number(trial < rate(goal) * goal.trials));
   const [pilots, aims] = [[], []];
   const pilot = {
@@ -33,6 +33,7 @@ async function searched(choices, { isSure = () => true, mostSlots = 2 ** 28, rat
       isSureOf: (table) => isSure(pilots.at(-1), table),
       ...{ usual: 1, most: 6, share: 1 },
     },
+    learn,
     async expectsWithin({ n }, aim) {
       if (aim !== aims.at(-1)) aims.push(aim);
       return n >= (choices[pilots.length + runner.goals.length - 1] ?? choices.at(-1));
@@ -58,6 +59,15 @@ test("a rate within the target is not enough: its upper end must be", async () =
   expect([found.rate.high <= 0.01, found.retrySeed]).toEqual([true, "attempt-2-s"]);
   // 100 failures in 10,000 end at 0.01215.
   expect(aims[1]).toBeCloseTo((0.01 * 0.9 * 0.01) / 0.01215, 5);
+});
+
+test.each([
+  ["is the answer if it meets the target", 1060, 1060],
+  ["is dropped if it misses the target", 1000, 1200],
+])("a much fuller table that is tried after a confirmed one %s", async (_, fuller, answer) => {
+  const { found, confirmed } = await searched([1200, fuller], { learn: () => {} });
+  expect(confirmed.map(({ n }) => n)).toEqual([1200, fuller]);
+  expect([found.table.n, found.rate.high <= 0.01]).toEqual([answer, true]);
 });
 
 test("one wild upper end does not send the next choice far away", async () => {
