@@ -1,7 +1,9 @@
 // What the name of an output stands for.
+
 import { randomBytes } from "node:crypto";
 import { existsSync, lstatSync, readlinkSync, realpathSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { realPath } from "../../support/real-path.js";
 
 export type Destination =
   /** A plain file, there or not, which only a complete one may replace. */
@@ -15,7 +17,7 @@ const DESCRIPTOR = /^\/(?:dev|proc\/(\d+)(?:\/task\/\d+)?)\/fd\/(\d+)$/;
 const MOST_LINKS = 40;
 
 function realFolder(path: string): string {
-  return existsSync(dirname(path)) ? realpathSync.native(dirname(path)) : resolve(dirname(path));
+  return existsSync(dirname(path)) ? realPath(dirname(path)) : resolve(dirname(path));
 }
 
 /** Follows links one at a time: realpath would pass through a descriptor, and fail on a link to no file yet. */

@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, linkSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
 import { Journal } from "../../../src/simulation/run/journal/journal.js";
 import { JournalLock } from "../../../src/simulation/run/journal/lock.js";
@@ -56,7 +56,7 @@ test.each([
 });
 
 test("a writer whose main thread is busy keeps its lock file", async () => {
-  const script = `import { JournalLock } from "${ROOT}dist/run/journal/lock.js";
+  const script = `import { JournalLock } from "${ROOT}dist/simulation/run/journal/lock.js";
     await JournalLock.acquire(process.argv[1]); console.log("held"); for (;;);`;
   const child = spawn(process.execPath, ["--input-type=module", "--eval", script, path("resuming")]);
   await once(child.stdout, "data");
@@ -73,4 +73,14 @@ test("a writer that was taken over writes no more", async () => {
   ).toThrow(/has taken over/);
   journal.close();
   expect(readFileSync(path("lost"))).toEqual(before);
+});
+
+test("two spellings of one journal share a lock, and two journals that differ only in case do not", async () => {
+  for (const name of ["run", "RUN"]) writeFileSync(path(name), "");
+  // On a disk that tells case apart, a hard link is the nearest thing to a second spelling.
+  if (!existsSync(path("Run"))) linkSync(path("run"), path("Run"));
+  const lock = await JournalLock.acquire(path("run"));
+  await expect(JournalLock.acquire(path("Run"))).rejects.toThrow(/is in use/);
+  if (readdirSync(path("")).includes("RUN")) expect(lockFilesOn(path("RUN"))).toEqual([]);
+  lock.release();
 });

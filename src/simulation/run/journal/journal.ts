@@ -1,17 +1,8 @@
-import {
-  appendFileSync,
-  closeSync,
-  fsyncSync,
-  openSync,
-  readSync,
-  realpathSync,
-  statSync,
-  truncateSync,
-  writeSync,
-} from "node:fs";
+import { appendFileSync, closeSync, fsyncSync, openSync, readSync, statSync, truncateSync, writeSync } from "node:fs";
 import { largest } from "../../../support/collections.js";
 import type { Notify } from "../../../support/errors.js";
 import { RunError, UsageError } from "../../../support/errors.js";
+import { realPath } from "../../../support/real-path.js";
 import type { Watcher } from "../../../support/status.js";
 import { causeOf } from "../../../support/system-errors.js";
 import type { Ledger } from "../ledger.js";
@@ -59,7 +50,7 @@ export class Journal implements Store {
       if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) throw new Error("it is not a plain file");
       const descriptor = openSync(path, "a");
       watcher.onStatus?.({ what: `locking ${path}` });
-      journal = new Journal(path, descriptor, await JournalLock.acquire(realpathSync(path)));
+      journal = new Journal(path, descriptor, await JournalLock.acquire(realPath(path)));
     } catch (error) {
       if (error instanceof RunError) throw error;
       throw new UsageError(`--journal ${path} cannot be written: ${causeOf(error)}; choose another path`);

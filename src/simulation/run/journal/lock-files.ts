@@ -1,6 +1,6 @@
 // The lock files of lock.ts, and how to tell whether their owners live.
 import { createHash } from "node:crypto";
-import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readlinkSync, rmSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readlinkSync, rmSync, statSync } from "node:fs";
 import { hostname } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -31,22 +31,26 @@ function processSpace(): string {
 
 const PLACE = `${hostname().replace(/[^\w-]/g, "_")}--${processSpace()}`;
 
-function lockPrefix(journal: string): string {
-  // Hidden, so that a glob over the journals does not pick it up.
-  return `.${basename(journal)}.lock.`;
+/** The name starts with a dot, so that a glob over the journals does not pick it up. */
+export function lockPath(journal: string, id: string): string {
+  return join(dirname(journal), `.${basename(journal)}.lock.${PLACE}.${process.pid}.${id}`);
 }
 
-export function lockPath(journal: string, id: string): string {
-  return join(dirname(journal), `${lockPrefix(journal)}${PLACE}.${process.pid}.${id}`);
+/** Whether `name`, in the journal's folder, is the journal. Many disks take two spellings of a name for one file. */
+function namesJournal(name: string, journal: string): boolean {
+  if (name === basename(journal)) return true;
+  const [folded, ownFolded] = [name, basename(journal)].map((text) => text.normalize().toLowerCase());
+  if (folded !== ownFolded) return false;
+  const inodeOf = (path: string): bigint | undefined => statSync(path, { bigint: true, throwIfNoEntry: false })?.ino;
+  return inodeOf(join(dirname(journal), name)) === inodeOf(journal);
 }
 
 export function lockFilesOn(journal: string): LockFile[] {
-  const prefix = lockPrefix(journal);
-  return readdirSync(dirname(journal)).flatMap((name) => {
-    const parts = name.startsWith(prefix) && /^([\w-]*)\.(\d+)\.[0-9a-f]{8}$/.exec(name.slice(prefix.length));
-    if (!parts) return [];
-    const host = parts[1].replace(/--[0-9a-f]{8}$/, "");
-    return [{ path: join(dirname(journal), name), host, pid: Number(parts[2]), isLocal: parts[1] === PLACE }];
+  return readdirSync(dirname(journal)).flatMap((file) => {
+    const [isLockFile, name, place, pid] = /^\.(.*)\.lock\.([\w-]*)\.(\d+)\.[0-9a-f]{8}$/s.exec(file) ?? [];
+    if (!isLockFile || !namesJournal(name, journal)) return [];
+    const host = place.replace(/--[0-9a-f]{8}$/, "");
+    return [{ path: join(dirname(journal), file), host, pid: Number(pid), isLocal: place === PLACE }];
   });
 }
 
