@@ -65,6 +65,11 @@ export async function refineReproduction({ experiments }: Reproduction, ledger: 
     if (isStudy(command)) await (await loadStudy(command)).refine?.(ledger.talliesOf(goals), runner);
 }
 
+function claimsInWords(claims: number, failed: number): string {
+  if (claims === 0) return "nothing was checked, since no experiment has a claim";
+  return failed > 0 ? `${failed} of ${claims} claims fail` : `${claims} of ${claims} claims hold`;
+}
+
 export async function concludeReproduction(
   { experiments, words }: Reproduction,
   ledger: Ledger,
@@ -83,9 +88,13 @@ export async function concludeReproduction(
     experiments.some(({ shortened }) => shortened) && "quick run: fewer trials, wider tolerances",
     isPartial && "partial run: trials are missing",
   ].flatMap((caveat) => (caveat ? [` (${caveat})`] : []));
-  const count =
-    failed > 0 ? `${failed} of ${verdicts.length} claims fail` : `${verdicts.length} of ${verdicts.length} claims hold`;
-  return { words, findings, verdicts, headline: count + caveats.join(""), passed: failed === 0 };
+  return {
+    words,
+    findings,
+    verdicts,
+    headline: claimsInWords(verdicts.length, failed) + caveats.join(""),
+    passed: failed === 0,
+  };
 }
 
 export function seedsOf({ findings }: Outcome): string {
