@@ -4,7 +4,7 @@
 import type { SizeRules } from "../failure/sizing/range.js";
 import { hasPowerOfTwoAnchors, type LoadedTable } from "../model/geometry.js";
 import { flagOf, isSet, type SettingName, settingOf } from "../model/settings.js";
-import { isAligned } from "../model/variants.js";
+import { isAligned, traitsOf } from "../model/variants.js";
 import type { Flags } from "../request/flags.js";
 import { kicksBySizeOf } from "../request/like.js";
 import { LIBRARIES, type Library, type LibraryName } from "../request/presets.js";
@@ -12,7 +12,7 @@ import { grouped } from "../support/wording.js";
 import { bucketsFor } from "./redis/growth.js";
 
 /** A table, with what `filter` adds to it. */
-export type Buildable = LoadedTable & { isSemiSorted?: boolean; expansion?: number };
+export type Buildable = LoadedTable & { isSemiSorted?: boolean; expansion?: number; isPowerOfTwo?: boolean };
 
 interface Builder {
   /** The settings that can differ from the preset's, each with a test of its value. */
@@ -126,19 +126,25 @@ function obstacleTo(name: LibraryName, table: Buildable): string | undefined {
   return powerOfTwo && !hasPowerOfTwoAnchors(table) ? "a number of buckets that is no power of two" : undefined;
 }
 
+/** How to get a power of two of buckets. With pages, --power-of-two gives that only if each page has a power of two. */
+function wayToPowerOfTwo(table: Buildable): string {
+  const { k, t, n, isPowerOfTwo } = table;
+  const { isAligned, anchorsPerPage } = traitsOf(table);
+  const perPage = anchorsPerPage(k, t);
+  const lacking = 2 ** Math.ceil(Math.log2(perPage)) - perPage;
+  if (t === n || lacking === 0) return "add --power-of-two";
+  const page = isAligned ? k : t + lacking;
+  return `use --t ${page}${isPowerOfTwo ? "" : " with --power-of-two"}, since a page of ${t} slots has ${perPage} buckets`;
+}
+
 /** What to type into the library to get this table, or else a note on why it cannot be built. */
 export function buildOf(name: LibraryName | undefined, table: Buildable): { call?: string; notes: string[] } {
   const obstacle = name && obstacleTo(name, table);
   if (name && !obstacle) return { call: BUILDERS[name].call(table), notes: [] };
-  const xor = table.fingerprint !== undefined && !hasPowerOfTwoAnchors(table);
-  return {
-    notes: [
-      ...(name ? [`${LIBRARIES[name].title} cannot have ${obstacle}, so there is no call`] : []),
-      ...(xor
-        ? [
-            "with this many buckets the other one must be (offset − bucket) mod buckets: xor, which most libraries use, loses keys unless you add --power-of-two",
-          ]
-        : []),
-    ],
-  };
+  const notes = name ? [`${LIBRARIES[name].title} cannot have ${obstacle}, so there is no call`] : [];
+  if (table.fingerprint !== undefined && !hasPowerOfTwoAnchors(table)) {
+    const rule = "with this many buckets the other one must be (offset − bucket) mod buckets";
+    notes.push(`${rule}: xor, which most libraries use, loses keys unless you ${wayToPowerOfTwo(table)}`);
+  }
+  return { notes };
 }

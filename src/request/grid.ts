@@ -14,6 +14,9 @@ import { noteCommas, parseIntegers, parseSizes, splitList } from "./lists.js";
 import { refuse } from "./numbers.js";
 import { combinations } from "./values.js";
 
+/** `fitPage` is for a page size that the user did not type. It gives the size that suits each kind of bucket. */
+export type GridFlags = Flags & { fitPage?(slots: number, buckets: Pick<Shape, "variant" | "k">): number };
+
 /** Page and table sizes have spellings and rules of their own. */
 const PLAIN = TABLE_SETTINGS.filter((name) => name !== "t" && name !== "n" && name !== "seed");
 
@@ -36,7 +39,7 @@ function lostShare(cell: Geometry): number {
 }
 
 /** Every combination, possible or not. `--t n` is resolved, and n not yet rounded. */
-function combine(flags: Flags, sizes: number[], notify: Notify): Geometry[] {
+function combine(flags: GridFlags, sizes: number[], notify: Notify): Geometry[] {
   const isPageGiven = flags.t !== undefined && flags.t !== "ladder";
   const pageSizes = parsePageSizes(flags.t ?? `${SETTINGS.t.default}`, notify);
   const cells: Geometry[] = [];
@@ -46,7 +49,7 @@ function combine(flags: Flags, sizes: number[], notify: Notify): Geometry[] {
     }
     for (const n of sizes) {
       const cellAt = (t: number): Geometry => ({ variant, d, k, t: t === Infinity ? n : t, n, ...rest });
-      const usual = pageSizes(k, n).map(cellAt);
+      const usual = pageSizes(k, n).map((t) => cellAt(flags.fitPage?.(t, { variant, k }) ?? t));
       // Aligned buckets need no pages, so nobody should have to name one.
       const isShrunk = flags.t === undefined && lostShare(usual[0]) > Math.max(MOST_LOST, lostShare(cellAt(k)));
       const needsOwnPage = isAligned({ variant }) && !isPageGiven && (isShrunk || usual.every(obstacle));

@@ -23,7 +23,12 @@ function tableOf(name, n, own) {
 test.each([
   ["redisbloom", 1024, { k: 4, t: 4, expansion: 2 }, "CF.RESERVE key 1024 BUCKETSIZE 4 MAXITERATIONS 20 EXPANSION 2"],
   ["redisbloom", 3 * 2 ** 29, { k: 3, t: 3 }, "CF.RESERVE key 1073741824 BUCKETSIZE 3 MAXITERATIONS 20 EXPANSION 1"],
-  ["cuckoofilter", 1024, {}, "cuckoofilter::CuckooFilter<Key, 12, cuckoofilter::SingleTable, cuckoofilter::SimpleTabulation> filter(983);"],
+  [
+    "cuckoofilter",
+    1024,
+    {},
+    "cuckoofilter::CuckooFilter<Key, 12, cuckoofilter::SingleTable, cuckoofilter::SimpleTabulation> filter(983);",
+  ],
   [
     "cuckoofilter",
     1024,
@@ -42,7 +47,12 @@ test.each([
 test.each([
   ["cuckoofilter", 1024, { fingerprint: 13 }, /cannot have slots of 13 bits/],
   ["cuckoofilter", 1024, { isSemiSorted: true }, /semi-sorted slots of 12 bits/],
-  ...[5, 6, 7, 8, 9, 17].map((fingerprint) => ["cuckoofilter", 1024, { fingerprint, isSemiSorted: true }, /semi-sorted slots/]),
+  ...[5, 6, 7, 8, 9, 17].map((fingerprint) => [
+    "cuckoofilter",
+    1024,
+    { fingerprint, isSemiSorted: true },
+    /semi-sorted slots/,
+  ]),
   ["cuckoofilter", 1024, { fingerprint: 2 }, /cannot have slots of 2 bits/],
   ["cuckoofilter", 2 ** 35, {}, /but only 4 to 17,179,869,184/],
   ["libcuckoo", 2560, { k: 10, t: 10 }, /cannot have --k 10/],
@@ -90,4 +100,17 @@ test("a search keeps to Redis's capacities, and gives each size of BGHT its own 
   const [redis, bght] = ["redisbloom", "bght"].map(rangeOf);
   expect([redis.at(redis.first).n, redis.at(redis.last).n]).toEqual([4, 2 ** 30]);
   expect([256, 65_536].map((buckets) => bght.at(buckets).maxKicks)).toEqual([83, 139]);
+});
+
+test.each([
+  [
+    { variant: "overlap", t: 16, isPowerOfTwo: true },
+    /unless you use --t 17, since a page of 16 slots has 15 buckets$/,
+  ],
+  [{ variant: "choose-k", t: 12, n: 1536 }, /use --t 16 with --power-of-two, since a page of 12 slots has 12 buckets$/],
+  [{ variant: "overlap", t: 2048 }, /unless you add --power-of-two$/],
+])("the warning for %j names what would really give a power of two", (own, advice) => {
+  expect(buildOf(undefined, tableOf("cuckoofilter", 2048, { k: 2, ...own })).notes).toEqual([
+    expect.stringMatching(advice),
+  ]);
 });

@@ -7,7 +7,7 @@ import { MOST_SUB_FILTERS } from "../../libraries/redis/growth.js";
 import { bloomBitsPerItem, falseDuplicates, falsePositiveRate } from "../../math/theory/false-positives.js";
 import { fingerprintWitnesses } from "../../math/theory/fingerprint-witnesses.js";
 import { limit } from "../../math/theory/limit.js";
-import { type LoadedTable, shapeOf } from "../../model/geometry.js";
+import { hasPowerOfTwoAnchors, type LoadedTable, shapeOf } from "../../model/geometry.js";
 import { MOST_DRAWN_BITS } from "../../model/settings.js";
 import { roundedUp } from "../../results/rows/cells.js";
 import { abridge, byteSize, chance, counted, grouped, percent } from "../../support/wording.js";
@@ -32,8 +32,9 @@ function whyLight(spec: FilterSpec, table: LoadedTable): string | undefined {
   if (isDoubled && 2 * load > usual) {
     const reachable = Math.min(usual, (load * allowed) / falsePositiveRate(table));
     const waste = byteSize(bytesOf(table, spec) * (1 - load / reachable));
+    const doubled = hasPowerOfTwoAnchors(table) ? "buckets" : "pages";
     if (load < OF_LIMIT.light * reachable)
-      return `with a power of two of buckets it is only ${percent(load)} full, which wastes up to about ${waste}`;
+      return `with a power of two of ${doubled} it is only ${percent(load)} full, which wastes up to about ${waste}`;
   }
   const held = `the load is held to ${percent(load)}`;
   if (falsePositiveRate(fuller) > BINDING.rate * allowed) return `${held} to reach the rate`;

@@ -77,10 +77,10 @@ export function specCells({ setup, items, falsePositive, target, isSemiSorted, e
 }
 
 export function buildFor(
-  { library, isSemiSorted, expansion }: FilterSpec,
+  { library, isSemiSorted, expansion, rules }: FilterSpec,
   table: LoadedTable,
 ): ReturnType<typeof buildOf> {
-  return buildOf(library, { ...table, isSemiSorted, expansion });
+  return buildOf(library, { ...table, isSemiSorted, expansion, isPowerOfTwo: rules.isPowerOfTwo });
 }
 
 export function filterRow(spec: FilterSpec, known: KnownFilter): Row {

@@ -1,5 +1,4 @@
 import { loadOf, type Sized, searchCost, smallestSafe } from "../../failure/sizing/search.js";
-import { buildOf } from "../../libraries/builds.js";
 import { describeShape } from "../../model/geometry.js";
 import { traitsOf } from "../../model/variants.js";
 import type { Row } from "../../results/rows/table.js";
@@ -8,7 +7,7 @@ import { inTurn } from "../../simulation/run/turns.js";
 import type { Answer, DirectCommand } from "../question.js";
 import { briefTable } from "./brief.js";
 import { parseRequests, type SizeFlags, type SizeRequest } from "./request.js";
-import { columnsFor, sizeRow, unmetRow } from "./rows.js";
+import { buildForRequest, columnsFor, sizeRow, unmetRow } from "./rows.js";
 
 const INTERRUPTED = "the search was interrupted; this table meets the target, but a fuller one may too";
 
@@ -40,7 +39,7 @@ export const checkCall: DirectCommand = (flags: SizeFlags, _files, notify) => {
     const sized = await smallestSafe(request, runner, onSafe);
     if (!sized) return unmetRow(request);
     if (sized.rate.advice) notes.add(sized.rate.advice);
-    for (const note of buildOf(request.library, sized.table).notes) notes.add(note);
+    for (const note of buildForRequest(request, sized).notes) notes.add(note);
     const [costs] = await runner.compute("measuring costs", "costs", flags.costs ? [[sized.table]] : []);
     return { ...sizeRow(request, sized), ...costs };
   }

@@ -5,9 +5,11 @@ import { type OpenTable, TableRange } from "../../failure/sizing/range.js";
 import { type Search, TARGET_FLOOR_BITS } from "../../failure/sizing/search.js";
 import { sizeRulesOf } from "../../libraries/builds.js";
 import { sizeStep } from "../../model/geometry.js";
+import type { Shape } from "../../model/shape.js";
 import { MAX_CALCULATED_SLOTS, MAX_SLOTS } from "../../model/shape.js";
 import { isAligned } from "../../model/variants.js";
 import { DEFAULT_TARGET, type Flags } from "../../request/flags.js";
+import type { GridFlags } from "../../request/grid.js";
 import { MOST_LOST, parseCalculatedGeometries, parseDesigns } from "../../request/grid.js";
 import { parseIntegers, parseTypedRates } from "../../request/lists.js";
 import { parseBytes } from "../../request/numbers.js";
@@ -25,11 +27,12 @@ export interface SizeRequest extends Search {
   typedTarget: string;
   entryBytes?: number;
   library?: LibraryName;
+  isPowerOfTwo?: boolean;
 }
 
 /** With --page-bytes in place of --t. */
-function withPageSize(flags: SizeFlags, entryBytes: number | undefined, notify: Notify): SizeFlags {
-  const { pageBytes, t, k } = flags;
+function withPageSize(flags: SizeFlags, entryBytes: number | undefined, notify: Notify): SizeFlags & GridFlags {
+  const { pageBytes, t, k, powerOfTwo } = flags;
   if (pageBytes === undefined) return flags;
   if (entryBytes === undefined) throw new UsageError("--page-bytes needs the size of a slot too; add --entry-bytes");
   // --like makes each bucket a page, unless something says otherwise.
@@ -37,7 +40,21 @@ function withPageSize(flags: SizeFlags, entryBytes: number | undefined, notify: 
   const slots = Math.floor(parseBytes("--page-bytes", pageBytes, notify) / entryBytes);
   if (slots === 0) throw new UsageError(`--page-bytes ${pageBytes} holds no entry of ${entryBytes} bytes; raise it`);
   if (slots > MAX_SLOTS) throw new UsageError(`--page-bytes ${pageBytes} holds over ${MAX_SLOTS} entries; lower it`);
-  return { ...flags, t: `${slots}` };
+  return { ...flags, t: `${slots}`, fitPage: (_slots, buckets) => usableSlots(slots, buckets, powerOfTwo) };
+}
+
+/** Aligned buckets must tile a page, so they leave the rest of its slots unused. */
+function usableSlots(slots: number, buckets: Pick<Shape, "variant" | "k">, isPowerOfTwo = false): number {
+  const count = Math.floor(slots / buckets.k);
+  if (!isAligned(buckets) || count === 0) return slots;
+  return buckets.k * (isPowerOfTwo ? 2 ** Math.floor(Math.log2(count)) : count);
+}
+
+/** The grid's messages speak of --t, which cannot be given with --page-bytes. */
+function inWordsOfPageBytes(message: string): string {
+  return message
+    .replace(/(raise|lower) --t( to \d+ or more)?/g, "$1 --page-bytes")
+    .replace(/--t (?:is )?(\d+)/g, "a page of $1 slots");
 }
 
 /** Sizes go up in whole pages, which an aligned table of few items should not pay for unasked. */
@@ -47,6 +64,15 @@ function withFinePages(open: OpenTable, flags: SizeFlags): OpenTable {
 }
 
 export function parseRequests(given: SizeFlags, notify: Notify): SizeRequest[] {
+  try {
+    return requestsOf(given, notify);
+  } catch (error) {
+    if (!(error instanceof UsageError) || given.pageBytes === undefined) throw error;
+    throw new UsageError(inWordsOfPageBytes(error.message));
+  }
+}
+
+function requestsOf(given: SizeFlags, notify: Notify): SizeRequest[] {
   const { proved, items, n } = given;
   if ((items === undefined) === (n === undefined))
     throw new UsageError("give just one of --items, to find the fewest slots, and --n, to find the most items");
@@ -69,6 +95,7 @@ export function parseRequests(given: SizeFlags, notify: Notify): SizeRequest[] {
   return goals.map(({ trials: _, target, typedTarget, ...open }) => ({
     range: TableRange.of(withFinePages(open, flags), sizeRulesOf(flags, open.k)),
     library: flags.like as LibraryName | undefined,
+    isPowerOfTwo: flags.powerOfTwo,
     ...{ target, typedTarget, trials, entryBytes, method: proved ? BOUND : undefined },
   }));
 }

@@ -59,9 +59,14 @@ export function unmetRow(request: SizeRequest): Row {
   return { ...openCells(request.range.open), failure_target: request.target, method: method.name, note };
 }
 
-export function sizeRow({ target, entryBytes, library }: SizeRequest, sized: Sized, notes: string[] = []): Row {
+export function buildForRequest({ library, isPowerOfTwo }: SizeRequest, { table }: Sized): ReturnType<typeof buildOf> {
+  return buildOf(library, { ...table, isPowerOfTwo });
+}
+
+export function sizeRow(request: SizeRequest, sized: Sized, notes: string[] = []): Row {
+  const { target, entryBytes } = request;
   const { items, n } = sized.table;
-  const { call = null, notes: onBuild } = buildOf(library, sized.table);
+  const { call = null, notes: onBuild } = buildForRequest(request, sized);
   return {
     ...sizedCells(sized),
     slots_per_item: decimals(n / items, 6),

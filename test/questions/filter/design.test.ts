@@ -225,3 +225,9 @@ test("a size may be in bits, and a small b is said to be bytes", () => {
   expect(notes).toEqual(["--memory 8Mb is read as 8,000,000 bytes; for bits write 8Mbit"]);
   expect(() => parseBytes("", "12bit", expect.unreachable)).toThrow(/not a whole number of bytes/);
 });
+
+test("a filter whose pages are doubled does not call its buckets a power of two", async () => {
+  const { row } = await ask({ variant: "overlap", t: 16, items: 1000, falsePositive: "1%", powerOfTwo: true });
+  expect(row).toMatchObject({ buckets: 1920, note: expect.stringMatching(/^with a power of two of pages/) });
+  expect(row.note).not.toContain("--power-of-two");
+});
