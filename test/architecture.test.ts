@@ -2,6 +2,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
+import { STRATEGY_NAMES } from "../src/model/strategies.js";
+import { VARIANTS } from "../src/model/variants.js";
 import { ROOT } from "./helpers/cli.js";
 
 const files = readdirSync(join(ROOT, "src"), { recursive: true }).filter((name) => name.endsWith(".ts"));
@@ -62,9 +64,9 @@ test("no question imports another", () => {
   expect(new Set(files.map(questionOf)).size).toBeGreaterThan(10);
 });
 
-test("no code tells variants apart by name, where a new one would fall through", () => {
-  const name = '"(?:choose-k|overlap|disjoint)"';
+test("no code tells variants or strategies apart by name, where a new one would fall through", () => {
+  const name = `"(?:${[...VARIANTS, ...STRATEGY_NAMES].join("|")})"`;
   const comparison = new RegExp(`[!=]== ${name}|${name} [!=]==|case ${name}`);
   expect(files.filter((file) => comparison.test(textOf(file)))).toEqual([]);
-  expect('variant !== "overlap"').toMatch(comparison);
+  for (const sample of ['variant !== "overlap"', 'case "blind-walk"']) expect(sample).toMatch(comparison);
 });

@@ -34,8 +34,8 @@ export class FilterLayout {
   /** Writes the k slots of a bucket, from `first` on. */
   writeBucket(slots: Int32Array, first: number, anchor: number, fingerprint: number): void {
     const { k, t } = this.geometry;
-    const { isAligned, contiguous } = traitsOf(this.geometry);
-    if (contiguous) {
+    const { isAligned, bucket } = traitsOf(this.geometry);
+    if (bucket === "run") {
       const start = isAligned ? anchor * k : anchor + Math.floor(anchor / (t - k + 1)) * (k - 1);
       for (let j = 0; j < k; j++) slots[first + j] = start + j;
       return;

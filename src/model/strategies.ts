@@ -1,37 +1,145 @@
-// Every way of inserting items, declared once. docs/method.md defines them. This file loads for --help.
+// Every way of inserting items, declared once. docs/method.md defines them. No other code compares a strategy's name:
+// it asks for a trait, so that a new strategy must answer every question. This file loads for --help.
+import { bfs } from "./rules/bfs.js";
+import { blindWalk } from "./rules/blind-walk.js";
+import { nextBucket } from "./rules/next-bucket.js";
+import { randomWalk } from "./rules/random-walk.js";
+import { roundRobin } from "./rules/round-robin.js";
+import { uniformWalk } from "./rules/uniform-walk.js";
+import type { StrategyFunction } from "./scheme.js";
+
+/** What the estimators must know about the ways in which an insert gives up. A wrong entry makes their rates unsafe. */
+export interface EstimateTraits {
+  /** The hazard can be measured if buckets have at least this many slots, or never if this is null. */
+  hazardFromK: number | null;
+  /** With d=2, the walk can go round the same slots of two full buckets for ever. */
+  circlesInTwoBuckets: boolean;
+  /** An evicted item may evict again from the full bucket that it has just left, so a long walk needs few items. */
+  turnsBack: boolean;
+  /** A step looks at one slot only, and evicts from it even if another candidate is vacant. */
+  isBlind: boolean;
+}
 
 export interface StrategyTraits {
-  /** The constant by which the kernel knows its inserts. `exact` has none, as it fills in bulk. */
+  /**
+   * A `bulk` strategy has no single inserts. A `search` finds a shortest chain of evictions before it moves anything. A
+   * `walk` evicts one item at a time, and so needs a kick limit to be sure to end.
+   */
+  kind: "bulk" | "search" | "walk";
+  /** The definition of an insert, or null for a bulk strategy. */
+  rule: StrategyFunction | null;
+  /** The constant by which the kernel knows its fast copy of the rule, or null if it has none. */
   kernelRule: string | null;
-  /** It kicks one item at a time, and so needs a kick limit to be sure to end. */
-  isWalk: boolean;
-  /** It can circle for ever beside a vacancy, so that not even a trial's last failure can be cut short. */
+  /** The walk can circle for ever although a vacancy is within its reach, so no failing insert can be cut short. */
   mayCircle: boolean;
-  /** The chance that it gives up can be measured on a table that has not failed. */
-  hasHazard: boolean;
-  /** The first journal version that has it. */
+  /** Whether an insert fails can depend on the order of the slots in a bucket. */
+  followsSlotOrder: boolean;
+  /** With null, the strategy's failure rates are only counted. */
+  estimates: EstimateTraits | null;
+  /** The first journal version that has the strategy. */
   since: number;
 }
 
 export const STRATEGIES = {
-  exact: { kernelRule: null, isWalk: false, mayCircle: false, hasHazard: false, since: 1 },
-  bfs: { kernelRule: "BREADTH_FIRST", isWalk: false, mayCircle: false, hasHazard: true, since: 1 },
-  "random-walk": { kernelRule: "RANDOM_WALK", isWalk: true, mayCircle: false, hasHazard: true, since: 1 },
-  "round-robin": { kernelRule: "ROUND_ROBIN", isWalk: true, mayCircle: true, hasHazard: false, since: 2 },
-  "next-bucket": { kernelRule: "NEXT_BUCKET", isWalk: true, mayCircle: true, hasHazard: true, since: 2 },
-  "uniform-walk": { kernelRule: "UNIFORM_WALK", isWalk: true, mayCircle: false, hasHazard: true, since: 3 },
-  "blind-walk": { kernelRule: "BLIND_WALK", isWalk: true, mayCircle: false, hasHazard: false, since: 4 },
+  exact: {
+    kind: "bulk",
+    rule: null,
+    kernelRule: null,
+    mayCircle: false,
+    followsSlotOrder: false,
+    estimates: { hazardFromK: null, circlesInTwoBuckets: false, turnsBack: false, isBlind: false },
+    since: 1,
+  },
+  bfs: {
+    kind: "search",
+    rule: bfs,
+    kernelRule: "BREADTH_FIRST",
+    mayCircle: false,
+    followsSlotOrder: false,
+    estimates: { hazardFromK: 1, circlesInTwoBuckets: false, turnsBack: false, isBlind: false },
+    since: 1,
+  },
+  "random-walk": {
+    kind: "walk",
+    rule: randomWalk,
+    kernelRule: "RANDOM_WALK",
+    mayCircle: false,
+    followsSlotOrder: false,
+    estimates: { hazardFromK: 1, circlesInTwoBuckets: false, turnsBack: false, isBlind: false },
+    since: 1,
+  },
+  "round-robin": {
+    kind: "walk",
+    rule: roundRobin,
+    kernelRule: "ROUND_ROBIN",
+    mayCircle: true,
+    followsSlotOrder: true,
+    estimates: { hazardFromK: null, circlesInTwoBuckets: true, turnsBack: false, isBlind: false },
+    since: 2,
+  },
+  "next-bucket": {
+    kind: "walk",
+    rule: nextBucket,
+    kernelRule: "NEXT_BUCKET",
+    mayCircle: true,
+    followsSlotOrder: false,
+    // With k=1 the walk makes no random choice, and so cannot be split.
+    estimates: { hazardFromK: 2, circlesInTwoBuckets: false, turnsBack: false, isBlind: false },
+    since: 2,
+  },
+  "uniform-walk": {
+    kind: "walk",
+    rule: uniformWalk,
+    kernelRule: "UNIFORM_WALK",
+    mayCircle: false,
+    followsSlotOrder: false,
+    estimates: { hazardFromK: 1, circlesInTwoBuckets: false, turnsBack: true, isBlind: false },
+    since: 3,
+  },
+  "blind-walk": {
+    kind: "walk",
+    rule: blindWalk,
+    kernelRule: "BLIND_WALK",
+    mayCircle: false,
+    followsSlotOrder: false,
+    estimates: { hazardFromK: null, circlesInTwoBuckets: false, turnsBack: true, isBlind: true },
+    since: 4,
+  },
 } as const satisfies Record<string, StrategyTraits>;
 
 export type Strategy = keyof typeof STRATEGIES;
 
 export const STRATEGY_NAMES = Object.keys(STRATEGIES) as readonly Strategy[];
 
-export function isWalk(strategy: Strategy): boolean {
-  return STRATEGIES[strategy].isWalk;
+export function strategyTraits(strategy: Strategy): StrategyTraits {
+  return STRATEGIES[strategy];
 }
 
-/** If not, the table takes every item that can be placed, as theory assumes. Null is no limit. */
+export function isWalk(strategy: Strategy): boolean {
+  return strategyTraits(strategy).kind === "walk";
+}
+
+export function isSearch(strategy: Strategy): boolean {
+  return strategyTraits(strategy).kind === "search";
+}
+
+export function fillsInBulk(strategy: Strategy): boolean {
+  return strategyTraits(strategy).kind === "bulk";
+}
+
+/** The strategy itself, or for a bulk one the search that stores the same items one at a time. */
+export function withSingleInserts(strategy: Strategy): Strategy {
+  return fillsInBulk(strategy) ? "bfs" : strategy;
+}
+
+/** Callers must first have refused the strategies that are only counted. */
+export function estimateTraits(strategy: Strategy): EstimateTraits {
+  const { estimates } = strategyTraits(strategy);
+  if (!estimates) throw new Error(`the rates of ${strategy} can only be counted`);
+  return estimates;
+}
+
+/** A table with neither limit takes every item that can be placed, as theory assumes. Null is no limit. */
 export function canGiveUp({ maxKicks, maxProbes }: { maxKicks: number | null; maxProbes: number | null }): boolean {
   return maxKicks !== null || maxProbes !== null;
 }

@@ -14,11 +14,14 @@ import {
 /** The pages whose mathematics is worked out: one aligned bucket, all runs of k slots, or all sets of k slots. */
 export type PageModel = "aligned" | "runs" | "subsets";
 
+/** A bucket is k neighbouring slots, or any k slots of a page, or one of the buckets that the user listed. */
+export type BucketShape = "run" | "any-slots" | "listed";
+
 export interface VariantTraits {
   /** The table is cut into buckets, so its pages change nothing. */
   isAligned: boolean;
-  /** A bucket is k neighbouring slots, and not any k. */
-  contiguous: boolean;
+  /** How the hash draws a bucket. A new shape needs its own code in every copy of the hash. */
+  bucket: BucketShape;
   /** The places in a page where a bucket can begin. */
   anchorsPerPage(k: number, t: number): number;
   /** Its limit, planting and formula are those of this page. theory/scope.ts says which pages have bounds too. */
@@ -35,21 +38,21 @@ export interface VariantTraits {
 export const VARIANT_TRAITS = {
   "choose-k": {
     isAligned: false,
-    contiguous: false,
+    bucket: "any-slots",
     anchorsPerPage: (_k, t) => t,
     theory: "subsets",
     filter: { k: "2", t: "32" },
   },
   overlap: {
     isAligned: false,
-    contiguous: true,
+    bucket: "run",
     anchorsPerPage: (k, t) => t - k + 1,
     theory: "runs",
     filter: { k: "2", t: "n" },
   },
   disjoint: {
     isAligned: true,
-    contiguous: true,
+    bucket: "run",
     anchorsPerPage: (k, t) => t / k,
     theory: "aligned",
     filter: { k: "4" },
@@ -86,7 +89,7 @@ export function traitsNamed(name: unknown): VariantTraits | undefined {
   if (own && "patterns" in own) {
     ownTraits.set(text, {
       isAligned: false,
-      contiguous: false,
+      bucket: "listed",
       anchorsPerPage: (_k, t) => bucketsPerPage(own, t),
       own,
     });
@@ -134,8 +137,13 @@ export interface Buckets {
   contiguous: boolean;
 }
 
+/** The hash takes a bucket that is no run, and is not listed, for any k slots. So every shape must be named here. */
+const IS_RUN: Record<BucketShape, boolean> = { run: true, "any-slots": false, listed: false };
+
 export function bucketsOf(variant: VariantName, k: number, t: number): Buckets {
-  const { isAligned, contiguous } = traitsOf({ variant });
+  const { isAligned, bucket } = traitsOf({ variant });
+  const contiguous = IS_RUN[bucket];
+  if (contiguous === undefined) throw new Error(`the hash cannot draw the buckets of ${variant}`);
   return { span: isAligned ? k : t, contiguous };
 }
 

@@ -4,6 +4,7 @@ import { highestLoad } from "../math/theory/limit.js";
 import { MAX_COVERAGE } from "../model/call-limits.js";
 import { itemsAt, shapeOf } from "../model/geometry.js";
 import type { Setup } from "../model/settings.js";
+import { fillsInBulk } from "../model/strategies.js";
 import { largest, sum } from "../support/collections.js";
 import { UsageError } from "../support/errors.js";
 import { checkCountable } from "./churn.js";
@@ -37,7 +38,7 @@ export function parseLoads(
     );
   }
   return (setup) => {
-    if (setup.strategy === "exact") {
+    if (fillsInBulk(setup.strategy)) {
       throw new UsageError("--strategy exact fills in bulk and has no cost for one item; use bfs or random-walk");
     }
     const own = loads ?? loadsBelowThreshold(setup, margin);

@@ -3,7 +3,7 @@
 import { MAX_FUTILE_KICKS, MAX_ROWS } from "../model/call-limits.js";
 import type { Geometry } from "../model/geometry.js";
 import { flagOf, SETTING_NAMES, type Setup, settingOf } from "../model/settings.js";
-import { isWalk, STRATEGIES } from "../model/strategies.js";
+import { fillsInBulk, isWalk, strategyTraits } from "../model/strategies.js";
 import { type Notify, UsageError } from "../support/errors.js";
 import type { Flags } from "./flags.js";
 import { combinations } from "./values.js";
@@ -19,7 +19,7 @@ export function parseFillings(flags: Flags, notify: Notify): Filling[] {
   const limit = LIMITS.find((name) => flags[name] !== undefined);
   const strategy = flags.strategy ?? (limit && "bfs");
   return combinations(NAMES, { ...flags, strategy }, notify, MAX_ROWS).map((filling) => {
-    if (limit && filling.strategy === "exact") {
+    if (limit && fillsInBulk(filling.strategy)) {
       throw new UsageError(`--strategy exact never gives up, so it contradicts ${flagOf(limit)}; use bfs or a walk`);
     }
     if (!isWalk(filling.strategy)) return filling;
@@ -34,7 +34,7 @@ export function parseFillings(flags: Flags, notify: Notify): Filling[] {
  * The last failure can be cut short, unless the walk may circle beside a way out.
  */
 function checkFutileKicks({ strategy, maxKicks, maxProbes, stash }: Filling): void {
-  const failures = STRATEGIES[strategy].mayCircle ? stash + 1 : stash;
+  const failures = strategyTraits(strategy).mayCircle ? stash + 1 : stash;
   if (failures * Math.min(maxKicks ?? 0, maxProbes ?? Infinity) <= MAX_FUTILE_KICKS) return;
   throw new UsageError(
     `${strategy} with --max-kicks ${maxKicks} and --stash ${stash} would kick in vain over ${MAX_FUTILE_KICKS} times per trial; give at most ${Math.floor(MAX_FUTILE_KICKS / failures)} kicks, or use --strategy exact`,

@@ -3,14 +3,18 @@ import { expect, test, vi } from "vitest";
 import { estimatorsFor } from "../../src/failure/methods/choose.js";
 import { smallClasses } from "../../src/failure/witnesses/classes.js";
 import { largeWitnessRate } from "../../src/math/theory/formula/large-witness.js";
+import { BucketHash } from "../../src/model/hash.js";
 import { loadDirectCommand, loadStudy } from "../../src/questions/index.js";
 import { calculateTheory } from "../../src/questions/theory-cells.js";
+import { loaderOf } from "../../src/simulation/engine/load-kernel.js";
+import { keyOf } from "../helpers/instances.js";
 import { StandInRunner } from "../helpers/stand-in-runner.js";
 import { study } from "../helpers/studies.js";
 
 vi.mock("../../src/model/variants.js", async (original) => {
   const real = await original();
-  real.VARIANT_TRAITS.novel = { isAligned: false, contiguous: false, anchorsPerPage: (_k, t) => t };
+  real.VARIANT_TRAITS.novel = { isAligned: false, bucket: "any-slots", anchorsPerPage: (_k, t) => t };
+  real.VARIANT_TRAITS.shapeless = { isAligned: false, bucket: "spiral", anchorsPerPage: (_k, t) => t };
   real.VARIANTS.push("novel");
   return real;
 });
@@ -32,6 +36,12 @@ test.each(["rare", "formula", "tail"])("--method %s refuses it, and names the co
   expect(() => study("failure", { ...FLAGS, items: "9", method })).toThrow(
     /not cover --variant novel; use --method trials/,
   );
+});
+
+test("a variant with a new shape of bucket is not hashed as choose-k", () => {
+  const shapeless = { ...table, variant: "shapeless" };
+  expect(() => new BucketHash(shapeless, keyOf(table))).toThrow(/cannot draw the buckets of shapeless/);
+  expect(() => loaderOf(shapeless)).toThrow(/cannot draw the buckets of shapeless/);
 });
 
 test("it has no filter", () => {

@@ -5,7 +5,7 @@ import { stepsOf } from "../../model/churn.js";
 import { type LoadedTable, shapeOf } from "../../model/geometry.js";
 import type { Key } from "../../model/keys.js";
 import type { Setup } from "../../model/settings.js";
-import { isWalk } from "../../model/strategies.js";
+import { isSearch, isWalk } from "../../model/strategies.js";
 import { HazardTable } from "../../simulation/engine/hazard-table.js";
 import { DEEPEST } from "../witnesses/range.js";
 import { churnPoints, firstTurnover, withChurn } from "./churn.js";
@@ -44,7 +44,7 @@ function readFill(setup: LoadedTable, key: Key): number[] | undefined {
   const points = readingPoints(smaller.items, distance);
   const table = new HazardTable(smaller, key);
   const fillTo = (count: number): boolean => table.fillTo(count, HOPELESS + 2 * setup.stash);
-  return setup.strategy === "bfs"
+  return isSearch(setup.strategy)
     ? searchHazards({ table, geometry: smaller, points, distance, realSlots: setup.n, fillTo }, smaller.maxKicks)
     : walkReadings(table, smaller.maxKicks, points, fillTo)?.map(summedOverFill);
 }
@@ -57,10 +57,9 @@ function readChurn(setup: LoadedTable, key: Key, fill: number[]): Sums | undefin
   const table = new HazardTable(smaller, key);
   const churnTo = (step: number): boolean => table.churnTo(step, mostDropped);
   if (!table.fillTo(items, mostDropped)) return undefined;
-  const byLimit =
-    setup.strategy === "bfs"
-      ? searchReadings({ table, geometry: smaller, points, realSlots: setup.n }, maxKicks, churnTo)
-      : walkReadings(table, maxKicks, points, churnTo);
+  const byLimit = isSearch(setup.strategy)
+    ? searchReadings({ table, geometry: smaller, points, realSlots: setup.n }, maxKicks, churnTo)
+    : walkReadings(table, maxKicks, points, churnTo);
   return (
     byLimit && {
       life: byLimit.map((readings, index) => withChurn(fill[index], readings, steps)),

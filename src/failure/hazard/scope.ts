@@ -12,7 +12,7 @@ import {
 } from "../../model/geometry.js";
 import type { Setup } from "../../model/settings.js";
 import type { Shape } from "../../model/shape.js";
-import { STRATEGIES } from "../../model/strategies.js";
+import { isSearch, strategyTraits } from "../../model/strategies.js";
 import { isAligned } from "../../model/variants.js";
 import { FURTHEST } from "../../simulation/engine/hazard-table.js";
 
@@ -33,11 +33,11 @@ export function whyNoHazard(setup: Setup): string | undefined {
   const { k, strategy, maxKicks, maxProbes, fingerprint } = setup;
   if (maxProbes !== null) return "a probe limit";
   if (maxKicks === null) return "inserts that never give up";
-  if (!STRATEGIES[strategy].hasHazard) return strategy;
-  // A walk that makes no random choice cannot be split.
-  if (strategy === "next-bucket" && k === 1) return "next-bucket with k=1";
+  const leastK = strategyTraits(strategy).estimates?.hazardFromK;
+  if (!leastK) return strategy;
+  if (k < leastK) return `${strategy} with k=${k}`;
   if (isGraph(setup)) return "a kick limit with d=2 and k=1";
-  const mostKicks = strategy === "bfs" ? FURTHEST : MOST_KICKS;
+  const mostKicks = isSearch(strategy) ? FURTHEST : MOST_KICKS;
   if (maxKicks > mostKicks) return `${strategy} with over ${mostKicks} kicks`;
   const fewest = fewestEstimatedBits(setup);
   if (fingerprint !== undefined && fingerprint < fewest) return `a fingerprint of under ${fewest} bits`;

@@ -7,7 +7,7 @@ import { poissonTail } from "../../math/theory/poisson.js";
 import { type LoadedTable, shapeOf } from "../../model/geometry.js";
 import type { Setup } from "../../model/settings.js";
 import { MAX_CALCULATED_SLOTS } from "../../model/shape.js";
-import { isWalk } from "../../model/strategies.js";
+import { isSearch, isWalk } from "../../model/strategies.js";
 import { isAligned } from "../../model/variants.js";
 import { significant } from "../../results/rows/cells.js";
 import { equivalentSum } from "../hazard/churn.js";
@@ -119,10 +119,9 @@ class HazardTally extends RateTally<HazardRepeat> {
 function repeatWork(table: Setup): number {
   const { n, strategy, maxKicks, churn } = table;
   const [slots, kicks] = [Math.min(n, LARGEST_READ), Number(maxKicks)];
-  const reading =
-    strategy === "bfs"
-      ? WORK.searchKick * kicks * slots
-      : WORK.walk * Math.max(1, kicks / 500) * (isAligned(table) ? 1 : WORK.paged);
+  const reading = isSearch(strategy)
+    ? WORK.searchKick * kicks * slots
+    : WORK.walk * Math.max(1, kicks / 500) * (isAligned(table) ? 1 : WORK.paged);
   return (slots + reading) * (churn ? WORK.churn : 1);
 }
 

@@ -4,6 +4,7 @@
 import { rateInterval } from "../../math/stats/intervals.js";
 import { anchorsOf, fingerprintsOf, isGraph } from "../../model/geometry.js";
 import type { Setup } from "../../model/settings.js";
+import { estimateTraits } from "../../model/strategies.js";
 import { CALCULATED_MARGIN } from "./parts.js";
 import type { Stops } from "./stops.js";
 
@@ -56,18 +57,18 @@ export function lineThrough(stops: Stops, counted: Setup, weight = 1): TailLine 
 
 /** A walk that makes no choices can circle for ever between two full buckets, however many kicks it has. */
 function circles(table: Setup): boolean {
-  return isGraph(table) || (table.strategy === "round-robin" && table.d === 2);
+  return isGraph(table) || (estimateTraits(table.strategy).circlesInTwoBuckets && table.d === 2);
 }
 
 /** The kicks that an insert is sure to be allowed. */
 function kicksOf({ d, k, strategy, maxKicks, maxProbes }: Setup): number {
-  const probesPerKick = strategy === "blind-walk" ? 1 : d * k;
+  const probesPerKick = estimateTraits(strategy).isBlind ? 1 : d * k;
   return Math.max(0, Math.min(maxKicks ?? Infinity, Math.floor((maxProbes ?? Infinity) / probesPerKick) - 1));
 }
 
 /** The fewest items with which an insert can give up where no buckets meet: a full bucket for each kick, unless it can turn back. */
 function shortestWalk(table: Setup): number {
-  const kicks = table.strategy === "uniform-walk" ? Math.min(1, kicksOf(table)) : kicksOf(table);
+  const kicks = estimateTraits(table.strategy).turnsBack ? Math.min(1, kicksOf(table)) : kicksOf(table);
   return (kicks + 1) * table.k + 1;
 }
 
@@ -106,7 +107,7 @@ function blindPairs(table: Setup, items: number): number {
 export function extended(line: TailLine, share: number, table: Setup, counted: Setup): number {
   const { exponent, high } = line;
   const sizeRatio = table.n / counted.n;
-  if (table.strategy === "blind-walk") {
+  if (estimateTraits(table.strategy).isBlind) {
     const pairs = counted.stash > 0 ? 0 : blindPairs(table, share * line.items * sizeRatio);
     return high * sizeRatio * blindShare(counted, exponent, share) + CALCULATED_MARGIN * pairs;
   }

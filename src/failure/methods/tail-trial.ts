@@ -2,7 +2,7 @@
 
 import type { Key } from "../../model/keys.js";
 import type { Setup } from "../../model/settings.js";
-import { isWalk } from "../../model/strategies.js";
+import { isWalk, withSingleInserts } from "../../model/strategies.js";
 import { Inserter } from "../../simulation/engine/inserter.js";
 import { createFiller } from "../../simulation/engine/strategies.js";
 import { timedFillWork } from "../../simulation/engine/work.js";
@@ -39,7 +39,7 @@ export function countedFor(table: Setup): Setup {
     ...table,
     ...(isWalk(strategy) && { maxKicks: Math.min(Number(maxKicks), MOST_KICKS) }),
     // With no stash, `bfs` fails just when `exact` does, and it takes single items.
-    ...(churn && { stash: 0, strategy: strategy === "exact" ? "bfs" : strategy }),
+    ...(churn && { stash: 0, strategy: withSingleInserts(strategy) }),
   };
   let slots = STAND_IN.most;
   while (slots > STAND_IN.fewest && tailWork({ ...limited, n: slots }) > STAND_IN.work) slots /= 2;

@@ -9,6 +9,7 @@ import type { LoadedGeometry, LoadedTable } from "../../model/geometry.js";
 import { configurationKey } from "../../model/keys.js";
 import type { Setup } from "../../model/settings.js";
 import { MAX_CALCULATED_SLOTS } from "../../model/shape.js";
+import { strategyTraits } from "../../model/strategies.js";
 import { roundedUp } from "../../results/rows/cells.js";
 import { Calculation } from "../../simulation/run/calculation.js";
 import type { Runner } from "../../simulation/run/runner.js";
@@ -152,7 +153,8 @@ export const TAIL: RateMethod = {
   name: "tail",
   kind: "tail",
   mostSlots: MAX_CALCULATED_SLOTS,
-  whyNot: (table) => whyNot("estimate", idealTwin(table)),
+  whyNot: (table) =>
+    strategyTraits(table.strategy).estimates ? whyNot("estimate", idealTwin(table)) : `--strategy ${table.strategy}`,
   // Fewer trials than usual would only make it looser.
   trialsFor: (table, { trials = 0 }) => Math.max(trials, usualFills(table)),
   trial: "tail",

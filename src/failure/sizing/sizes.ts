@@ -13,14 +13,14 @@ export interface Sizes {
 /** n is Infinity where it is sought. */
 export function sizesFor(geometry: Geometry, isPowerOfTwo: boolean): Sizes {
   const { d, k, t, n, hashing, fingerprint } = geometry;
-  const { isAligned, contiguous } = traitsOf(geometry);
+  const { isAligned, bucket } = traitsOf(geometry);
   const isOnePage = t === n;
   const step = !isOnePage || hashing === "split" ? sizeStep(geometry) : isAligned ? k : 1;
   if (!isPowerOfTwo) return { slotsAt: (index) => index * step, indexAt: (slots) => slots / step, first: 1 };
   // In a split table it is each part that has a power of two.
   const unit = (isAligned ? k : isOnePage ? 1 : t) * (hashing === "split" ? d : 1);
   // A filter finds its second run by xor only if the runs number a power of two, and the last k − 1 slots start none.
-  const spare = fingerprint !== undefined && contiguous && !isAligned && isOnePage ? k - 1 : 0;
+  const spare = fingerprint !== undefined && bucket === "run" && !isAligned && isOnePage ? k - 1 : 0;
   const indexAt = (slots: number): number => Math.log2(Math.max(0, slots - spare) / unit);
   const what = isAligned || isOnePage ? "buckets" : "pages";
   if (n < Infinity && indexAt(n) % 1 !== 0)

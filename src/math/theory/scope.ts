@@ -2,6 +2,7 @@
 // rest unless it is at its default, so a new one can never be given a limit or a "proved" bound by oversight.
 
 import { flagOf, isSet, SETTING_NAMES, type SettingName, type Setup, type ValueOf } from "../../model/settings.js";
+import { fillsInBulk } from "../../model/strategies.js";
 import { type PageModel, traitsOf } from "../../model/variants.js";
 
 /** `estimate` is planting with the splitting or the formula, and `proof` the bound on the failure rate. */
@@ -44,7 +45,7 @@ function objectionsTo(setup: Setup): Objections[] {
     fingerprint: fingerprint
       ? toAll("a fingerprint", "the proof needs random buckets, which a fingerprint does not give")
       : NONE,
-    churn: setup.churn && setup.stash > 0 && setup.strategy !== "exact" ? LINGERING : NONE,
+    churn: setup.churn && setup.stash > 0 && !fillsInBulk(setup.strategy) ? LINGERING : NONE,
     variant: theory ? BY_PAGE[theory] : own ? OWN_BUCKETS : toAll(`--variant ${variant}`),
     hashing: BY_HASHING[hashing],
   };

@@ -2,6 +2,7 @@
 
 import type { Geometry } from "../../model/geometry.js";
 import { configurationKey, trialKey } from "../../model/keys.js";
+import { fillsInBulk } from "../../model/strategies.js";
 import type { Flags } from "../../request/flags.js";
 import type { Filling } from "../../request/policy.js";
 import { readLines, type Source, sourceName } from "../../results/read/source.js";
@@ -78,7 +79,7 @@ export async function examine({
     const rejectedBy = new Map<Filling, number[]>();
     for (const alike of groupBy(fillings, (filling) => JSON.stringify({ ...filling, stash: 0 }))) {
       const fill = createFiller({ ...geometry, ...alike[0] }, given.load);
-      const rejected = alike[0].strategy === "exact" ? exact : fill(key, items, mostStashed + 1);
+      const rejected = fillsInBulk(alike[0].strategy) ? exact : fill(key, items, mostStashed + 1);
       for (const filling of alike) rejectedBy.set(filling, rejected);
     }
     const intakes = fillings.map((filling) => ({

@@ -14,6 +14,7 @@ import { parseCalculatedGeometries, parseDesigns } from "../../request/grid.js";
 import { joinList, parseIntegers, parseRates, parseTypedRates, splitList } from "../../request/lists.js";
 import { parseBytes, refuse } from "../../request/numbers.js";
 import type { LibraryName } from "../../request/presets.js";
+import { LIBRARIES } from "../../request/presets.js";
 import { parseGoals } from "../../request/setups.js";
 import { parseVariants } from "../../request/values.js";
 import { type Notify, UsageError } from "../../support/errors.js";
@@ -101,7 +102,8 @@ function parseSetups(flags: FilterFlags, notify: Notify): Setup[] {
 /** Sub-filters are modelled where the table is otherwise RedisBloom's, and nothing is deleted. */
 function grows(setup: Setup, { like, semiSorted, powerOfTwo }: FilterFlags): boolean {
   const { strategy, maxProbes, stash, churn } = setup;
-  const isOwnTable = isAligned(setup) && strategy === "round-robin" && maxProbes === null && stash === 0;
+  const isOwnTable =
+    isAligned(setup) && strategy === LIBRARIES.redisbloom.settings.strategy && maxProbes === null && stash === 0;
   return like === "redisbloom" && isOwnTable && !churn && !semiSorted && powerOfTwo !== false;
 }
 

@@ -1,5 +1,6 @@
 import { loadOf, type Sized, searchCost, smallestSafe } from "../../failure/sizing/search.js";
 import { describeShape } from "../../model/geometry.js";
+import { strategyTraits } from "../../model/strategies.js";
 import { traitsOf } from "../../model/variants.js";
 import type { Row } from "../../results/rows/table.js";
 import type { Runner } from "../../simulation/run/runner.js";
@@ -17,7 +18,8 @@ const INTERRUPTED = "the search was interrupted; this table meets the target, bu
  */
 function tableKey({ range: { open }, target }: SizeRequest): string {
   const { k, t, strategy, maxProbes, fingerprint } = open;
-  const isWholePage = k === t && strategy !== "round-robin" && maxProbes === null && fingerprint === undefined;
+  const isWholePage =
+    k === t && !strategyTraits(strategy).followsSlotOrder && maxProbes === null && fingerprint === undefined;
   return JSON.stringify({ ...open, ...(isWholePage && traitsOf(open).theory && { variant: null }), target });
 }
 

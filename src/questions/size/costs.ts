@@ -5,6 +5,7 @@ import { stepsOf } from "../../model/churn.js";
 import type { LoadedTable } from "../../model/geometry.js";
 import { BucketHash } from "../../model/hash.js";
 import { configurationKey, trialKey } from "../../model/keys.js";
+import { withSingleInserts } from "../../model/strategies.js";
 import { DEFAULT_WINDOW } from "../../request/flags.js";
 import { decimals } from "../../results/rows/cells.js";
 import type { Row } from "../../results/rows/table.js";
@@ -20,7 +21,7 @@ const SETTLED_CHURN = 3;
 export function costCells(real: LoadedTable): Row {
   const smaller = standInGeometry(real, SLOTS.each);
   const items = Math.max(1, Math.floor((real.items * smaller.n) / real.n));
-  const table = { ...smaller, items, strategy: real.strategy === "exact" ? "bfs" : real.strategy };
+  const table = { ...smaller, items, strategy: withSingleInserts(real.strategy) };
   const end = items + stepsOf({ items, churn: Math.min(SETTLED_CHURN, real.churn ?? 0) });
   const firstCounted = end - Math.ceil(2 * DEFAULT_WINDOW * table.n);
   const totals = { inserts: 0, probes: 0, kicks: 0, found: 0, pages: 0 };

@@ -1,5 +1,6 @@
 import type { Geometry } from "../../model/geometry.js";
 import type { Key } from "../../model/keys.js";
+import { isSearch } from "../../model/strategies.js";
 import { sum } from "../../support/collections.js";
 import { KernelTable, kernelArray, loaderOf } from "./load-kernel.js";
 import { kernelRuleOf, type Policy, setPolicy } from "./strategies.js";
@@ -31,7 +32,7 @@ export class HazardTable extends KernelTable {
   ) {
     const { maxKicks, strategy } = setup;
     const levels = Math.min(maxKicks, MOST_LEVELS);
-    super(loaderOf(setup)(key, 0, strategy === "bfs" ? DISTANCES * setup.d : 4 * (levels + 1) + 3 * maxKicks));
+    super(loaderOf(setup)(key, 0, isSearch(strategy) ? DISTANCES * setup.d : 4 * (levels + 1) + 3 * maxKicks));
     this.levels = levels;
     setPolicy(this.kernel, setup);
     this.kernel.setSplitting(kernelRuleOf(this.kernel, strategy), maxKicks, this.levels);

@@ -1,7 +1,9 @@
 // The whole life of a table with churn: its fill, and then its deletes and inserts.
+
 import { insertsOf } from "../../model/churn.js";
 import type { Key } from "../../model/keys.js";
 import type { Setup } from "../../model/settings.js";
+import { fillsInBulk } from "../../model/strategies.js";
 import { rejectionFinder } from "./fast-filler.js";
 import { Inserter } from "./inserter.js";
 import { kernelFor, loaderOf } from "./load-kernel.js";
@@ -10,7 +12,7 @@ import { kernelFor, loaderOf } from "./load-kernel.js";
 export function lifeFails(table: Setup & { items: number }): (key: Key) => boolean {
   const { n, items, stash } = table;
   const end = insertsOf(table);
-  if (table.strategy === "exact") {
+  if (fillsInBulk(table.strategy)) {
     const fill = rejectionFinder(table, loaderOf(table));
     return (key) => {
       const rejected = fill(key, items, stash + 1).length;

@@ -1,6 +1,6 @@
 import type { Geometry } from "../../model/geometry.js";
 import type { Setup } from "../../model/settings.js";
-import { STRATEGIES, type Strategy } from "../../model/strategies.js";
+import { fillsInBulk, STRATEGIES, type Strategy } from "../../model/strategies.js";
 import { type Filler, fastFiller } from "./fast-filler.js";
 import { type Kernel, type Loader, loaderOf } from "./load-kernel.js";
 
@@ -19,7 +19,7 @@ export function setPolicy(kernel: Kernel, { strategy, maxKicks, maxProbes }: Pol
 }
 
 export function createFiller(setup: Geometry & Policy, load: Loader = loaderOf(setup)): Filler {
-  if (setup.strategy === "exact") return fastFiller(setup, load);
+  if (fillsInBulk(setup.strategy)) return fastFiller(setup, load);
   const [maxKicks, maxProbes] = [setup.maxKicks ?? Infinity, setup.maxProbes ?? Infinity];
   let rule: number | undefined;
   return (key, limit, wanted) => {

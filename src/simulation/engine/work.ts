@@ -1,5 +1,5 @@
 import type { Setup } from "../../model/settings.js";
-import { isWalk } from "../../model/strategies.js";
+import { fillsInBulk, isWalk, strategyTraits } from "../../model/strategies.js";
 import { isAligned, traitsOf } from "../../model/variants.js";
 
 /** A turnover over a fill: each of its steps deletes too, and inserts at the full load. */
@@ -18,7 +18,7 @@ function onceThrough({ d, k, n, strategy, maxKicks, maxProbes }: Setup, items: n
   const width = Math.max(1, Math.sqrt((d * k) / 4));
   // Clearing the table, and the start of a trial, count where the items are few.
   const least = 4 + n / 500;
-  if (strategy === "exact" || isWalk(strategy) || d * k === 2)
+  if (fillsInBulk(strategy) || isWalk(strategy) || d * k === 2)
     return least + n * load * width * (isWalk(strategy) ? 0.25 : 1);
   // Searches grow long only near the threshold, and there a limit cuts them short.
   const longest = Math.min(n, maxProbes ?? n, (d * k) ** ((maxKicks ?? Infinity) + 1), 4 / (1 - load) ** 2);
@@ -36,11 +36,12 @@ export function timedFillWork(setup: Setup, items = setup.n): number {
   const { d, k, n, strategy, maxProbes, churn = 0 } = setup;
   const kicks = Math.min(setup.maxKicks ?? Infinity, (maxProbes ?? Infinity) / k);
   const width = Math.min(3, Math.sqrt(d * k));
-  const isTuned = strategy === "random-walk" && isAligned(setup) && maxProbes === null && d <= 4;
+  const isTuned =
+    strategyTraits(strategy).kernelRule === "RANDOM_WALK" && isAligned(setup) && maxProbes === null && d <= 4;
   const walking = isTuned
     ? (7 + 0.6 * kicks ** 0.5) * (d > 2 ? 2.5 : 1)
     : (15 + 3.2 * kicks ** 0.5) * (isAligned(setup) ? 1 : width / 2);
-  const searching = 30 * width * (strategy === "exact" ? 1 : Math.max(1, Math.min(kicks ** 0.5 / 1.2, n ** 0.25 / 2)));
+  const searching = 30 * width * (fillsInBulk(strategy) ? 1 : Math.max(1, Math.min(kicks ** 0.5 / 1.2, n ** 0.25 / 2)));
   // An evicted item is hashed by the slow, general code in these tables.
   const isGeneral = setup.hashing || traitsOf(setup).own || (setup.fingerprint && !isAligned(setup));
   const hashing = isWalk(strategy) && isGeneral ? 2 : 1;
