@@ -34,6 +34,7 @@ export const TASKS = {
   bound: async () => (await import("../failure/methods/bound.js")).calculateBound,
   formula: async () => (await import("../failure/methods/large-witnesses.js")).calculateFormula,
   plantForFormula: async () => (await import("../failure/methods/formula.js")).plantOnce,
+  traps: async () => (await import("../failure/traps/rate.js")).trapRate,
   plantForTail: async () => (await import("../failure/methods/tail.js")).plantForTail,
 };
 

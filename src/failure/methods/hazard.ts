@@ -20,7 +20,8 @@ import { bracketingPilot } from "./bracketing.js";
 import type { HazardRepeat } from "./hazard-trial.js";
 import { formulaOf, prepareFormulas } from "./large-witnesses.js";
 import { type Rate, type RateMethod, type RateQuery, RateTally, type TrialParts } from "./method.js";
-import { calculatedPart, REPEAT_BYTES, reported, sumOfParts, USUAL_REPEATS } from "./parts.js";
+import { CALCULATED_MARGIN, calculatedPart, REPEAT_BYTES, reported, sumOfParts, USUAL_REPEATS } from "./parts.js";
+import { prepareTraps, trapsOf } from "./traps.js";
 
 /** In fewer slots, tables differ so much that counts have shown the estimates with a stash or churn to be unsound. */
 const SMALL_TABLE = 16_000;
@@ -75,7 +76,7 @@ class HazardTally extends RateTally<HazardRepeat> {
     const { goal } = this;
     const isCrowded = goal.items / goal.n > CROWDED * limit(shapeOf(goal)).value;
     if (!(isCrowded && isWalk(goal.strategy) && 2 * this.unseen >= this.trials)) return this.rangeFor(repeats).high;
-    return Math.max(FLOOR, this.planted.mean + calculatedPart(calculatedWitnesses(goal)).high);
+    return Math.max(FLOOR, this.planted.mean + calculatedPart(calculatedWitnesses(goal) + trapsOf(goal)).high);
   }
 
   /** With the interval that so many repeats like these would give. */
@@ -88,7 +89,9 @@ class HazardTally extends RateTally<HazardRepeat> {
     // Each item that goes to the stash makes room, so the count is less spread than Poisson's, above all in a small table.
     const givingUp = stash === 0 ? own : { value: n < SMALL_TABLE ? undefined : own.value, high: own.high };
     const small = { value: planted.mean, low: 0, high: planted.interval[1] };
-    const whole = sumOfParts(givingUp, small, calculatedPart(calculatedWitnesses(goal)));
+    // The few tables that a repeat reads have no trap, so the hazard leaves traps out.
+    const traps = { high: CALCULATED_MARGIN * trapsOf(goal), low: 0 };
+    const whole = sumOfParts(givingUp, small, traps, calculatedPart(calculatedWitnesses(goal)));
     return churn > 0 && stash > 0 ? { high: whole.high } : whole;
   }
 
@@ -148,7 +151,10 @@ function hazardMethod(asRead: <Table extends Setup>(table: Table) => Table, tall
     sharesStashes: false,
     work: repeatWork,
     bytes: () => REPEAT_BYTES,
-    prepare: (tables, runner) => prepareFormulas(tables.map(idealTwin), runner),
+    async prepare(tables, runner) {
+      await prepareFormulas(tables.map(idealTwin), runner);
+      await prepareTraps(tables.map(asRead), runner);
+    },
     tally,
     pilot(query, repeats, table) {
       const runTrials = Math.max(PILOT.fewestRepeats, Math.ceil(PILOT.share * Math.min(USUAL_REPEATS, repeats)));

@@ -61,9 +61,18 @@ function circles(table: Setup): boolean {
 }
 
 /** The kicks that an insert is sure to be allowed. */
-function kicksOf({ d, k, strategy, maxKicks, maxProbes }: Setup): number {
+export function kicksOf({ d, k, strategy, maxKicks, maxProbes }: Setup): number {
   const probesPerKick = estimateTraits(strategy).isBlind ? 1 : d * k;
   return Math.max(0, Math.min(maxKicks ?? Infinity, Math.floor((maxProbes ?? Infinity) / probesPerKick) - 1));
+}
+
+export function escapingKicks({ d, k }: Setup): number {
+  return ESCAPING_KICKS * d * k;
+}
+
+/** Whether the table's inserts have kicks enough to find any way out of a small trap. */
+export function escapesTraps(table: Setup): boolean {
+  return !circles(table) && kicksOf(table) >= escapingKicks(table);
 }
 
 /** The fewest items with which an insert can give up where no buckets meet: a full bucket for each kick, unless it can turn back. */
@@ -114,7 +123,7 @@ export function extended(line: TailLine, share: number, table: Setup, counted: S
   const least = Math.min(exponent, smallestTrap(counted));
   const half = Math.max(least, TRUSTED_SHARE.always * exponent);
   // Only witnesses trap an insert with many kicks, and those are added apart.
-  if (!circles(table) && kicksOf(table) >= ESCAPING_KICKS * table.d * table.k) return high * sizeRatio * share ** half;
+  if (escapesTraps(table)) return high * sizeRatio * share ** half;
   const longWalks = sizeRatio * share ** Math.max(half, Math.min(TRUSTED_SHARE.most * exponent, shortestWalk(table)));
   // A circle has the least exponent from the start. Other traps come to it as the load falls, by way of larger ones.
   const larger = circles(table) ? 1 : Math.exp((least - half) * (1 - share ** 2));

@@ -29,10 +29,11 @@ import {
   type TrialParts,
   tallyOf,
 } from "./method.js";
-import { calculatedPart, REPEAT_BYTES, reported, sumOfParts, USUAL_REPEATS } from "./parts.js";
+import { CALCULATED_MARGIN, calculatedPart, REPEAT_BYTES, reported, sumOfParts, USUAL_REPEATS } from "./parts.js";
 import { Stops } from "./stops.js";
 import { expectedFailures, extended, lineThrough } from "./tail-line.js";
 import { countedFor, RAMP_CHURN, type TailValue, tailWork } from "./tail-trial.js";
+import { prepareTraps, trapsOf } from "./traps.js";
 
 /** The work of the usual count, which is that of about ten full-size trials, and the fewest trials that give a line. */
 const USUAL = { work: 1e7, fewest: 750 };
@@ -52,7 +53,7 @@ export function plantForTail(table: LoadedGeometry): number {
 }
 
 const PLANTINGS = new Calculation("plantForTail", plantForTail, {
-  one: "estimating small traps",
+  one: "estimating small witnesses",
   several: "estimates",
 });
 
@@ -61,8 +62,21 @@ function plantedFor(table: LoadedTable): LoadedGeometry {
   return geometryOf({ ...table, items: Math.max(table.items, rounded) });
 }
 
-function witnessesOf(table: LoadedTable): number {
-  return PLANTINGS.of(plantedFor(table)) + fingerprintWitnesses(table);
+/** The rates of the failures that involve so few items that they are planted, and not extrapolated. */
+interface PlantedRates {
+  witnesses: number;
+  traps: number;
+}
+
+const NOTHING_PLANTED: PlantedRates = { witnesses: 0, traps: 0 };
+
+function plantedRates(table: LoadedTable): PlantedRates {
+  return { witnesses: PLANTINGS.of(plantedFor(table)) + fingerprintWitnesses(table), traps: trapsOf(table) };
+}
+
+async function preparePlanted(tables: LoadedTable[], runner: Runner): Promise<void> {
+  await PLANTINGS.prepare(tables.map(plantedFor), runner);
+  await prepareTraps(tables, runner);
 }
 
 /** Whether the trials are the table's own, so that they count its rate. */
@@ -91,14 +105,14 @@ class TailTally extends RateTally<TailValue> {
     const failures = fills.failuresWith(goal.items);
     const line = lineThrough(fills, counted);
     if (countsItself(goal) && (!line || goal.items >= line.items)) return countedRate(failures, trials);
-    const high = this.highFor(goal, witnessesOf(goal), AS_COUNTED);
+    const high = this.highFor(goal, plantedRates(goal), AS_COUNTED);
     const standIn = counted.n === goal.n ? "" : `, in a stand-in of ${grouped(counted.n)} slots`;
     const from = line ? `a rate of ${chance(line.rate)} at ${grouped(line.items)} items` : "too few trials for a slope";
     return { method: "tail", trials, ...reported({ high }, [`the upper end is extrapolated from ${from}${standIn}`]) };
   }
 
   /** For this table, or in a pilot for one like it. */
-  highFor(table: LoadedTable, witnesses: number, outlook: Outlook): number {
+  highFor(table: LoadedTable, { witnesses, traps }: PlantedRates, outlook: Outlook): number {
     const { churn = 0 } = table;
     const fill = this.expectedIn(this.fills, table, outlook);
     let life = fill.whole;
@@ -108,6 +122,8 @@ class TailTally extends RateTally<TailValue> {
       life += fill.whole * Math.min(SETTLING_FILLS, churn * fill.exponent);
       life += (RAMP_MARGIN * ramp.whole * churn * ramp.exponent) / (1 + RAMP_CHURN);
     }
+    // The line is meant to cover traps as well as long walks, so the traps count only where it has fallen below them.
+    life = Math.max(life, CALCULATED_MARGIN * traps);
     // The count holds the witnesses too, so where it speaks for the table it is an upper end by itself.
     const ceiling = churn > 0 ? 1 : -Math.expm1(-fill.byCount);
     return Math.min(ceiling, sumOfParts({ high: -Math.expm1(-life) }, calculatedPart(witnesses)).high);
@@ -161,7 +177,7 @@ export const TAIL: RateMethod = {
   sharesStashes: false,
   work: (series) => tailWork(countedFor(series)),
   bytes: () => REPEAT_BYTES,
-  prepare: (tables, runner) => PLANTINGS.prepare(tables.map(plantedFor), runner),
+  prepare: preparePlanted,
   tally: (goal) => new TailTally(goal),
   pilot: tailPilot,
 };
@@ -171,9 +187,9 @@ function tailPilot(query: RateQuery): Pilot {
   let weight = PILOT.weight;
   const isWithin = (margins: Omit<Outlook, "weight">) => async (table: LoadedTable, target: number, runner: Runner) => {
     const outlook = { ...margins, weight };
-    if (last.highFor(table, 0, outlook) > target) return false;
-    await PLANTINGS.prepare([plantedFor(table)], runner);
-    return last.highFor(table, witnessesOf(table), outlook) <= target;
+    if (last.highFor(table, NOTHING_PLANTED, outlook) > target) return false;
+    await preparePlanted([table], runner);
+    return last.highFor(table, plantedRates(table), outlook) <= target;
   };
   return {
     runs: {

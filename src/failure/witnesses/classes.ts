@@ -61,13 +61,16 @@ function typesOf({ slots: t, hasRuns }: Paging, k: number, slots: number): PageT
   });
 }
 
-/** By number of slots, up to the largest witness that counts as small. */
-export function smallClasses(geometry: Geometry): SetClass[][] {
-  const { d, k, n } = geometry;
+function mostSmallSlots({ d, k }: Geometry): number {
+  return Math.max(SMALL.slots, SMALL.buckets * k, (d + SMALL.beyondD) * k);
+}
+
+/** Entry s has the classes of sets with s slots, up to `mostSlots`. */
+export function smallClasses(geometry: Geometry, mostSlots = mostSmallSlots(geometry)): SetClass[][] {
+  const { k, n } = geometry;
   const paging = pagingOf(geometry);
   const bySlots: SetClass[][] = [[{ buckets: 0, pages: 0, logWays: 0, steps: [] }]];
   const types: PageType[] = [];
-  const mostSlots = Math.max(SMALL.slots, SMALL.buckets * k, (d + SMALL.beyondD) * k);
   let steps = 0;
   for (let slots = 1; slots <= Math.min(n, mostSlots) && steps < MOST_STEPS; slots++) {
     types.push(...typesOf(paging, k, slots));

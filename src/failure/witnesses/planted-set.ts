@@ -31,6 +31,7 @@ export class PlantedSet {
   readonly confinement: Confinement;
   /** For each page, where its slots begin and how many they are; and where buckets are runs, where those begin. */
   private readonly pages: { first: number; count: number; starts: number[] }[] = [];
+  private readonly drawnPages: Int32Array;
 
   constructor(
     private readonly geometry: Geometry,
@@ -38,6 +39,7 @@ export class PlantedSet {
     setClass: SetClass,
     private readonly random: Random,
   ) {
+    this.drawnPages = new Int32Array(geometry.d);
     const types = drawTypes(setClass, random);
     const size = sum(types.map(({ slots }) => slots));
     this.confinement = confine(
@@ -53,15 +55,18 @@ export class PlantedSet {
 
   /** Writes the candidates of so many items that are confined to the set, and returns the weight of that draw. */
   drawItems(rows: Int32Array, items: number): number {
-    const { d, k } = this.geometry;
     if (isGraph(this.geometry) && needsSteering(this.slots.length, items))
       return drawCovering(rows, items, this.partners(), this.random);
-    const pages = new Int32Array(d);
-    for (let item = 0; item < items; item++) {
-      this.confinement.drawPages(pages);
-      for (let bucket = 0; bucket < d; bucket++) this.drawBucket(pages[bucket], rows, (item * d + bucket) * k);
-    }
+    for (let item = 0; item < items; item++) this.drawItem(rows, item);
     return 1;
+  }
+
+  /** Writes the candidates of one confined item into row `item`. */
+  drawItem(rows: Int32Array, item: number): void {
+    const { d, k } = this.geometry;
+    const { drawnPages } = this;
+    this.confinement.drawPages(drawnPages);
+    for (let bucket = 0; bucket < d; bucket++) this.drawBucket(drawnPages[bucket], rows, (item * d + bucket) * k);
   }
 
   /** For two single slots: the slots of the set that can be an item's second, by its first. */

@@ -44,7 +44,7 @@ export class Random {
     }
   }
 
-  shuffle(values: Int32Array): void {
+  shuffle<Value>(values: { length: number; [index: number]: Value }): void {
     for (let last = values.length - 1; last > 0; last--) {
       const other = this.below(last + 1);
       const value = values[last];

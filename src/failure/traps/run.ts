@@ -1,0 +1,84 @@
+// Inserts the items of a trap with the real strategy, and records how near that came to failing.
+import { NONE, type StrategyFunction, type StrategyTable } from "../../model/scheme.js";
+import type { Random } from "../witnesses/random.js";
+
+/** A tiny table. Its first slots are those of a site, and each outsider has further slots that no other item names. */
+export interface Trap {
+  n: number;
+  /** The page of each of the site's slots. */
+  pages: number[];
+  /** The buckets of each item, and the same slots in one list, in the order in which the items are inserted. */
+  buckets: number[][][];
+  slots: number[][];
+}
+
+export interface TrapRules {
+  strategy: StrategyFunction;
+  d: number;
+  k: number;
+  maxKicks: number;
+  stash: number;
+}
+
+/**
+ * A run's progress is its longest insert, in steps that found no vacancy, plus maxKicks + 1 for each item that was
+ * stashed before it. The run can be repeated up to any progress from its draws, and then go on in another way.
+ */
+export interface TrapRun {
+  trap: Trap;
+  /** The strategy's random draws, as fractions. */
+  draws: number[];
+  /** Entry p is how many draws had been made when the progress passed p. The length of this list is the progress. */
+  drawsAt: number[];
+}
+
+/** The progress at which the stash overflows. */
+export function failingProgress({ maxKicks, stash }: TrapRules): number {
+  return (stash + 1) * (maxKicks + 1);
+}
+
+/** `draws` are used first, and then fresh ones are added to that list. */
+export function runTrap(trap: Trap, rules: TrapRules, draws: number[], random: Random): TrapRun {
+  const { d, k, maxKicks, stash } = rules;
+  const occupants: number[] = new Array(trap.n).fill(NONE);
+  let [used, kicks, stashed] = [0, 0, 0];
+  const table: StrategyTable = {
+    n: trap.n,
+    d,
+    k,
+    t: trap.n,
+    maxKicks,
+    slotsOf: (item) => trap.slots[item],
+    bucketsOf: (item) => trap.buckets[item],
+    look: (slot) => occupants[slot],
+    random(bound) {
+      if (used === draws.length) draws.push(random.fraction());
+      return Math.floor(draws[used++] * bound);
+    },
+    mayKick: () => kicks < maxKicks,
+  };
+  const rule = rules.strategy(table);
+  const drawsAt: number[] = [];
+  // A run that never evicts from some page of its site is a run of a smaller site, which counts it.
+  const quietPages = new Set(trap.pages);
+  for (let item = 0; item < trap.slots.length && stashed <= stash; item++) {
+    kicks = 0;
+    for (let [inHand, from] = [item, NONE]; ; kicks++) {
+      const slot = rule(inHand, from, kicks);
+      if (slot !== NONE && occupants[slot] === NONE) {
+        occupants[slot] = inHand;
+        break;
+      }
+      if (quietPages.size > 0) quietPages.delete(trap.pages[slot]);
+      const givesUp = slot === NONE || kicks === maxKicks;
+      const progress = givesUp ? ++stashed * (maxKicks + 1) : stashed * (maxKicks + 1) + kicks + 1;
+      while (quietPages.size === 0 && drawsAt.length < progress) drawsAt.push(used);
+      if (givesUp) break;
+      const evicted = occupants[slot];
+      occupants[slot] = inHand;
+      inHand = evicted;
+      from = slot;
+    }
+  }
+  return { trap, draws, drawsAt };
+}

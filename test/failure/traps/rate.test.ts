@@ -1,0 +1,57 @@
+import { expect, test } from "vitest";
+import { HAZARD } from "../../../dist/failure/methods/hazard.js";
+import { goalOf } from "../../../dist/failure/methods/method.js";
+import { trapRate } from "../../../dist/failure/traps/rate.js";
+import { failure } from "../../../dist/index.js";
+import { oneBucketRate } from "../../helpers/planted-traps.js";
+
+const tableOf = (k, n, items, maxKicks, own) => ({
+  ...{ variant: "disjoint", d: 2, k, t: k, n, items, stash: 0, strategy: "random-walk", maxKicks },
+  ...own,
+});
+
+test("the closed form has its known value, and traps make up that rate with the smallest witness", () => {
+  const table = tableOf(2, 64, 8, 4);
+  const witness = oneBucketRate({ ...table, maxKicks: Infinity });
+  expect(oneBucketRate(table)).toBeCloseTo(7.97e-6, 8);
+  // A count of this table saw 163 failures in 2·10^7 fills.
+  expect((trapRate(table) + witness) / (163 / 2e7)).toSatisfy((ratio) => ratio > 0.8 && ratio < 1.25);
+});
+
+test("where traps of k items dominate, the rate is that of the closed form at any size", () => {
+  for (const n of [2 ** 10, 2 ** 16, 2 ** 22]) {
+    const table = tableOf(2, n, n / 16, 12);
+    const closed = oneBucketRate(table) - oneBucketRate({ ...table, maxKicks: Infinity });
+    expect(trapRate(table) / closed).toSatisfy((ratio) => ratio > 0.7 && ratio < 1.5);
+  }
+});
+
+test("too few items make no trap", () => {
+  expect(trapRate(tableOf(2, 256, 2, 6))).toBe(0);
+});
+
+test.each([
+  { hashing: "distinct", n: 16 },
+  { strategy: "next-bucket" },
+  { variant: "overlap", t: 4 },
+  { stash: 1, n: 12 },
+])("with %j, traps and witnesses explain most of what a count sees in a tiny table, and not much more", async (own) => {
+  const table = tableOf(2, 24, 6, 6, own);
+  const [counted] = await failure({ ...table, trials: 2e6 });
+  const [ideal] = await failure({ ...table, strategy: "exact", maxKicks: null, method: "rare", trials: 2 });
+  expect(counted.failures).toBeGreaterThan(20);
+  expect((trapRate(table) + ideal.failure_rate) / counted.failure_rate).toSatisfy((ratio) => ratio > 0.5 && ratio < 2);
+});
+
+test("the upper end of the tail is above the closed form", async () => {
+  const table = tableOf(4, 784, 100, 15);
+  const [row] = await failure({ ...table, method: "tail", trials: 20_000 });
+  expect(row.failure_ci_high).toBeGreaterThan(oneBucketRate(table));
+});
+
+test("the upper end of a hazard that saw next to nothing is above the closed form too", () => {
+  const table = tableOf(2, 16_384, 1500, 10, { seed: "1", maxProbes: null });
+  const tally = HAZARD.tally(goalOf(HAZARD, table, 4));
+  for (let trial = 0; trial < 4; trial++) tally.add(trial, { small: 0, hazards: [1e-20] });
+  expect(tally.rate.high).toBeGreaterThan(oneBucketRate(table));
+});
