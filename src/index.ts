@@ -1,4 +1,4 @@
-// The library. A wrong option throws a UsageError, and a run that cannot finish a RunError.
+// The library. A wrong option throws a UsageError, and a run that cannot finish throws a RunError.
 
 export type {
   CheckOptions,

@@ -11,15 +11,15 @@ import { LIBRARIES, type Library, type LibraryName } from "../request/presets.js
 import { grouped } from "../support/wording.js";
 import { bucketsFor } from "./redis/growth.js";
 
-/** A table, with what `filter` adds to it. */
+/** A table, with the further choices that `filter` can make about it. */
 export type Buildable = LoadedTable & { isSemiSorted?: boolean; expansion?: number; isPowerOfTwo?: boolean };
 
 interface Builder {
   /** The settings that can differ from the preset's, each with a test of its value. */
   free: Partial<Record<SettingName, (value: number) => boolean>>;
-  /** The bits that a slot can have, plain and semi-sorted, if not just the preset's. */
+  /** The bits that a slot can have, plain and semi-sorted. Without this, only the preset's width is allowed. */
   widths?: { plain: number[]; semiSorted: number[] };
-  /** The least and most slots, for buckets of k. */
+  /** The fewest and the most slots that a table with buckets of k can have. */
   slots?(k: number): [number, number];
   call(table: Buildable): string;
 }
@@ -29,10 +29,10 @@ const REDIS_MOST_CAPACITY = 2 ** 30;
 /** Redis rounds the buckets up to a power of two, so with k=3 its largest capacity gives more slots than that. */
 const redisMostSlots = (k: number): number => k * bucketsFor(REDIS_MOST_CAPACITY, k);
 
-/** The shortest decimal with which the library, which rounds items·scaler down, gets just so many bins. */
+/** cryptoTools makes ⌊items·scaler⌋ bins. This finds the shortest decimal scaler that gives exactly n. */
 function binScaler({ n, items }: LoadedTable): string {
   for (let places = 1; ; places++) {
-    // Rounding in the product can leave the first just short.
+    // Rounding in the product can leave the first scaler just short, so the next one up is tried too.
     const scalers = [0, 1].map((more) =>
       ((Math.ceil((n / items) * 10 ** places) + more) / 10 ** places).toFixed(places),
     );
@@ -97,7 +97,7 @@ export function widthsOf(name: LibraryName, isSemiSorted: boolean): number[] {
   return BUILDERS[name].widths?.[isSemiSorted ? "semiSorted" : "plain"] ?? own;
 }
 
-/** The sizes that a search may give, for flags that have been through `withLibrary`. */
+/** The sizes that a search may give. `flags` must have been through `withLibrary`. */
 export function sizeRulesOf(flags: Flags & { powerOfTwo?: boolean }, k: number): SizeRules {
   const slots = BUILDERS[flags.like as LibraryName]?.slots?.(k);
   return { isPowerOfTwo: flags.powerOfTwo, slots, kicksFor: kicksBySizeOf(flags) };
@@ -105,7 +105,7 @@ export function sizeRulesOf(flags: Flags & { powerOfTwo?: boolean }, k: number):
 
 const COMPARED: SettingName[] = ["d", "k", "strategy", "maxKicks", "maxProbes", "stash", "hashing"];
 
-/** The first thing about the table that the library cannot have. */
+/** Describes the first feature of the table that the library cannot build, or returns undefined if there is none. */
 function obstacleTo(name: LibraryName, table: Buildable): string | undefined {
   const { settings, kicksBySize, powerOfTwo }: Library = LIBRARIES[name];
   const { free, slots } = BUILDERS[name];

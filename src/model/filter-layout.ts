@@ -1,6 +1,6 @@
 // How a cuckoo filter finds an item's buckets from an anchor and a fingerprint, so that a slot's position and contents
-// give both back. docs/appendix/formats.md has the layout. Stored results depend on every draw, and
-// the kernel's filter-layout.ts and hash-alone.ts make the same.
+// give both back. docs/appendix/formats.md has the layout. Stored results depend on every draw, and the kernel's
+// filter-layout.ts and hash-alone.ts must make the same ones.
 
 import { draw, type Key, mix, offsetOf } from "./draw.js";
 import { anchorsOf, fingerprintsOf, type Geometry } from "./geometry.js";
@@ -40,7 +40,7 @@ export class FilterLayout {
       for (let j = 0; j < k; j++) slots[first + j] = start + j;
       return;
     }
-    // Distinct shifts from 1 to t − 1, drawn as model/hash.ts draws the slots of a bucket.
+    // The other slots lie at distinct shifts from 1 to t − 1, drawn as model/hash.ts draws the slots of a bucket.
     slots[first] = 0;
     for (let j = 1; j < k; j++) {
       const shift = 1 + this.drawFor(fingerprint, j, t - k + j);

@@ -5,17 +5,17 @@ import { bucketsOf, isAligned, shortVariant, traitsOf } from "./variants.js";
 
 type Keyed = { [Name in keyof Setup]-?: (typeof SETTINGS)[Name] extends { keyed: true } ? Name : never }[keyof Setup];
 
-/** A shape with a size, which is a whole number of pages, and a way of hashing: all that makes an instance but chance. */
+/** A shape with a size in whole pages and a way of hashing. With a seed and a trial number, it fixes an instance. */
 export type Geometry = Pick<Setup, Exclude<Keyed, "seed">>;
 
-/** A table with its items. Theory needs only the part of it that says nothing of how they are inserted. */
+/** A table with its number of items. `LoadedGeometry` leaves out how they are inserted, which theory does not need. */
 export type LoadedTable = Setup & { items: number };
 export type LoadedGeometry = Geometry & Pick<LoadedTable, "items" | "stash" | "churn">;
 
 export interface Obstacle {
   /** The rule that is broken. */
   rule: string;
-  /** The same with the values and a fix. */
+  /** The error for the user, which also gives the values and a fix. */
   message: string;
 }
 
@@ -60,7 +60,7 @@ function patternObstacle({ variant, t, n }: Geometry): Obstacle | undefined {
   return broken(`${name} has --t ${t === n ? "n" : t}`, rule, "give fewer patterns, or a smaller page, as in --t 64");
 }
 
-/** Why no such table exists, or undefined if it does. n need not be rounded yet. */
+/** Says why no such table exists, or returns undefined if it does. The size n need not be rounded yet. */
 export function obstacle(geometry: Geometry): Obstacle | undefined {
   const { k, t, n } = geometry;
   const ofPatterns = patternObstacle(geometry);
@@ -73,12 +73,12 @@ export function obstacle(geometry: Geometry): Obstacle | undefined {
   return hashingObstacle(geometry);
 }
 
-/** The sizes of such tables are the multiples of this. The parts of a split table are whole pages, if it has several. */
+/** Such a table's size must be a multiple of this. Each part of a split table is whole pages, unless it is one page. */
 export function sizeStep({ d, k, t, n, hashing }: Geometry): number {
   return hashing === "split" ? d * (t === n ? k : t) : t;
 }
 
-/** A table of one page stays one. */
+/** Rounds n down to a possible size. A table of one page stays a table of one page. */
 export function roundedDown(geometry: Geometry): Geometry {
   const n = geometry.n - (geometry.n % sizeStep(geometry));
   return { ...geometry, t: Math.min(geometry.t, n), n };
@@ -89,42 +89,42 @@ export function spansOf({ variant, k, t, n }: Geometry): number {
   return n / bucketsOf(variant, k, t).span;
 }
 
-/** Where a bucket can begin: at each aligned bucket, at each run, or for choose-k at any slot. */
+/** The number of places where a bucket can begin: each aligned bucket, each run, or for choose-k each slot. */
 export function anchorsOf({ variant, k, t, n }: Geometry): number {
   return (n / t) * traitsOf({ variant }).anchorsPerPage(k, t);
 }
 
-/** Only then can a filter find its second anchor by xor. */
+/** A filter can find its second anchor by xor only if the number of anchors is a power of two. */
 export function hasPowerOfTwoAnchors(geometry: Geometry): boolean {
   return Math.log2(anchorsOf(geometry)) % 1 === 0;
 }
 
-/** How many codes a fingerprint takes. A slot of a paged filter must also say which of its bucket's it is. */
+/** The slot values that one fingerprint uses up. In a paged filter, a slot also records its position in its bucket. */
 function codesPerFingerprint({ variant, k }: Pick<Shape, "variant" | "k">): number {
   return isAligned({ variant }) ? 1 : k;
 }
 
-/** The different fingerprints of a filter. One code of a slot means that it is vacant. */
+/** The number of different fingerprints in a filter. One slot value is reserved to mean "vacant". */
 export function fingerprintsOf(geometry: Geometry): number {
   return Math.floor((2 ** (geometry.fingerprint ?? Infinity) - 1) / codesPerFingerprint(geometry));
 }
 
-/** Those that a simulation of the filter draws from. */
+/** The number of fingerprints that a simulation draws from, which is fewer if they have over MOST_DRAWN_BITS. */
 export function drawnFingerprintsOf(filter: Geometry): number {
   return fingerprintsOf({ ...filter, fingerprint: Math.min(MOST_DRAWN_BITS, Number(filter.fingerprint)) });
 }
 
-/** The fewest bits in a slot that give so many fingerprints. */
+/** The fewest bits in a slot that allow `fingerprints` different fingerprints. */
 export function fewestBits(shape: Pick<Shape, "variant" | "k">, fingerprints = 1): number {
   return Math.ceil(Math.log2(fingerprints * codesPerFingerprint(shape) + 1));
 }
 
-/** The shape as theory sees it: a table of one page has t = n, however large n is. */
+/** The shape as theory sees it, where a table of one page has t = Infinity. */
 export function shapeOf({ variant, d, k, t, n }: Geometry): Shape {
   return { variant, d, k, t: t === n ? Infinity : t };
 }
 
-/** Two single slots per item make a random graph, whose witnesses come in all sizes. */
+/** With two single slots per item, the table is a random graph, whose witnesses come in all sizes. */
 export function isGraph({ d, k }: Shape): boolean {
   return d * k === 2;
 }

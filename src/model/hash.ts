@@ -1,12 +1,13 @@
-// From an item to its candidate slots. Every stored result depends on each bit of this file, and
-// the kernel's hash.ts and hash-alone.ts compute the same values: none may ever change its output.
+// The hash from an item to its candidate slots. Every stored result depends on each bit of it, so its output may never
+// change. The kernel has fast copies in hash.ts, hash-small.ts, hash-alone.ts, listed.ts and aligned.ts, which the
+// tests hold to the same values.
 import { draw, type Key, mix, offsetOf } from "./draw.js";
 import { FilterLayout } from "./filter-layout.js";
 import type { Geometry } from "./geometry.js";
 import { type Placement, placementOf } from "./placements.js";
 import { bucketsOf, listedBuckets } from "./variants.js";
 
-/** Gives d·k slots, bucket by bucket, in an array that the next call overwrites. */
+/** Gives an item's d·k slots, bucket by bucket, in an array that the next call overwrites. */
 export class BucketHash {
   private readonly slots: Int32Array;
   private readonly key: Key;
@@ -40,7 +41,7 @@ export class BucketHash {
     return this.spread(mix(item ^ key[0], key[1]), mix(item ^ key[2], key[3]));
   }
 
-  /** The same for a key of the caller's, in place of an item's number. */
+  /** The candidates of a key of the caller's own, in place of an item's number. */
   candidatesOfKey(tableKey: string | number): Int32Array {
     const key = this.key;
     const text = String(tableKey);
@@ -54,8 +55,8 @@ export class BucketHash {
   }
 
   /**
-   * The slots that 64 random bits stand for. Draws come from start + step, start + 2·step, …: each is a sum of
-   * two bijections of the item, and so repeats across items as often as a random value would.
+   * Turns 64 random bits into slots. The draws come from start + step, start + 2·step, and so on. Each of those is a
+   * sum of two bijections of the item, and so repeats across items as often as a random value would.
    */
   private spread(start: number, step: number): Int32Array {
     if (this.filter) return this.spreadFilter(this.filter, start, step);
@@ -91,7 +92,7 @@ export class BucketHash {
     return slots;
   }
 
-  /** Stored results have a filter's draws after the four that two runs would take. */
+  /** A filter's draws skip the first four states, which two runs would use, because stored results did so. */
   private spreadFilter(filter: FilterLayout, start: number, step: number): Int32Array {
     const [anchor, fingerprint] = filter.drawItem(start + 4 * step, step);
     filter.writeBucket(this.slots, 0, anchor, fingerprint);

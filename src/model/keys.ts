@@ -8,7 +8,9 @@ export type { Key };
 
 const KEYED = SETTING_NAMES.filter((name) => settingOf(name).keyed && name !== "seed") as (keyof Geometry)[];
 
-/** The last journal version whose settings stand in a key by their bare values. Later ones are named, so that no two are confused. */
+/**
+ * Settings up to this journal version enter a key as bare values. Later ones are named, so that no two are confused.
+ */
 const UNNAMED_UNTIL = 2;
 
 /**
@@ -23,7 +25,7 @@ export function asciiOf(text: string): string {
 
 /** The key of one configuration. Only the seed and the geometry enter, so all strategies meet the same instances. */
 export function configurationKey(seed: string, geometry: Geometry): Key {
-  // The user's own buckets may be any length, and would leave the seed no room.
+  // The user's own buckets enter by their digest, since their text may be so long that it leaves the seed no room.
   const keyed = traitsOf(geometry).own ? { ...geometry, variant: digestOf(geometry.variant) } : geometry;
   const values = KEYED.filter((name) => keyed[name] !== undefined).map((name) =>
     (settingOf(name).since ?? 1) > UNNAMED_UNTIL ? { [name]: keyed[name] } : keyed[name],
@@ -34,7 +36,7 @@ export function configurationKey(seed: string, geometry: Geometry): Key {
   return Int32Array.from({ length: 4 }, () => random.int32());
 }
 
-/** Each word is a different bijection of the trial's number, so no two trials share even one. */
+/** The key of one trial. Each word is a different bijection of the trial's number, so no two trials share even one. */
 export function trialKey(configuration: Key, trial: number, key: Key = new Int32Array(4)): Key {
   for (let word = 0; word < 4; word++) {
     key[word] = mix(mix(trial ^ configuration[word]) + configuration[(word + 1) & 3]);

@@ -4,16 +4,16 @@ const KINDS = ["ring", "line", "list"] as const;
 export type PatternKind = (typeof KINDS)[number];
 export type OwnVariant = `${PatternKind}:${string}`;
 
-/** The kernel keeps a page's buckets in a table of this many rows. */
+/** A page has at most this many buckets, since the kernel keeps them in a table of that many rows. */
 export const MOST_PAGE_BUCKETS = 4096;
 
 export interface Patterns {
   kind: PatternKind;
-  /** All of one length, which is k. Each has distinct slots, in the order in which they are probed. */
+  /** Each pattern is k distinct slots, in the order in which they are probed. */
   patterns: number[][];
 }
 
-/** Of text in lower case. It may be a kind alone, or ill-formed. */
+/** The kind that a lower-case text begins with, if any. The rest of the text may be missing or ill-formed. */
 export function kindOf(text: string): PatternKind | undefined {
   return KINDS.find((kind) => text.startsWith(kind) && !/^[a-z]/.test(text.slice(kind.length)));
 }
@@ -28,7 +28,7 @@ function faultIn(typed: string, slots: number[], k: number): string | undefined 
     : `has patterns of ${k} and of ${slots.length} slots, but all must have one size`;
 }
 
-/** Returns what is wrong, if the text is not patterns. With `k`, a ring or a line alone is the run of k slots. */
+/** Parses patterns, or says what is wrong with them. If `k` is given, a bare "ring" or "line" is the run of k slots. */
 export function readPatterns(kind: PatternKind, text: string, k?: number): Patterns | { fault: string } {
   const example = `write it as ${kind === "list" ? "list:0+1/1+2/2+3" : `${kind}:0+1/0+3`}`;
   if (text === kind && kind !== "list" && k) return { kind, patterns: [Array.from({ length: k }, (_, slot) => slot)] };

@@ -1,5 +1,5 @@
-// How real tables choose the pages of an item's buckets, where the paper draws them independently. For `disjoint`,
-// read buckets for pages. Stored results depend on every draw, and engine/kernel/placements.ts makes the same.
+// How real tables choose the pages of an item's buckets, where the paper draws them independently. For `disjoint`, read
+// buckets for pages. Stored results depend on every draw, and the kernel's placements.ts must make the same ones.
 import { draw, offsetOf } from "./draw.js";
 import type { Geometry } from "./geometry.js";
 
@@ -9,7 +9,7 @@ export type Placement = (chosen: Int32Array, state: number, step: number) => voi
 function distinct(pages: number): Placement {
   return (chosen, state, step) => {
     for (let j = 0; j < chosen.length; j++) {
-      // As for the slots of a choose-k bucket.
+      // Each draw pushes the earlier pages past itself, as model/hash.ts does for the slots of a choose-k bucket.
       const page = draw((state + Math.imul(j + 1, step)) | 0, offsetOf(step), pages - chosen.length + 1 + j);
       for (let i = 0; i < j; i++) chosen[i] += (page - 1 - chosen[i]) >>> 31;
       chosen[j] = page;
@@ -25,7 +25,7 @@ function split(part: number): Placement {
   };
 }
 
-/** Undefined for the paper's hashing. */
+/** Returns undefined for the paper's independent hashing, which needs no placement. */
 export function placementOf({ d, hashing }: Geometry, pages: number): Placement | undefined {
   if (hashing === "split") return split(pages / d);
   return hashing === "distinct" ? distinct(pages) : undefined;

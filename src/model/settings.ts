@@ -7,29 +7,31 @@ import { VARIANTS } from "./variants.js";
 
 export const MAX_STASH = 100_000;
 export const MAX_STEPS = 1e9;
-/** `filter` takes longer fingerprints, and simulates them with so many bits, which can only overflow more. */
+/** `filter` takes longer fingerprints, but simulates them with this many bits, which can only overflow more. */
 export const MOST_DRAWN_BITS = 32;
 
 export interface Setting {
   help: string;
   /** The title of an axis. */
   label: string;
-  /** Null is none. */
+  /** A default of null means that the setting is off. */
   default: string | number | null;
   /** A setting has choices, or a range of whole numbers, or else is any text. */
   choices?: readonly string[];
-  /** Besides its choices, it takes the user's own buckets. */
+  /** The setting takes the user's own buckets as well as its choices. */
   takesPatterns?: true;
   range?: readonly [least: number, most: number];
-  /** Its range has the numbers between the whole ones too. */
+  /** The setting takes any number in its range, and not only whole ones. */
   isFractional?: true;
-  /** It enters the key of a trial, and so decides the instance. The others decide how an instance is filled. */
+  /**
+   * The setting enters the key of a trial, and so decides the instance. The others decide how an instance is filled.
+   */
   keyed?: true;
-  /** It keeps its column in a terminal even where all rows agree. */
+  /** The setting keeps its column in a terminal even if all rows agree on it. */
   prominent?: true;
   /**
-   * The journal version that brought it, if not the first. At its default such a setting is left out of setups, keys
-   * and journals, so that these stay what they were; and its column follows those of earlier versions.
+   * The journal version that brought the setting, if not the first. At its default such a setting is left out of
+   * setups, keys and journals, so that these stay what they were. Its column follows those of earlier versions.
    */
   since?: number;
 }
@@ -127,7 +129,7 @@ export type ValueOf<Name extends SettingName> =
 
 type Later = { [Name in SettingName]: Declared[Name] extends { since: number } ? Name : never }[SettingName];
 
-/** Which tables are filled, and how. */
+/** A value for every setting, which says which tables are filled, and how. */
 export type Setup = { [Name in Exclude<SettingName, Later>]: ValueOf<Name> } & {
   [Name in Later]?: NonNullable<ValueOf<Name>>;
 };
@@ -138,17 +140,17 @@ export function settingOf(name: SettingName): Setting {
   return SETTINGS[name];
 }
 
-/** Whether a value differs from the setting's default, which one that is left out stands for. */
+/** Whether a value differs from the setting's default. A missing value counts as the default. */
 export function isSet(name: SettingName, value: unknown): boolean {
   return (value ?? settingOf(name).default) !== settingOf(name).default;
 }
 
-/** maxKicks is the flag --max-kicks. */
+/** Turns a name such as maxKicks into its flag, --max-kicks. */
 export function flagOf(name: string): string {
   return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
-/** maxKicks is the column, and the key of an experiment file, max_kicks. */
+/** Turns a name such as maxKicks into its column, max_kicks, which is also its key in an experiment file. */
 export function columnOf(name: string): string {
   return flagOf(name).slice(2).replaceAll("-", "_");
 }

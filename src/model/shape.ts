@@ -9,7 +9,7 @@ export interface Shape {
   t: number;
 }
 
-/** Of a table that is simulated, and of one that is only calculated. */
+/** The most slots in a table that is simulated, and in one that is only calculated. */
 export const MAX_SLOTS = 2 ** 28;
 export const MAX_CALCULATED_SLOTS = 2 ** 40;
 export const MAX_CANDIDATES = 256;

@@ -139,7 +139,7 @@ export function estimateTraits(strategy: Strategy): EstimateTraits {
   return estimates;
 }
 
-/** A table with neither limit takes every item that can be placed, as theory assumes. Null is no limit. */
+/** Whether an insert has a limit. With none, a table takes every item that can be placed, as theory assumes. */
 export function canGiveUp({ maxKicks, maxProbes }: { maxKicks: number | null; maxProbes: number | null }): boolean {
   return maxKicks !== null || maxProbes !== null;
 }

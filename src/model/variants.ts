@@ -22,14 +22,13 @@ export interface VariantTraits {
   isAligned: boolean;
   /** How the hash draws a bucket. A new shape needs its own code in every copy of the hash. */
   bucket: BucketShape;
-  /** The places in a page where a bucket can begin. */
+  /** The number of places in a page where a bucket can begin. */
   anchorsPerPage(k: number, t: number): number;
-  /** Its limit, planting and formula are those of this page. theory/scope.ts says which pages have bounds too. */
-  theory?: PageModel;
   /**
-   * It has a filter layout in docs/appendix/formats.md.
-   * These are a filter's usual --k and --t; with no t, each bucket is a page.
+   * The page model that gives the variant's limit, planting and formula. theory/scope.ts says which have bounds too.
    */
+  theory?: PageModel;
+  /** The variant has a filter layout, and these are a filter's usual --k and --t. With no t, each bucket is a page. */
   filter?: { k: string; t?: string };
   /** The user's own buckets. They have a sampled limit, and no other theory. */
   own?: Patterns;
@@ -63,7 +62,7 @@ type NamedVariant = keyof typeof VARIANT_TRAITS;
 export type VariantName = NamedVariant | OwnVariant;
 
 export const VARIANTS = Object.keys(VARIANT_TRAITS) as readonly NamedVariant[];
-/** In a legend or a message, a longer text is cut. */
+/** A variant's text is cut to this length in a legend or a message. */
 const LONGEST_SHOWN = 28;
 
 const ownTraits = new Map<string, VariantTraits>();
@@ -81,7 +80,7 @@ export function isAligned(shape: OfVariant): boolean {
   return traitsOf(shape).isAligned;
 }
 
-/** For a row that was read from a file, whose variant may be any text. */
+/** Like `traitsOf`, but for a row that was read from a file, whose variant may be any text. */
 export function traitsNamed(name: unknown): VariantTraits | undefined {
   if (VARIANTS.includes(name as NamedVariant)) return VARIANT_TRAITS[name as NamedVariant];
   const text = String(name);
@@ -97,14 +96,14 @@ export function traitsNamed(name: unknown): VariantTraits | undefined {
   return ownTraits.get(text);
 }
 
-/** Undefined if the text is not meant as the user's own buckets. `k` spells out a ring or a line that stands alone. */
+/** Returns undefined if the text is not meant as patterns. `k` gives the size of a bare "ring" or "line". */
 export function patternsIn(text: string, k?: number): ReturnType<typeof readPatterns> | undefined {
   const plain = text.trim().toLowerCase();
   const kind = kindOf(plain);
   return kind && readPatterns(kind, plain, k);
 }
 
-/** For the user's own buckets: the k slots of each one of a page. Calls in a row for one page get the same array. */
+/** The k slots of each bucket of a page, for a variant with patterns. Repeated calls return the same array. */
 export function listedBuckets({ variant, t }: OfVariant & { t: number }): Int32Array | undefined {
   const { own } = traitsOf({ variant });
   if (!own) return undefined;
@@ -119,19 +118,19 @@ export function digestOf(variant: string): string {
   return [1, 2].map((salt) => (word(salt) >>> 0).toString(16).padStart(8, "0")).join("");
 }
 
-/** Long texts with one start stay apart, by their digests. */
+/** Shortens a variant's text. A digest at the end keeps apart long texts that start alike. */
 export function shortVariant(text: string): string {
   return text.length <= LONGEST_SHOWN ? text : `${text.slice(0, LONGEST_SHOWN - 8)}… #${digestOf(text).slice(0, 5)}`;
 }
 
-/** Theory must say what it does for every kind of page. Callers ask theory/scope.ts first whether there is any. */
+/** Runs the case of a shape's page model. Callers must first ask theory/scope.ts whether the shape has any theory. */
 export function byPageModel<Result>(shape: OfVariant, cases: Record<PageModel, () => Result>): Result {
   const { theory } = traitsOf(shape);
   if (!theory) throw new Error(`${shape.variant} has no theory`);
   return cases[theory]();
 }
 
-/** A bucket lies within one aligned `span` of slots, and is a run of k of them or else any k. */
+/** A bucket lies within one aligned `span` of slots. If `contiguous`, it is a run of k of them, and else any k. */
 export interface Buckets {
   span: number;
   contiguous: boolean;
@@ -156,7 +155,7 @@ export function plainSpelling(text: string): string {
     .replace(/^cuckoo-/, "");
 }
 
-/** As rows spell it. */
+/** Returns the variant that a text names, spelled as rows spell it. */
 export function findVariant(text: string, k?: number): VariantName | undefined {
   const own = patternsIn(text, k);
   if (own) return "patterns" in own ? spelled(own) : undefined;

@@ -3,7 +3,7 @@ import type { TrialMaker } from "../simulation/run/measure.js";
 import type { Series } from "../simulation/run/series.js";
 import { largest } from "../support/collections.js";
 
-/** The value is the items in slots when the trial ended. */
+/** A trial's value is the number of items in slots when the table failed. */
 export const trialOf: TrialMaker<Series> = (all) => {
   const fill = createFiller(all[0]);
   const wanted = largest(all.map(({ stash }) => stash)) + 1;

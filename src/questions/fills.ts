@@ -1,7 +1,7 @@
 import { fillingWork } from "../simulation/engine/work.js";
 import { CountTally, type Measure } from "../simulation/run/tally.js";
 
-/** Tables that are filled until they fail. */
+/** The measure of tables that are filled until they fail. */
 export const FILL: Measure = {
   trial: "fill",
   sharesStashes: true,

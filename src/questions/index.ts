@@ -13,7 +13,7 @@ import type { Command, DirectCommand, Question, Study } from "./question.js";
 import { SIZE } from "./size/index.js";
 import { THEORY } from "./theory/index.js";
 
-/** In the order of --help. */
+/** The questions, in the order of --help. */
 export const QUESTIONS: Question[] = [
   LOAD_AT_FAILURE,
   INSERT_COST,
@@ -29,7 +29,7 @@ export const QUESTIONS: Question[] = [
 
 export const QUESTION_COMMANDS = QUESTIONS.flatMap(({ commands }) => commands);
 export const STUDY_COMMANDS = QUESTION_COMMANDS.filter((command) => "study" in command);
-/** Those that an experiment file can run. */
+/** The commands that an experiment file can run. */
 export const EXPERIMENT_COMMANDS = QUESTION_COMMANDS.filter(
   (command) => "study" in command || command.offers?.includes("experiments"),
 );
@@ -46,7 +46,7 @@ export function questionOf(command: string): Question {
   return QUESTIONS.find(({ commands }) => commands.some(({ name }) => name === command)) as Question;
 }
 
-/** Before the command's own defaults, which a library's settings replace. */
+/** Expands --like. This comes before the command's own defaults, which a library's settings replace. */
 function expanded(name: string, flags: Flags, notify: Notify): Flags {
   return withLibrary(
     flags,

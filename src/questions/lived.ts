@@ -9,7 +9,7 @@ import type { Reached } from "./reach.js";
 
 export interface Lived {
   reached: Reached;
-  /** Unless it failed: the table as the churn leaves it. */
+  /** The table as the churn leaves it. There is none if it failed. */
   table?: Inserter;
 }
 

@@ -1,4 +1,4 @@
-// Load against page size, or whatever else varies: the paper's Figure 1.
+// The figure of load against page size, or against whatever else varies. It is the paper's Figure 1.
 
 import { lowerBounds } from "../math/theory/lower-bound.js";
 import { traitsNamed } from "../model/variants.js";
@@ -32,7 +32,7 @@ function loadMarks(trace: Trace): Mark[] {
       .filter(({ fit }) => fit.status === "ok")
       .flatMap(curveRows);
   const fitted = x !== "t" ? [] : measured.length === 0 ? rows : curves();
-  // The limit joins the points well enough where they follow it.
+  // Where the points follow the limit, its line joins them well enough, and they need no line of their own.
   const followsLimit = limit.length > 0 && ["t", "k", "d"].includes(x);
   return [
     // The bound of disjoint is that of choose-k at t = k, and adds nothing.

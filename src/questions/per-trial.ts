@@ -2,7 +2,7 @@ import { setupCells } from "../results/rows/setting-columns.js";
 import { lazyRows, type Row } from "../results/rows/table.js";
 import type { Tally } from "../simulation/run/tally.js";
 
-/** A row for each trial that the tallies kept. `cells` gives the part that is not a setting. */
+/** Makes a row for each trial that the tallies kept. `cells` gives the cells that are not settings. */
 export function perTrialRows<Some extends Tally>(
   tallies: Some[],
   cells: (value: NonNullable<Some["values"]>[number], goal: Some["goal"]) => Row,

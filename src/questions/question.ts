@@ -14,9 +14,9 @@ import type { Notify } from "../support/errors.js";
 
 export interface Question {
   commands: Command[];
-  /** How its results are recognised in a file. */
+  /** Says how the question's results are recognised in a file. */
   layouts?(): Promise<Layout[]>;
-  /** How they are drawn. */
+  /** Says how its results are drawn. */
   figure?(): Promise<Figure>;
 }
 
@@ -24,11 +24,11 @@ export interface Description {
   name: string;
   summary: string;
   files?: [syntax: string, help: string];
-  /** Those that say what is asked. They are the library's options and an experiment's keys too. */
+  /** The flags that say what is asked. They are also the library's options and an experiment's keys. */
   flags: Flag[];
   /** Flags that name a file for one of the answer's `extras`. */
   outputs?: Flag[];
-  /** A paragraph of its help, after the flags. */
+  /** A paragraph for the command's help, which follows the flags. */
   hint?: string;
   examples: string[];
 }
@@ -45,7 +45,7 @@ export interface Answer<Rows extends Iterable<Row> = Iterable<Row>> extends Tabl
   notes?: string[];
   /** Further tables, by the name of the flag that asks for them. */
   extras?: Record<string, Table>;
-  /** Why the exit code is 1, if it is. */
+  /** If this is set, it is printed as an error after the rows, and the exit code is 1. */
   failure?: string;
 }
 
@@ -55,19 +55,19 @@ export interface Answer<Rows extends Iterable<Row> = Iterable<Row>> extends Tabl
  * and run from an experiment file, none of which a `DirectCommand` can.
  */
 export interface Study {
-  /** One for each row, after every check of the call. */
+  /** Checks the call, and gives one goal for each row. */
   goals: (flags: Flags, notify: Notify) => Goal[];
   measures: Measures;
   columns: Columns;
   /** Cells that tell a goal's row from the others, where the goal does not hold them by those names. */
   keysOf?(goal: Goal): Row;
-  /** Work that the rows need beside the trials. */
+  /** Does the calculations that the rows need besides their trials. */
   prepare?(goals: Goal[], runner: Runner): Promise<void>;
-  /** Further trials for the rows whose own turned out to say too little. */
+  /** Runs further trials for the rows whose own turned out to say too little. */
   refine?(tallies: Tally[], runner: Runner): Promise<void>;
   summarize(tallies: Tally[]): Answer<Row[]>;
   perTrial(tallies: Tally[]): Table;
-  /** What a run of --per-trial should hear. */
+  /** The notes for a run with --per-trial. */
   trialNotes?(tallies: Tally[]): string[];
 }
 
@@ -78,12 +78,12 @@ export interface Context {
 }
 
 export interface CheckedCall {
-  /** Those that the answer will have. */
+  /** The columns that the answer will have. */
   columns: Columns;
-  /** For a command that experiment files can run: its rows, as far as they are known before any work. */
+  /** The rows as far as they are known before any work. Only a command that experiment files can run needs them. */
   asked?: Row[];
   answer(context: Context): Promise<Answer>;
-  /** After an interruption: what was known by then, if anything. */
+  /** After an interruption, this gives what was known by then, if anything. */
   soFar?(): Answer | undefined;
 }
 

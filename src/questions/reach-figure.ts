@@ -2,7 +2,7 @@ import type { Figure } from "../results/figures/figure.js";
 import { plainDrawing, pointMarks } from "../results/figures/marks.js";
 import type { Columns } from "../results/rows/columns.js";
 
-/** Costs against load or page size, with a mark for each load that was not reached. */
+/** The figure of costs against load or page size, with a mark for each load that was not reached. */
 export function costFigure(columns: Columns, cost: string, isLog: (y: string) => boolean): Figure {
   return {
     columns,

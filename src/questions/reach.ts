@@ -20,7 +20,7 @@ export const LOAD_REACHED = { ...SHARE, spare: 10 } as const;
 /** How far one trial got. */
 export interface Reached {
   items: number;
-  /** It took in its items, and failed in the churn. */
+  /** The table took in all its items, and then failed during the churn. */
   failedLater?: true;
 }
 

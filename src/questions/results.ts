@@ -1,4 +1,4 @@
-// Reading and drawing the results of whichever question they come from.
+// Reads and draws results, whichever question they come from.
 import type { Choices, Figure } from "../results/figures/figure.js";
 import type { Layout, Results } from "../results/read/layout.js";
 import { readLines, type Source, sourceName } from "../results/read/source.js";
@@ -14,7 +14,7 @@ export async function allLayouts(): Promise<Layout[]> {
   return (await Promise.all(QUESTIONS.map((question) => question.layouts?.() ?? []))).flat();
 }
 
-/** Single trials are summarised by `column` if they have it, and else by their question's own. */
+/** Single trials are summarised by `column` if they have it, and else by their question's usual column. */
 export async function readResults(
   source: Source,
   notify: Notify,
@@ -30,7 +30,7 @@ export function contextOf(runner: Runner, notify: Notify): Context {
   return { runner, read: (source) => readResults(source, notify, runner.options) };
 }
 
-/** The summary's rows, with the spread of the trials that a figure shows. */
+/** Adds to the summary's rows the spread of their trials, which a figure shows. */
 export async function withSpread(command: string, rows: Row[], trials: Table): Promise<Row[]> {
   const layout = (await questionOf(command).layouts?.())?.find((each) => each.trials);
   const groups = new TrialGroups(layout?.trials as NonNullable<Layout["trials"]>);

@@ -17,7 +17,7 @@ export const BOUNDS = {
   lower_bound: { ...SHARE, spare: 16, label: "lower bound on the load" },
   lower_bound_tight: { ...SHARE, spare: 5, label: "tight lower bound on the load" },
 } as const;
-/** As they follow a simulated load. */
+/** The order of these columns after a simulated load. */
 export const THEORY_CELLS = { ...LIMIT, ...BOUNDS } as const;
 
 type TheoryCells = RowOf<typeof THEORY_CELLS>;
@@ -31,7 +31,7 @@ export function calculateTheory(shape: Shape): TheoryCells {
   return {
     lower_bound: decimals(bounds?.printed),
     lower_bound_tight: decimals(bounds?.tight),
-    // Two more places than are promised, so that rounding does not eat into the stated error.
+    // The limit has two more places than are promised, so that rounding does not eat into the stated error.
     limit: decimals(value, 10),
     limit_error: significant(error, 2),
   };

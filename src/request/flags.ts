@@ -4,19 +4,22 @@ import { SETTING_NAMES, type SettingName, settingOf } from "../model/settings.js
 import { LIBRARY_NAMES } from "./presets.js";
 
 export interface Flag {
-  /** In camel case, as the library's option is. */
+  /** The name is in camel case, as the library's option is. */
   name: string;
-  /** What it takes, as help shows it. A switch takes nothing, and only a "list" may hold several values. */
+  /** What the flag takes, as help shows it. A switch takes nothing, and only a "list" may hold several values. */
   takes?: string;
-  /** One letter. A name of one letter is its own. */
+  /** The flag's one-letter form. A flag whose name is one letter needs none. */
   short?: string;
   help: string;
   default?: string;
-  /** Given several times, it keeps each value apart. Otherwise lists are joined, and else the last one wins. */
+  /**
+   * If the flag is given several times, each value is kept apart. Without this, lists are joined, and else the last
+   * wins.
+   */
   collects?: true;
-  /** For a switch that something else can turn on: the help of its --no- form. */
+  /** The help of the --no- form, for a switch that something else can turn on. */
   negated?: string;
-  /** Help leaves it out. */
+  /** The flag is left out of the help. */
   isHidden?: true;
 }
 
@@ -24,15 +27,15 @@ export interface Flag {
 export type Flags<Own extends string = never> = Partial<
   Record<Exclude<SettingName, "n"> | "trials" | "like" | Own, string>
 > & {
-  /** One entry for each time that it was given, since a size may itself hold commas. */
+  /** There is one entry for each time that --n was given, since a size may itself hold commas. */
   n?: string[];
 };
 
 export interface SettingChoice {
   names?: readonly SettingName[];
-  /** In place of the settings' own. */
+  /** Defaults to show in place of the settings' own. */
   defaults?: Partial<Record<SettingName, string>>;
-  /** Those that take one value, and no list. */
+  /** The settings that take one value, and no list. */
   single?: readonly SettingName[];
 }
 
@@ -59,11 +62,11 @@ export function settingFlags({ names = SETTING_NAMES, defaults = {}, single = []
       ...(name === "n" && { collects: true }),
     };
   });
-  // A seed alone describes no table.
+  // --like is offered only by commands that take a table's settings, and not just a seed.
   return names.includes("k") ? [LIKE, ...flags] : flags;
 }
 
-/** For a command with no fixed load. It takes --churn only to say why it cannot. */
+/** The flags of a command with no fixed load. It accepts --churn only to explain why it cannot be used. */
 export function fillFlags(defaults?: SettingChoice["defaults"]): Flag[] {
   return settingFlags({ defaults }).map((flag) => (flag.name === "churn" ? { ...flag, isHidden: true } : flag));
 }

@@ -1,4 +1,4 @@
-// From --variant, --d, --k, --t and --n to the tables that they describe.
+// Turns --variant, --d, --k, --t and --n into the tables that they describe.
 
 import { MAX_CONFIGURATIONS } from "../model/call-limits.js";
 import { type Geometry, obstacle, roundedDown, sizeStep } from "../model/geometry.js";
@@ -17,7 +17,7 @@ import { combinations } from "./values.js";
 /** `fitPage` is for a page size that the user did not type. It gives the size that suits each kind of bucket. */
 export type GridFlags = Flags & { fitPage?(slots: number, buckets: Pick<Shape, "variant" | "k">): number };
 
-/** Page and table sizes have spellings and rules of their own. */
+/** Page and table sizes have spellings and rules of their own, so they are not among the plain settings. */
 const PLAIN = TABLE_SETTINGS.filter((name) => name !== "t" && name !== "n" && name !== "seed");
 
 /** Returns the page sizes for a given k and n, since the ladder runs only from k up to n. */
@@ -31,14 +31,16 @@ function parsePageSizes(text: string, notify: Notify): (k: number, n: number) =>
   return (k, n) => parts.flatMap((sizes) => sizes ?? LADDER.filter((t) => t >= k && (t <= n || t === Infinity)));
 }
 
-/** The share of a table that the default page size may cost it, where pages change nothing else. */
+/**
+ * Where pages change nothing else, rounding to the default page size may cost a table at most this share of its size.
+ */
 export const MOST_LOST = 0.01;
 
 function lostShare(cell: Geometry): number {
   return (cell.n % sizeStep(cell)) / cell.n;
 }
 
-/** Every combination, possible or not. `--t n` is resolved, and n not yet rounded. */
+/** Lists every combination, possible or not. `--t n` is resolved here, but n is not yet rounded. */
 function combine(flags: GridFlags, sizes: number[], notify: Notify): Geometry[] {
   const isPageGiven = flags.t !== undefined && flags.t !== "ladder";
   const pageSizes = parsePageSizes(flags.t ?? `${SETTINGS.t.default}`, notify);
@@ -96,7 +98,7 @@ export function parseGeometries(flags: Flags, notify: Notify, mostSlots = MAX_SL
   return distinct(cells.map(roundedDown));
 }
 
-/** For a command with methods that simulate nothing of the table's size. The others must call `checkSimulable`. */
+/** Allows the far larger sizes of the methods that simulate no such table. Other methods must call `checkSimulable`. */
 export function parseCalculatedGeometries(flags: Flags, notify: Notify): Geometry[] {
   return parseGeometries(flags, notify, MAX_CALCULATED_SLOTS);
 }

@@ -1,4 +1,4 @@
-// From --like to the flags that it stands for.
+// Turns --like into the flags that it stands for.
 
 import { flagOf } from "../model/settings.js";
 import { MAX_CALCULATED_SLOTS } from "../model/shape.js";
@@ -17,7 +17,7 @@ function libraryName(typed: string): LibraryName {
   return refuse("--like", typed, `is unknown; ${hint.includes(all) ? hint : `the libraries are ${all}; ${hint}`}`);
 }
 
-/** The library's settings that a given flag would contradict, and so replaces too. */
+/** The library's settings that are dropped, since a flag that was given contradicts them. */
 function displacedBy({ strategy, hashing, fingerprint, falsePositive }: Flags<"falsePositive">): string[] {
   return [
     /exact/i.test(strategy ?? "") ? "maxKicks" : "",
@@ -26,17 +26,17 @@ function displacedBy({ strategy, hashing, fingerprint, falsePositive }: Flags<"f
   ];
 }
 
-/** `accepted` names the command's flags, and only those are set. Flags that were given stay. */
+/** Adds the library's settings to the flags. It sets only those that `accepted` names and the user did not give. */
 export function withLibrary(flags: Flags, accepted: readonly string[], notify: Notify): Flags {
   const { like, ...given } = flags;
   if (like === undefined) return flags;
   const library = libraryName(like);
   const { title, commit, settings, powerOfTwo, kicksBySize }: Library = LIBRARIES[library];
   const k = given.k ?? `${settings.k}`;
-  // Aligned buckets need no pages, so each is its own.
+  // Aligned buckets need no pages, so each bucket is a page.
   const page = given.variant === undefined && /^\d+$/.test(k) && { t: k };
   const { d, k: _, ...rest } = settings;
-  // A size that is given is the user's own business.
+  // The library's power of two is not imposed on a size that the user gave.
   const sizing = powerOfTwo && given.n === undefined && { powerOfTwo };
   const kicks = kicksBySize && { maxKicks: kicksBySize.rule };
   const all = Object.entries({ variant: "disjoint", d, k: settings.k, ...page, ...rest, ...kicks, ...sizing });
@@ -53,13 +53,13 @@ export function withLibrary(flags: Flags, accepted: readonly string[], notify: N
   };
 }
 
-/** Of flags that have been through `withLibrary`: the kick limit for so many slots, if it is the library's and depends on them. */
+/** Returns the library's rule for the kick limit, if that depends on the slots. `withLibrary` must have been called. */
 export function kicksBySizeOf({ like, maxKicks }: Flags): ((slots: number) => number) | undefined {
   const { kicksBySize }: Partial<Library> = LIBRARIES[like as LibraryName] ?? {};
   return kicksBySize && maxKicks === kicksBySize.rule ? kicksBySize.of : undefined;
 }
 
-/** With that limit as a number. A size that is still sought counts as the largest. */
+/** Puts the number that such a rule gives in --max-kicks. A size that is still sought counts as the largest. */
 export function forSlots<Some extends Flags>(flags: Some, slots: number): Some {
   const kicks = kicksBySizeOf(flags)?.(Math.min(slots, MAX_CALCULATED_SLOTS));
   return kicks === undefined ? flags : { ...flags, maxKicks: `${kicks}` };

@@ -5,7 +5,7 @@ import { MAX_SLOTS } from "../model/shape.js";
 import type { Notify } from "../support/errors.js";
 import { GROUPED, numberOf, parseFraction, parseInteger, parseRate, refuse, tidy } from "./numbers.js";
 
-/** No list has a member like 000, so there the commas must be grouping digits. */
+/** No list has a member such as 000, so commas before one must be grouping digits. */
 function isOneNumber(text: string): boolean {
   return GROUPED.test(text) && text.includes(",0");
 }
@@ -27,7 +27,7 @@ export function joinList(values: string[]): string {
   return values.join(isPlain ? "," : ", ");
 }
 
-/** Says so where commas that were read as a list could also group the digits of a number up to `max`. */
+/** Adds a note if commas that were read as a list could also group the digits of a number up to `max`. */
 export function noteCommas(flag: string, text: string, max: number, notify: Notify): void {
   for (const clause of clausesOf(text).filter((each) => !isOneNumber(each))) {
     const grouped = GROUPED.test(clause) ? clause : /\b[1-9]\d{0,2}(,0\d\d)+\b/.exec(clause)?.[0];
@@ -78,7 +78,7 @@ function parseList(flag: string, text: string, syntax: RangeSyntax): number[] {
   return [...values];
 }
 
-/** Whole numbers and ranges of them, such as 2,4,8..16:2,32..256:x2, without repeats. */
+/** Parses whole numbers and ranges of them, such as 2,4,8..16:2,32..256:x2, and drops repeats. */
 export function parseIntegers(flag: string, text: string, min: number, max: number, notify: Notify): number[] {
   noteCommas(flag, text, max, notify);
   return parseList(flag, text, {
@@ -88,7 +88,7 @@ export function parseIntegers(flag: string, text: string, min: number, max: numb
   });
 }
 
-/** The same for any numbers from 0 to `max`. */
+/** Like `parseIntegers`, but for any numbers from 0 to `max`. */
 export function parseAmounts(flag: string, text: string, max: number, notify: Notify): number[] {
   noteCommas(flag, text, max, notify);
   const parse = (part: string): number => {
@@ -103,10 +103,10 @@ export function parseAmounts(flag: string, text: string, max: number, notify: No
   return parseList(flag, text, { parse, parseStep, defaultStep: 1 });
 }
 
-/** As `parseIntegers`, except that commas group digits wherever they can: a table's size is seldom a small number. */
+/** Like `parseIntegers`, but commas group digits wherever they can, since a table's size is seldom a small number. */
 export function parseSizes(flag: string, text: string, max: number, notify: Notify): number[] {
   return clausesOf(text).flatMap((clause) => {
-    // 512,768,960 is a list in every command, also in one that could take so many slots.
+    // 512,768,960 is a list in every command, even in one that could take that many slots.
     if (!GROUPED.test(clause) || numberOf(clause) > (isOneNumber(clause) ? max : MAX_SLOTS)) {
       if (!GROUPED.test(clause) && /(^|[,.])\d{1,3}(,\d{3})*,0\d\d\b|(^|[,.])\d(,\d{3}){2}\b/.test(clause)) {
         refuse(flag, clause, "mixes a list with grouped digits; write each size without commas");
@@ -121,7 +121,7 @@ export function parseSizes(flag: string, text: string, max: number, notify: Noti
   });
 }
 
-/** Fractions and ranges of them, such as 50%,0.80..0.95:0.01, without repeats. */
+/** Parses fractions and ranges of them, such as 50%,0.80..0.95:0.01, and drops repeats. */
 export function parseFractions(flag: string, text: string): number[] {
   if (/^0,\d+$/.test(text)) refuse(flag, text, `has a decimal comma; write ${text.replace(",", ".")}`);
   return parseList(flag, text, {
@@ -131,12 +131,12 @@ export function parseFractions(flag: string, text: string): number[] {
   });
 }
 
-/** Rates, such as 1%,1e-6,2^-40, without repeats. */
+/** Parses rates, such as 1%,1e-6,2^-40, and drops repeats. */
 export function parseRates(flag: string, text: string, floorBits: number): number[] {
   return [...parseTypedRates(flag, text, floorBits).keys()];
 }
 
-/** The same, each with its spelling, for saying it back. */
+/** Like `parseRates`, but it keeps each rate's spelling, so that output can quote it. */
 export function parseTypedRates(flag: string, text: string, floorBits: number): Map<number, string> {
   if (/^0,\d+\s*%?$/.test(text)) refuse(flag, text, `has a decimal comma; write ${text.replace(",", ".")}`);
   return new Map(splitList(text).map((part) => [parseRate(flag, part, floorBits), part.trim()]));

@@ -10,7 +10,7 @@ import { UsageError } from "../support/errors.js";
 import { checkCountable } from "./churn.js";
 import { parseFractions } from "./lists.js";
 
-/** Tenths, and then hundredths for the last stretch, up to where nearly every trial still gets. */
+/** The default loads go up in tenths, and then in hundredths, to the highest that nearly every trial reaches. */
 function loadsBelowThreshold(setup: Setup, margin: number): number[] {
   const threshold = highestLoad(shapeOf(setup));
   const last = Math.max(1, Math.floor(100 * (threshold - margin - 1.5 / Math.sqrt(setup.n))));
@@ -21,8 +21,9 @@ function loadsBelowThreshold(setup: Setup, margin: number): number[] {
 }
 
 /**
- * The default loads end so far below the threshold that a trial can go on for `margin` more. `shareAt` is how much of
- * the table the row of one load measures, and `fix` what lessens that.
+ * Returns a function that gives a table's loads. The default ones end far enough below the threshold for a trial to go
+ * on for `margin` more. `shareAt` is the share of the table that one load's row measures, and `fix` says how to lessen
+ * it.
  */
 export function parseLoads(
   text: string | undefined,

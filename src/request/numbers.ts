@@ -7,7 +7,7 @@ const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const MULTIPLES: Record<string, number> = { k: 1e3, K: 1e3, M: 1e6, G: 1e9, Ki: 2 ** 10, Mi: 2 ** 20, Gi: 2 ** 30 };
 
 const SIZE = /^(.*?)\s*(?:([kmgt])(i)?)?(b|bytes?|bits?)?$/is;
-/** The most slots that are calculated, at 32 bits each. */
+/** This is the size of the largest calculated table, at 32 bits for each slot. */
 const MAX_BYTES = 2 ** 42;
 
 export function refuse(flag: string, text: string, complaint: string): never {
@@ -15,10 +15,10 @@ export function refuse(flag: string, text: string, complaint: string): never {
   throw new UsageError(`${flag} ${shown} ${complaint}`);
 }
 
-/** NaN if the text is no number. */
+/** Returns NaN if the text is no number. */
 export function numberOf(text: string): number {
   const plain = GROUPED.test(text) ? text.replaceAll(",", "") : text.replace(/(?<=\d)_(?=\d)/g, "");
-  // Windows' cmd.exe drops a ^.
+  // A power can also be written with **, since Windows' cmd.exe drops a ^.
   const power = /^(\d+)(?:\^|\*\*)([-−]?\d+)$/.exec(plain);
   if (power) return Number(power[1]) ** Number(power[2].replace("−", "-"));
   const [, digits, multiple] = /^([\d.]+)([kKMG]|[KMG]i)$/.exec(plain) ?? [];
@@ -26,7 +26,7 @@ export function numberOf(text: string): number {
   return DECIMAL.test(plain) ? Number(plain) : NaN;
 }
 
-/** One whole number: 1209600, 1,209,600, 1_209_600, 1.2e6, 1.2M, 2^20 or 2**20. */
+/** Parses one whole number: 1209600, 1,209,600, 1_209_600, 1.2e6, 1.2M, 2^20 or 2**20. */
 export function parseInteger(flag: string, text: string, min: number, max: number): number {
   const value = numberOf(text.trim());
   if (value > max) refuse(flag, text, `is past the limit; give at most ${max}`);
@@ -35,7 +35,7 @@ export function parseInteger(flag: string, text: string, min: number, max: numbe
   return value + 0;
 }
 
-/** A size in bytes: 4096, 64MiB, 1.5 GB, 2^30 or 8Mbit. A small b is bytes, with a note, since many mean bits by it. */
+/** Parses a size: 4096, 64MiB, 1.5 GB, 2^30 or 8Mbit. A small b is bytes, with a note, since many mean bits by it. */
 export function parseBytes(flag: string, text: string, notify: Notify): number {
   const typed = text.trim();
   const [, digits, prefix = "", binary, unit = ""] = SIZE.exec(typed) as string[];
@@ -49,14 +49,14 @@ export function parseBytes(flag: string, text: string, notify: Notify): number {
   return bytes;
 }
 
-/** A number, or with a percent sign its hundredth. NaN if the text is neither. */
+/** Reads a number, and divides it by 100 if it has a percent sign. The value is NaN if the text is no number. */
 function shareOf(text: string): { value: number; percent: boolean } {
   const percent = text.trim().endsWith("%");
   const number = numberOf(text.trim().replace(/\s*%$/, ""));
   return { value: percent ? tidy(number / 100) : number, percent };
 }
 
-/** A fraction in (0, 1], as 0.92 or 92%. */
+/** Parses a fraction in (0, 1], as 0.92 or 92%. */
 export function parseFraction(flag: string, text: string): number {
   const { value: untidy, percent } = shareOf(text);
   const value = tidy(untidy);
@@ -68,7 +68,7 @@ export function parseFraction(flag: string, text: string): number {
   return value;
 }
 
-/** A chance of failure, as 0.001, 0.1%, 1e-9 or 2^-40, and no less than 2^−floorBits. */
+/** Parses a chance of failure, as 0.001, 0.1%, 1e-9 or 2^-40. It may be no less than 2^−floorBits. */
 export function parseRate(flag: string, text: string, floorBits: number): number {
   const { value } = shareOf(text);
   if (/^2-\d+$/.test(text)) refuse(flag, text, `has lost its ^, as in cmd.exe; write 2**${text.slice(1)}`);

@@ -1,4 +1,4 @@
-// From the settings that do not enter a trial's key to ways of filling a table.
+// Parses the settings that say how a table is filled. They do not enter a trial's key.
 
 import { MAX_FUTILE_KICKS, MAX_ROWS } from "../model/call-limits.js";
 import type { Geometry } from "../model/geometry.js";

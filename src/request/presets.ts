@@ -5,11 +5,11 @@ export interface Library {
   title: string;
   /** The commit whose source the settings were read from. */
   commit: string;
-  /** All have aligned buckets. */
+  /** Every library has aligned buckets, so none names a variant. */
   settings: Partial<Setup> & Pick<Setup, "d" | "k" | "strategy">;
-  /** Where its kick limit is no setting, but follows from its slots: the rule in words, and its value. */
+  /** This is set if the kick limit follows from the number of slots. It has the rule in words, and as a function. */
   kicksBySize?: { rule: string; of(slots: number): number };
-  /** Its buckets always number a power of two. */
+  /** The library's buckets always number a power of two. */
   powerOfTwo: boolean;
 }
 

@@ -1,4 +1,4 @@
-// From the flags of a simulating command to its setups, and from these to one goal for each row.
+// Turns the flags of a simulating command into its setups, and these into one goal for each row.
 
 import { MAX_ROWS, MAX_TRIALS } from "../model/call-limits.js";
 import type { Setup } from "../model/settings.js";
@@ -15,14 +15,14 @@ export function parseTrials(text: string | undefined): number {
   return parseInteger("--trials", text ?? `${TRIALS.default}`, 1, MAX_TRIALS);
 }
 
-/** For a command that chooses its own unless the user does. */
+/** Parses --trials for a command that chooses its own number unless the user gives one. */
 export function parseOwnTrials(text: string | undefined): number | undefined {
   const trials = text === undefined ? undefined : parseTrials(text);
   if (trials === 1) throw new UsageError("--trials 1 gives no interval; give at least 2, or leave it out");
   return trials;
 }
 
-/** `readings` says what is to be read from the trials of one setup: a row each. */
+/** `readings` lists what is to be read from the trials of one setup. Each reading makes a row. */
 export function parseGoals<Reading extends object>(
   flags: Flags,
   notify: Notify,
@@ -42,7 +42,7 @@ export function parseGoals<Reading extends object>(
   return goals;
 }
 
-/** For tables that are filled until they fail. */
+/** The goals of a command that fills tables until they fail. */
 export function parseFills(flags: Flags, notify: Notify): (Setup & { kind: string; trials: number })[] {
   return parseGoals(flags, notify, (setup) => {
     refuseChurn(setup);
@@ -50,7 +50,7 @@ export function parseFills(flags: Flags, notify: Notify): (Setup & { kind: strin
   });
 }
 
-/** For the questions that people ask about their own table, which is seldom the paper's. */
+/** People who ask about their own table seldom mean the paper's, so they are told that it is the default. */
 export function noteDefaultVariant({ variant }: Flags, notify: Notify): void {
   if (variant === undefined)
     notify("this is the paper's choose-k table; for an ordinary one with buckets, add --variant disjoint");

@@ -1,9 +1,11 @@
-// Between values in code or files, flags, and the words of a shell.
+// Converts between values in code or files, flags, and the words of a shell.
 import { flagOf } from "../model/settings.js";
 import type { Flags } from "./flags.js";
 import { joinList } from "./lists.js";
 
-/** Spells values from code or a file as flags, so that they meet the same checks. A switch stays as it is, and null is none. */
+/**
+ * Spells values from code or a file as flags, so that they meet the same checks. A switch stays, and null is dropped.
+ */
 export function toFlags(values: object): Flags {
   const spell = (name: string, value: unknown): unknown => {
     const texts = [value].flat().map(String);

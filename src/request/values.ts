@@ -1,4 +1,4 @@
-// From the flag of a setting to its values.
+// Turns the flag of a setting into its values.
 
 import { asciiOf, LONGEST_SAFE_SEED } from "../model/keys.js";
 import { flagOf, SETTINGS, type SettingName, type Setup, settingOf } from "../model/settings.js";
@@ -18,7 +18,7 @@ export function parseChoices<Choice extends string>(flag: string, text: string, 
   return [...new Set(splitList(text).map((typed) => parseChoice(flag, typed, choices)))];
 }
 
-/** A ring or a line that stands alone is left so, until its k is known. */
+/** A bare "ring" or "line" is left as it is, until its k is known. */
 export function parseVariants(text: string): string[] {
   const chosen = splitList(text).flatMap((typed): readonly string[] => {
     if (plainSpelling(typed) === "all") return VARIANTS;
@@ -36,7 +36,7 @@ export function parseVariants(text: string): string[] {
   return [...new Set(chosen)];
 }
 
-/** Patterns have a k of their own, which --k need not give but must not leave out. */
+/** Patterns have a k of their own. --k need not be given, but if it is, it must include that k. */
 function withOwnSizes<Some extends Pick<Setup, "variant" | "k">>(combined: Some[], flags: Flags): Some[] {
   const sizes = new Set(combined.map(({ k }) => k));
   return combined.flatMap((some) => {
@@ -62,7 +62,10 @@ function valuesOf(name: SettingName, flags: Flags, notify: Notify): (string | nu
   return range ? parseIntegers(flagOf(name), text, ...range, notify) : [text];
 }
 
-/** Every combination of the settings' values, the last varying fastest. More than `most` are an error. The variant needs k beside it. */
+/**
+ * Lists every combination of the settings' values, with the last varying fastest, and throws if there are over `most`.
+ * If `names` has the variant, it must have k too.
+ */
 export function combinations<Name extends SettingName>(
   names: readonly Name[],
   flags: Flags,

@@ -3,16 +3,19 @@ import { significant } from "../../results/rows/cells.js";
 import type { TrialMaker } from "../../simulation/run/measure.js";
 import { bucketsFor, fillGrowing, type Grown, type Growth, MOST_SUB_FILTERS, STAND_IN_SLOTS } from "./growth.js";
 
-/** `n` is the slots of the first sub-filter. */
+/** Here `n` is the number of slots in the first sub-filter. */
 export type ChainTable = LoadedTable & { expansion: number };
 
-/** A fill that takes more work than this, which is about a full-size trial's, is made in a stand-in. */
+/** A fill that would take more work than this, which is about one full-size trial, uses a stand-in. */
 const MOST_COUNTED_WORK = 1.5e6;
-/** The least stand-in, and its most kicks, which stand for any more. */
+/** A stand-in has at least `fewestBuckets`. It allows at most `mostKicks`, which then stand for any higher limit. */
 const STAND_IN = { fewestBuckets: 64, mostKicks: 2000 };
-/** As timed beside the exact filler: an insert, a look at a further sub-filter, a kick that is undone, and a stand-in's hazard. */
+/**
+ * The measured work of an insert, of a look at one more sub-filter, of a kick that is undone, and of adding up a
+ * stand-in's hazard for one insert.
+ */
 const WORK = { insert: 0.3, look: 0.03, kick: 0.06, hazard: 1 };
-/** About so many times its slots fill a filter that does not grow. */
+/** A filter that cannot grow is full after about this many inserts for each slot. */
 const INSERTS_TO_FILL = 12;
 
 export function chainWork({ k, maxKicks, buckets, expansion, items, mostBuckets }: Growth): number {
@@ -37,7 +40,10 @@ export function chainWork({ k, maxKicks, buckets, expansion, items, mostBuckets 
   );
 }
 
-/** Counted if that is quick. Even then a sub-filter is scaled down if it could never be a quarter full. */
+/**
+ * Chooses what to simulate: the real filter if that is quick, and else a stand-in. A sub-filter that could never be a
+ * quarter full is scaled down in either case.
+ */
 export function growthOf(table: ChainTable): Growth {
   const { k, n, items, expansion } = table;
   const fingerprints = drawnFingerprintsOf(table);

@@ -1,4 +1,4 @@
-// RedisBloom's chain of sub-filters: what a given capacity comes to, and the capacity that takes the least memory.
+// Measures RedisBloom's chain of sub-filters for a given capacity.
 
 import type { TableRange } from "../../failure/sizing/range.js";
 import { seedFor } from "../../failure/sizing/search.js";
@@ -10,16 +10,16 @@ import { sum } from "../../support/collections.js";
 import { type ChainTable, chainWork, growthOf } from "./chain-trial.js";
 import { type Grown, MOST_SUB_FILTERS } from "./growth.js";
 
-/** The work for one row's means, and for a first look at a capacity, within these numbers of trials. */
+/** The work to spend on a row's figures, and on a pilot of one capacity, with the fewest and most trials of each. */
 const EFFORT = { row: { work: 1.2e7, fewest: 8, most: 2000 }, look: { work: 1e6, fewest: 2, most: 100 } };
 /** A first look of two trials can miss a mean size by this factor, as one sub-filter more can double it. */
 const LOOK_ERROR = 1.5;
 /** Capacities further than this many halvings below the items, and one expansion, only add small sub-filters in front. */
 const DEEPEST_LOOK = 5;
-/** CF.INFO counts so many bytes for the filter, and for each sub-filter, beside the slots. */
+/** CF.INFO counts these bytes on top of the slots: once for the filter, and once for each sub-filter. */
 const HEADER_BYTES = { filter: 40, subFilter: 16 };
 
-/** Means over some fills. */
+/** What a growing filter comes to. The sizes and the rate are means over `trials` fills. */
 export interface Chain {
   table: ChainTable;
   trials: number;
@@ -27,7 +27,7 @@ export interface Chain {
   infoSize: number;
   stored: number;
   falsePositiveRate: number;
-  /** The fills that grew or refused an add, and those after which Redis refuses adds. */
+  /** The fills that had to grow or refused an add, and the fills after which Redis refuses adds. */
   grown: number;
   refusing: number;
   isScaled: boolean;
@@ -65,7 +65,7 @@ const CHAINS: Measure = {
 
 export const CHAIN_WORK = EFFORT.row.work;
 
-/** `asked` is the user's own number of trials, if there is one. */
+/** `asked` is the value of --trials, if it was given. */
 export async function measureChain(
   table: ChainTable,
   runner: Runner,

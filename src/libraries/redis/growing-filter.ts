@@ -1,9 +1,9 @@
-// RedisBloom's cuckoo filter, which adds a sub-filter whenever an insert gives up. docs/appendix/estimators.md has its rules.
-// Nothing is deleted and only the newest sub-filter kicks, so of the older ones just the slots in use per bucket are kept.
+// RedisBloom's cuckoo filter, which adds a sub-filter whenever an insert gives up. docs/appendix/estimators.md has its
+// rules. Nothing is deleted and only the newest sub-filter kicks, so an older one needs only a count for each bucket.
 import { type Key, mix } from "../../model/draw.js";
 
 export interface SubFilter {
-  /** By bucket, of which there are a power of two. */
+  /** The slots in use in each bucket. The number of buckets is a power of two. */
   used: Uint8Array;
   items: number;
 }
@@ -15,13 +15,13 @@ export interface GrowingShape {
 }
 
 export class GrowingFilter {
-  /** The newest first. */
+  /** The newest sub-filter comes first. */
   readonly subFilters: SubFilter[] = [];
   /** The inserts so far that found no vacancy, and kicked. */
   walks = 0;
   /** The newest sub-filter's slots. Each holds its item's offset, which is all that a kick needs of a fingerprint. */
   private offsets = new Int32Array();
-  /** By bucket of the newest: in how many sub-filters, from the newest on, it is known to be full. That never falls. */
+  /** For each bucket of the newest sub-filter: in how many sub-filters, newest first, it is known to be full. */
   private fullIn = new Uint8Array();
   private item = 0;
 
@@ -39,7 +39,7 @@ export class GrowingFilter {
     this.offsets = new Int32Array(buckets * this.shape.k);
   }
 
-  /** Tries the next item. If that gives up, nothing has changed, and the same item is next unless it is skipped. */
+  /** Tries to insert the next item. If that fails, nothing has changed, and the item stays next until `skip`. */
   insert(): boolean {
     const { key, subFilters, item } = this;
     const { k, fingerprints } = this.shape;
@@ -69,7 +69,7 @@ export class GrowingFilter {
     return true;
   }
 
-  /** As `round-robin` does. A walk that gives up is undone by walking it backwards. */
+  /** Kicks as the strategy `round-robin` does. A walk that gives up is undone by walking it backwards. */
   private kickIn(hash: number, offset: number): boolean {
     const { offsets } = this;
     const { k, maxKicks } = this.shape;
@@ -97,7 +97,9 @@ export class GrowingFilter {
     return false;
   }
 
-  /** Of the newest sub-filter's buckets, those that are full in every sub-filter. An insert with two such must kick. */
+  /**
+   * The share of the newest sub-filter's buckets that are full in every sub-filter. An insert with two such must kick.
+   */
   get blockedShare(): number {
     const { subFilters, fullIn } = this;
     const [{ k }, { length }] = [this.shape, subFilters[0].used];

@@ -1,5 +1,6 @@
-// Filling a filter that grows. One that is too large to count is filled in a stand-in, where each bucket and item stands
-// for many. A real sub-filter would give up that many times as often, so the missing give-ups are drawn from their hazard.
+// Fills a filter that grows. If it is too large to simulate, a stand-in is filled, in which each bucket and item stands
+// for many. The real sub-filter would give up that many times as often, so the missing give-ups are drawn from their
+// hazard.
 
 import { Random } from "../../failure/witnesses/random.js";
 import { memoise } from "../../math/theory/memoise.js";
@@ -7,24 +8,30 @@ import { type Key, trialKey } from "../../model/keys.js";
 import { sum } from "../../support/collections.js";
 import { GrowingFilter, type GrowingShape, type SubFilter } from "./growing-filter.js";
 
-/** With so many, Redis refuses every add. */
+/** Once a filter has this many sub-filters, Redis refuses every add. */
 export const MOST_SUB_FILTERS = 32;
 /** The slots of a stand-in's newest sub-filter. */
 export const STAND_IN_SLOTS = 2 ** 16;
-/** The hazard is added up each time that this share of those slots has been inserted. */
+/** The hazard is added up after each batch of inserts, which is this share of the stand-in's slots. */
 const STEP = 1 / 64;
-/** The give-ups of so many fills are counted, by load: up to `each` of them in a fill, and `first` in the first, to reach high loads. */
+/**
+ * The chance of giving up is counted in `fills` fills, at `loads` levels of load. A fill ends after `each` give-ups,
+ * but the first goes on to `first` of them, to reach high loads. A point of the curve needs `perPoint` give-ups.
+ */
 const COUNTED = { fills: 150, each: 8, first: 2000, loads: 128, perPoint: 40 };
-/** At a low load, a walk that gives up has met a circle. Counts at k=2 were this much above those of two buckets alone. */
+/**
+ * At a low load, a walk gives up only if it circles. With k=2, counts were this many times the rate of circles between
+ * just two buckets.
+ */
 const LONGER_CIRCLES = 1.7;
 
 export interface Growth extends GrowingShape {
-  /** Of the first sub-filter. */
+  /** The buckets of the first sub-filter. */
   buckets: number;
-  /** 0, or a power of two. */
+  /** Each new sub-filter is this many times as large as the last. It is a power of two, or 0 for no growth. */
   expansion: number;
   items: number;
-  /** A sub-filter of more buckets is filled in a stand-in of so many. */
+  /** A sub-filter with more buckets than this is simulated by a stand-in of this many. */
   mostBuckets: number;
 }
 
@@ -33,7 +40,7 @@ export interface Grown {
   subFilters: number;
   slots: number;
   stored: number;
-  /** The items that would give as many false positives in the first sub-filter alone. */
+  /** The number of items that would give as many false positives in the first sub-filter alone. */
   equivalent: number;
   isScaled: boolean;
 }
@@ -42,7 +49,7 @@ export function bucketsFor(slots: number, k: number): number {
   return 2 ** Math.max(0, Math.ceil(Math.log2(Math.floor(slots / k))));
 }
 
-/** Rising loads, each with the share of walks that gave up there. */
+/** Returns rising loads, each with the share of the walks that gave up at that load. */
 const countGiveUps = memoise((k: number, maxKicks: number, fingerprints: number): [load: number, chance: number][] => {
   const buckets = bucketsFor(STAND_IN_SLOTS, k);
   const counts = Array.from({ length: COUNTED.loads + 1 }, () => ({ walks: 0, giveUps: 0 }));
@@ -59,7 +66,7 @@ const countGiveUps = memoise((k: number, maxKicks: number, fingerprints: number)
       count.walks += filter.walks - before;
     }
   }
-  // Neighbouring loads are pooled until they have give-ups enough. A pool stands at the mean load of its walks that gave up.
+  // Neighbouring loads are pooled until they have enough give-ups. A pool's load is the mean load of its give-ups.
   const points: [number, number][] = [];
   let pool = { walks: 0, giveUps: 0, loads: 0 };
   for (const [index, { walks, giveUps }] of counts.entries()) {
@@ -72,7 +79,10 @@ const countGiveUps = memoise((k: number, maxKicks: number, fingerprints: number)
   return points;
 });
 
-/** The chance that a walk gives up, at a load of the newest sub-filter. Counts are joined, and extended below, on log scales. */
+/**
+ * The chance that a walk gives up at a load of the newest sub-filter. The counted points are joined, and extended to
+ * lower loads, by straight lines on log scales.
+ */
 function giveUpChance({ k, maxKicks, fingerprints }: GrowingShape, load: number): number {
   const points = countGiveUps(k, maxKicks, fingerprints);
   const above = points.findIndex(([at]) => at > load);
@@ -84,7 +94,7 @@ function giveUpChance({ k, maxKicks, fingerprints }: GrowingShape, load: number)
   return Math.max(joined, LONGER_CIRCLES * fingerprints ** -(k % 2 === 0 ? k : 2 * k));
 }
 
-/** Keeps the first of a sub-filter's buckets, which are as full as any. */
+/** Divides a sub-filter's buckets by `factor`. It keeps the first ones, which are a fair sample. */
 function shrink(subFilter: SubFilter, factor: number): void {
   subFilter.used = subFilter.used.subarray(0, Math.max(1, subFilter.used.length / factor));
   subFilter.items = sum(subFilter.used);
@@ -95,12 +105,12 @@ export function fillGrowing(growth: Growth, key: Key): Grown {
   const filter = new GrowingFilter(growth, key, Math.min(growth.buckets, mostBuckets));
   const { subFilters } = filter;
   const random = new Random(key, -1);
-  /** The real buckets of each sub-filter, the newest first. */
+  /** The number of buckets that each sub-filter really has, with the newest first. */
   const real = [growth.buckets];
   const scaleOf = (age: number): number => real[age] / subFilters[age].used.length;
   let [offered, stored] = [0, 0];
 
-  /** Returns whether it ended in a give-up, with items still to come. */
+  /** Fills the newest sub-filter, and returns true if an insert gave up while items were still to come. */
   const fillNewest = (): boolean => {
     const [[newest], scale] = [subFilters, scaleOf(0)];
     const slots = newest.used.length * k;

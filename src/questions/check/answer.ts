@@ -61,7 +61,7 @@ export const checkCall: DirectCommand = (
     const { varyingKey, lostKeys } = found;
     const failed = rows.filter(({ verdict }) => verdict !== "fits");
     const unsaid = found.symptoms.filter(({ text }) => !failed.some(({ note }) => note.includes(text)));
-    // The first failure is the command's own, and is said last.
+    // The first failure becomes the command's error, which is printed last. The others become notes.
     const others = failed
       .slice(1)
       .filter(({ note }) => note !== failed[0].note)

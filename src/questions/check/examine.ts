@@ -1,4 +1,4 @@
-// Everything that needs the user's file itself. It runs on a worker.
+// Does everything that needs the user's file itself. It runs on a worker.
 
 import type { Geometry } from "../../model/geometry.js";
 import { configurationKey, trialKey } from "../../model/keys.js";
@@ -25,7 +25,7 @@ export interface Brief {
   wantsWitness: boolean;
 }
 
-/** Items taken in, before one was not; and how many of these are in the stash. */
+/** How many items went in before the first that did not, and how many of them are in the stash. */
 export interface Intake {
   placed: number;
   stashed: number;
@@ -36,9 +36,9 @@ export interface Examination extends Findings {
   noun: UserFile["noun"];
   items: number;
   stashNeeded: number;
-  /** For each filling: by its own strategy, and by the exact filler with the same stash. */
+  /** For each filling: how far its own strategy gets, and how far the exact filler gets with the same stash. */
   intakes: { own: Intake; exact: Intake }[];
-  /** The first set of items that cannot all be placed: their names, and their rows one after another. */
+  /** The first set of items that cannot all be placed, with their names, and their rows one after another. */
   witness: { names: Name[]; rows: Int32Array } | undefined;
   notes: string[];
 }
@@ -53,7 +53,7 @@ function witnessOf({ given, items, names, shifts }: UserFile): Examination["witn
   const rows = new Int32Array(circuit.length * given.columns);
   for (const [index, item] of circuit.entries())
     rows.set(all.subarray(item * given.columns, (item + 1) * given.columns), index * given.columns);
-  // In the user's own numbering.
+  // The rows are given back in the user's own numbering.
   return { names: names.of(circuit), rows: rows.map((number, at) => number - shifts[at % given.columns]) };
 }
 

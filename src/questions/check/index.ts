@@ -11,7 +11,7 @@ export const CHECK: Question = {
       summary: "why does my own table say that it is full?",
       flags: [
         ...settingFlags({
-          // A file says nothing of deletes.
+          // There is no --churn, since a file says nothing of deletes.
           names: SETTING_NAMES.filter((name) => name !== "churn"),
           single: SETTING_NAMES.filter((name) => settingOf(name).keyed),
           defaults: {

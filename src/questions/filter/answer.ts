@@ -16,7 +16,7 @@ const UNMET_CHAIN =
   "no capacity that Redis allows stores so many items at that rate; raise --false-positive or --expansion";
 const INTERRUPTED = "the search was interrupted; this filter meets the targets, but a better one may too";
 
-/** The first `done` jobs have finished. Of the others, only what is known gets a row. */
+/** The first `done` jobs have finished. An unfinished job gets a row only if it has already found a filter. */
 function answerOf(jobs: Job[], done: number, wantsOverflow: boolean): Omit<Answer<Row[]>, "columns"> {
   const [byRow, targets]: [string[][], string[]] = [[], []];
   const rows = jobs.flatMap(({ spec, found }, index): Row[] => {
@@ -43,7 +43,7 @@ export const checkCall: DirectCommand = (flags: FilterFlags & { columns?: string
   const wantsChain = wantsOverflow || wants(/^(sub.f|info|items.s|false.(p.*e$|d)|bloom)/i);
   const options = { trials: parseOwnTrials(flags.trials), wantsOverflow, wantsChain };
   const jobs = parseSpecs(flags, notify).map((spec) => jobFor(spec, options));
-  // Until its sub-filters are known, a filter that grows has a known rate only if they are all alike and surely take its items.
+  // Before its sub-filters are measured, a growing filter's rate is known only if they are alike and take every item.
   const hasRate = ({ spec, found }: Job): boolean =>
     found !== undefined &&
     (spec.expansion === undefined || (spec.expansion === 1 && found.table.items <= found.table.n));

@@ -1,5 +1,6 @@
-// The best filter for a specification. Each number of bits is a candidate, and a search of its sizes takes seconds. So
-// the candidates are ordered by the best that they could give, and only the first is searched, until it has been.
+// Finds the best filter for a specification. Each fingerprint width is a candidate, and searching its sizes takes
+// seconds. So the candidates are ranked by the best result that they could give, and the leader is searched, until the
+// leader is one that has been searched already.
 import { fewestEstimatedBits } from "../../failure/hazard/scope.js";
 import { chooseMethods } from "../../failure/methods/choose.js";
 import { COUNTING } from "../../failure/methods/counting.js";
@@ -16,29 +17,29 @@ import { bitsAllowed, checkRate, checkRoom } from "./reach.js";
 import { bytesOf, type FilterSpec, hasSize, withBits } from "./spec.js";
 
 /**
- * The share of the target that a fingerprint's calculated witnesses may take. An estimate adds them with their margin.
- * A count can show that they were overstated, by up to twice.
+ * The share of the target that a fingerprint's calculated witnesses may take up. An estimate adds them with their
+ * margin, so it leaves them less. A count can show that the calculation overstated them by up to twice.
  */
 const WITNESS_SHARE = { estimated: 1 / CALCULATED_MARGIN, counted: 2 };
 /** Witnesses below this share of the target do not hold the load down, so more bits would not raise it. */
 const MINOR_WITNESSES = 0.1;
 
 interface Candidate {
-  /** Starts at the fullest table that is not yet ruled out. */
+  /** The tables to search. The range starts at the fullest table that is not yet ruled out. */
   range: TableRange;
-  /** Where the items and the size are both given, the slots that there are. */
+  /** The slots that the filter has, if the user gave both its items and its size. */
   mostSlots: number;
-  /** The rate of false positives and the witnesses have been allowed for. */
+  /** The range already leaves out the tables with too many false positives or witnesses. */
   isNarrowed?: boolean;
   sized?: Sized;
 }
 
 export class Design {
   private readonly candidates: Candidate[];
-  /** No number of bits is expected to allow a higher load. */
+  /** No fingerprint width is expected to allow a higher load than this. */
   private mostLoad: number;
 
-  /** Refuses a specification that cannot be met. `trials` is the user's own number, if there is one. */
+  /** Throws if the specification cannot be met. `trials` is the value of --trials, if it was given. */
   constructor(
     private readonly spec: FilterSpec,
     private readonly trials: number | undefined,
@@ -50,12 +51,12 @@ export class Design {
     this.mostLoad = limit(shapeOf(spec.setup)).value;
   }
 
-  /** Roughly, for the time left. */
+  /** The rough work of the search, for the forecast of the time left. */
   get work(): number {
     return searchCost(this.searchOf(this.candidates[0].range));
   }
 
-  /** Undefined if no filter meets the specification. `onSafe` hears of those that do, on the way. */
+  /** Returns undefined if no filter meets the specification. `onSafe` is called with each one that does. */
   async find(runner: Runner, onSafe: (sized: Sized) => void): Promise<Sized | undefined> {
     for (let [best] = this.inOrder(); best && !best.sized; [best] = this.inOrder()) {
       if (!best.isNarrowed) {
@@ -78,20 +79,22 @@ export class Design {
     return this.inOrder().find(({ sized }) => sized)?.sized;
   }
 
-  /** A search is far quicker if it need not go on to tables that could not win. */
+  /** Cuts off the tables that could not beat the best filter so far, which makes the search far quicker. */
   private async betterThanFound(range: TableRange): Promise<TableRange> {
     const toBeat = this.found && this.costOf(this.found.table);
     if (toBeat === undefined) return range;
     return range.upTo(((await range.firstThat((table) => this.costOf(table) >= toBeat, range.first)) ?? Infinity) - 1);
   }
 
-  /** The fewest bytes, the most items or the most bits come first. */
+  /** A lower cost is better: the fewest bytes, the most items or the most bits, whichever is sought. */
   costOf(table: LoadedTable): number {
     if (this.spec.items === undefined) return -table.items;
     return hasSize(this.spec) ? -Number(table.fingerprint) : bytesOf(table, this.spec);
   }
 
-  /** Where the size is fixed, larger tables are searched too. What load they allow rules out other numbers of bits. */
+  /**
+   * Even if the size is fixed, larger tables are searched too, since the load that they allow rules out other widths.
+   */
   private candidateFor(setup: Setup): Candidate {
     const { items, rules } = this.spec;
     if (items === undefined || !hasSize(this.spec))
@@ -104,7 +107,7 @@ export class Design {
     return { range, target: this.spec.target, trials: this.trials };
   }
 
-  /** Without the tables that calculation alone rules out. */
+  /** Leaves out the tables that calculation alone rules out. */
   private async narrowed(whole: TableRange): Promise<TableRange> {
     const { target, falsePositive = 1 } = this.spec;
     const within = async (share: number): Promise<TableRange> => {
@@ -122,7 +125,7 @@ export class Design {
     return sized?.table ?? range.at(range.indexAtLoad(this.mostLoad));
   }
 
-  /** Of two that are as good, one that has been searched comes first, and else the one with fewer bits. */
+  /** Ranks the candidates, best first. On a tie a searched one comes first, and then the one with fewer bits. */
   private inOrder(): Candidate[] {
     return this.candidates
       .filter((candidate) => !candidate.range.isEmpty && this.bestOf(candidate).n <= candidate.mostSlots)

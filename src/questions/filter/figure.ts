@@ -11,7 +11,7 @@ import { COLUMNS } from "./rows.js";
 
 const RATE = "false_positive_rate";
 
-/** Both are straight on a log scale, so their ends are enough. */
+/** Both reference lines are straight on a log scale, so their two ends are enough to draw them. */
 function referenceMarks({ abscissa }: Trace): Mark[] {
   return abscissa.axis.domain.flatMap((end): Mark[] => {
     const x = Math.min(1, end);
@@ -40,12 +40,14 @@ function designOf({ variant, k, t, n, semi_sorted, expansion }: Row): string {
   return `${variant}, k=${k}${page}${semi_sorted ? ", semi-sorted" : ""}${growth}`;
 }
 
-/** The column is of the first sub-filter alone, where the rate is of them all. */
+/**
+ * `bits_per_item` describes the first sub-filter alone, but the rate describes them all, so the figure adds them up.
+ */
 function withAllSubFilters(row: Row): Row {
   return row.info_size ? { ...row, bits_per_item: (8 * Number(row.info_size)) / Number(row.items_stored) } : row;
 }
 
-/** Items that were sought differ in every row, and then tell no curves apart. */
+/** If the items were sought, they differ in every row, and so cannot tell one curve from another. */
 function hasSharedItems(rows: Row[]): boolean {
   return rows.length === 1 || groupRows(rows, ["items"]).length < rows.length;
 }
@@ -53,7 +55,7 @@ function hasSharedItems(rows: Row[]): boolean {
 export const FIGURE: Figure = {
   columns: COLUMNS,
   keys: (rows) => ["design", ...(hasSharedItems(rows) ? ["items"] : []), "failure_target"],
-  // These were sought, or are named by the design.
+  // These settings were sought, or are already part of the design's name.
   without: ["n", "fingerprint", "variant", "k", "t"],
   across: [],
   usual: { x: RATE, series: "design" },

@@ -1,13 +1,13 @@
 import { FILTER_DEFAULTS, type Flag, POWER_OF_TWO, settingFlags, TRIALS } from "../../request/flags.js";
 import type { Question } from "../question.js";
 
-/** How a setting's help differs here. */
+/** The help and defaults of the settings that mean something else for a filter. */
 const OWN_HELP: Record<string, Partial<Flag>> = {
   k: { default: "4, or 2 if paged" },
   t: { default: "n for overlap, 32 for choose-k" },
   n: { help: "how large: slots in the filter, such as 2^20", default: undefined },
   fingerprint: { help: "how wrong: bits in a slot, up to 64" },
-  // A fingerprint allows only the defaults.
+  // A table with fingerprints allows only the defaults of these two.
   d: { isHidden: true },
   hashing: { isHidden: true },
   strategy: { help: "how items are inserted, as for size" },

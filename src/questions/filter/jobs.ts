@@ -13,24 +13,24 @@ import { bitsAllowed, describedBy } from "./reach.js";
 import type { KnownFilter } from "./rows.js";
 import { type FilterSpec, isDescribed, withBits } from "./spec.js";
 
-/** One row on its way. */
+/** A job finds one row. */
 export interface Job {
   spec: FilterSpec;
   work: number;
-  /** The best that is known so far. */
+  /** The best filter that the job has found so far. */
   found: KnownFilter | undefined;
   run(runner: Runner): Promise<void>;
 }
 
 export interface JobOptions {
-  /** The user's own number, if there is one. */
+  /** The value of --trials, if it was given. */
   trials: number | undefined;
-  /** Nobody should wait for cells that --columns leaves out. */
+  /** These are false if --columns leaves out all the cells that need the work. */
   wantsOverflow: boolean;
   wantsChain: boolean;
 }
 
-/** With its chance of overflow, which for a filter that grows is the chance that it does. */
+/** Adds the filter's chance of overflow. For a filter that grows, that is the chance that it has to grow. */
 async function withOverflow(
   known: KnownFilter,
   { target }: FilterSpec,
@@ -39,7 +39,7 @@ async function withOverflow(
 ): Promise<KnownFilter> {
   const { table, chain } = known;
   if (!options.wantsOverflow) return known;
-  // The fills of a chain are a count of this chance too, unless they were of a stand-in that might not have grown.
+  // The fills that measured the chain also count this chance, unless they used a stand-in that might not have grown.
   const isCounted = chain && (table.items > table.n || (!chain.isScaled && chain.grown >= 10));
   return {
     ...known,
@@ -56,7 +56,7 @@ async function withChain(
   runner: Runner,
 ): Promise<KnownFilter> {
   if (expansion === undefined || !options.wantsChain) return known;
-  // More trials than this are meant for the chance of overflow.
+  // A larger --trials is meant for the chance of overflow, and not for the chain.
   const trials = Number(options.trials) <= 10_000 ? options.trials : undefined;
   return { ...known, chain: await measureChain({ ...known.table, expansion }, runner, trials) };
 }

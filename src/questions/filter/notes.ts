@@ -1,4 +1,4 @@
-// What matters about a filter beyond its figures.
+// The notes that go with a row of `filter`.
 
 import { fewestEstimatedBits } from "../../failure/hazard/scope.js";
 import { COUNTING } from "../../failure/methods/counting.js";
@@ -15,9 +15,9 @@ import { bitsAllowed } from "./reach.js";
 import { buildFor, type KnownFilter } from "./rows.js";
 import { bytesOf, type FilterSpec, hasSize, isDescribed, packedBytes } from "./spec.js";
 
-/** With the usual kicks, a filter is filled to about this share of its limit. One below `light` is worth a word. */
+/** With the usual kicks a filter reaches the share `usual` of its limit. A load below the share `light` gets a note. */
 const OF_LIMIT = { usual: 0.97, light: 0.92 };
-/** A rate or a chance that is within this share of its target is what holds the load down. */
+/** If false positives or witnesses take up this share of their target, they are what holds the load down. */
 const BINDING = { rate: 0.99, witnesses: 0.2 };
 
 function whyLight(spec: FilterSpec, table: LoadedTable): string | undefined {
@@ -25,7 +25,7 @@ function whyLight(spec: FilterSpec, table: LoadedTable): string | undefined {
   const [load, usual] = [items / n, OF_LIMIT.usual * limit(shapeOf(table)).value];
   const isFixed = spec.items !== undefined && hasSize(spec);
   if (load > (usual * OF_LIMIT.light) / OF_LIMIT.usual || isFixed || items <= k) return undefined;
-  // What would the next fuller filter have run into? With a power of two of buckets, that one is twice as full.
+  // The note names what the next fuller filter would run into. With a power of two of buckets, that is twice as full.
   const isDoubled = spec.rules.isPowerOfTwo && spec.items !== undefined;
   const fuller = { ...table, items: isDoubled ? 2 * items : items + 1 };
   const allowed = spec.falsePositive ?? Infinity;
@@ -77,7 +77,7 @@ function onOverflow({ target, typedTarget }: FilterSpec, { table, rate }: KnownF
   return undefined;
 }
 
-/** Known before any trial. */
+/** This note needs no trials, so the user can have it at once. */
 export function falsePositiveNote(table: LoadedTable): string {
   const { items, n, fingerprint } = table;
   const filter = `${counted(items, "item")} in ${grouped(n)} slots of ${counted(Number(fingerprint), "bit")}`;
@@ -130,7 +130,7 @@ export function filterNotes(spec: FilterSpec, known: KnownFilter, wasSought: boo
   return notes.filter((note) => typeof note === "string");
 }
 
-/** Each note once, with its rows unless it holds for all. */
+/** Gives each note once, and names its rows unless it holds for all of them. */
 export function notesByRow(byRow: string[][]): string[] {
   const rowsOf = new Map<string, number[]>();
   for (const [index, notes] of byRow.entries())

@@ -1,4 +1,4 @@
-// Specs that no filter can meet are refused before any work, with the nearest that one can.
+// Refuses, before any work, a specification that no filter can meet, and names the nearest that one can.
 
 import { widthsOf } from "../../libraries/builds.js";
 import { falsePositiveRate } from "../../math/theory/false-positives.js";
@@ -10,16 +10,16 @@ import { UsageError } from "../../support/errors.js";
 import { byteSize, counted, grouped } from "../../support/wording.js";
 import { bytesOf, type FilterSpec, MOST_BITS, SORTED_BITS, withBits } from "./spec.js";
 
-/** Any rate can be had by leaving the filter empty enough. Below this load, that is taken for a mistake. */
+/** An empty enough filter has any rate. A rate that needs a lighter load than this is taken for a mistake. */
 const LIGHTEST_LOAD = 1 / 2;
 
-/** The bits that were given; or else, from `least` up, those that the library has, or all. */
+/** The fingerprint widths to try: the one that was given, or else the library's, or else all from `least` up. */
 export function bitsAllowed(spec: FilterSpec, least = fewestBits(spec.setup)): number[] {
   const { setup, isSemiSorted, library, falsePositive, memory } = spec;
   if (setup.fingerprint !== undefined) return [setup.fingerprint];
   const first = Math.max(least, isSemiSorted ? SORTED_BITS : 1);
   const widths = library ? widthsOf(library, isSemiSorted).filter((bits) => bits >= first) : [];
-  // Where nothing asks for more or sets a limit, a slot gets a whole word.
+  // If neither a rate nor a memory size bears on the width, a slot gets at most a 32-bit word.
   const last = falsePositive === undefined && memory === undefined ? MOST_DRAWN_BITS : MOST_BITS;
   return widths.length > 0 ? widths : Array.from({ length: last - first + 1 }, (_, index) => first + index);
 }
@@ -30,14 +30,14 @@ function outOfReach(rate: number, bits: number, least: number, fix = ""): UsageE
   );
 }
 
-/** For a design. */
+/** Throws if even the widest fingerprint cannot reach the false-positive rate that was asked for. */
 export function checkRate({ setup, falsePositive = 1 }: FilterSpec): void {
   const anchorsPerSlot = isAligned(setup) ? 1 / setup.k : 1;
   const least = (2 * LIGHTEST_LOAD) / anchorsPerSlot / fingerprintsOf({ ...setup, fingerprint: MOST_BITS });
   if (falsePositive < least) throw outOfReach(falsePositive, MOST_BITS, least);
 }
 
-/** The filter with so many bits, if its slots and stash hold the items. */
+/** Returns the filter with `bits` in a slot, and throws if its slots and stash cannot hold the items. */
 export function checkRoom(spec: FilterSpec, bits: number): LoadedTable {
   const { items = 1, memory, setup } = spec;
   const sized = withBits(spec, bits);
@@ -53,7 +53,7 @@ export function checkRoom(spec: FilterSpec, bits: number): LoadedTable {
   );
 }
 
-/** The filter that a spec describes. A rate stands for the fewest bits that reach it. */
+/** Returns the filter that a full specification describes. A rate stands for the fewest bits that reach it. */
 export function describedBy(spec: FilterSpec): LoadedTable {
   const { falsePositive = 1, items = 1 } = spec;
   const allowed = bitsAllowed(spec);

@@ -1,4 +1,4 @@
-// From the flags of `filter` to its specs.
+// Turns the flags of `filter` into a specification for each row.
 
 import { TARGET_FLOOR_BITS } from "../../failure/sizing/search.js";
 import { sizesFor } from "../../failure/sizing/sizes.js";
@@ -26,7 +26,7 @@ export type FilterFlags = Flags<"items" | "falsePositive" | "memory" | "failure"
 };
 
 const MOST_EXPANSION = 32_768;
-/** Any rate that a double holds is read, so that one out of reach gets its own message. */
+/** Any rate that a double can hold is accepted here, so that one out of reach gets a message of its own later. */
 const ANY_RATE_BITS = 1074;
 
 function checkGiven({ items, falsePositive, fingerprint, n, memory }: FilterFlags): void {
@@ -89,7 +89,7 @@ function parseSetups(flags: FilterFlags, notify: Notify): Setup[] {
         strategy: flags.strategy ?? FILTER_DEFAULTS.strategy,
       };
       const goals = parseGoals(grid, notify, () => [{}], flags.n ? parseCalculatedGeometries : parseDesigns);
-      // The grid's most bits stand for all the longer fingerprints.
+      // The grid cannot exceed MOST_DRAWN_BITS, so that width stood in for every longer one, which is put back here.
       return goals.flatMap(({ trials: _, ...setup }) =>
         setup.fingerprint === MOST_DRAWN_BITS && widths
           ? widths.filter((bits) => bits >= MOST_DRAWN_BITS).map((fingerprint) => ({ ...setup, fingerprint }))
@@ -99,7 +99,7 @@ function parseSetups(flags: FilterFlags, notify: Notify): Setup[] {
   );
 }
 
-/** Sub-filters are modelled where the table is otherwise RedisBloom's, and nothing is deleted. */
+/** Growth is modelled only if the table is RedisBloom's in every other way, and nothing is deleted. */
 function grows(setup: Setup, { like, semiSorted, powerOfTwo }: FilterFlags): boolean {
   const { strategy, maxProbes, stash, churn } = setup;
   const isOwnTable =
@@ -137,7 +137,7 @@ export function parseSpecs(flags: FilterFlags, notify: Notify): FilterSpec[] {
   const expansions = parseExpansions(flags, setups, notify);
   let specs = setups.flatMap((setup) =>
     (grows(setup, flags) ? expansions : [undefined]).map((expansion) => ({
-      // Redis takes the capacity up to a power of two of buckets.
+      // Redis rounds the capacity up to a power of two of buckets.
       setup:
         expansion !== undefined && setup.n < Infinity
           ? { ...setup, n: setup.k * bucketsFor(setup.n, setup.k), t: setup.k }

@@ -65,7 +65,7 @@ export function columnsFor(library: string | undefined): Columns {
   return { ...USUAL_COLUMNS, ...(library && CALL), ...(library === "redisbloom" && CHAIN) };
 }
 
-/** What was asked, which is all that a spec with no answer gets. */
+/** The cells that say what was asked. A specification with no answer gets only these. */
 export function specCells({ setup, items, falsePositive, target, isSemiSorted, expansion }: FilterSpec): Row {
   return {
     ...openCells({ ...setup, items }),
@@ -86,7 +86,7 @@ export function buildFor(
 export function filterRow(spec: FilterSpec, known: KnownFilter): Row {
   const { table, chain } = known;
   const [{ items }, bytes, rate] = [table, bytesOf(table, spec), chain?.falsePositiveRate ?? falsePositiveRate(table)];
-  // Sub-filters of one size turn away just the keys that a single table would.
+  // Sub-filters of equal size mistake the same keys for duplicates as one table would.
   const isAsOneTable = !chain || chain.grown === 0 || (spec.expansion === 1 && chain.refusing === 0);
   return {
     ...specCells(spec),
@@ -120,7 +120,7 @@ const BRIEF: BriefColumn[] = [
   ["Bloom", "bloom_bits_per_item", bloomSize, 1],
 ];
 
-/** In Redis's own words. */
+/** The columns of a growing filter, which are headed in Redis's own words. */
 const CHAIN_BRIEF: BriefColumn[] = [
   ["capacity", "n", grouped],
   ["sub-filters", "sub_filters", (count) => `${Number(count.toFixed(2))}`],

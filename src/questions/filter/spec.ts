@@ -12,10 +12,10 @@ export const MOST_BITS = 64;
 export const SORTED_BITS = 4;
 
 export interface FilterSpec {
-  /** n is Infinity unless it was given, as is t then for a filter of one page. */
+  /** Here n is Infinity unless the user gave it. So is t, if the filter is a single page. */
   setup: Setup;
   items?: number;
-  /** In bytes. */
+  /** The bytes that the slots may take. */
   memory?: number;
   falsePositive?: number;
   /** The chance of overflow to stay within. */
@@ -24,9 +24,9 @@ export interface FilterSpec {
   isSemiSorted: boolean;
   rules: SizeRules;
   library?: LibraryName;
-  /** Only for a filter that grows as RedisBloom's does: how many times larger each further sub-filter is. */
+  /** For a filter that grows as RedisBloom's does, each new sub-filter is this many times as large as the last. */
   expansion?: number;
-  /** The user gave the target, or growth is ruled out. Else a filter that grows is not held to it. */
+  /** The filter must meet the target. That is false for a growing filter, unless the user gave --failure. */
   isTargetBinding: boolean;
 }
 
@@ -34,7 +34,7 @@ export function hasSize({ setup, memory }: FilterSpec): boolean {
   return setup.n < Infinity || memory !== undefined;
 }
 
-/** All three were given, so that nothing is sought. */
+/** Whether the items, the size and the rate were all given, so that nothing is sought. */
 export function isDescribed(spec: FilterSpec): boolean {
   const hasRate = (spec.falsePositive ?? spec.setup.fingerprint) !== undefined;
   return spec.items !== undefined && hasSize(spec) && hasRate;
@@ -48,7 +48,10 @@ export function bytesOf({ n, fingerprint }: LoadedTable, { isSemiSorted }: Filte
   return packedBytes(n, Number(fingerprint) - Number(isSemiSorted));
 }
 
-/** With so many bits in a slot, and the slots that were given or that the memory holds. Undefined if it holds no page. */
+/**
+ * The table with `fingerprint` bits in a slot, and the slots that were given or that the memory holds. Returns
+ * undefined if the memory holds no page.
+ */
 export function withBits(spec: FilterSpec, fingerprint: number): Setup | undefined {
   const setup = { ...spec.setup, fingerprint };
   if (spec.memory === undefined) return setup;

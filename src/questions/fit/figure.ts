@@ -1,4 +1,4 @@
-// The curves of a file of coefficients, or of points on them.
+// Draws the curves of a file of coefficients, or of a file of points on them.
 import { curvePoints, FIT, FIT_COLUMNS } from "../../results/curves/rows.js";
 import type { Figure } from "../../results/figures/figure.js";
 import { asAsked } from "../../results/rows/grouping.js";

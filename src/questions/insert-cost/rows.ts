@@ -61,7 +61,7 @@ export function costRow(tally: CostTally): Row {
   const head = { ...tally.cells, window: tally.goal.window };
   if (!tally.allReached) return head;
   const mean = (units: number): number | null => decimals(units * COST_UNIT, 4);
-  // Not cut off at one probe, since stored results have the plain interval.
+  // The interval is not cut off at one probe, since stored results have the plain one.
   const [low, high] = meanInterval(tally.probes, -Infinity, Infinity);
   const spread = describeHistogram(tally.probeCounts);
   return {

@@ -12,7 +12,7 @@ export class CostTally extends ReachTally<CostSeries & { trials: number }, Windo
   readonly pages = new Moments();
   readonly kicks = new Moments();
   readonly probeCounts = new Map<number, number>();
-  /** Trials that reached the load, but failed before the end of its window. */
+  /** The number of trials that reached the load, but failed before the end of its window. */
   cutShort = 0;
 
   protected countReached(costs: WindowCosts): void {

@@ -6,10 +6,10 @@ import type { Series } from "../../simulation/run/series.js";
 import { liveAt } from "../lived.js";
 import type { Reached } from "../reach.js";
 
-/** The costs of the inserts within `window` of `load`, or of all up to it. */
+/** A series of the costs of the inserts within `window` of `load`, or of all inserts up to it. */
 export type CostSeries = Series & { load: number; window: number | "all" };
 
-/** The inserts that begin with at least `from` and fewer than `to` items in slots. */
+/** A window holds the inserts that begin with at least `from` and fewer than `to` items in slots. */
 export interface Window {
   from: number;
   to: number;
@@ -23,7 +23,7 @@ export interface WindowCosts extends Reached {
   probes: [number, number][];
 }
 
-/** The inserts within `halfWidth` of a load. There is always one: the insert that reaches it. */
+/** The inserts within `halfWidth` of a load. There is always at least the insert that reaches the load. */
 export function windowAround(load: number, halfWidth: number | "all", n: number): Window {
   if (halfWidth === "all") return { from: 0, to: itemsAt(load, n) };
   return {
@@ -58,7 +58,9 @@ export function measureChurn(series: CostSeries, key: Key): WindowCosts {
   return costsOf(meter, liveAt(series, key, (table) => meterLast(meter, table)).reached);
 }
 
-/** Fills an empty table once for all the windows. The insert that overflows the stash ends it and is not counted. */
+/**
+ * Fills an empty table once for all the windows. The insert that overflows the stash ends the fill, and is not counted.
+ */
 export function measureCosts(table: Inserter, windows: Window[], stash: number): WindowCosts[] {
   const meters = windows.map((window) => ({ ...window, ...newMeter() }));
   const waiting = meters.toSorted((a, b) => b.from - a.from);

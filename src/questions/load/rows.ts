@@ -17,7 +17,7 @@ import type { CountTally } from "../../simulation/run/tally.js";
 import { perTrialRows } from "../per-trial.js";
 import { NO_THEORY, THEORY_CELLS, theoryCells } from "../theory-cells.js";
 
-/** A number, since earlier releases wrote ends beyond 0 and 1. */
+/** An interval's end is any number, and not a share, since earlier releases wrote ends beyond 0 and 1. */
 const END = { ...NUMBER, places: 5 } as const;
 const MEASURED = {
   trials: COMMON.trials,

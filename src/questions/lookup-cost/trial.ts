@@ -12,7 +12,7 @@ export type LookupSeries = Series & { load: number };
 
 /** The totals are 0 if the table failed before the load. */
 export interface Lookups extends Reached, LookupTotals {
-  /** The items that were looked up, if not `items`. */
+  /** The number of items that were looked up, if that is not `items`. */
   found?: number;
 }
 

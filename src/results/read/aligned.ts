@@ -1,4 +1,4 @@
-// The two formats for people: Markdown, and the terminal's table.
+// Reads the two formats that are meant for people: Markdown, and the terminal's table.
 import { columnName, countKnown, type Parser, type Sheet } from "./sheet.js";
 import { fault } from "./source.js";
 
@@ -53,7 +53,10 @@ export function markdownParser(sheet: Sheet, head: string[]): Parser | undefined
   return lineParser(sheet, index, markdownCells(head[index]).map(columnName), cellsOf);
 }
 
-/** Text starts where its heading does, and a number ends there. The caption holds the cells that all rows share. */
+/**
+ * A text cell starts where its heading starts, and a number ends where its heading ends. The caption above the table
+ * holds the cells that all rows share.
+ */
 export function textParser(sheet: Sheet, head: string[]): Parser | undefined {
   const index = head.findIndex((line) => /^ *\w+( {2,}\w+){2,}$/.test(line) && countKnown(sheet, line.split(" ")) >= 3);
   if (index < 0) return undefined;

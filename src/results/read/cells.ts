@@ -1,4 +1,4 @@
-// From raw cells to checked ones.
+// Turns the raw cells of a results file into checked values.
 import { spelled } from "../../model/patterns.js";
 import { patternsIn, plainSpelling } from "../../model/variants.js";
 import { suggest } from "../../support/suggest.js";
@@ -12,7 +12,7 @@ const EMPTY = /^(|na|n\/a|#n\/a|nan|null|none)$/i;
 const WHOLE = /^\d+$/;
 const DECIMAL = /^\d+\.\d+$/;
 
-/** What is wrong with a cell. */
+/** Says what is wrong with a cell. */
 export class Complaint {
   constructor(readonly text: string) {}
 }
@@ -20,7 +20,7 @@ export class Complaint {
 /** The complaint about a cell such as 16.000, which can be read once a later one has shown the decimal mark. */
 export const AMBIGUOUS = new Complaint("could be a decimal or thousands; remove the digit grouping");
 
-/** A file has one decimal mark, which the first cell that allows only one gives away. */
+/** Reads the cells of one file. A file has one decimal mark, which is learnt from the first cell that shows it. */
 export class CellReader {
   mark: DecimalMark | undefined;
 

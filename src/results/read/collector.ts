@@ -9,7 +9,7 @@ import type { RawCell, Sheet } from "./sheet.js";
 import { fault } from "./source.js";
 import { TrialGroups } from "./trials.js";
 
-/** More than any command writes, apart from single trials, which are not kept as rows. */
+/** No command writes more summary rows than this. Single trials do not count, since they are not kept as rows. */
 const MAX_ROWS = 1_000_000;
 /** Settings that every table has. A blank among them would silently make a configuration of its own. */
 const ALWAYS_SET = SETTING_KEYS.filter(
@@ -25,12 +25,15 @@ export class Collector implements Sheet {
   private readonly rows: Row[] = [];
   private columns: string[] = [];
   private headerLine = 1;
-  /** The last record and its row. Most cells repeat the one above, and are not read again. */
+  /** The previous record and its row. Most cells repeat the one above them, and need not be read again. */
   private above: RawCell[] = [];
   private row: Row = {};
-  /** Records that wait for the decimal mark to show. */
+  /** These records cannot be read until a later cell shows which decimal mark the file uses. */
   private waiting: [cells: RawCell[], line: number][] = [];
-  /** For each column that may be blank only throughout: the first line where it is, and whether any has it. */
+  /**
+   * Some columns must be blank in all rows or in none. This has the first blank line of each, and whether any is
+   * filled.
+   */
   private readonly blanks = new Map<string, { line?: number; isFilled?: boolean }>();
 
   constructor(
@@ -83,7 +86,7 @@ export class Collector implements Sheet {
     for (const [cells, line] of this.waiting.splice(0)) this.take(cells, line, false);
   }
 
-  /** False if the record must wait. */
+  /** Returns false if the record has to wait for the decimal mark. */
   private take(cells: RawCell[], line: number, canWait: boolean): boolean {
     const { columns, above, row, groups } = this;
     const layout = this.layout as Layout;

@@ -6,8 +6,8 @@ import { fault } from "./source.js";
 const DELIMITERS = [",", ";", "\t", "|"];
 
 /**
- * The header is the first line that some delimiter splits into at least three of our column names, or else two.
- * Blanks count only between quoted names, as R writes them: a title has blanks too.
+ * The header is the first line that some delimiter splits into at least three of our column names, or failing that two.
+ * A blank counts as a delimiter only between quoted names, as R writes them, since a title has blanks too.
  */
 function findHeader(sheet: Sheet, lines: string[]): { index: number; delimiter: string } | undefined {
   for (const least of [3, 2]) {
@@ -27,7 +27,7 @@ function isBlank(cell: string): boolean {
 class CsvParser implements Parser, RecordTaker {
   private readonly records: Records;
   private headings: string[] = [];
-  /** Where each known column stands, and how many cells a row must have. */
+  /** The position of each known column in a row. */
   private columnIndexes: number[] = [];
   private width = 0;
   private isFirstRow = true;
@@ -50,10 +50,10 @@ class CsvParser implements Parser, RecordTaker {
     this.records.push("", true);
   }
 
-  /** Every row has its d and k. */
+  /** A row is recognised by the numbers in its columns d and k. */
   isRow(cells: string[]): boolean {
     const { headings, width } = this;
-    // The first row may yet show that it begins with one of R's row names.
+    // The first row may turn out to begin with one of R's row names, which shifts its cells by one.
     const shifts = this.isFirstRow ? [0, 1] : [0];
     const hasNumbers = (shift: number): boolean =>
       ["d", "k"].every((column) => /^\s*\d/.test(cells[headings.indexOf(column) + shift] ?? ""));
@@ -67,7 +67,7 @@ class CsvParser implements Parser, RecordTaker {
       this.begin(cells.map(columnName), line);
       return;
     }
-    // R heads no column of row names, and numbers the rows unless they were named.
+    // R writes a column of row names with no heading. The names are numbers unless the user set them.
     if (
       this.isFirstRow &&
       cells.length === this.headings.length + 1 &&
@@ -94,7 +94,7 @@ class CsvParser implements Parser, RecordTaker {
     return cell > "9" || cell[0] === " " ? countKnown(this.sheet, cells) >= 3 : false;
   }
 
-  /** The variant is the one cell of every row that is a word. */
+  /** Whether the variant, which is the one word in every row, stands one cell to the right of its heading. */
   private isShifted(cells: string[]): boolean {
     return /^[a-z]/i.test(cells[this.headings.indexOf("variant") + 1]);
   }

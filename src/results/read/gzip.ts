@@ -4,7 +4,7 @@ import { codeOf } from "../../support/system-errors.js";
 
 const MAGIC = Buffer.of(0x1f, 0x8b);
 
-/** The bytes as they are, or unpacked if they begin as gzip does. */
+/** Yields the bytes as they are, or unpacked if they begin with gzip's signature. */
 export async function* unzipped(
   chunks: AsyncIterable<Buffer> | Iterable<Buffer>,
   name: string,

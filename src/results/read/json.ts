@@ -1,4 +1,4 @@
-// JSON as we write it, JSON Lines, and the shapes of pandas' to_json.
+// Reads results in JSON: the array that we write, JSON Lines, and the shapes of pandas' to_json.
 import { type Node, type ParseError, parseTree } from "jsonc-parser";
 import { columnName, type Parser, type RawCell, type Sheet } from "./sheet.js";
 import { fault, MAX_WHOLE_LENGTH } from "./source.js";
@@ -38,14 +38,19 @@ function rowsOfFrame(sheet: Sheet, frame: Fields): unknown[] | undefined {
   );
 }
 
-/** Takes a row per line for as long as the text has that shape, in any amount. The rest it parses whole. */
+/**
+ * Reads one row from each line for as long as the text has that shape, so its size is no object. Any text of another
+ * shape is collected and parsed whole.
+ */
 export class JsonParser implements Parser {
   private shape: "unknown" | "lines" | "array" | "whole" = "unknown";
   private line = 0;
-  /** The text that is parsed whole, and the line before it. */
+  /** The text that has to be parsed whole, and the number of lines above it. */
   private rest = "";
   private linesAbove = 0;
-  /** A line of an array, which may yet turn out to be the last and to have a comma too many. */
+  /**
+   * The previous line of an array is held back, since its trailing comma is an error if it turns out to be the last.
+   */
   private held: { row: Fields; text: string } | undefined;
   private keys: string[] = [];
   private readonly seen = new Set<string>();
@@ -72,7 +77,7 @@ export class JsonParser implements Parser {
     if (this.shape !== "whole") return;
     const starts = [...this.rest.matchAll(/\n/g)].map(({ index }) => index);
     let passed = 0;
-    // Offsets are asked for in rising order.
+    // This only moves forwards, so it must be called with rising offsets.
     const lineAt = (offset: number): number => {
       while (starts[passed] < offset) passed++;
       return this.linesAbove + 1 + passed;

@@ -3,17 +3,17 @@ import type { Row } from "../rows/table.js";
 
 /** How one kind of results file is recognised and checked. */
 export interface Layout {
-  /** A command that writes it. */
+  /** A command that writes such files. */
   command: string;
   columns: Columns;
-  /** A file with all of these columns is of this layout, unless one with more marks or a higher rank fits too. */
+  /** A file with all of these columns has this layout, unless a layout with a higher rank or more marks fits too. */
   marks: string[];
   rank?: number;
-  /** Beside variant, d and k, the cells that every row has. */
+  /** The columns that no row may leave empty, besides variant, d and k. */
   required: string[];
-  /** For a file with a row for each trial. */
+  /** This is set for a file with a row for each trial, and says how to summarise it. */
   trials?: {
-    /** Beside the settings, the columns that tell one summary row from another. */
+    /** The columns that tell one summary row from another, besides the settings. */
     keys: string[];
     /** The column that is summarised. */
     value: string;
@@ -21,10 +21,10 @@ export interface Layout {
   };
 }
 
-/** Always a summary, also of a file of single trials. */
+/** The contents of a results file. The rows are always a summary, even if the file lists single trials. */
 export interface Results {
   command: string;
   rows: Row[];
-  /** Of their file. */
+  /** The name of the file. */
   name?: string;
 }

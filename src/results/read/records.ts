@@ -1,10 +1,10 @@
 import { CsvError, parse } from "csv-parse/sync";
 import { fault } from "./source.js";
 
-/** A quoted cell that has not closed within so many characters never will. */
+/** A quoted cell that is still open after this many characters is taken never to close. */
 const LONGEST_QUOTE = 2 ** 18;
 
-/** String's own split leaves compiled code for each call, which on short lines takes twice as long. */
+/** On short lines this is twice as fast as String.split, which leaves compiled code at each call. */
 function splitAt(line: string, delimiter: string): string[] {
   const cells: string[] = [];
   let start = 0;
@@ -18,27 +18,27 @@ function plainCells(line: string, delimiter: string): string[] {
   return delimiter === " " ? line.trim().split(/\s+/) : splitAt(line, delimiter);
 }
 
-/** What reads the records of a file. */
+/** The receiver of a file's records. */
 export interface RecordTaker {
   take(cells: string[], line: number): void;
   /** Whether the cells have the shape of a row. A quoted cell may span lines, but never hides such a line. */
   isRow(cells: string[]): boolean;
-  /** Whether to take a line whose quotation marks enclose no cell, with the marks as text. Without this, none is. */
+  /** Whether to accept a line whose quotation marks enclose no cell, and treat them as text. By default none is. */
   allowsStrayQuotes?(cells: string[]): boolean;
-  /** May deal with an unquoted line itself, and then returns true. */
+  /** A fast path for a line with no quotation marks. It returns true if it has dealt with the line. */
   takePlain?(text: string, start: number, end: number, line: number): boolean;
 }
 
 /** Why csv-parse was stopped at a record. */
 interface Misquote {
   isOpen: boolean;
-  /** The line with the shape of a row that the record would hide, counted from the record's first. */
+  /** The line that looks like a row and that the record would swallow, counted from the record's first line. */
   hiddenRow?: number;
 }
 
 /** Splits pieces of delimited text into records. A delimiter of " " stands for any run of blanks. */
 export class Records {
-  /** Text that ends within a quoted cell. */
+  /** The end of the previous piece, if that ended within a quoted cell. */
   private unclosed = "";
 
   /** `line` is the number of lines above the first piece. */
@@ -60,7 +60,7 @@ export class Records {
     this.pushPlain(text);
   }
 
-  /** Without a quotation mark there is nothing to parse, and splitting is ten times as fast. */
+  /** Text with no quotation mark needs no parser, and splitting it is ten times as fast. */
   private pushPlain(text: string): void {
     const { delimiter, taker } = this;
     for (let start = 0, end = text.indexOf("\n"); end >= 0; start = end + 1, end = text.indexOf("\n", start)) {
@@ -92,7 +92,7 @@ export class Records {
     return rest.slice(end + 1);
   }
 
-  /** `length` is that of the text whose records were taken. */
+  /** Takes records until one is misquoted. The `length` that is returned is that of the text that was taken. */
   private parseUntilMisquote(text: string): { length: number; misquote?: Misquote } {
     const { delimiter, taker } = this;
     const isBlanks = delimiter === " ";
@@ -127,8 +127,8 @@ export class Records {
   }
 
   /**
-   * The index of a line that would be a row if the record's quotation marks were only text. One such line is the
-   * record's own: the first if the cell that spans lines is the row's last, and else the last.
+   * Finds a line that would be a row if the record's quotation marks were plain text. One such line rightly belongs to
+   * the record: its first, if the cell that spans lines is the row's last, and otherwise its last.
    */
   private hiddenRow(cells: string[], lines: string[]): number | undefined {
     const { delimiter, taker } = this;
@@ -136,7 +136,7 @@ export class Records {
     const own = taker.isRow(cells.slice(0, spanning + 1)) ? 0 : taker.isRow(cells) ? lines.length - 1 : -1;
     const isHidden = (index: number): boolean =>
       index !== own && taker.isRow(plainCells(lines[index].replaceAll('"', ""), delimiter));
-    // A later line is the better one to name.
+    // If there is a choice, the message is more useful when it names a later line.
     return [...lines.keys()].slice(1).find(isHidden) ?? (isHidden(0) ? 0 : undefined);
   }
 }

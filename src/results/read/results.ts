@@ -1,4 +1,4 @@
-// The one reader of results files.
+// Reads a results file in any format, by choosing a parser from its first lines.
 
 import { FORMAT as JOURNAL_FORMAT } from "../../simulation/run/journal/format.js";
 import type { Notify } from "../../support/errors.js";
@@ -28,7 +28,7 @@ async function parserFor(sheet: Sheet, start: string, notify: Notify): Promise<P
   );
 }
 
-/** `pieces` are as source.ts cuts them. */
+/** `pieces` are runs of whole lines, as source.ts yields them. */
 export async function parseResults(
   name: string,
   pieces: AsyncIterable<string>,

@@ -2,22 +2,22 @@ import type { Columns } from "../rows/columns.js";
 
 export type RawCell = string | number | null;
 
-/** Takes a file's rows before their cells are understood. It hears only of the columns that it knows. */
+/** Receives a file's rows before their cells are interpreted. It is given only the columns that it knows. */
 export interface Sheet {
   readonly name: string;
   readonly known: Columns;
-  /** Comes first, and again whenever the columns change. */
+  /** This is called before the first record, and again whenever the columns change. */
   header(columns: string[], line: number): void;
   record(cells: RawCell[], line: number): void;
 }
 
-/** Turns one format into a sheet. It is given pieces of whole lines, from the first. */
+/** Feeds a sheet from text in one format. `push` is given runs of whole lines, starting with the file's first. */
 export interface Parser {
   push(text: string): void;
   end(): void;
 }
 
-/** "Load Mean" and "loadMean" are load_mean. */
+/** Normalises a heading, so that "Load Mean" and "loadMean" both become load_mean. */
 export function columnName(heading: string): string {
   return heading
     .trim()

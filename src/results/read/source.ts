@@ -1,4 +1,4 @@
-// From a file or stdin to text, a piece at a time.
+// Reads a file or stdin as text, a piece at a time.
 import { isUtf8 } from "node:buffer";
 import { createReadStream, fstatSync } from "node:fs";
 import { Socket } from "node:net";
@@ -10,7 +10,9 @@ import { readingStatus, type Watcher } from "../../support/status.js";
 import { causeOf } from "../../support/system-errors.js";
 import { unzipped } from "./gzip.js";
 
-/** For what cannot be read in pieces: one line, an experiment file, or JSON that is not a row per line. */
+/**
+ * The limit on text that cannot be read in pieces: one line, an experiment file, or JSON that is not a row per line.
+ */
 export const MAX_WHOLE_LENGTH = 64 * 2 ** 20;
 /** The first piece has this many lines, if the file does, so that a title and the header lie within it. */
 export const HEAD_LINES = 100;
@@ -28,18 +30,21 @@ export function fault(name: string, line: number, message: string): UsageError {
   return new UsageError(`${name}:${line}: ${message}`);
 }
 
-/** UTF-8, or else what a spreadsheet on Windows saves. Node's own decoder takes that for Latin-1 in some releases. */
+/**
+ * Decodes UTF-8, and takes other bytes for Windows-1252, as spreadsheets save them. Node's own decoder cannot be used,
+ * since some releases treat Windows-1252 as Latin-1.
+ */
 function narrowDecoder(): Decoder {
   let held: Buffer = Buffer.alloc(0);
   return async (bytes, isLast) => {
     const all = held.length > 0 ? Buffer.concat([held, bytes]) : bytes;
-    // Cut after a byte of ASCII, which no character spans.
+    // The text is cut after an ASCII byte, since that is never part of a longer character.
     const end = isLast ? all.length : all.findLastIndex((byte) => byte < 0x80) + 1;
     const whole = all.subarray(0, end);
     held = all.subarray(end);
     if (isUtf8(whole)) return whole.toString();
     const { default: iconv } = await import("iconv-lite");
-    // Run by run, so that one stray byte does not garble the rest.
+    // Each run of other bytes is decoded apart, so that one stray byte does not garble the rest.
     return whole.toString("latin1").replace(/[\x80-\xff]+/g, (run) => {
       const own = Buffer.from(run, "latin1");
       return isUtf8(own) ? own.toString() : iconv.decode(own, "windows-1252");
@@ -69,7 +74,7 @@ async function* decode(chunks: AsyncIterable<Buffer> | Iterable<Buffer>): AsyncG
   yield decoder ? decoder(Buffer.alloc(0), true) : start.toString("latin1");
 }
 
-/** Pieces of whole lines, each ended by a plain newline, with no byte-order mark. */
+/** Yields runs of whole lines, each ended by a plain newline, with no byte-order mark. */
 export async function* linesIn(
   chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
   name: string,
@@ -99,7 +104,7 @@ export async function* linesIn(
 function openStdin(): Readable {
   if (isatty(0)) throw new UsageError("stdin is a terminal; pipe the file in, or name it");
   if (isMainThread) return process.stdin;
-  // A socket never blocks its thread, which could then not be stopped.
+  // A worker reads a pipe through a socket, which never blocks. A blocked thread could not be stopped by Ctrl-C.
   const stats = fstatSync(0);
   const isPipe = stats.isFIFO() || stats.isSocket();
   return isPipe ? new Socket({ fd: 0, writable: false }) : createReadStream("", { fd: 0, autoClose: false });

@@ -1,4 +1,4 @@
-// Summaries of --per-trial files, so that every command can treat them as it does the summary.
+// Summarises the files that --per-trial writes, so that every command can treat them as it does a summary.
 
 import { meanInterval } from "../../math/stats/intervals.js";
 import { sum } from "../../support/collections.js";
@@ -27,7 +27,7 @@ class Group {
     this.pairs[this.length++] = value;
   }
 
-  /** By trial. One that is listed twice with the same value counts once. */
+  /** The values in the order of their trials. A trial that is listed twice with the same value counts once. */
   values(): Float64Array {
     const { pairs } = this;
     let offsets = new Uint32Array(this.length / 2).map((_, index) => 2 * index);
@@ -81,8 +81,8 @@ export function momentsOf(values: Float64Array): { mean: number; sd: number; cou
 }
 
 /**
- * For a quantity from `least` to `most`. One empty value empties them all, as in the summary. The quartiles and
- * extremes are for figures.
+ * Summarises a quantity that lies from `least` to `most`. One empty value empties every cell, as it does in a command's
+ * own summary. The quartiles and extremes are for figures.
  */
 export function meanCells(prefix: string, values: Float64Array, least: number, most: number): Row {
   const { mean, sd, count } = momentsOf(values);
@@ -96,7 +96,7 @@ export function meanCells(prefix: string, values: Float64Array, least: number, m
   };
 }
 
-/** The layout of single trials, summarised by another of their columns. */
+/** Changes a layout of single trials so that it summarises `column` in place of its usual one. */
 export function aboutColumn(layout: Layout, column: string | undefined): Layout {
   const { trials, columns } = layout;
   if (!trials || !column || !columns[column] || [...SETTING_KEYS, ...trials.keys, "trial"].includes(column))

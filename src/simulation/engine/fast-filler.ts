@@ -8,9 +8,9 @@ export type Filler = (key: Key, limit: number, wanted: number) => number[];
 const NONE = new Int32Array();
 
 interface WalkPhase {
-  /** Walks in flight, up to 128. */
+  /** The number of walks that run at once, which is at most 128. */
   lanes: number;
-  /** The phase ends after so many rounds in which no item finds a vacancy. */
+  /** The phase ends after this many rounds in which no item finds a vacancy. */
   patience: number;
 }
 
@@ -22,7 +22,8 @@ export interface Tuning {
 
 /** More walks at once hide more cache misses, but run further past the first failure. So the late phase has fewer. */
 export function defaultTuning({ d, k, n }: Geometry): Tuning {
-  // With two candidates, walks do not grow long before the first failure. But a stuck one is soon told, and cheap to search.
+  // With two candidates, walks stay short until the first failure. A stuck one is then soon noticed, and cheap to
+  // search.
   const isSudden = d * k === 2;
   const lanes = n < 32768 ? 8 : n < 2 ** 18 ? 16 : n < 2 ** 22 ? 32 : 64;
   // In a large table a survey costs less than the walks' last placements.
@@ -34,7 +35,10 @@ export function defaultTuning({ d, k, n }: Geometry): Tuning {
   };
 }
 
-/** As a `Filler`, but gives all the rejections that it found: at least those wanted, in the kernel's own array. */
+/**
+ * Like a `Filler`, but it gives all the rejections that it found, which may be more than were wanted. They are in the
+ * kernel's own array, which the next fill overwrites.
+ */
 export function rejectionFinder(
   geometry: Geometry,
   load: Loader,

@@ -4,12 +4,12 @@ import { bucketsOf } from "../../model/variants.js";
 import { kernelArray, kernelFor, type Loader } from "./load-kernel.js";
 
 /**
- * The array lives in the kernel, and has a row of `columns` numbers for each item: the numbers of its buckets where
- * these are aligned, their first slots where they are runs, and else all its slots.
+ * The array lives in the kernel, and has a row of `columns` numbers for each item. They are the numbers of its buckets
+ * if these are aligned, their first slots if they are runs, and otherwise all its slots.
  */
 export class GivenCandidates {
   readonly columns: number;
-  /** The slots that one number stands for, and what turns it into the first of them. */
+  /** One number in a row stands for `run` consecutive slots, the first of which is that number times `unit`. */
   readonly run: number;
   readonly unit: number;
 
@@ -25,7 +25,9 @@ export class GivenCandidates {
     this.columns = (d * k) / this.run;
   }
 
-  /** The rows of so many items. Those that were written stay, but an earlier view of them may be void. */
+  /**
+   * Makes room for `items` rows, and returns them. Rows that were written stay, but an earlier view may become void.
+   */
   rows(items: number, rejections = 0): Int32Array {
     const numbers = (items + 1) * this.columns;
     const kernel = kernelFor(this.geometry.n, numbers, rejections);
@@ -41,7 +43,7 @@ export class GivenCandidates {
     else for (let column = 0; column < columns; column++) rows[first + column] = (slots[column * run] / unit) | 0;
   }
 
-  /** The key decides only the choices of a walk. */
+  /** The candidates are given, so the key decides only the random choices of a walk. */
   readonly load: Loader = (key, items, rejections) => {
     const { d, k, n } = this.geometry;
     const kernel = kernelFor(n, (items + 1) * this.columns, rejections);

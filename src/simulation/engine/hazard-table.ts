@@ -5,9 +5,9 @@ import { sum } from "../../support/collections.js";
 import { KernelTable, kernelArray, loaderOf } from "./load-kernel.js";
 import { kernelRuleOf, type Policy, setPolicy } from "./strategies.js";
 
-/** A walk's kicks are divided into at most so many levels, which is also the depth of the kernel's recursion. */
+/** A walk's kicks are divided into at most this many levels, which is also the depth of the kernel's recursion. */
 const MOST_LEVELS = 1024;
-/** The kernel keeps a slot's distance from a vacancy in a byte, whose last value means any further. */
+/** The kernel keeps a slot's distance from a vacancy in a byte, whose last value means "any further". */
 const DISTANCES = 256;
 export const FURTHEST = DISTANCES - 2;
 /** The new items that are tried on a table are numbered from here, far past those that fill it. */
@@ -22,7 +22,7 @@ export class HazardTable extends KernelTable {
   readonly levels: number;
   items = 0;
   private sampled = FIRST_SAMPLE;
-  /** The live items that have no slot, and the steps of churn, once it has begun. */
+  /** The number of live items that have no slot. */
   private dropped = 0;
   private steps: number | undefined;
 
@@ -39,7 +39,9 @@ export class HazardTable extends KernelTable {
     this.kernel.beginInserts();
   }
 
-  /** Goes on to so many items, dropping those that find no slot. False if it stopped at the `mostDropped`-th of them. */
+  /**
+   * Inserts until there are `items`, and drops those that find no slot. Returns false once `mostDropped` are dropped.
+   */
   fillTo(items: number, mostDropped: number): boolean {
     const dropped = this.kernel.insertRange(this.items, items, mostDropped);
     this.items = items;
@@ -48,8 +50,8 @@ export class HazardTable extends KernelTable {
   }
 
   /**
-   * After the fill: goes on to so many steps of churn, and deletes the oldest item too, so that the table is as the next
-   * insert meets it. False if at some time `mostDropped` live items had no slot.
+   * Churns a filled table until it has taken `steps` steps. It then deletes the oldest item too, so that the table is
+   * as the next insert meets it. Returns false if at some time `mostDropped` live items had no slot.
    */
   churnTo(steps: number, mostDropped: number): boolean {
     const { kernel, items } = this;
@@ -66,8 +68,9 @@ export class HazardTable extends KernelTable {
   }
 
   /**
-   * For a walk: by level, the estimated chance that a new item is still homeless there. `copies[l]` is the mean number
-   * that go on from level l, and its length the last level. A walk is split no more after `kicksPerItem` in all.
+   * Estimates, for each level of a walk, the chance that a new item is still without a slot there. `copies[l]` is the
+   * mean number of copies that go on from level l, and its length is the last level. A walk is no longer split once its
+   * copies have made `kicksPerItem` kicks in all.
    */
   survival(items: number, copies: number[], kicksPerItem: number): number[] {
     const { kernel, levels } = this;
@@ -78,8 +81,8 @@ export class HazardTable extends KernelTable {
   }
 
   /**
-   * For bfs, and for each of the kick limits: of so many new items, those whose first, second, … bucket has no slot
-   * within that limit of a vacancy.
+   * Tries `items` new items against each of the kick limits of a breadth-first search. It counts those whose first
+   * bucket, second bucket and so on has no slot within that limit of a vacancy.
    */
   farBuckets(items: number, limits: number[]): number[][] {
     const { kernel, setup } = this;

@@ -6,7 +6,7 @@ import { type Policy, setPolicy } from "./strategies.js";
 /** Marks a slot with no occupant, and an insert that left no item out. */
 export const NOBODY = -1;
 
-/** How far a fill has come: its items in slots, and in the stash. */
+/** How far a fill has come: the number of its items in slots, and in the stash. */
 export interface Fill {
   stored: number;
   stashed: number;
@@ -37,7 +37,7 @@ export class Inserter extends KernelTable {
     return this.kernel.insertUntilFailure(first, end, isLast);
   }
 
-  /** Goes on, uncounted, until so many items are in slots or the stash overflows. */
+  /** Inserts items without counting costs, until `slots` of them are stored or the stash overflows. */
   fillSlots(fill: Fill, slots: number, stash: number): void {
     while (fill.stored < slots && fill.stashed <= stash) {
       const { stored, stashed } = fill;
@@ -46,7 +46,7 @@ export class Inserter extends KernelTable {
     }
   }
 
-  /** False if the item is in no slot. */
+  /** Returns false if the item is in no slot. */
   remove(item: number): boolean {
     return this.kernel.remove(item) !== 0;
   }
@@ -69,7 +69,7 @@ export class Inserter extends KernelTable {
     return this.kernel.lastKicks();
   }
 
-  /** The distinct pages of the last insert that counted them. */
+  /** The distinct pages that the last insert read, if it was asked to count them. */
   get pages(): number {
     return this.kernel.pages.value;
   }

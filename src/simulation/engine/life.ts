@@ -8,7 +8,7 @@ import { rejectionFinder } from "./fast-filler.js";
 import { Inserter } from "./inserter.js";
 import { kernelFor, loaderOf } from "./load-kernel.js";
 
-/** Returns what tells whether the table of a key overflows its stash at any time. */
+/** Returns a function that tells whether the table of a key overflows its stash at any time in its life. */
 export function lifeFails(table: Setup & { items: number }): (key: Key) => boolean {
   const { n, items, stash } = table;
   const end = insertsOf(table);

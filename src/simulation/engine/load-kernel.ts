@@ -47,9 +47,11 @@ export interface Kernel extends Record<KernelGlobal, KernelValue> {
 /** Readies the kernel for the first `items` items of an instance, of which up to `rejections` may fail. */
 export type Loader = (key: Key, items: number, rejections: number) => Kernel;
 
-/** The most that any strategy needs: 12 for occupant, queue and parent, and the rest for labels, bits and pages. */
+/**
+ * No strategy needs more bytes per slot: 12 for occupant, queue and parent, and the rest for labels, bits and pages.
+ */
 export const BYTES_PER_SLOT = 16;
-/** All that WebAssembly can address. */
+/** WebAssembly can address no more memory than this. */
 export const MAX_KERNEL_BYTES = 2 ** 32;
 const MEMORY_PAGE_BYTES = 65536;
 
@@ -62,7 +64,7 @@ const HASHINGS: Record<ValueOf<"hashing">, KernelGlobal> = {
 let shared: Kernel | undefined;
 let memoryPages = 0;
 let tablesBegun = 0;
-/** The buckets that the kernel has a copy of. */
+/** The list of buckets that was last copied into the kernel. */
 let loadedList: Int32Array | undefined;
 
 /**
@@ -85,7 +87,7 @@ export function kernelFor(n: number, givenNumbers: number, rejections: number): 
   }
 }
 
-/** For a table that stays in the kernel between calls. Any later table overwrites it, and using it then is an error. */
+/** A table that stays in the kernel between calls. Any later table overwrites it, and using it then is an error. */
 export class KernelTable {
   private readonly number = tablesBegun;
 
@@ -114,7 +116,9 @@ export function loaderOf(geometry: Geometry): Loader {
     kernel.setGiven(0, 0, 1, 1);
     return kernel;
   };
-  /** The last table of this loader. If no other has been begun since, only the key changes, which a tiny table's trials feel. */
+  /**
+   * This loader's last table. If no other has been begun since, only the key must be set, which speeds up tiny tables.
+   */
   let last: { kernel: Kernel; rejections: number; table: number } | undefined;
   return (key, _items, rejections) => {
     if (last?.table === tablesBegun && last.rejections === rejections) last.table = ++tablesBegun;
@@ -129,7 +133,9 @@ export function kernelArray(kernel: Kernel, address: KernelValue, length: number
   return new Int32Array(kernel.memory.buffer, address.value >>> 0, length);
 }
 
-/** A buffer and an offset for so many bytes, in the memory of a table of n slots that is not in use, if they fit there. */
+/**
+ * Returns a buffer and an offset with room for `bytes`. It lends the memory of an idle table of n slots if they fit.
+ */
 export function scratchOf(n: number, bytes: number): [buffer: ArrayBuffer, offset: number] {
   return shared && bytes <= 12 * n ? [shared.memory.buffer, shared.occupants.value >>> 0] : [new ArrayBuffer(bytes), 0];
 }

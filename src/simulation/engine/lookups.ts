@@ -2,7 +2,7 @@ import type { Geometry } from "../../model/geometry.js";
 import type { BucketHash } from "../../model/hash.js";
 import { NOBODY } from "./inserter.js";
 
-/** Of looking up each item in a slot once. */
+/** The totals of looking up, once, each item that is in a slot. */
 export interface LookupTotals {
   items: number;
   inFirstBucket: number;

@@ -10,7 +10,7 @@ interface Entry<Value> {
   value: Value;
 }
 
-/** A slot that a search has reached, and the step from which it did. */
+/** A slot that a search has reached, with the step that led to it. */
 interface Step {
   slot: number;
   kicks: number;
@@ -42,7 +42,7 @@ export class PagedTable<Value> {
 
   /** Stores or replaces the key's value. Returns false, with the table unchanged, if there is no room for the key. */
   insert(key: TableKey, value: Value): boolean {
-    // Objects would all hash as their one text, and be found only by identity.
+    // Objects would all hash alike, by their default text, and could be found only by identity.
     if (!["string", "number", "bigint"].includes(typeof key))
       throw new UsageError(
         `a key is a string or a number, not ${key === null ? "null" : typeof key}; give the object's id`,
@@ -108,7 +108,7 @@ export class PagedTable<Value> {
     });
   }
 
-  /** Breadth-first, and without moving anything. */
+  /** Searches breadth-first for a chain of evictions that ends in a vacancy. It moves nothing. */
   private findVacancy(key: TableKey): Step | undefined {
     const seen = new Set<number>();
     const movers: { key: TableKey; from: Step | undefined }[] = [{ key, from: undefined }];

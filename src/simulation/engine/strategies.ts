@@ -4,7 +4,7 @@ import { fillsInBulk, STRATEGIES, type Strategy } from "../../model/strategies.j
 import { type Filler, fastFiller } from "./fast-filler.js";
 import { type Kernel, type Loader, loaderOf } from "./load-kernel.js";
 
-/** How items are inserted, and when an insert gives up, where null is never. `exact` has no limits. */
+/** How items are inserted, and when an insert gives up. A limit of null is no limit, and `exact` has none. */
 export type Policy = Pick<Setup, "strategy" | "maxKicks" | "maxProbes">;
 
 /** A strategy whose rule the kernel does not export is a type error here. */

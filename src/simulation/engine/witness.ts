@@ -8,7 +8,7 @@ import { kernelArray } from "./load-kernel.js";
 /** The exact filler makes no random choice. */
 const NO_KEY: Key = new Int32Array(4);
 
-/** Fills the first so many rows of the given candidates exactly, and tells how they fail. */
+/** Fills a table exactly with the first `items` rows of the given candidates, and tells how it fails. */
 export class Witnesses {
   private readonly find: ReturnType<typeof rejectionFinder>;
 
@@ -21,13 +21,13 @@ export class Witnesses {
     return firstOf(this.find(NO_KEY, items, wanted), wanted);
   }
 
-  /** How many are rejected in all, which is the fewest that any arrangement leaves out; and the first `wanted`. */
+  /** `count` is the fewest items that any arrangement leaves out, and `first` lists the first `wanted` of them. */
   allRejections(items: number, wanted: number): { count: number; first: number[] } {
     const rejected = this.find(NO_KEY, items, items);
     return { count: rejected.length, first: firstOf(rejected, wanted) };
   }
 
-  /** The fewest items that overflow the stash with a witness of over `size` slots, or Infinity if all do not. */
+  /** The fewest items that overflow the stash with a witness of over `size` slots, or Infinity if even all do not. */
   firstLarge(items: number, stash: number, size: number): number {
     for (let wanted = stash + 1; ; wanted *= 2) {
       const rejected = this.rejections(items, wanted);
@@ -43,7 +43,9 @@ export class Witnesses {
     }
   }
 
-  /** Whether so many items overflow the stash. The first stash + 1 that were found not to fit are left in the kernel. */
+  /**
+   * Whether `items` items overflow the stash. The first stash + 1 that were found not to fit are left in the kernel.
+   */
   overflows(items: number, stash: number): boolean {
     const kernel = this.given.load(NO_KEY, items, stash + 1);
     kernel.beginWalks(items);
@@ -52,7 +54,7 @@ export class Witnesses {
     return kernel.finishInAnyOrder(items, stash + 1) > stash;
   }
 
-  /** Whether `firstLarge` is finite, which is quicker to tell: if some of the items fail so, all of them do. */
+  /** Whether `firstLarge` is finite. That is quicker to tell, since if some of the items fail so, all of them do. */
   failsLarge(items: number, stash: number, size: number): boolean {
     if (!this.overflows(items, stash)) return false;
     const kernel = this.given.load(NO_KEY, items, stash + 1);

@@ -2,12 +2,12 @@ import type { Setup } from "../../model/settings.js";
 import { fillsInBulk, isWalk, strategyTraits } from "../../model/strategies.js";
 import { isAligned, traitsOf } from "../../model/variants.js";
 
-/** A turnover over a fill: each of its steps deletes too, and inserts at the full load. */
+/** The work of a turnover, in fills. Each of its steps deletes too, and inserts at the full load. */
 const CHURN_WORK = 2;
 
 /**
- * Roughly how long it takes to insert so many items and to churn them, in the time that the exact filler spends on one slot of a full
- * table. It sizes blocks, weighs the time left, and tells `check` how many trials it can afford.
+ * The rough work of inserting `items` items and churning them. It sizes blocks, weighs the time left, and tells `check`
+ * how many trials it can afford.
  */
 export function fillingWork(setup: Setup, items = setup.n): number {
   return onceThrough(setup, items) * (1 + CHURN_WORK * (setup.churn ?? 0));
@@ -16,7 +16,7 @@ export function fillingWork(setup: Setup, items = setup.n): number {
 function onceThrough({ d, k, n, strategy, maxKicks, maxProbes }: Setup, items: number): number {
   const load = Math.min(1, items / n);
   const width = Math.max(1, Math.sqrt((d * k) / 4));
-  // Clearing the table, and the start of a trial, count where the items are few.
+  // Clearing the table and starting a trial matter when there are few items.
   const least = 4 + n / 500;
   if (fillsInBulk(strategy) || isWalk(strategy) || d * k === 2)
     return least + n * load * width * (isWalk(strategy) ? 0.25 : 1);
@@ -29,8 +29,9 @@ function onceThrough({ d, k, n, strategy, maxKicks, maxProbes }: Setup, items: n
 const UNIT_NS = 125;
 
 /**
- * The same, to within about a factor of two, as fitted to timed fills of 64 to 16,384 slots. Rates budget their trials
- * by it. Neither may change: the stand-ins of stored `tail` trials depend on this one, and the rows of `check` on the other.
+ * A sharper estimate of that work, which is fitted to timed fills of 64 to 16,384 slots, and is within about a factor
+ * of two. Rates budget their trials by it. Neither function may change: the stand-ins of stored `tail` trials depend on
+ * this one, and the rows of `check` on the other.
  */
 export function timedFillWork(setup: Setup, items = setup.n): number {
   const { d, k, n, strategy, maxProbes, churn = 0 } = setup;
@@ -45,7 +46,7 @@ export function timedFillWork(setup: Setup, items = setup.n): number {
   // An evicted item is hashed by the slow, general code in these tables.
   const isGeneral = setup.hashing || traitsOf(setup).own || (setup.fingerprint && !isAligned(setup));
   const hashing = isWalk(strategy) && isGeneral ? 2 : 1;
-  // The last walk uses all its kicks, and a trial's start and the clearing of its table count where the items are few.
+  // The last walk uses all its kicks. Starting a trial and clearing its table matter when there are few items.
   const fixed = 700 + n / 4 + (isWalk(strategy) ? kicks * (isTuned ? 5 : 25) : 0);
   return (fixed + items * (isWalk(strategy) ? walking : searching) * hashing * (1 + CHURN_WORK * churn)) / UNIT_NS;
 }

@@ -54,7 +54,7 @@ function withMark(file: string, lines: string[], mark: string): Notation | undef
   });
 }
 
-/** Undefined unless most of `lines`, the first of the file that have digits, name two numbers. */
+/** Returns undefined unless most of `lines`, which are the file's first lines with digits, name two numbers. */
 export function namedValues(file: string, lines: string[]): Notation | undefined {
   const samples = lines.map((line) => line.slice(0, LONGEST_SAMPLE));
   return withMark(file, samples, "=") ?? withMark(file, samples, ":");

@@ -6,12 +6,12 @@ import { causeOf } from "../../../support/system-errors.js";
 import { digestOf } from "./repeats.js";
 
 const BATCH = 4096;
-/** A batch is a line for each item, then where each key ends, and then the keys as UTF-16. */
+/** A batch holds the line number of each item, then the end of each key, and then the keys in UTF-16. */
 const HEAD_BYTES = 8 * BATCH;
 
 export interface Name {
   line: number;
-  /** Null if there is none. */
+  /** The key is null if the file has none. */
   key: string | null;
 }
 
@@ -34,9 +34,9 @@ class Batch {
   }
 }
 
-/** The line and the key of each item. They could outweigh the table, so all but the last few wait on disk. */
+/** Keeps the line number and the key of each item. They could outweigh the table, so all but the latest are on disk. */
 export class Names {
-  /** 1 for each item whose key does not identify it. */
+  /** This has a 1 for each item whose key comes with different buckets, and so does not identify it. */
   doubtful: Uint8Array | undefined;
   private count = 0;
   private last = new Batch(16 * BATCH);
@@ -68,7 +68,7 @@ export class Names {
     this.add(line, this.spare, 0, key.length);
   }
 
-  /** Quickest for rising item numbers. */
+  /** Looks up some items. It is quickest if their numbers rise. */
   of(items: Iterable<number>): Name[] {
     return Array.from(items, (item) => {
       const [batch, index] = [this.batchOf(item), item % BATCH];
@@ -96,7 +96,7 @@ export class Names {
     const length = HEAD_BYTES + 2 * this.last.ends[BATCH - 1];
     try {
       if (this.descriptor === undefined) {
-        // The file lives on without its name, so no way of ending can leave it behind.
+        // The file is unlinked while it is open, so that no way of ending the process can leave it behind.
         const folder = mkdtempSync(join(tmpdir(), "cuckoo-pages-"));
         this.descriptor = openSync(join(folder, "names"), "w+");
         rmSync(folder, { recursive: true });
@@ -111,7 +111,7 @@ export class Names {
   private batchOf(item: number): Batch {
     const number = Math.floor(item / BATCH);
     if (number === this.offsets.length - 1) return this.last;
-    // No batch is longer than the last, which only grows.
+    // No batch is longer than the last one, whose buffer only ever grows.
     this.loaded ??= { number: -1, batch: new Batch(this.last.units.length) };
     const { loaded, offsets } = this;
     if (loaded.number !== number) {

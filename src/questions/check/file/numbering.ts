@@ -25,7 +25,7 @@ export function countsOf({ given }: Pick<UserFile, "given">): { whole: number; p
   return { whole: n / given.unit, part: n / given.unit / (hashing === "split" ? d : 1) };
 }
 
-/** Shifts the rows in place. False if they have both a 0 and the number that only counting from 1 gives. */
+/** Renumbers the rows in place. Returns false if they hold both a 0 and a number that only counting from 1 gives. */
 export function renumber(file: UserFile, isReduced: boolean, notify: Notify): boolean {
   const { given, items, noun } = file;
   const { whole, part } = countsOf(file);

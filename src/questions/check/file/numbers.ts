@@ -1,18 +1,21 @@
-// From a cell of a user's file to a bucket or a slot. A hash of 64 bits is read exactly, which a double would not be.
+// Turns a cell of a user's file into a bucket or a slot. A 64-bit hash is read exactly, which a double could not do.
 import { Complaint } from "../../../results/read/cells.js";
 import type { Reduction } from "./reductions.js";
 
-/** A double holds any number of so many digits. */
+/** A double holds any whole number of this many digits exactly. */
 const SAFE_DIGITS = 15;
-/** R writes 100000 as 1e+05. So few digits are taken for a round number, below the size at which spreadsheets round. */
+/**
+ * R writes 100000 as 1e+05. A number with fewer decimals than `digits` is taken to be exact, if it is `below` the size
+ * at which spreadsheets round.
+ */
 const ROUND_NUMBER = { digits: 2, below: 1e11 };
 
-/** Anything that was meant for a number, so that a wrong one is refused and never taken for a title. */
+/** Whether the cell was meant as a number. A malformed one is then refused, and not mistaken for a title. */
 export function isNumeric(cell = ""): boolean {
   return /^[-−+]?(0x[\da-f]*|[\d.,' ’]*\d[\d.,]*(e[-+]?\d+)?)$/i.test(cell.trim());
 }
 
-/** NaN unless the cell is a few plain digits, as nearly all are. */
+/** The fast path, which returns NaN unless the cell is a few plain digits, as nearly all are. */
 function shortNumber(cell: string): number {
   let value = cell.length > 0 && cell.length <= SAFE_DIGITS ? 0 : NaN;
   for (let index = 0; index < cell.length; index++) {
@@ -62,9 +65,9 @@ export function pastTheLast(noun: string, count: number): Complaint {
   );
 }
 
-/** Reads numbers for `count` buckets or slots, as `noun` names them. `count` itself passes, as they may count from 1. */
+/** Reads the numbers of `count` buckets or slots. It accepts `count` itself, since a file may count from 1. */
 export class NumberReader {
-  /** The bits that hold every raw hash so far, with a sign if any has one. Only for a reduction by high bits. */
+  /** The OR of all raw hashes so far, which shows how wide they are. It is kept only for a reduction by high bits. */
   private widest = 0n;
 
   constructor(
@@ -90,7 +93,9 @@ export class NumberReader {
     return value <= count ? Number(value) : pastTheLast(this.noun, count);
   }
 
-  /** A negative hash has the remainder of Java's floorMod, or else stands for its two's complement. */
+  /**
+   * A negative hash has the remainder that Java's floorMod gives, and its high bits are those of its two's complement.
+   */
   private reduced(value: bigint, held: bigint, reduce: Reduction): number | Complaint {
     const count = BigInt(this.count);
     if (reduce === "mod") return Number(((value % count) + count) % count);

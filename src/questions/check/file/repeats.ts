@@ -4,14 +4,14 @@ import { mix } from "../../../model/draw.js";
 const RANGES_PER_DIGEST = 8;
 
 export interface Duplicates {
-  /** The digest that comes most often, and how often. */
+  /** The digest that occurs most often, and how many times it does. */
   digest: number;
   times: number;
   /** How many items repeat an earlier one. */
   extra: number;
 }
 
-/** 53 bits. */
+/** A 53-bit digest of the numbers from `start` up to `end`. */
 export function digestOf(numbers: Int32Array | Uint16Array, start: number, end: number): number {
   let low = end - start;
   let high = 0;
@@ -22,9 +22,12 @@ export function digestOf(numbers: Int32Array | Uint16Array, start: number, end: 
   return (high >>> 11) * 2 ** 32 + (low >>> 0);
 }
 
-/** Moves those that share one of many ranges with another to the front, and returns them: all that repeat, and about one in eight others. */
+/**
+ * Moves to the front, and returns, the digests that fall in the same small range as another. These are all that repeat,
+ * and about one in eight of the others, so far fewer need sorting.
+ */
 function suspectsAmong(digests: Float64Array): Float64Array {
-  // Two bits for each range: it was met, and it was met again.
+  // Each range has two bits, which say that it was met once, and that it was met again.
   const marks = new Uint8Array(Math.ceil((RANGES_PER_DIGEST * digests.length) / 4));
   const scale = (4 * marks.length - 1) / 2 ** 53;
   for (let index = 0; index < digests.length; index++) {
@@ -40,7 +43,7 @@ function suspectsAmong(digests: Float64Array): Float64Array {
   return digests.subarray(0, kept);
 }
 
-/** Writes over the digests. */
+/** This overwrites the array of digests. */
 export function repeatsAmong(all: Float64Array): Duplicates {
   const found = { digest: all[0], times: 1, extra: 0 };
   const digests = suspectsAmong(all).sort();
@@ -52,7 +55,7 @@ export function repeatsAmong(all: Float64Array): Duplicates {
   return found;
 }
 
-/** The first three of the items that have a digest, or all if it comes fewer `times`. */
+/** The first three items that have `digest`, or all of them if it occurs fewer `times` than that. */
 export function firstWith(digest: number, times: number, digestOfItem: (item: number) => number): number[] {
   const first: number[] = [];
   for (let item = 0; times > 1 && first.length < Math.min(3, times); item++)

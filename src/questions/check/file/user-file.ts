@@ -3,19 +3,19 @@ import type { Names } from "./names.js";
 
 /** A user's file once it is read. Its rows are in the kernel, numbered from 0 through the whole table. */
 export interface UserFile {
-  /** What one number of a row is. */
+  /** What each number in a row names. */
   noun: "bucket" | "slot";
   given: GivenCandidates;
   items: number;
   hasKeys: boolean;
   names: Names;
-  /** What was added to each column to number it so. */
+  /** The amount that was added to each column, to number it from 0 through the whole table. */
   shifts: number[];
-  /** The greatest number of each column, once it is so numbered. */
+  /** The greatest number in each column, after that shift. */
   greatest: number[];
-  /** Of a filter, where the file has such columns. The buckets back are as the user numbers them. */
+  /** A filter's columns, if the file has them. `bucketsBack` keeps the user's own numbering. */
   fingerprints?: Float64Array;
   bucketsBack?: Float64Array;
-  /** With a reduction by high bits: the bits that hold every raw hash. */
+  /** With a reduction by high bits, this is the width of the widest raw hash. */
   hashBits?: number;
 }

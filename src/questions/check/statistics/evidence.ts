@@ -1,4 +1,4 @@
-// What the tests of a file share. Each passes ideal hashes all but about once in 10,000 files.
+// What the statistical tests of a file share. Each test wrongly accuses an ideal hash about once in 10,000 files.
 
 import { spansOf } from "../../../model/geometry.js";
 import { isAligned } from "../../../model/variants.js";
@@ -10,15 +10,15 @@ export const LOG_FALSE_ALARM = Math.log(1e-4);
 export interface Symptom {
   text: string;
   remedy: string;
-  /** A key that repeats is no fault of the hash function. */
+  /** This is set if the symptom is a repeated key, which is no fault of the hash function. */
   timesOfKey?: number;
-  /** The call is likelier to be wrong than the hash, so this stands in the place of an accusation. */
+  /** The flags are likelier to be wrong than the hash, so this symptom is reported in place of a verdict. */
   isMistake?: boolean;
-  /** It does harm whatever the verdict, so its note has the remedy too. */
+  /** The symptom does harm whatever the verdict is, so its note always includes the remedy. */
   standsAlone?: boolean;
 }
 
-/** A file's rows, by the span that each bucket lies in: which bucket it is, or for paged tables which page. */
+/** A file's rows, seen by the span that each bucket lies in. A span is an aligned bucket, or else a page. */
 export interface Evidence extends UserFile {
   rows: Int32Array;
   spans: number;
@@ -37,7 +37,7 @@ export function evidenceOf(file: UserFile): Evidence {
   return { ...file, rows, spans, spanNoun: isAligned(given.geometry) ? "bucket" : "page", spanOf };
 }
 
-/** By Chernoff's bound, for a count of rare events with this mean, in any of so many tests. */
+/** Whether `count` rare events are too many for their `mean`, in any of `tests` tests, by Chernoff's bound. */
 export function isTooMany(count: number, mean: number, tests = 1): boolean {
   return count > mean && count - mean - count * Math.log(count / mean) + Math.log(tests) < LOG_FALSE_ALARM;
 }

@@ -8,20 +8,20 @@ import { doubtVaryingKeys } from "./same-keys.js";
 import { symptomsOf } from "./symptoms.js";
 
 export interface Findings {
-  /** The likeliest cause first. */
+  /** The likeliest cause comes first. */
   symptoms: Symptom[];
   lostKeys: LostKeys;
-  /** Keys that do not identify their items. That is worth a note, but fills no table. */
+  /** This is set if some keys do not identify their items. That is worth a note, but does not make a table full. */
   varyingKey: Symptom | undefined;
 }
 
-/** It uses the table's memory, so it comes before any fill. */
+/** The tests borrow the table's memory, so this must be called before any fill. */
 export function findingsIn(file: UserFile, call: FileCall): Findings {
   let symptoms = symptomsOf(file, call);
   // Few files repeat a key, so only they pay for comparing its rows.
   const varyingKey = symptoms.some(({ timesOfKey }) => timesOfKey) ? doubtVaryingKeys(file) : undefined;
   if (file.names.doubtful) symptoms = symptomsOf(file, call);
-  // A wrong --reduce merges buckets, so rows that then conflict prove nothing.
+  // A wrong --reduce merges buckets, so rows that then conflict do not prove that keys are lost.
   if (symptoms[0]?.isMistake) return { symptoms, varyingKey, lostKeys: call.reduce ? {} : lostKeysIn(file) };
   const { following, few } = weakFingerprints(file);
   if (following) symptoms.splice(symptoms[0]?.timesOfKey ? 1 : 0, 0, following);

@@ -1,4 +1,4 @@
-// Fingerprints that tell keys apart less well than their bits allow, and the false positives that follow.
+// Finds fingerprints that tell keys apart less well than their bits allow, and the false positives that follow.
 
 import { falsePositiveRate } from "../../../math/theory/false-positives.js";
 import { fingerprintsOf, spansOf } from "../../../model/geometry.js";
@@ -8,10 +8,13 @@ import type { UserFile } from "../file/user-file.js";
 import { about, isTooMany, type Symptom } from "./evidence.js";
 import { earlierWithKey } from "./same-keys.js";
 
-/** Fingerprints must agree so many times too often. One lost bit doubles it, and turning 0 into 1 adds under 1% of 8 bits. */
+/**
+ * Fingerprints are accused only if they agree this many times as often as they should. One lost bit doubles the
+ * agreements, while the harmless turning of 0 into 1 adds under 1% at 8 bits.
+ */
 const EXCESS = 1.5;
 
-/** The rows of different keys: a key that is inserted again would pass for a collision. */
+/** The rows of different keys. A key that is inserted again is left out, since it would pass for a collision. */
 interface Distinct {
   count: number;
   bucketOf(index: number, which: number): number;
@@ -40,7 +43,10 @@ function othersAlike({ count, fingerprintOf }: Distinct): Int32Array {
   return others;
 }
 
-/** Each row is compared with the last that had its first bucket. Chance is that of the file's own fingerprints. */
+/**
+ * Tests whether the fingerprint follows from the bucket. Each row is compared with the previous one that had the same
+ * first bucket, and the chance of agreeing is taken from the file's own fingerprints.
+ */
 function dependence({ count, bucketOf, fingerprintOf }: Distinct, others: Int32Array): string | undefined {
   const earlier = earlierAlike(
     count,
@@ -59,7 +65,7 @@ function dependence({ count, bucketOf, fingerprintOf }: Distinct, others: Int32A
   return `the fingerprint ${how} from the bucket: ${grouped(agreeing)} of the ${grouped(compared)} rows that repeat a bucket_1 repeat its fingerprint too, where chance gives ${about(expected)}`;
 }
 
-/** The share of keys that the filter of all the others would report. Each key is thus a trial of a new one. */
+/** The share of the keys that a filter of all the other keys would report, which estimates its false positives. */
 function shareMistaken({ count, bucketOf, fingerprintOf }: Distinct): number {
   const lowerBucket = (index: number): number => Math.min(bucketOf(index, 0), bucketOf(index, 1));
   const earlier = earlierAlike(count, lowerBucket, fingerprintOf);
@@ -69,7 +75,10 @@ function shareMistaken({ count, bucketOf, fingerprintOf }: Distinct): number {
   return isMistaken.reduce((sum, one) => sum + one, 0) / count;
 }
 
-/** `following` explains rows that repeat, so it is a likelier cause than they are. `few` is not. */
+/**
+ * `following` is a fingerprint that follows from the bucket, which would explain repeated rows, and so outranks them as
+ * a cause. `few` is a fingerprint that takes too few values, which does not.
+ */
 export function weakFingerprints(file: UserFile): { following?: Symptom; few?: Symptom } {
   if (!file.fingerprints) return {};
   const { geometry } = file.given;

@@ -1,4 +1,4 @@
-// What ideal hashing does in the same table, and whether a file fails too early to come from such a hash.
+// Measures ideal hashing in the same table, and tells whether a file fails too early to come from such a hash.
 
 import { COUNTING } from "../../../failure/methods/counting.js";
 import { tallyOf } from "../../../failure/methods/method.js";
@@ -13,16 +13,16 @@ import { FILL } from "../../fills.js";
  * to take any rank, so it is accused once in ODDS files at most, whatever the table.
  */
 const ODDS = 400;
-/** Enough for `ideal_failure_rate` to show one in 10,000. */
+/** This many trials are enough for `ideal_failure_rate` to show a rate of one in 10,000. */
 const MOST_TRIALS = 10_000;
-/** Trials are cheap while all of them take no more than this, which is about a second. */
+/** Trials count as cheap if together they take no more work than this, which is about a second. */
 const CHEAP_WORK = 4e6;
-/** Dear trials run in batches that grow by this factor, so that a file which is not early is cleared after a few. */
+/** Costly trials run in batches that grow by this factor, so that a file which is not early is cleared after a few. */
 const BATCH_GROWTH = 5;
 
 export interface Ideal {
   load: number;
-  /** The ideal trials that failed within as many items as the file. */
+  /** The number of ideal trials that failed no later than the file did. */
   failures: number;
   trials: number;
   isTooEarly: boolean;

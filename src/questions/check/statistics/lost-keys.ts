@@ -4,7 +4,7 @@ import { counted, grouped } from "../../../support/wording.js";
 import { earlierAlike } from "../file/repeats.js";
 import type { UserFile } from "../file/user-file.js";
 
-/** A fault that strands one item in 100 escapes so many ways back once in 20 files: 0.99^300 = 0.05. */
+/** A fault that strands one item in 100 goes unseen in this many ways back once in 20 files, as 0.99^300 = 0.05. */
 const ENOUGH_WAYS_BACK = 300;
 const REMEDY =
   "compute the other bucket from the bucket and the fingerprint alone, as (hash(fingerprint) − bucket) mod buckets; xor leads back only if the buckets number a power of two";
@@ -13,11 +13,11 @@ const WHAT_TO_PRINT = "bucket_back, which is what your code gives as the other b
 export interface LostKeys {
   /** The evidence and the remedy, if keys are lost. */
   proof?: string;
-  /** What to print, if the file cannot tell. */
+  /** What the user should add to the file, if it cannot show whether keys are lost. */
   advice?: string;
 }
 
-/** In the user's own numbering, as the lines that are quoted have it. Item i has the entries 2i and 2i + 1. */
+/** Reads buckets in the user's own numbering, to match the lines that are quoted. Item i has entries 2i and 2i + 1. */
 function bucketReader({ given, items, shifts }: UserFile): (entry: number) => number {
   const rows = given.rows(items);
   return (entry) => rows[entry] - shifts[entry & 1];
@@ -54,7 +54,7 @@ function compareRows(file: UserFile, fingerprints: Float64Array): { conflict?: s
         waysBack,
       };
     }
-    // Two such rows meet in both buckets, and are counted in one.
+    // Two such rows meet in both their buckets, and are counted in only one of them.
     if ((entry & 1) === 0 && (other & 1) === 1 && own !== bucketAt(entry)) waysBack++;
   }
   return { waysBack };

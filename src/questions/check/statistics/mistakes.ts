@@ -6,7 +6,7 @@ import { countsOf } from "../file/numbering.js";
 import type { UserFile } from "../file/user-file.js";
 import { LOG_FALSE_ALARM, type Symptom } from "./evidence.js";
 
-/** No table is taken to have larger buckets, or fewer of them, only because --k is missing. */
+/** A missing --k is suspected only if it would give buckets of at most `mostSlots`, and at least `fewestBuckets`. */
 const PLAUSIBLE = { mostSlots: 64, fewestBuckets: 4 };
 
 function narrowHashes(file: UserFile, { reduce }: FileCall): Symptom | undefined {
@@ -28,7 +28,7 @@ function unusedEnd(file: UserFile, { flags, reduce }: FileCall): Symptom | undef
   const perBucket = given.columns / d;
   const startOf = (column: number): number => (part < whole ? Math.floor(column / perBucket) * part : 0);
   const used = largest(file.greatest.map((most, column) => most - startOf(column) + 1));
-  /** Whether the numbers reach the end of a range of `count`, counted from 0 or from 1. */
+  /** Whether the file's numbers reach the end of a range of `count` values, counted from 0 or from 1. */
   const fills = (count: number): boolean =>
     used <= count + 1 && items * d * Math.log(used / count) >= LOG_FALSE_ALARM && count >= PLAUSIBLE.fewestBuckets;
   if (reduce || fills(part) || used > part) return undefined;

@@ -3,7 +3,7 @@ import { earlierAlike } from "../file/repeats.js";
 import type { UserFile } from "../file/user-file.js";
 import type { Symptom } from "./evidence.js";
 
-/** For each item, the latest earlier one with its key, or −1. */
+/** Gives for each item the latest earlier one with the same key, or −1. */
 export function earlierWithKey({ names, items }: UserFile): Int32Array {
   const digests = new Float64Array(items);
   for (let item = 0; item < items; item++) digests[item] = names.digestOf(item);
@@ -31,7 +31,7 @@ export function doubtVaryingKeys(file: UserFile): Symptom | undefined {
     if (doubtful[item]) example ??= [other, item];
   }
   if (!example) return undefined;
-  // The last item of each key now has its mark, which this hands back to the earlier ones.
+  // The last item of each key is now marked rightly, and this loop passes its mark back to the earlier ones.
   for (let item = items - 1; item > 0; item--) if (doubtful[item] && earlier[item] >= 0) doubtful[earlier[item]] = 1;
   names.doubtful = doubtful;
   const [one, two] = names.of(example);

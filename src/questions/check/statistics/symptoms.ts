@@ -1,4 +1,4 @@
-// What is visibly wrong with a file.
+// Finds what is visibly wrong with a file's rows.
 
 import { logBinomial, logFalling } from "../../../math/theory/logs.js";
 import { anchorsOf, fingerprintsOf, type Geometry, spansOf } from "../../../model/geometry.js";
@@ -13,7 +13,7 @@ import { about, type Evidence, evidenceOf, isTooMany, LOG_FALSE_ALARM, type Symp
 import { mistakeIn } from "./mistakes.js";
 import { unevenness } from "./unevenness.js";
 
-/** With fewer items, a bit could stay the same by chance. */
+/** With fewer items than this, a bit could stay the same by chance. */
 const FEWEST_FOR_BITS = 64;
 
 function repeatedKey({ names, items, hasKeys, given }: Evidence): Symptom | undefined {
@@ -33,7 +33,10 @@ function repeatedKey({ names, items, hasKeys, given }: Evidence): Symptom | unde
   return { text, remedy: "look a key up before inserting it", timesOfKey: times };
 }
 
-/** The different buckets of a span. Where some are drawn more often, it is as if all were as likely as the likeliest. */
+/**
+ * The log of the number of different buckets in a span. If some are drawn more often than others, all are taken to be
+ * as likely as the likeliest, which errs towards no alarm.
+ */
 function logKindsInSpan({ variant, k, t }: Geometry): number {
   const listed = listedBuckets({ variant, t });
   const { span, contiguous } = bucketsOf(variant, k, t);
@@ -42,7 +45,7 @@ function logKindsInSpan({ variant, k, t }: Geometry): number {
   return Math.log(buckets.length / largest(groupBy(buckets, String).map(({ length }) => length)));
 }
 
-/** The number of different rows that ideal hashing can give. */
+/** The log of the number of different rows that ideal hashing can give. */
 function logKindsOfRow({ given }: Evidence): number {
   const { d, hashing, fingerprint } = given.geometry;
   const [spans, anchors] = [spansOf(given.geometry), anchorsOf(given.geometry)];
@@ -102,7 +105,7 @@ function coinciding({ items, given, spans, spanNoun, spanOf }: Evidence): Sympto
 function stuckBits({ items, given, spans, spanNoun, spanOf }: Evidence): Symptom | undefined {
   const { d, hashing } = given.geometry;
   const range = hashing === "split" ? spans / d : spans;
-  // The bits that are set in at least a quarter of the numbers below the range.
+  // Only the bits that are set in at least a quarter of the numbers below `range` are tested.
   const usable = Array.from({ length: Math.floor(Math.log2((3 * range) / 4)) + 1 }, (_, bit) => bit);
   const texts = Array.from({ length: items < FEWEST_FOR_BITS ? 0 : d }, (_, bucket) => {
     let varying = 0;
@@ -120,13 +123,13 @@ function stuckBits({ items, given, spans, spanNoun, spanOf }: Evidence): Symptom
   return texts.length === 0 ? undefined : { text: abridge(texts, texts.length, 3), remedy };
 }
 
-/** The likeliest cause first. It uses the table's memory, so it comes before any fill. */
+/** Returns the symptoms with the likeliest cause first. It borrows the table's memory, so it must precede any fill. */
 export function symptomsOf(file: UserFile, call: FileCall): Symptom[] {
   const evidence = evidenceOf(file);
   const key = repeatedKey(evidence);
   const timesOfKey = key?.timesOfKey ?? 1;
   const mistake = mistakeIn(file, call);
-  // The rest would only be its consequences.
+  // Any other symptoms would only be consequences of the mistake.
   if (mistake?.isMistake) return key ? [mistake, key] : [mistake];
   const plain = [mistake, stuckBits(evidence), coinciding(evidence), repeatedRow(evidence, timesOfKey)];
   const all = [key, ...plain, ...unevenness(evidence, timesOfKey, plain.some(Boolean))];

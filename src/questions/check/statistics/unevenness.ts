@@ -1,11 +1,11 @@
-// Whether some buckets are named more often than others.
+// Tests whether some buckets are named more often than others.
 import { scratchOf } from "../../../simulation/engine/load-kernel.js";
 import { grouped, percent } from "../../../support/wording.js";
 import { about, type Evidence, isTooMany, LOG_FALSE_ALARM, type Symptom } from "./evidence.js";
 
 const MIX_WELL = "use a hash that mixes well, such as xxHash or SipHash";
 
-/** How often each span is named. The buckets of a filter are named two at a time, which is their `clump`. */
+/** `counts` says how often each span is named. `clump` is 2 for a filter, whose buckets are named two at a time. */
 interface Usage extends Evidence {
   counts: Int32Array;
   named: number;
@@ -30,7 +30,10 @@ function neverNamed({ counts, spans, spanNoun, mean, clump }: Usage): Symptom | 
   return { text, remedy: MIX_WELL };
 }
 
-/** One end of the table gets more than its share: Kolmogorov's test, by the inequality of Dvoretzky, Kiefer and Wolfowitz. */
+/**
+ * Tests whether one end of the table gets more than its share. It is Kolmogorov's test, with the bound of Dvoretzky,
+ * Kiefer and Wolfowitz.
+ */
 function lopsided({ counts, spans, spanNoun, named, clump }: Usage): Symptom | undefined {
   const worst = { end: 0, share: 0, gap: 0 };
   for (let span = 0, total = 0; span < spans; span++) {
@@ -46,8 +49,8 @@ function lopsided({ counts, spans, spanNoun, named, clump }: Usage): Symptom | u
 }
 
 /**
- * Two choices agree too often, wherever the favoured spans lie. The count of such pairs is taken for a multiple of a
- * Poisson variable with the same variance and skew.
+ * Tests whether two choices agree too often, wherever the favoured spans lie. The number of such pairs is modelled as a
+ * multiple of a Poisson variable with the same variance and skew.
  */
 function lumpy({ counts, spans, spanNoun, named, mean, clump }: Usage): Symptom | undefined {
   // A filter's pairs agree more often than this test allows for.

@@ -9,8 +9,8 @@ import type { Shard } from "../shard.js";
 
 export const FORMAT = "cuckoo-pages-journal";
 /**
- * The version that can hold each kind of series. Version 2 had `rare` too, but would take a run of splitting that died
- * out for a rate of 0. A kind that is not listed needs the newest.
+ * The oldest version that can hold each kind of series. Version 2 had `rare` too, but would take a run of splitting
+ * that died out for a rate of 0. A kind that is not listed needs the newest version.
  */
 const KINDS_SINCE: Record<string, number> = {
   ...{ fill: 1, failure: 1, cost: 1 },
@@ -18,18 +18,18 @@ const KINDS_SINCE: Record<string, number> = {
   ...{ rare: 3, formula: 3, pilot: 3, hazard: 3 },
   ...{ tail: 4, chain: 4 },
 };
-/** The version that can hold the call of a command whose trials are not known at its start. */
+/** The oldest version that can hold the call of a direct command. */
 export const DIRECT_COMMANDS_SINCE = 2;
 const OWN_BUCKETS_SINCE = 4;
 
-/** The newest that this release reads. */
+/** The newest version that this release reads. */
 export const VERSION = Math.max(
   ...Object.values(KINDS_SINCE),
   ...Object.values(STRATEGIES).map(({ since }) => since),
   ...SETTING_NAMES.map((name) => settingOf(name).since ?? 1),
 );
 
-/** All have one length, so that a journal's version can be raised in place. */
+/** All headers have the same length, so that a journal's version can be raised in place. */
 export function headerOf(version: number): string {
   return `${JSON.stringify({ format: FORMAT, version })}\n`;
 }
@@ -94,7 +94,7 @@ export function encodeTrials(series: Series, first: number, step: number, values
   return encode(2 * distinct.length < values.length ? { ...head, values: distinct, repeats } : { ...head, values });
 }
 
-/** Undefined if the line is damaged. */
+/** Returns undefined if the line is damaged. */
 export function decode(line: string): CallRecord | TrialsRecord | undefined {
   if (line.slice(-CHECK_LENGTH) !== checkOf(line.slice(0, -CHECK_LENGTH))) return undefined;
   try {

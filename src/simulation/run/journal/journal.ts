@@ -28,7 +28,7 @@ function raiseVersion(path: string, version: number): void {
 
 /** A journal that this process alone appends to. */
 export class Journal implements Store {
-  /** What the header is known to allow. */
+  /** The version that the file's header is known to have reached. */
   private version = 1;
 
   private constructor(
@@ -90,7 +90,7 @@ export class Journal implements Store {
       : { ...readJournal(this.path, watcher), unrelated: 0 };
     if (found.tornLine !== undefined) {
       notify(`${this.path}:${found.tornLine}: dropped a torn last line; its trials will run again`);
-      // By its name, since Windows cannot truncate through a descriptor that appends.
+      // The file is truncated by its name, since Windows cannot truncate through a descriptor that appends.
       this.change(() => truncateSync(this.path, found.intactBytes));
     }
     if (found.unrelated > 0)

@@ -15,7 +15,7 @@ export interface LockFile {
   path: string;
   pid: number;
   host: string;
-  /** Its process number means to us what it meant to its owner. */
+  /** The lock was made on this machine, so its process number can be looked up here. */
   isLocal: boolean;
 }
 
@@ -54,7 +54,10 @@ export function lockFilesOn(journal: string): LockFile[] {
   });
 }
 
-/** Changes with each heartbeat, and is undefined if the lock file is gone. NFS answers a stat from its cache, but not an open. */
+/**
+ * Returns a text that changes with each heartbeat, or undefined if the lock file is gone. It opens the file, since NFS
+ * may answer a stat from its cache.
+ */
 export function pulseOf(path: string): string | undefined {
   let descriptor: number | undefined;
   try {

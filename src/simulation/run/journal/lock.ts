@@ -12,8 +12,8 @@ import { HEARTBEAT_MS, isAlive, lockFilesOn, lockPath, pulseOf, SILENCE_MS, type
 const ATTEMPTS = 4;
 
 /**
- * On a thread of its own, since the main one may be busy for minutes with a large journal. It writes and closes,
- * which is what makes NFS pass a change on. "r+" fails on a lock file that was removed, and so never brings one back.
+ * The heartbeat has a thread of its own, since the main one may be busy for minutes with a large journal. It writes and
+ * closes the file, which makes NFS pass the change on. "r+" fails on a removed file, and so never brings a lock back.
  */
 const HEARTBEAT = `
   const path = require("node:worker_threads").workerData;
@@ -53,7 +53,7 @@ export class JournalLock {
     }
   }
 
-  /** False if this process was suspended for so long that another took it for dead. */
+  /** This is false if the process was suspended for so long that another took it for dead. */
   get held(): boolean {
     return pulseOf(this.path) !== undefined;
   }

@@ -53,7 +53,7 @@ function checkHeader(path: string, line: string): void {
   try {
     header = JSON.parse(line);
   } catch {
-    // Reported below, like any other first line that is no header.
+    // The error below covers this case, like any other first line that is no header.
   }
   if (header?.format !== FORMAT) {
     throw new UsageError(
@@ -67,7 +67,7 @@ function checkHeader(path: string, line: string): void {
   }
 }
 
-/** By its first line alone, whatever its version. */
+/** Whether a file is a journal of any version, judged by its first line alone. */
 export function isJournal(path: string): boolean {
   try {
     if (!statSync(path).isFile()) return false;
