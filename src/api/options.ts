@@ -40,9 +40,9 @@ export interface RunOptions {
   jobs?: Numeric;
   /** Stops the workers, and rejects with the signal's reason. */
   signal?: AbortSignal;
-  /** Counts trials. `size` and `check` run several batches, and each starts from 0. */
+  /** Is called as trials finish. `size` and `check` run several batches, and each starts again from 0. */
   onProgress?: (done: number, total: number) => void;
-  /** Hears what the command would print as notes. */
+  /** Is called with each note that the command would print. */
   onNote?: (note: string) => void;
 }
 
@@ -93,7 +93,7 @@ export interface CheckOptions extends Omit<SweepOptions, keyof Geometry | "churn
   n: Numeric;
   reduce?: Reduction;
   trial?: Numeric;
-  /** Gets the first set of items that cannot all be placed: `line`, `key`, and their buckets or slots. */
+  /** Is called with the first set of items that cannot all be placed: `line`, `key`, and their buckets or slots. */
   onWitness?: (rows: Record<string, string | number | null>[]) => void;
 }
 
@@ -103,7 +103,9 @@ export interface FitOptions extends RunOptions {
   curve?: boolean;
 }
 
-/** Without types, anything may arrive. Null and undefined are no options. */
+/**
+ * Checks that the options are an object, since plain JavaScript may pass anything. Null and undefined are no options.
+ */
 export function optionsIn<Options extends object>(given: Options | null | undefined): Partial<Options> {
   if (given === undefined || given === null) return {};
   if (typeof given === "object" && !Array.isArray(given)) return given;
@@ -112,14 +114,14 @@ export function optionsIn<Options extends object>(given: Options | null | undefi
   );
 }
 
-/** Without types, a misspelt option would silently get its default. */
+/** Refuses an unknown option, which in plain JavaScript would otherwise be ignored in silence. */
 export function flagsOf(options: object, known: readonly string[]): Flags {
   const unknown = Object.keys(options).find((name) => !known.includes(name));
   if (unknown !== undefined) throw new UsageError(`there is no option ${unknown}; ${suggest(unknown, known)}`);
   return toFlags(options);
 }
 
-/** Messages are written for the command line, where maxKicks is --max-kicks. */
+/** Messages are written for the command line, so this turns a flag such as --max-kicks into the option maxKicks. */
 export function inOptionWords(message: string): string {
   const camel = (flag: string): string => flag.replace(/-(\w)/g, (_, letter) => letter.toUpperCase());
   return message.replace(/(?<![\w"-])--([a-z][a-z-]*)/g, (_, flag) => camel(flag));

@@ -42,7 +42,7 @@ async function answerOf(
   return study.summarize(ledger.talliesOf(goals));
 }
 
-/** `wanted` names the answer's extras that are to be made. */
+/** `wanted` names the extra tables of the answer that are to be made, such as the witness. */
 async function ask(
   name: string,
   options: Options.RunOptions,
@@ -72,7 +72,7 @@ async function ask(
   }
 }
 
-/** As the command's JSON has them. */
+/** Gives the rows the form that they have in the command's JSON. */
 function rowsOf<Typed>({ columns, rows }: Table): Typed[] {
   const worded = (row: Row): Row => (typeof row.note === "string" ? { ...row, note: inOptionWords(row.note) } : row);
   return Array.from(rows, (row) => completeRow(Object.keys(columns), worded(row)) as Typed);

@@ -1,4 +1,4 @@
-// From what a caller passes in place of a file to something that the readers take.
+// Turns what a caller passes in place of a file into a source that the readers take.
 
 import { fileURLToPath } from "node:url";
 import { traitsNamed } from "../model/variants.js";
@@ -8,7 +8,7 @@ import { UsageError } from "../support/errors.js";
 import type { CheckOptions } from "./options.js";
 
 export type Path = string | URL;
-/** An item's buckets; or an object, such as { key, buckets } or { key, bucket_1, bucket_2 }. */
+/** A row is a list of an item's buckets, or an object such as { key, buckets } or { key, bucket_1, bucket_2 }. */
 export type ItemRow = ArrayLike<number | bigint> | object;
 
 function isPath(value: unknown): value is Path {
@@ -25,7 +25,7 @@ function isList(row: ItemRow): row is ArrayLike<number | bigint> {
   return typeof (row as ArrayLike<number>).length === "number";
 }
 
-/** As JSON, but a big integer keeps its digits. */
+/** Writes a row as JSON, in which a big integer keeps all its digits. */
 function jsonOf(row: object): string {
   return JSON.stringify(row, (_, value) => {
     if (ArrayBuffer.isView(value)) return Array.from(value as Int32Array);
@@ -33,7 +33,7 @@ function jsonOf(row: object): string {
   });
 }
 
-/** As a line of CSV. A key is quoted if it could be taken for anything but one cell. */
+/** Writes a row as a line of CSV. A key is quoted if it could be taken for anything but one cell. */
 function csvOf(row: ArrayLike<unknown>): string {
   const isPlain = (cell: unknown): boolean => typeof cell !== "string" || /^[\w.+-]*$/.test(cell);
   return Array.from(row, (cell) => (isPlain(cell) ? cell : `"${`${cell}`.replaceAll('"', '""')}"`)).join();

@@ -1,4 +1,4 @@
-// Single tables, on the caller's own thread.
+// Makes and fills single tables, on the caller's own thread.
 
 import { MAX_STEPS, SETTING_NAMES } from "../model/settings.js";
 import { trialOf } from "../questions/fill-trial.js";

@@ -3,11 +3,11 @@ import { type Goal, seriesKey } from "../simulation/run/series.js";
 import { groupBy } from "../support/collections.js";
 import { UsageError } from "../support/errors.js";
 
-// Journals store these, so their fields belong to the journal format.
+// Journals store a command's call, so these fields belong to the journal format.
 export type StudyCall = { command: string; goals: Goal[]; perTrial: boolean; format: string | null };
 export type ReproduceCall = Reproduction & { command: "reproduce"; format: string | null };
 
-/** All that decides what a command prints. */
+/** A call holds everything that decides what a command prints. */
 export type Call = StudyCall | ReproduceCall;
 
 export function isReproduction(call: Call): call is ReproduceCall {
@@ -19,8 +19,9 @@ export function goalsOf(call: Call): Goal[] {
 }
 
 /**
- * One call for the journals of several. Shards of one call give that call. Different runs of one command give all
- * their rows, each with the most trials that any asked for, in an order that does not depend on the files'.
+ * Combines the calls of several journals into one. Shards of one call give that call. Different runs of one command
+ * give all their rows, each with the most trials that any asked for, in an order that does not depend on the order of
+ * the files.
  */
 export function combineCalls(sources: { path: string; call: Call }[]): { call: Call; isOneCall: boolean } {
   const distinct = groupBy(sources, ({ call }) => JSON.stringify(call))

@@ -1,4 +1,4 @@
-// The output of a question. Each function checks the flags now, and returns what writes later.
+// Writes a question's output. Each function checks the flags at once, and returns a function that writes later.
 
 import { MAX_PER_TRIAL_ROWS } from "../model/call-limits.js";
 import { flagOf } from "../model/settings.js";
@@ -20,14 +20,14 @@ export interface AnswerOptions extends OutputOptions {
   perTrial?: boolean;
 }
 
-/** The further files that were asked for, by the name of their flag. */
+/** The further files that were asked for, such as that of --fit-out, each with the name of its flag. */
 export function extraPaths(options: object): [name: string, path: string][] {
   const names = QUESTION_COMMANDS.flatMap(({ outputs = [] }) => outputs.map(({ name }) => name));
   const asked = Object.entries(options).filter(([name]) => names.includes(name));
   return asked.flatMap(([name, paths = []]) => paths.map((path: string) => [name, path]));
 }
 
-/** `columns` are those of what is printed: the answer, or in its place a table of single trials. */
+/** `columns` are those of the table that is printed, which is the answer or else the table of single trials. */
 export function prepareAnswer(
   command: string,
   columns: Columns,
@@ -72,7 +72,7 @@ export function needsSummary({ perTrial }: StudyCall, options: AnswerOptions): b
   return !perTrial || options.plot !== undefined || extraPaths(options).length > 0;
 }
 
-/** A run and a merge both end here. */
+/** Prepares the output of a study. A run and a merge both use it. */
 export function prepareStudy(
   study: Study,
   call: StudyCall,

@@ -20,13 +20,15 @@ export interface RunFlags {
 }
 
 export interface Session {
-  /** What the journal records for merge. */
+  /** The call that the journal records for merge. */
   call?: object;
   /** The trials that are known from the start. */
   ledger?: Ledger;
-  /** A bad file should get its one error and no notes, so the notes are held back for PATIENCE_MS. */
+  /**
+   * If the command reads files, its notes are held back for PATIENCE_MS, so that a bad file gets only its one error.
+   */
   readsFiles?: boolean;
-  /** Without a ledger: whether an interruption leaves anything to print. */
+  /** Tells whether an interruption leaves anything to print, for a command that has no ledger. */
   hasRows?(): boolean;
 }
 

@@ -10,7 +10,7 @@ import { type Judgement, judgeClaims } from "./verdicts.js";
 
 export interface Reproduction {
   experiments: Experiment[];
-  /** The arguments that ask for it again, without --out. */
+  /** The command-line arguments that would repeat the run, without --out. */
   words: string[];
 }
 
@@ -23,7 +23,7 @@ export interface Outcome {
   words: string[];
   findings: Finding[];
   verdicts: Judgement[];
-  /** One sentence: how many claims hold, and whether the run was less than full. */
+  /** One sentence that says how many claims hold, and whether the run was less than full. */
   headline: string;
   passed: boolean;
 }

@@ -1,4 +1,4 @@
-// Any command that works out its answer as it goes.
+// Runs a direct command, which works out its answer as it goes.
 
 import { loadDirectCommand } from "../../questions/index.js";
 import type { Answer } from "../../questions/question.js";
@@ -24,7 +24,7 @@ export async function run({
   });
   if (answer) await present(answer);
   const soFar = answer ? undefined : checked.soFar?.();
-  // Never to the files, which only a complete result may replace.
+  // A partial answer goes only to stdout, since only a complete one may replace the files of --out.
   if (soFar)
     await prepareAnswer(
       command,

@@ -19,7 +19,7 @@ interface Merge {
 }
 
 async function prepareMerge(call: Call, given: MergeOptions, files: string[], notes: Notes): Promise<Merge> {
-  // The recorded --format stands unless merge has one of its own, or a file whose extension says.
+  // The --format that the journal recorded applies, unless merge is given its own, or a file whose extension names one.
   const namesFile = !isReproduction(call) && given.out !== undefined;
   const options = { ...given, format: given.format ?? (namesFile ? undefined : (call.format ?? undefined)) };
   if (!isReproduction(call)) {

@@ -1,4 +1,4 @@
-// Any command whose trials are known from the start.
+// Runs a study, which is a command whose trials are known from the start.
 
 import { loadStudy } from "../../questions/index.js";
 import type { Flags } from "../../request/flags.js";

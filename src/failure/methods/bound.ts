@@ -12,7 +12,7 @@ import { Calculation } from "../../simulation/run/calculation.js";
 import type { Runner } from "../../simulation/run/runner.js";
 import { type Rate, type RateMethod, RateTally, type TrialParts } from "./method.js";
 
-/** Undefined where there is a proof. */
+/** Says why the table has no proved bound, or returns undefined if it has one. */
 export function whyNoProof(setup: Setup): string | undefined {
   return whyNot("proof", setup);
 }
@@ -30,7 +30,7 @@ const BOUNDS = new Calculation("bound", calculateBound, { one: "calculating the 
 export function boundOf(table: LoadedTable): number | undefined {
   if (whyNoProof(table)) return undefined;
   const bound = BOUNDS.of(tableOf(table));
-  // After each step the live items are a fresh table of their own.
+  // After each step of churn the live items are a fresh table of their own, so the bound is added once for each step.
   return table.churn && bound > 0 ? Math.min(1, roundedUp(bound * (1 + stepsOf(table)) * (1 + 1e-12), 7)) : bound;
 }
 
@@ -51,7 +51,9 @@ class BoundTally extends RateTally {
   protected count(): void {}
 }
 
-/** In a huge table the bound takes a second near its edge, so a search stops this share of the size away. */
+/**
+ * In a huge table the bound takes a second near its edge, so a search stops once it is within this share of the size.
+ */
 const HUGE_PRECISION = 1e-5;
 
 export const BOUND: RateMethod = {

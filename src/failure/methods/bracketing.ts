@@ -1,30 +1,37 @@
-// The pilot of a method whose trials tell of one load alone. Each run reads the upper end at a load, and the next load is
-// interpolated between the nearest that were safe and unsafe.
+// The pilot for a method whose trials say nothing about other loads than their own. Each run reads the upper end at one
+// load, and the next load is interpolated between the nearest safe one and the nearest unsafe one.
 
 import { highestLoad } from "../../math/theory/limit.js";
 import { type LoadedTable, shapeOf } from "../../model/geometry.js";
 import { FLOOR } from "../witnesses/range.js";
 import { type Pilot, type RateMethod, type RateTally, tallyOf } from "./method.js";
 
-/** A run is noisy, so the pilot aims this factor within the target. */
+/** A run is noisy, so the pilot aims at the target divided by this. */
 const AIM = 1.6;
-/** Each time that confirming trials miss, it aims so many times lower, and forgets the readings so near them, which misled it. */
+/**
+ * When confirming trials miss, the pilot aims `margin` times lower, and forgets its readings within `reach` of them.
+ */
 const AFTER_MISS = { margin: 2, reach: 0.05 };
 /** A run can judge a load whose rate is within about this factor of its own. */
 const NEAR = 3;
 /** While the target is not yet bracketed, the position moves by at most this, which doubles the distance to the limit. */
 const STRIDE = Math.LN2;
-/** Two readings on one side give a slope, of which no more than this is trusted. A walk of 500 kicks has about 2.5. */
+/**
+ * Two readings on one side of the target give a slope, which is trusted up to this. A walk of 500 kicks has about 2.5.
+ */
 const STEEPEST = 4;
 /** A bracket narrower than this is not divided further. */
 const PRECISION = 0.02;
-/** Where the rate at an end is not known, or is out of all proportion, no step is closer to an end than this share. */
+/**
+ * If the rate at an end of the bracket is unknown or far off, a step keeps this share of the bracket away from the
+ * ends.
+ */
 const INSET = 0.1;
 
 /** `position` is ln((limit − load) / load), along which ln(−ln rate) is nearly straight. It rises as tables get safer. */
 export interface LoadReading {
   position: number;
-  /** The upper end that the confirming trials would give there. */
+  /** The upper end that the confirming trials would give at that position. */
   high: number;
 }
 
@@ -36,7 +43,7 @@ function heightOf(rate: number): number {
   return Math.log(Math.max(0.1, -Math.log(rate)));
 }
 
-/** Where the upper end is expected to be `target`, and whether that is settled. */
+/** Predicts the position at which the upper end is `target`, and says whether another run could still improve that. */
 export function nextPosition(readings: LoadReading[], target: number): { position: number; isSettled: boolean } {
   const sorted = readings.toSorted((a, b) => a.position - b.position);
   const safe = sorted.find(({ high }) => high <= target);
@@ -65,7 +72,7 @@ export function nextPosition(readings: LoadReading[], target: number): { positio
   return { position: unsafe.position + within * width, isSettled: isNear && isKnown };
 }
 
-/** `foresee` gives, from a run of `runTrials`, the upper end that the confirming trials would have. */
+/** `foresee` takes a run of `runTrials` trials, and predicts the upper end that the confirming trials would have. */
 export function bracketingPilot(
   method: RateMethod,
   target: number,

@@ -1,4 +1,4 @@
-// A rate as the cells of a row.
+// Turns a rate into the cells of a row.
 import type { RateRange } from "../../math/stats/intervals.js";
 import { decimals, roundedUp, significant } from "../../results/rows/cells.js";
 import { FRACTION, NUMBER, TEXT } from "../../results/rows/columns.js";
@@ -14,7 +14,7 @@ export const RATE_COLUMNS = {
   failure_bound: { ...FRACTION, label: "proved bound on the failure rate" },
 } as const;
 
-/** Rounded down, so that it never promises more than its rate. */
+/** The bits are rounded down, so that they never promise more than the rate does. */
 function bitsOf(rate: number | null | undefined): number | null {
   return rate ? decimals(Math.floor(-1e4 * Math.log2(rate)) / 1e4, 4) : null;
 }

@@ -14,24 +14,26 @@ import { countsItself, TAIL } from "./tail.js";
 
 export const METHODS = [COUNTING, SPLITTING, HAZARD, FORMULA, BOUND, TAIL];
 
-/** Past so many slots the formula is as sharp as the splitting, which is then run only if --trials asks for it. */
+/** Past this many slots the formula is as sharp as the splitting, which is then run only if --trials asks for it. */
 const LARGEST_WORTH_SPLITTING = 1024;
-/** Fewer counted trials say too little to be worth a wait. */
+/** A count of fewer trials than this says too little to be worth waiting for. */
 const FEWEST_TRIALS = 20;
-/** Where nothing else holds, a search may count for so many times longer than usual: about half an hour on one core. */
+/** If no estimate covers a table, a search may count this many times longer than usual: half an hour on one core. */
 const MOST_PATIENCE = 500;
-/** A rate whose upper end is within this factor leaves another method little to add. */
+/** If a rate's upper end is within this factor of its value, another method has little to add. */
 const SHARP = 4;
 
 const covers = (method: RateMethod, table: LoadedTable): boolean => method.whyNot(table) === undefined;
 
-/** The methods that reach below a count, the sharpest first. `tail` is the last resort. */
+/** The methods that cover the table and reach rates too low to count, with the sharpest first. */
 export function estimatorsFor(table: LoadedTable): RateMethod[] {
   const isCalculable = covers(FORMULA, table) || covers(BOUND, table);
   return [SPLITTING, HAZARD, FORMULA, BOUND, ...(isCalculable ? [] : [TAIL])].filter((method) => covers(method, table));
 }
 
-/** What is worth running for this query, in that order. None is where only counting holds, and that would take too long. */
+/**
+ * The methods worth running for a query, in order. There are none if only a count would do, and it would take too long.
+ */
 export function chooseMethods(table: LoadedTable, query: RateQuery): RateMethod[] {
   const { target, trials, seeks } = query;
   const estimators = estimatorsFor(table);
@@ -63,13 +65,13 @@ export function roughMethod(table: LoadedTable, query: RateQuery): RateMethod | 
   return [FORMULA, BOUND, TAIL].find((method) => covers(method, table));
 }
 
-/** Of the first method, for the time left. */
+/** The work of the first method that a query would run, for the forecast of the time left. */
 export function expectedCost(table: LoadedTable, query: RateQuery): number {
   const [method] = chooseMethods(table, query);
   return method ? costOf(method, table, method.trialsFor(table, query)) : 0;
 }
 
-/** The rate with the lowest upper end, of as many methods as it takes to settle the query. Undefined if none suits. */
+/** Runs methods until one settles the query, and returns the rate with the lowest upper end, if any method suits. */
 export async function bestRate(table: LoadedTable, query: RateQuery, runner: Runner): Promise<Rate | undefined> {
   let best: Rate | undefined;
   for (const method of chooseMethods(table, query)) {

@@ -4,7 +4,7 @@ import type { TrialMaker } from "../../simulation/run/measure.js";
 import { largest } from "../../support/collections.js";
 import type { RateSeries } from "./method.js";
 
-/** The value is 1 if so many items did not fit at some time, else 0. */
+/** A trial's value is 1 if the table failed at any time with its `items`, and 0 if it did not. */
 export const trialOf: TrialMaker<RateSeries> = (all) => {
   if (all[0].churn) {
     const lives = all.map(lifeFails);

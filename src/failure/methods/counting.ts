@@ -1,4 +1,4 @@
-// `trials`: fill so many tables, and count those that fail. It needs no theory, and so holds for any table.
+// The method `trials` fills many tables, and counts those that fail. It needs no theory, and so covers any table.
 
 import { rateInterval } from "../../math/stats/intervals.js";
 import type { LoadedTable } from "../../model/geometry.js";
@@ -21,19 +21,28 @@ import {
 } from "./method.js";
 import { Stops } from "./stops.js";
 
-/** How many failures the trials would see at the target rate. With 30 a size is safe by a factor of about 3, and with 400 of 1.3. */
+/**
+ * A count has enough trials to see from `least` to `most` failures at the target rate. With 30, a size comes out about
+ * 3 times safer than the target, and with 400 about 1.3 times.
+ */
 export const FAILURES = { least: 30, most: 400 };
-/** The fewest trials for a high target, if they are affordable. */
+/** Even a high target gets this many trials, if they are affordable. */
 const USUAL_TRIALS = 1000;
 /** The work of one run, which is that of about six full-size trials. A search takes up to four runs. */
 const RUN_WORK = { search: 7e6, single: 1.5e7 };
-/** Both a pilot and the confirming trials are noisy, so a pilot aims 1.5 of their joint deviations, or this many of its own, low. */
+/**
+ * The pilot and the confirming trials are both noisy. So the pilot aims below the target by this many of its own
+ * standard deviations, which is 1.5 of their joint one.
+ */
 const AIM_DEVIATIONS = 2.2;
 /** A pilot can judge tables whose size is within this share of its own. */
 const PILOT_REACH = 0.02;
-/** Two runs show how the items grow with n, if their sizes differ by this much on a log scale. The power is at least `least`. */
+/**
+ * Two runs whose sizes differ by `span` on a log scale show the power of n with which the items grow. It is taken to be
+ * at least `least`.
+ */
 const GROWTH = { span: 0.3, least: 0.4 };
-/** Under churn, each run of a pilot has this share of the trials. */
+/** Under churn, a pilot makes at most `most` runs, each with `share` of the confirming trials. */
 const LIFE_PILOT = { share: 1 / 3, most: 10 };
 
 export function countedRate(failures: number, trials: number): Rate {
@@ -41,7 +50,7 @@ export function countedRate(failures: number, trials: number): Rate {
   return { method: "trials", trials, failures, value: failures / trials, low, high, notes: [] };
 }
 
-/** The most failures whose interval ends within the target, or −1. */
+/** The most failures in `trials` for which the upper end is still within the target, or −1 if even 0 is too many. */
 export function allowedFailures(target: number, trials: number): number {
   let [low, high] = [-1, Math.ceil(target * trials)];
   while (high - low > 1) {
@@ -52,7 +61,7 @@ export function allowedFailures(target: number, trials: number): number {
   return low;
 }
 
-/** Work has a fixed price and is never timed, so that a call does the same on every machine. */
+/** The budget is in calculated work and not in measured time, so that a call does the same on every machine. */
 export function affordableTrials(table: LoadedTable, { seeks }: RateQuery): number {
   return Math.floor(RUN_WORK[seeks ? "search" : "single"] / timedFillWork(table, table.items));
 }
@@ -92,7 +101,7 @@ export const COUNTING: RateMethod = {
   pilot: (query, trials, { churn }) => (churn ? lifePilot(query, trials) : stopPilot(query, trials)),
 };
 
-/** With churn, a trial says nothing of other loads. No failure says only "safe". */
+/** The pilot under churn, where a trial says nothing of other loads. A run with no failure says only "safe". */
 function lifePilot({ target }: RateQuery, trials: number): Pilot {
   const runTrials = Math.ceil(trials * LIFE_PILOT.share);
   return bracketingPilot(COUNTING, target, { ...LIFE_PILOT, runTrials }, ({ rate: { value } }) =>
@@ -115,10 +124,10 @@ const STOPS: Measure = {
   tally: (goal: RateGoal) => new StopTally(goal),
 };
 
-/** A run fills tables until they fail, which gives the most items for its own size. */
+/** The pilot without churn. A run fills tables until they fail, which shows the most items for its own size. */
 function stopPilot(query: RateQuery, trials: number): Pilot {
   let last: StopTally | undefined;
-  /** A table that fails early takes items in proportion to some power of n, which two runs show. */
+  /** The items that a table takes grow as n to this power, which is below 1 for a table that fails early. */
   let power = 1;
   const itemsFor = ({ stops }: StopTally, target: number): number => {
     const allowed = Math.max(0, allowedFailures(target, trials));

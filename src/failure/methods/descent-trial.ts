@@ -5,13 +5,13 @@ import { Estimator } from "../witnesses/estimate.js";
 import { rateAt } from "../witnesses/splitting.js";
 
 export interface Descent {
-  /** Of large witnesses: for the most items that could fit, and then one fewer each. */
+  /** The rates of large witnesses: first for the most items that could fit, and then for one item fewer each time. */
   rates: number[];
   /** The run died out above the floor, so the rates that follow are unknown. */
   died: boolean;
 }
 
-/** One run of splitting, down to a rate of `floor`. */
+/** A trial is one run of splitting, which goes on until its rate is below `floor`. */
 export const trialOf: TrialMaker<Series & { floor: number }> = ([series]) => {
   const estimator = new Estimator(series);
   return (key): Descent[] => {

@@ -8,7 +8,10 @@ import { Random } from "../witnesses/random.js";
 import { DEEPEST } from "../witnesses/range.js";
 import type { RateSeries } from "./method.js";
 
-/** Past so many slots, the other items hardly ever enlarge a small witness, and placing them would take most of the time. */
+/**
+ * Past this many slots, the other items hardly ever enlarge a small witness, and placing them would take most of the
+ * time.
+ */
 export const LARGEST_WITH_REST = 1024;
 
 /** One repeat of the planting that goes with the formula. */
@@ -20,7 +23,7 @@ export function plantedRate(table: LoadedGeometry, key: Key, planter = new Plant
     : planter.estimateAlone(items, stash, random, DEEPEST, (confined) => lifeWeight(table, confined));
 }
 
-/** The value is the rate of small witnesses. The formula has no chance in it, and is not part of a trial. */
+/** A trial's value is the rate of small witnesses. The formula itself is not random, and so is no part of a trial. */
 export const trialOf: TrialMaker<RateSeries> = (all) => {
   const planter = new Planter(all[0]);
   return (key) => all.map((series) => ({ small: significant(plantedRate(series, key, planter), 8) }));

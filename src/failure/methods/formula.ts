@@ -1,4 +1,4 @@
-// `formula`: planting for the small witnesses, and a calculation for the large ones. It takes no longer at any size.
+// The method `formula` plants the small witnesses, and calculates the large ones. Its time does not grow with n.
 
 import { whyNot } from "../../math/theory/scope.js";
 import { isGraph, type LoadedGeometry, type LoadedTable } from "../../model/geometry.js";
@@ -12,11 +12,11 @@ import type { RateMethod } from "./method.js";
 import { CALCULATED_MARGIN, REPEAT_BYTES, USUAL_REPEATS } from "./parts.js";
 import { FormulaTally } from "./planted-tally.js";
 
-/** A repeat of the planting, as timed beside the exact filler. */
+/** The measured work of one repeat of the planting, in a large table and in a small one. */
 const PLANTING_WORK = { large: 1e5, small: 5e5 };
-/** What the interval of the usual repeats adds to the planted rate, which hardly varies. */
+/** With the usual repeats, the upper end is about this many times the planted rate. */
 const SMALL_MARGIN = 1.03;
-/** Two planted rates that differ by less than this share of the target need none between them. */
+/** If two planted rates differ by less than this share of the target, no load between them is planted. */
 const PLANTING_PRECISION = 0.002;
 
 /** One key serves all sizes, so that their estimates share their noise. */
@@ -33,7 +33,7 @@ const PLANTINGS = new Calculation("plantForFormula", plantOnce, {
 export class SmallWitnesses {
   private readonly byLoad = new Map<number, number>();
 
-  /** Whether they stay within what the large ones leave of the target. */
+  /** Whether the small witnesses fit in what is left of the target after the `large` ones. */
   async leaveRoom(table: LoadedTable, large: number, target: number, runner: Runner): Promise<boolean> {
     const [load, room] = [table.items / table.n, (target - large) / SMALL_MARGIN];
     if (!(room >= 0)) return false;

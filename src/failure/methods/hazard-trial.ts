@@ -11,11 +11,11 @@ import type { RateSeries } from "./method.js";
 export interface HazardRepeat {
   /** The rate of small witnesses, as if inserts never gave up. */
   small: number;
-  /** With a stash: the same with none, since each such witness uses up one place in it. */
+  /** With a stash, this is the same rate for a table with none. Each such witness uses up one place in the stash. */
   single?: number;
-  /** As `summedHazards` gives them. */
+  /** The summed hazards, as `summedHazards` gives them. */
   hazards: number[];
-  /** With churn and a stash: the part of each that the fill and the first turnover make. */
+  /** With churn and a stash, this is the part of each hazard that comes from the fill and the first turnover. */
   busiest?: number[];
 }
 

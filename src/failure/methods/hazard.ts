@@ -1,4 +1,5 @@
-// `rare` for inserts that give up: the rate of their hazard, plus that of the witnesses, which no insert could place.
+// The method `rare` for inserts that give up. It adds the rate of giving up to that of the witnesses, which no insert
+// could place.
 
 import type { RateRange } from "../../math/stats/intervals.js";
 import { fingerprintWitnesses } from "../../math/theory/fingerprint-witnesses.js";
@@ -23,24 +24,34 @@ import { type Rate, type RateMethod, type RateQuery, RateTally, type TrialParts 
 import { CALCULATED_MARGIN, calculatedPart, REPEAT_BYTES, reported, sumOfParts, USUAL_REPEATS } from "./parts.js";
 import { prepareTraps, trapsOf } from "./traps.js";
 
-/** In fewer slots, tables differ so much that counts have shown the estimates with a stash or churn to be unsound. */
+/**
+ * Below this many slots, tables differ so much that counts have shown the estimates with a stash or churn to be
+ * unsound.
+ */
 const SMALL_TABLE = 16_000;
-/** As timed beside the exact filler: the readings of a walk of 500 kicks, a kick of `bfs` for each slot; and a paged walk and churn, over those. */
+/**
+ * The measured work of a repeat. `walk` reads a walk of 500 kicks, and `searchKick` reads one kick of `bfs` for one
+ * slot. `paged` and `churn` are factors.
+ */
 const WORK = { walk: 4e5, searchKick: 2, paged: 1.8, churn: 4 };
 /** The work for the confirming repeats, which is that of about twenty full-size trials. The pilot gets as much again. */
 const BUDGET = { plain: 2.5e7, churned: 6e7 };
-/** Below this hazard a repeat often reads heavier loads too, and was timed at so many times the work. */
+/** If the hazard is below `hazard`, a repeat often reads heavier loads too, and takes `work` times as long. */
 const FAINT = { hazard: 1e-17, work: 2.5 };
 /** With fewer repeats the interval is too wide to beat the tail's. */
 const FEWEST_REPEATS = 5;
-/** More trials than this are meant as fills of a count, and not as repeats. */
+/** A larger --trials than this is meant as the fills of a count, and not as repeats. */
 const MOST_REPEATS = 999;
-/** A walk with more kicks is read with so many, unless --trials asks for its own. That costs up to 2% of its load. */
+/** A walk with more kicks is measured with this many, unless --trials is given. That costs up to 2% of its load. */
 const QUICK_KICKS = 1000;
-/** Above this share of the limit, most new items kick, so a walk that is not seen is not for want of samples. */
+/**
+ * Above this share of the limit most new items kick, so if no long walk is seen there, it is not for want of samples.
+ */
 const CROWDED = 0.9;
 const PILOT = { share: 1 / 4, fewestRepeats: 3, mostRuns: 6 };
-/** A small table often gets only an upper end, so it is tried only for a greater gain. */
+/**
+ * The hazard is tried only if it could raise the load by this share. In a small table it often gives a loose upper end.
+ */
 const LEAST_GAIN = { small: 0.08, large: 0.002 };
 /** With fewer items, the hazard varies so much from table to table that its upper end is of no use. */
 const FEWEST_ITEMS = 1000;
@@ -49,7 +60,7 @@ const ONLY_UPPER_END =
   "the rate rests on untypical tables or on what no repeat saw, so only an upper end is known; --method trials counts it";
 const NO_LOWER_END = "part of the rate is calculated, and errs high, so it has no lower end";
 
-/** The witnesses that are not sampled: large ones, and those of a fingerprint. */
+/** The rate of the witnesses that are not sampled: the large ones, and those that a fingerprint causes. */
 function calculatedWitnesses(table: LoadedTable): number {
   return formulaOf(idealTwin(table)) - Math.expm1(-fingerprintWitnesses(table));
 }
@@ -57,9 +68,9 @@ function calculatedWitnesses(table: LoadedTable): number {
 class HazardTally extends RateTally<HazardRepeat> {
   private readonly hazards = new Hazards();
   private readonly planted = new Repeats();
-  /** A fingerprint's witnesses that would each take a place in the stash. Calculated at the first repeat that needs them. */
+  /** The expected number of a fingerprint's witnesses that would each take a place in the stash. */
   private singleFingerprints: number | undefined;
-  /** The repeats that saw too little of the table's own kick limit. */
+  /** The number of repeats that saw too few walks reach the table's own kick limit. */
   private unseen = 0;
 
   get rate(): Rate {
@@ -69,8 +80,8 @@ class HazardTally extends RateTally<HazardRepeat> {
   }
 
   /**
-   * For a pilot: the upper end that so many repeats would give. Where a crowded table's walks all end early, it is far
-   * from failing, whatever its loose upper end says, and the search should go on to fuller ones.
+   * Predicts, for a pilot, the upper end that `repeats` repeats would give. If a crowded table's walks all end early,
+   * it is far from failing, whatever its loose upper end says, and the search should go on to fuller ones.
    */
   foresee(repeats: number): number {
     const { goal } = this;
@@ -79,14 +90,16 @@ class HazardTally extends RateTally<HazardRepeat> {
     return Math.max(FLOOR, this.planted.mean + calculatedPart(calculatedWitnesses(goal) + trapsOf(goal)).high);
   }
 
-  /** With the interval that so many repeats like these would give. */
+  /** The rate, with the interval that `repeats` repeats like these would give. */
   private rangeFor(repeats: number): RateRange {
     const { goal, planted } = this;
     const { n, stash, churn = 0 } = goal;
-    // A long life meets as many tables as it has turnovers. A stash overflows within one.
+    // The rate is an average over this many stand-ins. A long life meets a new table in each turnover, but a stash
+    // overflows within one.
     const averaged = (n / standInGeometry(goal).n) * (stash > 0 ? 1 : Math.max(1, churn));
     const own = this.hazards.rate({ stash, averaged, isSmallLife: churn > 0 && n < SMALL_TABLE }, repeats);
-    // Each item that goes to the stash makes room, so the count is less spread than Poisson's, above all in a small table.
+    // Each item that goes to the stash leaves more room, so the count varies less than Poisson's, most of all in a
+    // small table.
     const givingUp = stash === 0 ? own : { value: n < SMALL_TABLE ? undefined : own.value, high: own.high };
     const small = { value: planted.mean, low: 0, high: planted.interval[1] };
     // The few tables that a repeat reads have no trap, so the hazard leaves traps out.
@@ -133,12 +146,12 @@ function affordableRepeats(table: LoadedTable, { target }: RateQuery): number {
   return Math.floor(BUDGET[table.churn ? "churned" : "plain"] / repeatWork(table) / (isFaint ? FAINT.work : 1));
 }
 
-/** The user's own repeats, if the trials are meant as such. */
+/** The value of --trials, if it is small enough to be meant as repeats. */
 function repeatsIn({ trials = Infinity }: RateQuery): number | undefined {
   return trials <= MOST_REPEATS ? trials : undefined;
 }
 
-/** `asRead` gives the table that is read in place of the one that was asked about. */
+/** `asRead` gives the table that is measured in place of the one that was asked about. */
 function hazardMethod(asRead: <Table extends Setup>(table: Table) => Table, tally: RateMethod["tally"]): RateMethod {
   const method: RateMethod = {
     name: "rare",

@@ -12,7 +12,7 @@ import { boundOf, prepareBounds } from "./bound.js";
 export function calculateFormula(table: LoadedGeometry): number {
   const { nextSize } = new Planter(table);
   const rate = overLife(table, (items) => largeWitnessRate({ ...table, items }, nextSize), nextSize);
-  // Later digits are those of the solvers.
+  // The digits after the fourth would only show the solvers' noise.
   return roundedUp(rate, 4);
 }
 
@@ -21,12 +21,12 @@ const FORMULAS = new Calculation("formula", calculateFormula, {
   several: "formulas",
 });
 
-/** With random buckets, and nothing that theory does not read. */
+/** The settings that theory reads. The fingerprint is left out, so the buckets count as random. */
 export function geometryOf({ variant, d, k, t, n, hashing, items, stash, churn }: LoadedTable): LoadedGeometry {
   return { variant, d, k, t, n, hashing, items, stash, churn };
 }
 
-/** It is cut to the proved bound, where there is one. */
+/** The formula's rate, or the proved bound if there is one and it is lower. */
 export function formulaOf(table: LoadedTable): number {
   return Math.min(FORMULAS.of(geometryOf(table)), boundOf(table) ?? 1);
 }
@@ -36,7 +36,7 @@ export async function prepareFormulas(tables: LoadedTable[], runner: Runner): Pr
   await FORMULAS.prepare(tables.map(geometryOf), runner);
 }
 
-/** For a search, which has no time for the bound. */
+/** The formula's rate without the bound, which would be too slow for a search. */
 export function uncutFormula(table: LoadedTable, runner: Runner): Promise<number> {
   return FORMULAS.on(runner, geometryOf(table));
 }

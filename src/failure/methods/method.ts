@@ -9,28 +9,30 @@ import type { TrialValue } from "../../simulation/run/series.js";
 import { type Measure, Tally } from "../../simulation/run/tally.js";
 import type { MethodName } from "./names.js";
 
-/** `high` is what people build on, so it is never meant to be below the truth. What was not seen is undefined, never 0. */
+/**
+ * A failure rate. People build on `high`, so it must never be below the truth. What was not seen is undefined, never 0.
+ */
 export interface Rate extends RateRange {
   /** `scaled` comes only from the journals of release eb2b1b1. */
   method: MethodName | "scaled";
   trials?: number;
-  /** Only if they were counted. */
+  /** The number of failures, if they were counted. */
   failures?: number;
-  /** Only if it is proved. */
+  /** The proved bound, if there is one. */
   bound?: number;
   /** A note that says how the user could get a sharper one. A terminal shows it. */
   advice?: string;
-  /** What it rests on, where that is more than its method says, and why a part is unknown. */
+  /** These say what the rate rests on, where its method does not, and why a part of it is unknown. */
   notes: string[];
 }
 
 /** What a rate is wanted for. */
 export interface RateQuery {
-  /** The rate that it will be compared with. */
+  /** The rate will be compared with this. */
   target: number;
-  /** The user's own number of trials, if there is one. */
+  /** The value of --trials, if it was given. */
   trials?: number;
-  /** For a search, which takes several runs: what it varies. */
+  /** This is set in a search, which takes several runs, and says what the search varies. */
   seeks?: "slots" | "items";
 }
 
@@ -95,7 +97,7 @@ export function goalOf(method: RateMethod, table: LoadedTable & Pick<RateGoal, "
   return { ...setup, kind: method.kind, items, ...(shown && { shown }), trials, ...method.fieldsFor?.(table) };
 }
 
-/** In the time that the exact filler spends on one slot. */
+/** The work of running `trials` trials of a method. */
 export function costOf(method: RateMethod, table: LoadedTable, trials: number): number {
   return trials * method.work(goalOf(method, table, trials));
 }

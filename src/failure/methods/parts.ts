@@ -1,24 +1,27 @@
 // A table can fail in several ways: by a small witness, by a large one, or because an insert gives up. Each has its own
-// estimate, and they are added here alone.
+// estimate, and this file adds them up.
 
 import type { RateRange } from "../../math/stats/intervals.js";
 import { sum } from "../../support/collections.js";
 import { FLOOR } from "../witnesses/range.js";
 
-/** An upper end takes so many times a calculated rate, which has not been seen to be too low by half. */
+/** An upper end takes this many times a calculated rate. No count has found such a rate to be too low by half. */
 export const CALCULATED_MARGIN = 2;
-/** With more than this share of it unknown, a rate is given by its upper end alone. It is then off by under half a bit. */
+/**
+ * If more than this share of a rate is unknown, only its upper end is given. Below that, its value is off by under half
+ * a bit.
+ */
 export const MOST_UNKNOWN = 1 / 4;
-/** The repeats behind an estimate, unless the user says. With fewer, Student's interval widens fast. */
+/** The repeats behind an estimate, unless --trials is given. With fewer, Student's interval widens fast. */
 export const USUAL_REPEATS = 20;
-/** The memory of a repeat: its classes of sets, and its garbage. */
+/** The memory of a repeat, which is mostly its classes of sets and its garbage. */
 export const REPEAT_BYTES = 2 ** 25;
 
 export function calculatedPart(rate: number): RateRange {
   return { value: rate, low: 0, high: CALCULATED_MARGIN * rate };
 }
 
-/** A part with only an upper end takes the value away, unless that end is small beside the others. */
+/** Adds up the parts of a rate. If a part has only an upper end, so has the sum, unless that part is small. */
 export function sumOfParts(...parts: RateRange[]): RateRange {
   const known = sum(parts.map(({ value }) => value ?? 0));
   const unknown = sum(parts.map(({ value, high }) => (value === undefined ? high : 0)));
@@ -30,7 +33,7 @@ export function sumOfParts(...parts: RateRange[]): RateRange {
   };
 }
 
-/** An estimate as it is reported. Below the floor large witnesses were not followed, so only the upper end is known. */
+/** Readies an estimate for output. Below FLOOR large witnesses were not followed, so only the upper end is known. */
 export function reported({ value, low, high }: RateRange, notes: (string | false)[]): RateRange & { notes: string[] } {
   const isTooLow = value !== undefined && value < FLOOR;
   const all = [

@@ -1,5 +1,5 @@
-// From the repeats of `rare` and `formula`, for inserts that never give up, to a rate. Planting samples the small
-// witnesses. The large ones are sampled by splitting, and what that did not see is calculated, or unknown.
+// Turns the repeats of `rare` and `formula` into a rate, for inserts that never give up. Planting samples the small
+// witnesses. Splitting samples the large ones, and whatever it did not see is calculated, or else unknown.
 
 import type { RateRange } from "../../math/stats/intervals.js";
 import { isGraph } from "../../model/geometry.js";
@@ -15,17 +15,17 @@ import { calculatedPart, MOST_UNKNOWN, reported, sumOfParts } from "./parts.js";
 /** A repeat of `formula` has only its small part. */
 export type Repeat = Pick<Estimate, "small"> & Partial<Estimate>;
 
-/** The smallest witness is one bucket, or d where they must differ. */
+/** Whether there are too few items for any witness. The smallest fills one bucket, or d if the buckets must differ. */
 function alwaysFits({ d, k, items, stash, hashing }: RateGoal): boolean {
   return items <= stash + k * (hashing ? d : 1);
 }
 
 abstract class PlantedTally extends RateTally<Repeat> {
   protected readonly sampled = new Repeats();
-  /** The same with the unsampled parts. */
+  /** The same repeats, with their unsampled parts added. */
   protected readonly whole = new Repeats();
 
-  /** What stands in for the large witnesses that a repeat did not sample. */
+  /** The rate that stands in for the large witnesses that a repeat did not sample. */
   protected abstract unsampledIn(repeat: Repeat): number;
 
   partsOf(repeat: Repeat): TrialParts {
@@ -40,7 +40,7 @@ abstract class PlantedTally extends RateTally<Repeat> {
     this.whole.add(small, large + this.unsampledIn(repeat));
   }
 
-  /** No calculated part may pass the proved bound. */
+  /** Lowers a range to the proved bound, which no calculated part may exceed. */
   protected cut({ value, low, high }: RateRange): RateRange {
     const most = boundOf(this.goal) ?? 1;
     return { value: value && Math.min(value, most), low: low && Math.min(low, most), high: Math.min(high, most) };
@@ -81,7 +81,7 @@ export class SplittingTally extends PlantedTally {
     const [low, high] = sampled.interval;
     const seen = { value: sampled.mean, low, high };
     const unsampled = whole.mean - sampled.mean;
-    // Any less is lost in the rounding of the rate.
+    // An unsampled part as small as this would be lost in the rounding of the rate.
     if (unsampled <= 1e-7 * sampled.mean) {
       const outdated = "an earlier release made this estimate, and it can be too low; run the call again";
       return this.rateOf(canSplit(goal) ? "rare" : "scaled", seen, this.isOutdated && outdated);
@@ -92,19 +92,20 @@ export class SplittingTally extends PlantedTally {
       const note = "the splitting died out, so large witnesses have only an upper end";
       return this.rateOf("rare", { ...range, high: this.cut(range).high }, note);
     }
-    // The repeats differ in what they did not see too, so the interval is that of the whole.
+    // The repeats also differ in what they did not see, so the interval is that of the whole.
     const range = sumOfParts({ ...seen, high: whole.interval[1] - unsampled }, calculatedPart(unsampled));
     const note = "the splitting died out, so large witnesses are calculated, and can be some bits too high";
     return this.rateOf("rare", this.cut(range), note);
   }
 
-  /** The formula, or for a graph an upper end. */
+  /** The unsampled part is the formula's rate, or for a graph an upper end. */
   protected unsampledIn({ small, large = 0, unseen }: Repeat): number {
     const { goal } = this;
     if (large > 0 || unseen === 0 || this.isOutdated) return 0;
     if (isGraph(goal)) return unseen ?? 0;
     if (unseen !== undefined) return Math.min(unseen, formulaOf(goal));
-    // A journal of version 2 does not say whether a run died out. Only with a minor part can it have lost the roulette.
+    // A journal of version 2 does not say whether a run died out. A run is dropped on purpose only if its part is
+    // minor, so any other is taken to have died.
     return formulaOf(goal) > small * MINOR_SHARE ? formulaOf(goal) : 0;
   }
 }

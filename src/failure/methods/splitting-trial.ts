@@ -3,7 +3,7 @@ import type { TrialMaker } from "../../simulation/run/measure.js";
 import { Estimator } from "../witnesses/estimate.js";
 import type { RateSeries } from "./method.js";
 
-/** The value is one repeat's estimate, in its parts. It is rounded to hide the last digits of exp and log. */
+/** A trial's value is one repeat's estimate, in its parts. It is rounded, since the last digits of exp and log vary. */
 export const trialOf: TrialMaker<RateSeries> = (all) => {
   const estimator = new Estimator(all[0]);
   const counts = all.map(({ items }) => items);

@@ -1,4 +1,4 @@
-// `rare` for inserts that never give up: planting for the small witnesses, and splitting for the large ones.
+// The method `rare` for inserts that never give up: planting for the small witnesses, and splitting for the large.
 
 import { meanHalfWidth } from "../../math/stats/intervals.js";
 import { whyNot } from "../../math/theory/scope.js";
@@ -16,16 +16,18 @@ import type { Pilot, RateMethod, RateQuery } from "./method.js";
 import { CALCULATED_MARGIN, REPEAT_BYTES, USUAL_REPEATS } from "./parts.js";
 import { SplittingTally } from "./planted-tally.js";
 
-/** A repeat, as timed in fills of its table. */
+/** A repeat was timed at about this many fills of its table. */
 const FILLS_PER_REPEAT = 6000;
 const PILOT_REPEATS = 6;
 /** A pilot's runs go on until their rate is below the target by this factor, which leaves room for their noise. */
 const PILOT_DEPTH = 16;
-/** A pilot can judge tables whose size is within this share of its own. The formula carries its rates further. */
+/**
+ * A pilot can judge tables whose size is within this share of its own. It reaches further where the formula can help.
+ */
 const PILOT_REACH = { graph: 0.03, other: 0.08 };
 /** The relative spread of a run of splitting was measured as about this times the square root of its bits. */
 const SPREAD_PER_ROOT_BIT = 0.15;
-/** The normal quantile of nine times in ten. */
+/** A normal variable is below this many standard deviations nine times in ten. */
 const NINE_IN_TEN = 1.3;
 
 export const SPLITTING: RateMethod = {
@@ -51,7 +53,7 @@ class DescentTally extends Tally<Goal, Descent> {
 
   protected count(): void {}
 
-  /** The mean rate of large witnesses with so many items, joined on a log scale between whole numbers. */
+  /** The mean rate of large witnesses with `items` items, interpolated on a log scale between whole numbers. */
   rateWith(items: number): number {
     const { goal, values } = this;
     const at = (index: number): number =>
@@ -73,14 +75,17 @@ const DESCENTS: Measure = {
   tally: (goal) => new DescentTally(goal),
 };
 
-/** How far above the pilot's rate the upper end of `repeats` fresh ones may lie, nine times in ten. */
+/** The factor by which the upper end of `repeats` fresh repeats may exceed the pilot's rate, nine times in ten. */
 function marginFor(rate: number, repeats: number): number {
   const spread = SPREAD_PER_ROOT_BIT * Math.sqrt(-Math.log2(rate));
   const relative = meanHalfWidth(spread, repeats);
   return Math.exp(relative + relative ** 2 + NINE_IN_TEN * spread * Math.sqrt(1 / PILOT_REPEATS + 1 / repeats));
 }
 
-/** How much more often the table fails than one of n slots does at the same load, by the formula. 1 where that cannot say. */
+/**
+ * How many times as often the table fails as one of n slots at the same load, by the formula. It is 1 if that cannot
+ * say.
+ */
 async function sizeFactor(table: LoadedTable, n: number, runner: Runner): Promise<number> {
   if (isGraph(table) || table.n === n) return 1;
   const other = { ...table, n, t: table.t === table.n ? n : table.t, items: (table.items * n) / table.n };
@@ -88,7 +93,7 @@ async function sizeFactor(table: LoadedTable, n: number, runner: Runner): Promis
   return factor > 0 && factor < Infinity ? factor : 1;
 }
 
-/** Large witnesses are read from the last run's rates at the same load, and are calculated where it died out. */
+/** The pilot reads large witnesses from its last run at the same load, and calculates them where that run died out. */
 function splittingPilot(query: RateQuery, repeats: number): Pilot {
   const small = new SmallWitnesses();
   let last: DescentTally;

@@ -2,7 +2,7 @@ import { createFiller } from "../../simulation/engine/strategies.js";
 import type { TrialMaker } from "../../simulation/run/measure.js";
 import type { RateSeries } from "./method.js";
 
-/** The value is how many items were taken in before one was not, of at most `items`. */
+/** A trial's value is its stop: the number of items that went in before one did not, or `items` if all did. */
 export const trialOf: TrialMaker<RateSeries> = ([series]) => {
   const { items, stash } = series;
   const fill = createFiller(series);

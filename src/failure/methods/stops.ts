@@ -1,13 +1,15 @@
 import { addCount } from "../../math/stats/histogram.js";
 
-/** Where some fills failed. One such count gives the rate for every number of items. */
+/**
+ * Records where some fills stopped, that is, how many items each took in. That gives the rate for any number of items.
+ */
 export class Stops {
   trials = 0;
   private readonly times = new Map<number, number>();
-  /** The stops in rising order, each with the fills that stopped there or before. */
+  /** The stops in rising order, each with the number of fills that stopped there or before. */
   private sorted: [stop: number, soFar: number][] | undefined;
 
-  /** A fill took in so many items, and not the next. */
+  /** Records a fill that took in `stop` items, and not the next. */
   add(stop: number): void {
     addCount(this.times, stop, 1);
     this.trials++;
@@ -18,7 +20,7 @@ export class Stops {
     return this.rising.findLast(([stop]) => stop < items)?.[1] ?? 0;
   }
 
-  /** The most items with which no more than so many fills failed. */
+  /** The most items with which at most `failures` fills failed. */
   mostItemsFor(failures: number): number {
     return this.rising.find(([, soFar]) => soFar > failures)?.[0] ?? Infinity;
   }

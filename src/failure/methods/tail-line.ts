@@ -1,5 +1,5 @@
-// From the earliest failures of many fills to an upper end at fewer items, where none was seen. It is an extrapolation.
-// Rates are kept as −ln(1 − rate), the expected number of failures, which adds up over the parts of a larger table.
+// Extrapolates from the earliest failures of many fills to an upper end at fewer items, where none was seen. Rates are
+// kept as −ln(1 − rate), the expected number of failures, which adds up over the parts of a larger table.
 
 import { rateInterval } from "../../math/stats/intervals.js";
 import { anchorsOf, fingerprintsOf, isGraph } from "../../model/geometry.js";
@@ -8,27 +8,31 @@ import { estimateTraits } from "../../model/strategies.js";
 import { CALCULATED_MARGIN } from "./parts.js";
 import type { Stops } from "./stops.js";
 
-/** The line starts where so many fills had failed, and its slope is read up to where `SPAN` times as many had. */
+/** The line starts where this many fills had failed. Its slope is read from there to where `SPAN` times as many had. */
 const ANCHOR_FAILURES = 50;
 const SPAN = 10;
-/** With few trials it starts earlier, so that the slope is read within the first third of the failures. */
+/** With few trials the line starts earlier, so that its slope is read within this share of the fills. */
 const MOST_SHARE = 1 / 3;
 /** From fewer failures than this, no line is drawn. */
 const FEWEST_FAILURES = 5;
 /**
- * Of the exponent. It falls with the load, as smaller traps take over, and half of it has stayed above every deep count.
- * Long walks keep theirs, but for the noise of its reading, which is about 6%.
+ * The share of the measured exponent that is trusted when extrapolating. The true exponent falls at lighter loads, as
+ * smaller traps take over, and half of it has stayed above every deep count. Long walks keep their exponent, so for
+ * them only the noise of about 6% is allowed for.
  */
 const TRUSTED_SHARE = { always: 1 / 2, most: 0.85 };
-/** For a blind walk. Against weighted walks, 0.85 held to an exponent of 30, and was up to two bits low at 56. */
+/**
+ * A blind walk's exponent is trusted to the share `trusted`, up to `most`. In tests against weighted walks, a share of
+ * 0.85 held up to an exponent of 30, and was up to two bits too low at 56.
+ */
 const BLIND = { trusted: 0.75, most: 30 };
-/** With so many kicks for each candidate, a walk finds any way out of a small trap but for a chance of about e^−25. */
+/** With this many kicks for each candidate, a walk misses a way out of a small trap with a chance of about e^−25. */
 const ESCAPING_KICKS = 25;
 
-/** Near `items`, the failures rise as this power of the items. */
+/** A straight line on log scales: near `items`, the failures rise as the items to the power `exponent`. */
 export interface TailLine {
   items: number;
-  /** At `items`: the rate that was counted, and its upper end as an expected number. */
+  /** `rate` is what was counted at `items`, and `high` is its upper end, as an expected number of failures. */
   rate: number;
   high: number;
   exponent: number;
@@ -38,7 +42,7 @@ export function expectedFailures(rate: number): number {
   return -Math.log1p(-rate);
 }
 
-/** `weight` is how many times these trials the line is meant for, in a pilot. */
+/** Draws the line through a count. A pilot sets `weight` to foresee the line of that many times its own trials. */
 export function lineThrough(stops: Stops, counted: Setup, weight = 1): TailLine | undefined {
   const { trials } = stops;
   const first = Math.min(ANCHOR_FAILURES / weight, (MOST_SHARE * trials) / SPAN);
@@ -47,10 +51,11 @@ export function lineThrough(stops: Stops, counted: Setup, weight = 1): TailLine 
   const items = Math.min(stops.mostItemsFor(first - 1) + 1, far - 1);
   const [failures, later] = [stops.failuresWith(items), stops.failuresWith(far)];
   const high = expectedFailures(rateInterval(Math.round(failures * weight), Math.round(trials * weight))[1]);
-  // Where failures tie, the counts at both ends can be extreme, and are then taken to be closer than they are.
+  // If many fills stop at the same item, the counts at both ends can be extreme, so the rise is deliberately
+  // understated.
   const rise =
     expectedFailures(Math.min(later / trials, 0.9)) / (failures < first ? high : expectedFailures(failures / trials));
-  // One item too many for the slots says nothing of a slope. Each item fewer at least halves the rate of a full table.
+  // A failure for want of slots says nothing of a slope. In a full table, each item fewer at least halves the rate.
   const steepest = far > counted.n + counted.stash ? items * Math.LN2 : Infinity;
   return { items, rate: failures / trials, high, exponent: Math.min(steepest, Math.log(rise) / Math.log(far / items)) };
 }
@@ -75,26 +80,33 @@ export function escapesTraps(table: Setup): boolean {
   return !circles(table) && kicksOf(table) >= escapingKicks(table);
 }
 
-/** The fewest items with which an insert can give up where no buckets meet: a full bucket for each kick, unless it can turn back. */
+/**
+ * The fewest items with which an insert can give up if no buckets coincide. It needs a full bucket for each kick,
+ * unless it can turn back.
+ */
 function shortestWalk(table: Setup): number {
   const kicks = estimateTraits(table.strategy).turnsBack ? Math.min(1, kicksOf(table)) : kicksOf(table);
   return (kicks + 1) * table.k + 1;
 }
 
-/** The fewest items that can trap an insert: those of one bucket and one more, or of two where one cannot. */
+/** The fewest items that can trap an insert: one more than a bucket holds, or than two hold if one cannot trap it. */
 function smallestTrap(table: Setup): number {
   return (circles(table) || table.hashing ? 2 : 1) * table.k + 1 + table.stash;
 }
 
-/** At one load, traps are in proportion to this. Each needs some items to meet in the same buckets, and a circle two such. */
+/**
+ * At a fixed load, the rate of traps is in proportion to this. A trap needs items whose buckets coincide, and a circle
+ * needs two such coincidences.
+ */
 function trapWeight(table: Setup): number {
   const anchors = anchorsOf(table);
   return anchors * (1 / anchors + 1 / fingerprintsOf(table)) ** (circles(table) ? 2 : 1);
 }
 
 /**
- * Blind walks of three items or more. Their chance of each further kick follows its tangent as the load falls, until
- * the whole would fall more slowly than the cube of the load, which none of them does.
+ * The factor by which blind walks of three or more items become rarer at `share` of the load. The chance of each
+ * further kick follows its tangent as the load falls, but the whole always falls at least as fast as the cube of the
+ * load.
  */
 function blindShare(counted: Setup, exponent: number, share: number): number {
   const trusted = Math.max(TRUSTED_SHARE.always * exponent, Math.min(BLIND.trusted * exponent, BLIND.most));
@@ -104,7 +116,9 @@ function blindShare(counted: Setup, exponent: number, share: number): number {
   return onTangent ** 2 * (1 - slope * (1 - onTangent)) ** kicks * (share / onTangent) ** 3;
 }
 
-/** Calculated: a blind insert meets an occupant, and the two then swap in that slot until the limit. */
+/**
+ * The calculated number of blind inserts that meet an occupant, after which the two swap in that slot until the limit.
+ */
 function blindPairs(table: Setup, items: number): number {
   return items ** 2 / (2 * table.n) / (table.d * table.k) ** kicksOf(table);
 }
@@ -125,7 +139,7 @@ export function extended(line: TailLine, share: number, table: Setup, counted: S
   // Only witnesses trap an insert with many kicks, and those are added apart.
   if (escapesTraps(table)) return high * sizeRatio * share ** half;
   const longWalks = sizeRatio * share ** Math.max(half, Math.min(TRUSTED_SHARE.most * exponent, shortestWalk(table)));
-  // A circle has the least exponent from the start. Other traps come to it as the load falls, by way of larger ones.
+  // A circle has the least exponent at any load. Other traps approach it as the load falls and smaller ones take over.
   const larger = circles(table) ? 1 : Math.exp((least - half) * (1 - share ** 2));
   return high * Math.max(longWalks, (trapWeight(table) / trapWeight(counted)) * share ** least * larger);
 }

@@ -1,4 +1,4 @@
-// The trials of `tail`: fills to the first failure, of the table itself or of one that stands in for it.
+// The trials of `tail`. Each fills a table to its first failure, either the table itself or a stand-in.
 
 import type { Key } from "../../model/keys.js";
 import type { Setup } from "../../model/settings.js";
@@ -10,29 +10,32 @@ import type { TrialMaker } from "../../simulation/run/measure.js";
 import { standInGeometry } from "../hazard/scope.js";
 import type { RateSeries } from "./method.js";
 
-/** A stand-in is the largest power of two of slots, within these bounds, of which a trial takes no more work. */
+/** A stand-in has the largest power of two of slots, from `fewest` to `most`, for which a trial stays within `work`. */
 const STAND_IN = { fewest: 2 ** 12, most: 2 ** 16, work: 12_000 };
-/** Without churn, a table of up to so many slots is filled itself, whatever that takes. */
+/** Without churn, a table of up to this many slots is filled itself, however long that takes. */
 const ALWAYS_OWN = 2 ** 14;
-/** A walk that may go on longer fails no more often, and gains under 1% of load. */
+/** A walk is counted with at most this many kicks. More could only fail less, and would gain under 1% of load. */
 const MOST_KICKS = 2000;
-/** A ramp replaces so many items for each that it adds, so that its table stays nearly as churn would leave it. */
+/**
+ * A ramp is a table that grows slowly under churn. It replaces this many items for each that it adds, so that it stays
+ * nearly as churn would leave it.
+ */
 export const RAMP_CHURN = 7;
-/** It grows in steps of this share of its items. */
+/** A ramp grows in steps of this share of its items. */
 const RAMP_STEP = 1 / 1024;
 
-/** The items that a fill took in before it failed, and under churn those of a ramp too. */
+/** A trial's value is the items that a fill took in before it failed. Under churn it has those of a ramp too. */
 export type TailValue = number | [fill: number, ramp: number];
 
-/** Of one trial of the table that is counted. */
+/** The work of one trial of the table that is counted. */
 export function tailWork(counted: Setup): number {
   const fill = { ...counted, churn: 0 };
-  // A ramp takes single steps, which no walk is tuned for.
+  // A ramp inserts one item at a time, so it is as slow as a walk that has no tuned loop.
   const stepwise = isWalk(fill.strategy) ? ({ ...fill, strategy: "uniform-walk" } as const) : fill;
   return timedFillWork(fill) + (counted.churn ? (1 + RAMP_CHURN) * timedFillWork(stepwise) : 0);
 }
 
-/** The table that is counted in place of this one. Per slot it fails at least as often, since a stash can only help. */
+/** The table that is counted in place of this one. It fails at least as often per slot, since a stash can only help. */
 export function countedFor(table: Setup): Setup {
   const { strategy, maxKicks, churn } = table;
   const limited: Setup = {
@@ -48,7 +51,7 @@ export function countedFor(table: Setup): Setup {
     : { ...standInGeometry(limited, slots), stash: 0 };
 }
 
-/** The live items at the last step that a table came through, as it grew while it churned. */
+/** Grows a table under churn until it fails, and returns the live items of the last step that it survived. */
 function ramp(setup: Setup, key: Key): number {
   const table = new Inserter(setup, key);
   for (let [live, inserted] = [0, 0]; ; ) {

@@ -1,5 +1,5 @@
-// `tail`: count the earliest failures of many fills, extend them to fewer items, and add the small witnesses, which a count
-// cannot see. It needs nothing of a strategy but that it can be run, and gives only an upper end.
+// The method `tail` counts the earliest failures of many fills, and extrapolates them to fewer items. It then adds the
+// small witnesses, which a count cannot see. It gives only an upper end.
 
 import { rateInterval } from "../../math/stats/intervals.js";
 import { fingerprintWitnesses } from "../../math/theory/fingerprint-witnesses.js";
@@ -35,15 +35,26 @@ import { expectedFailures, extended, lineThrough } from "./tail-line.js";
 import { countedFor, RAMP_CHURN, type TailValue, tailWork } from "./tail-trial.js";
 import { prepareTraps, trapsOf } from "./traps.js";
 
-/** The work of the usual count, which is that of about ten full-size trials, and the fewest trials that give a line. */
+/**
+ * The usual count takes `work`, which is about ten full-size trials, but has at least the `fewest` that give a line.
+ */
 const USUAL = { work: 1e7, fewest: 750 };
-/** Small witnesses are planted at items that are so far apart, and rounded up to those. Their noise then cannot make them fall. */
+/**
+ * Small witnesses are planted only at numbers of items that are this factor apart, and others are rounded up to those.
+ * The noise of planting then cannot make more items look safer.
+ */
 const PLANTING_STEP = 1.02;
-/** As a table settles, its hazard falls from that of the fill. On the way it adds up to no more than so many fills. */
+/**
+ * Under churn a table's hazard falls from that of the fill as it settles. On the way it adds at most this many fills'
+ * worth.
+ */
 const SETTLING_FILLS = 4;
-/** A settled table's hazard is taken as so many times that of a ramp at the same load. */
+/** A settled table's hazard is taken to be this many times that of a ramp at the same load. */
 const RAMP_MARGIN = 2;
-/** A pilot has a fifth of the trials, and so reads its exponent to about 13%. It counts on a little less, and on a higher start. A miss is cheap, as it is a better pilot. */
+/**
+ * A pilot has 1/`weight` of the trials, and so reads its exponent to about 13%. To be safe it multiplies the exponent
+ * by `slope`, and the line's height by `start`. It can judge tables whose stand-in is within `reach` of its own size.
+ */
 const PILOT = { weight: 5, slope: 0.92, start: 1.3, reach: 0.1, precision: 5e-4 };
 
 export function plantForTail(table: LoadedGeometry): number {
@@ -85,12 +96,12 @@ export function countsItself(table: Setup): boolean {
   return !table.churn && counted.n === table.n && counted.maxKicks === table.maxKicks;
 }
 
-/** How a count is read: for the upper end itself, or by a pilot, which foresees the line of more trials. */
+/** The margins with which a count is read. A pilot uses them to foresee the line that more trials would give. */
 interface Outlook {
   weight: number;
   slope: number;
   start: number;
-  /** With no margin at all: the line keeps its whole exponent. */
+  /** If this is set there is no margin at all, and the line keeps its whole exponent. */
   isHopeful?: boolean;
 }
 const AS_COUNTED: Outlook = { weight: 1, slope: 1, start: 1 };
@@ -111,20 +122,20 @@ class TailTally extends RateTally<TailValue> {
     return { method: "tail", trials, ...reported({ high }, [`the upper end is extrapolated from ${from}${standIn}`]) };
   }
 
-  /** For this table, or in a pilot for one like it. */
+  /** The upper end for this tally's table, or in a pilot for a table like it. */
   highFor(table: LoadedTable, { witnesses, traps }: PlantedRates, outlook: Outlook): number {
     const { churn = 0 } = table;
     const fill = this.expectedIn(this.fills, table, outlook);
     let life = fill.whole;
     if (churn > 0) {
-      // Failures that rise as the power a of m items have a hazard of a/m times their number. A life has churn·m steps.
+      // If the failures rise as m^a for m items, their hazard is a/m times their number. A life has churn·m steps.
       const ramp = this.expectedIn(this.ramps, table, outlook);
       life += fill.whole * Math.min(SETTLING_FILLS, churn * fill.exponent);
       life += (RAMP_MARGIN * ramp.whole * churn * ramp.exponent) / (1 + RAMP_CHURN);
     }
     // The line is meant to cover traps as well as long walks, so the traps count only where it has fallen below them.
     life = Math.max(life, CALCULATED_MARGIN * traps);
-    // The count holds the witnesses too, so where it speaks for the table it is an upper end by itself.
+    // The count includes the witnesses, so without churn it is an upper end by itself.
     const ceiling = churn > 0 ? 1 : -Math.expm1(-fill.byCount);
     return Math.min(ceiling, sumOfParts({ high: -Math.expm1(-life) }, calculatedPart(witnesses)).high);
   }
@@ -135,7 +146,7 @@ class TailTally extends RateTally<TailValue> {
     const failures = Math.round(stops.failuresWith(Math.ceil(items)) * weight);
     const byCount = (start * expectedFailures(rateInterval(failures, trials * weight)[1]) * table.n) / counted.n;
     const line = lineThrough(stops, counted, weight);
-    // With no line, no more is known than that each item cannot raise the rate more than e-fold.
+    // With no line, all that is known is that one more item cannot raise the rate more than e-fold.
     const exponent = line?.exponent ?? counted.n;
     if (!line || items >= line.items) return { byCount, whole: byCount, exponent };
     const share = items / line.items;
@@ -160,7 +171,7 @@ export function usualFills(table: Setup): number {
   return Math.max(USUAL.fewest, Math.ceil(roundedUp(USUAL.work / tailWork(countedFor(table)), 2)));
 }
 
-/** Where the tail stands in for an estimate of so many repeats: fewer than usual ask for less work. */
+/** The fills of a tail that replaces an estimate of `repeats` repeats. Fewer repeats than usual ask for less work. */
 export function fillsForRepeats(table: Setup, repeats: number): number {
   return Math.max(repeats, USUAL.fewest, Math.ceil(usualFills(table) * Math.min(1, repeats / USUAL_REPEATS)));
 }
@@ -171,7 +182,7 @@ export const TAIL: RateMethod = {
   mostSlots: MAX_CALCULATED_SLOTS,
   whyNot: (table) =>
     strategyTraits(table.strategy).estimates ? whyNot("estimate", idealTwin(table)) : `--strategy ${table.strategy}`,
-  // Fewer trials than usual would only make it looser.
+  // Fewer trials than usual would only make the upper end looser, so a small --trials is overruled.
   trialsFor: (table, { trials = 0 }) => Math.max(trials, usualFills(table)),
   trial: "tail",
   sharesStashes: false,

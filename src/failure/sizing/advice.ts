@@ -1,4 +1,4 @@
-// What to tell someone whose row has no answer.
+// Advice for a row that has no answer.
 
 import { canGiveUp } from "../../model/strategies.js";
 import { asPowerOfTwo, grouped } from "../../support/wording.js";

@@ -1,4 +1,4 @@
-// The few columns of a sized table that a person gets, in plain words.
+// The few columns of a sized table that a terminal shows, in plain words.
 import { columnOf, SETTING_NAMES, type SettingName } from "../../model/settings.js";
 import { traitsNamed } from "../../model/variants.js";
 import { roundedUp } from "../../results/rows/cells.js";
@@ -7,14 +7,14 @@ import { isAtDefault, SETTING_COLUMNS } from "../../results/rows/setting-columns
 import { numberIn, type Row, type Table } from "../../results/rows/table.js";
 import { chance, grouped } from "../../support/wording.js";
 
-/** A heading for people, the column that it shows, how, and in which turn a narrow terminal does without it. */
+/** A column's heading for people, its name, how to spell its value, and its turn to be dropped in a narrow terminal. */
 export type BriefColumn = [heading: string, column: string, spell: (value: number, row: Row) => string, spare?: number];
 
 export function atMost(rate: number): string {
   return `≤ ${chance(roundedUp(rate, 2))}`;
 }
 
-/** The settings that tell a person something: those of any table, and the others where they are set. */
+/** The settings worth showing: the variant and k, t if there are pages, and any other that is not at its default. */
 function tellingSettings(rows: Row[], without: SettingName[]): Columns {
   const isPaged = ({ variant }: Row): boolean => !traitsNamed(variant)?.isAligned;
   const own: Record<string, boolean> = { variant: true, k: true, t: rows.some(isPaged) };
@@ -24,7 +24,10 @@ function tellingSettings(rows: Row[], without: SettingName[]): Columns {
   return Object.fromEntries(names.map((name) => [name, { ...SETTING_COLUMNS[name], folds: true }]));
 }
 
-/** `asked` are further columns that stand with the settings, and `without` the settings that `shown` has or that were sought. */
+/**
+ * `asked` are further columns that stand with the settings. `without` lists the settings that were sought, or that
+ * `shown` already has.
+ */
 export function briefOf(rows: Row[], without: SettingName[], asked: Columns, shown: BriefColumn[]): Table {
   const columns: Columns = {
     ...tellingSettings(rows, without),

@@ -9,10 +9,10 @@ import { rateCells } from "../methods/cells.js";
 import type { OpenTable } from "./range.js";
 import type { Sized } from "./search.js";
 
-/** Of a call with --like. */
+/** The column that a call with --like adds. */
 export const CALL = { call: TEXT } as const;
 
-/** What was asked, with empty cells for what is sought. */
+/** The cells that say what was asked. Those of what is sought are empty. */
 export function openCells(open: OpenTable): Row {
   const { items = null, t, n } = open;
   return { ...setupCells(open), t: t === Infinity ? "n" : t, n: n === Infinity ? null : n, items };

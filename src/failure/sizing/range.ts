@@ -1,4 +1,4 @@
-// The tables among which one row is sought.
+// The range of tables in which a search looks for the answer to one row.
 
 import { highestLoad } from "../../math/theory/limit.js";
 import { type LoadedTable, obstacle, shapeOf } from "../../model/geometry.js";
@@ -6,10 +6,13 @@ import type { Setup } from "../../model/settings.js";
 import { MAX_CALCULATED_SLOTS } from "../../model/shape.js";
 import { type Sizes, sizesFor } from "./sizes.js";
 
-/** With `items`, n is sought and is Infinity, as is t for a table of one page. Without, the items are sought. */
+/**
+ * A table with something left open. If it has `items`, its size is sought: n is Infinity, and so is t for a table of
+ * one page. If it has none, the items are sought.
+ */
 export type OpenTable = Setup & { items?: number };
 
-/** What the user, or a library, allows of a size that is sought. */
+/** The sizes that the user, or a library, allows a search to give. */
 export interface SizeRules {
   isPowerOfTwo?: boolean;
   slots?: [least: number, most: number];
@@ -19,10 +22,13 @@ export interface SizeRules {
 
 /** The load at the first failure has a standard deviation of about this over √n, as `threshold` shows. */
 const USUAL_SPREAD = 0.3;
-/** From its start, a search strides on by this share of the index, and then by four times as much each time. */
+/** A search's first stride is this share of its starting index, and each further one is four times as long. */
 const FIRST_STRIDE = 1 / 16;
 
-/** Numbers the tables from the fullest, `first`, to the safest, `last`: by their slots, or by their items negated. */
+/**
+ * Numbers the tables from the fullest, `first`, to the safest, `last`. An index stands for a size if the slots are
+ * sought, and is minus the items if those are.
+ */
 export class TableRange {
   private constructor(
     readonly open: OpenTable,
@@ -83,7 +89,7 @@ export class TableRange {
     return Math.min(this.last, Math.max(this.first, index));
   }
 
-  /** The fullest table with no more than this load, or else the last. */
+  /** The index of the fullest table with at most this load, or else of the last table. */
   indexAtLoad(load: number): number {
     const { n, items } = this.open;
     return this.nearest(
@@ -91,7 +97,7 @@ export class TableRange {
     );
   }
 
-  /** Where to start: as far below the limit as a normal tail of the usual width would put it. */
+  /** Where a search should start: as far below the limit as a normal tail of the usual width would put the target. */
   guess(target: number): number {
     const { n, items = n } = this.open;
     const limit = highestLoad(shapeOf(this.open));
@@ -99,8 +105,8 @@ export class TableRange {
   }
 
   /**
-   * The first table that passes, or undefined if even the last does not. One that fails lies just before it, or within
-   * the share of its index that `precision` allows.
+   * The index of the first table that passes, or undefined if even the last does not. A table that fails lies just
+   * before it, or within the share `precision` of its index.
    */
   async firstThat(
     passes: (table: LoadedTable) => boolean | Promise<boolean>,

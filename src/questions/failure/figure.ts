@@ -1,4 +1,4 @@
-// Counted rates on a log scale, and rare ones in bits with their bound.
+// Draws counted rates on a log scale, and rare ones in bits with their bound.
 
 import { FLOOR, LARGEST_SPLIT } from "../../failure/witnesses/range.js";
 import type { Drawing, Figure, Trace } from "../../results/figures/figure.js";
@@ -60,7 +60,7 @@ const DRAWINGS: Record<string, Drawing> = {
 
 export const FIGURE: Figure = {
   columns: COLUMNS,
-  // A load that was asked for is a round number.
+  // If every load is a round number, the user asked by load, and else by items.
   keys: (rows) => [
     "method",
     ...(rows.every(({ load }) => /^[01](\.\d{1,4})?$/.test(`${load}`)) ? ["load", "items"] : ["items", "load"]),

@@ -23,7 +23,7 @@ import { perTrialRows } from "../per-trial.js";
 import type { Answer } from "../question.js";
 
 const { method, bits, failure_bound, ...COUNTED } = RATE_COLUMNS;
-/** With a stash it can pass 1. */
+/** With a stash, the load can exceed 1. */
 const LOAD = { ...COMMON.load, type: "number", spare: 5 } as const;
 const HEAD = { items: COMMON.items, stash: SETTING_COLUMNS.stash };
 const FIRST = { trials: COMMON.trials, failures: { ...COUNT, spare: 6 }, ...COUNTED } as const;
@@ -43,7 +43,7 @@ const TRIAL_COLUMNS = withSettings(
   },
 );
 
-/** From a file of single trials. Those of a tail are a plain count. */
+/** Summarises a file of single trials. The trials of a tail are read as a plain count. */
 function summarize(values: Float64Array, settings: Row): Row {
   const method = (settings.method ?? "trials") as Rate["method"];
   if (method === "trials" || method === "tail") return rateCells(countedRate(sum(values), values.length));

@@ -13,8 +13,8 @@ import { buildForRequest, columnsFor, sizeRow, unmetRow } from "./rows.js";
 const INTERRUPTED = "the search was interrupted; this table meets the target, but a fuller one may too";
 
 /**
- * Requests with one key have one answer. At k = t a bucket of any variant is its whole page. Only the order of its slots
- * differs, which matters to `round-robin`, to a probe limit and to a filter's layout.
+ * Requests with the same key have the same answer. At k = t a bucket of any variant is its whole page, and only the
+ * order of its slots differs. That order matters to some strategies, to a probe limit and to a filter's layout.
  */
 function tableKey({ range: { open }, target }: SizeRequest): string {
   const { k, t, strategy, maxProbes, fingerprint } = open;

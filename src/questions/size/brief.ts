@@ -28,7 +28,7 @@ const SHOWN: BriefColumn[] = [
   ["fails", "upper_end", atMost, 5],
 ];
 
-/** Among the rows for the same items and target, where there are several. */
+/** Marks the smallest of the rows for the same items and target, if there are several. */
 function markSmallest(rows: Row[]): void {
   for (const rivals of groupBy(rows, ({ items, failure_target }) => `${items} ${failure_target}`)) {
     const least = smallest(rivals.flatMap((row) => (row.load === undefined ? [] : (numberIn(row, "bytes") ?? []))));

@@ -1,4 +1,4 @@
-// What a sized table's inserts and look-ups cost, for --costs. They run on a worker.
+// Measures what a sized table's inserts and look-ups cost, for --costs. It runs on a worker.
 
 import { standInGeometry } from "../../failure/hazard/scope.js";
 import { stepsOf } from "../../model/churn.js";
@@ -12,12 +12,15 @@ import type { Row } from "../../results/rows/table.js";
 import { Inserter, NOBODY } from "../../simulation/engine/inserter.js";
 import { lookUpAll } from "../../simulation/engine/lookups.js";
 
-/** Tables of up to so many slots are filled, as many as make up so many in all. */
+/** The tables that are filled have at most `each` slots, and there are enough of them to make `inAll`. */
 const SLOTS = { each: 2 ** 17, inAll: 2 ** 19 };
-/** A table has settled after so many turnovers. */
+/** A table has settled after this many turnovers. */
 const SETTLED_CHURN = 3;
 
-/** The inserts are the last of the fill, in a window as wide as that of `insert-cost`, or else the last of the churn. */
+/**
+ * The inserts that count are the last of the fill, in a window as wide as that of `insert-cost`, or the last of the
+ * churn.
+ */
 export function costCells(real: LoadedTable): Row {
   const smaller = standInGeometry(real, SLOTS.each);
   const items = Math.max(1, Math.floor((real.items * smaller.n) / real.n));

@@ -17,7 +17,7 @@ const ROLES: Record<string, Role> = {
 
 export const FIGURE: Figure = {
   columns: COLUMNS,
-  // One of the last two was asked and the other found, and then follows from the rest.
+  // Of the items and n, one was asked and the other found. The found one follows from the rest, and so makes no curve.
   keys: () => ["failure_target", "items", "n"],
   across: ["items", "n", "churn", "failure_target"],
   // The page of an aligned table only rounds its size, and by default depends on the items.

@@ -1,4 +1,4 @@
-// From the flags of `size` to what each row asks for.
+// Turns the flags of `size` into what each row asks for.
 
 import { BOUND } from "../../failure/methods/bound.js";
 import { type OpenTable, TableRange } from "../../failure/sizing/range.js";
@@ -30,12 +30,12 @@ export interface SizeRequest extends Search {
   isPowerOfTwo?: boolean;
 }
 
-/** With --page-bytes in place of --t. */
+/** Sets --t from --page-bytes, if that was given. */
 function withPageSize(flags: SizeFlags, entryBytes: number | undefined, notify: Notify): SizeFlags & GridFlags {
   const { pageBytes, t, k, powerOfTwo } = flags;
   if (pageBytes === undefined) return flags;
   if (entryBytes === undefined) throw new UsageError("--page-bytes needs the size of a slot too; add --entry-bytes");
-  // --like makes each bucket a page, unless something says otherwise.
+  // --like sets t to k, which is not the user's own choice, so --page-bytes may replace it.
   if (t !== undefined && t !== k) throw new UsageError("--page-bytes and --t both give the page size; give only one");
   const slots = Math.floor(parseBytes("--page-bytes", pageBytes, notify) / entryBytes);
   if (slots === 0) throw new UsageError(`--page-bytes ${pageBytes} holds no entry of ${entryBytes} bytes; raise it`);
@@ -57,7 +57,7 @@ function inWordsOfPageBytes(message: string): string {
     .replace(/--t (?:is )?(\d+)/g, "a page of $1 slots");
 }
 
-/** Sizes go up in whole pages, which an aligned table of few items should not pay for unasked. */
+/** Sizes go up in whole pages. Unless --t was given, a small aligned table makes each bucket a page, to waste less. */
 function withFinePages(open: OpenTable, flags: SizeFlags): OpenTable {
   const isCoarse = sizeStep(open) > MOST_LOST * (open.items ?? Infinity);
   return flags.t === undefined && isAligned(open) && isCoarse ? { ...open, t: open.k } : open;

@@ -6,17 +6,17 @@ export interface Effort {
   seconds: number;
 }
 
-/** The rest of the call, where one batch of trials is only a part of it. */
+/** The rest of a call, of which one batch of trials may be only a part. */
 export interface Surroundings {
-  /** All batches so far. A forecast adds to it. */
+  /** The effort of all batches so far. A forecast adds to it. */
   spent: Effort;
   /** The work that is expected after this batch. */
   later: number;
 }
 
 /**
- * How long the rest of a call will take. Each pass has an expected amount of work. A pass that has begun is timed by
- * its own blocks, and the others, and the batches to come, by all that have finished.
+ * Forecasts how long the rest of a call will take. Each pass has an expected amount of work. A pass that has begun is
+ * timed by its own blocks. The other passes, and the batches to come, are timed by all the blocks that have finished.
  */
 export class Forecast {
   private readonly done: Effort[];

@@ -1,16 +1,19 @@
 import { UsageError } from "../../support/errors.js";
 import { type Machine, thisMachine } from "./machine.js";
 
-/** What a thread needs before its table. */
+/** The memory that a thread needs, apart from its table. */
 const WORKER_BYTES = 16 * 2 ** 20;
 
-/** Of the largest table of a run. */
+/** The size of the largest table of a run. */
 export interface Footprint {
   slots: number;
   bytes: number;
 }
 
-/** How many threads to run. The default shrinks to what memory holds; a number that was asked for is refused. */
+/**
+ * Chooses how many threads to run. The default shrinks to what memory holds, but a number that was asked for and does
+ * not fit is refused.
+ */
 export function chooseJobs(
   asked: number | undefined,
   { slots, bytes: table }: Footprint,

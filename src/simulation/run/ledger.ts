@@ -5,13 +5,16 @@ import type { Measure, Measures, Tally } from "./tally.js";
 
 const CHUNK = 1024;
 
-/** Tells whether a trial came twice with different values. It is never 0, and two objects share one by a chance of 2^−31. */
+/**
+ * A checksum shows whether a trial came twice with different values. It is never 0, and two different objects share one
+ * with a chance of 2^−31.
+ */
 function checksum(value: TrialValue): number {
   if (typeof value === "number") return value + 1;
   return createHash("sha256").update(JSON.stringify(value)).digest().readInt32LE(0) | 1;
 }
 
-/** One series, with a tally for each number of trials that is wanted of it. */
+/** An account is one series, with a tally for each number of trials that is wanted of it. */
 export class Account {
   readonly tallies: Tally[] = [];
   /** The most trials that any tally wants. */
@@ -39,7 +42,7 @@ export class Account {
     for (const tally of this.tallies) tally.add(trial, value);
   }
 
-  /** Counts a journal's trial once, however often it comes. False if it came before with another value. */
+  /** Counts a journal's trial once, however often it comes. Returns false if it came before with another value. */
   restore(trial: number, value: TrialValue): boolean {
     if (trial < this.first || trial >= this.trials) return true;
     const chunkNumber = Math.floor(trial / CHUNK);

@@ -35,7 +35,7 @@ function numbers(folder: string, ...files: string[]): number[] {
   return files.flatMap((file) => readOrEmpty(`${folder}/${file}`).split(" ").map(Number));
 }
 
-/** What a group can still take before it is slowed down or killed. Its idle file cache gives way. */
+/** The memory that a group can still take before it is slowed down or killed. Its idle file cache counts as free. */
 function headroomOf(folder: string): number {
   const limit = tightest(numbers(folder, "memory.max", "memory.high", "memory.limit_in_bytes"));
   const used = largest(numbers(folder, "memory.current", "memory.usage_in_bytes"));

@@ -1,7 +1,7 @@
 import { configurationKey, type Key, trialKey } from "../../model/keys.js";
 import type { Series, TrialValue } from "./series.js";
 
-/** Trials first, first + step, … of some series that one trial answers together. */
+/** A block is the trials first, first + step, … of some series that one fill answers together. */
 export interface Block<Asked extends Series = Series> {
   series: Asked[];
   first: number;
@@ -9,7 +9,7 @@ export interface Block<Asked extends Series = Series> {
   count: number;
 }
 
-/** Returns what runs one trial, and gives a value for each of the series. */
+/** Given some series, this returns a function that runs one trial, and gives a value for each series. */
 export type TrialMaker<Asked extends Series> = (series: Asked[]) => (key: Key) => TrialValue[];
 
 /** Runs a block on this thread, and returns for each of its series the values of its trials. */

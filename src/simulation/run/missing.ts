@@ -5,7 +5,7 @@ import { shardOf } from "./shard.js";
 
 const NAMED_TRIALS = 5;
 
-/** Names what journals left missing in a ledger, in one line, or undefined if nothing is. */
+/** Describes in one line the trials that a ledger lacks, or returns undefined if it lacks none. */
 export function describeMissing(ledger: Ledger, shards: number): string | undefined {
   const { passes } = ledger;
   const lackingShards = new Set<number>();

@@ -1,29 +1,29 @@
-// Which trials are still to run, in blocks for the workers.
+// Works out which trials are still to run, and cuts them into blocks for the workers.
 import { largest, sum } from "../../support/collections.js";
 import type { Account } from "./ledger.js";
 import type { Block } from "./measure.js";
 import { type Shard, shardOf } from "./shard.js";
 
-/** The work of a block: far more than its message to a worker costs, but little to lose in a crash. */
+/** A block has at most this much work, which is far more than its message costs, but little to lose in a crash. */
 const WORK_PER_BLOCK = 2 ** 20;
 const MAX_VALUES_PER_BLOCK = 2 ** 16;
 
 export interface PlannedBlock {
   block: Block;
-  /** One for each of the block's series. */
+  /** There is one account for each of the block's series. */
   accounts: Account[];
   pass: number;
   work: number;
 }
 
 export interface Plan {
-  /** The trials that the blocks will run, and their work for each pass. */
+  /** The number of trials that the blocks will run, and the work of each pass. */
   total: number;
   work: number[];
   blocks: Iterable<PlannedBlock>;
 }
 
-/** Trials first, first + step, … that the same accounts need. */
+/** A stretch is the trials first, first + step, … that the same accounts need. */
 interface Stretch {
   accounts: Account[];
   first: number;
@@ -73,7 +73,7 @@ export function planTrials(passes: Account[][], shard: Shard, jobs: number): Pla
     return first < end ? [...stretchesOf(pass, first, shard.count, end)] : [];
   });
   const work = stretches.map((some) => sum(some.map(({ accounts, count }) => count * workOf(accounts))));
-  // Several blocks for each thread, so that none is left to finish alone.
+  // Each thread gets several blocks, so that none is left to finish alone.
   const blocks = blocksOf(stretches, shard.count, Math.min(WORK_PER_BLOCK, sum(work) / (8 * jobs)));
   return { total: sum(stretches.flat().map(({ count }) => count)), work, blocks };
 }

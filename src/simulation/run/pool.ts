@@ -3,8 +3,8 @@ import { RunError, UsageError } from "../../support/errors.js";
 import type { Reply, Task } from "../../worker/tasks.js";
 
 /**
- * The parent's own flags, such as --eval or --input-type, would not suit a worker. Its garbage is short-lived, and left
- * alone V8 would let 48 MB of that pile up.
+ * A worker drops the parent's own flags, such as --eval or --input-type, which would not suit it. Its garbage is
+ * short-lived, and without the limit V8 would let 48 MB of that pile up.
  */
 const WORKER = { execArgv: [], resourceLimits: { maxYoungGenerationSizeMb: 3 } };
 
@@ -45,7 +45,7 @@ export class Pool {
         if (done) return undefined;
         this.workers[index] ??= new Worker(this.script, WORKER);
         const reply = ask(this.workers[index], task);
-        // If the last result fails, nobody waits for this one.
+        // If handling the previous result throws, nobody awaits this reply, and its rejection must not go unhandled.
         reply.catch(() => {});
         return { task, reply };
       };

@@ -11,9 +11,9 @@ import type { Goal, TrialValue } from "./series.js";
 import { type Shard, WHOLE } from "./shard.js";
 import type { Measure, Tally } from "./tally.js";
 
-/** Where finished trials are kept. */
+/** A store keeps finished trials. The journal is one. */
 export interface Store {
-  /** Enters what it has in the ledger. */
+  /** Enters the trials that the store has in the ledger. */
   restore(ledger: Ledger): void;
   append(block: Block, values: TrialValue[][]): void;
 }
@@ -51,7 +51,7 @@ export class Runner {
     private readonly call: Surroundings = { spent: { work: 0, seconds: 0 }, later: 0 },
   ) {}
 
-  /** The same workers, with a word on which part of the call their progress belongs to. */
+  /** Returns a runner with the same workers, whose progress also names `part`. */
   during(part: string): Runner {
     const { onStatus } = this.options;
     if (part === "" || !onStatus) return this;
@@ -62,7 +62,7 @@ export class Runner {
     );
   }
 
-  /** The same workers, for a part of the call after which so much more work is expected. Time left includes it. */
+  /** Returns a runner with the same workers, whose forecast of the time left allows for `work` more afterwards. */
   before(work: number): Runner {
     return new Runner(this.options, this.pool, { ...this.call, later: this.call.later + work });
   }
@@ -88,7 +88,10 @@ export class Runner {
     await this.pool.run(tasksOf(blocks), enter, jobs, signal);
   }
 
-  /** For a question that decides what to run as it goes: the tallies of these goals, from trial `first` on. */
+  /**
+   * Runs some goals from trial `first` on, and returns their tallies. It is for a command that chooses trials as it
+   * goes.
+   */
   async tallies<Some extends Tally>(goals: Goal[], measure: Measure, what: string, first = 0): Promise<Some[]> {
     const ledger = new Ledger(goals, Object.fromEntries(goals.map(({ kind }) => [kind, measure])));
     for (const account of ledger.passes.flat()) account.first = first;
@@ -107,7 +110,7 @@ export class Runner {
     const { signal, onStatus } = this.options;
     const jobs = chooseJobs(this.options.jobs, NO_TABLE);
     const forecast = new Forecast([calls.length], Math.min(jobs, calls.length));
-    // A single call gives no measure of itself, and is short beside the trials that follow it.
+    // A single call has no progress of its own to show, and is short beside the trials that follow it.
     const ahead = this.call.later > 0 && { forecast: () => new Forecast([], jobs, this.call).now() };
     const status = {
       what,

@@ -1,16 +1,16 @@
 import { describeShape } from "../../model/geometry.js";
 import { SETTING_NAMES, type Setup } from "../../model/settings.js";
 
-/** Anything that JSON holds. The question that asks for a kind of series knows what its values are. */
+/** A trial's value is anything that JSON holds. The code that asks for a kind of series knows what its values are. */
 export type TrialValue = number | object;
 
 /**
- * One value for each trial 0, 1, 2, …, fixed by its fields alone: the settings, the kind of reading that is taken,
- * and whatever that kind adds. A summary row describes one series.
+ * A series has one value for each trial 0, 1, 2, …. Its fields alone fix those values: the settings, the kind of
+ * reading that is taken, and whatever that kind adds. A summary row describes one series.
  */
 export type Series = Setup & { kind: string };
 
-/** The first `trials` values of a series. `shown` holds cells to print as they were typed, such as a load, and changes no trial. */
+/** A goal is the first `trials` values of a series. `shown` holds cells to print as typed, and changes no trial. */
 export type Goal = Series & { trials: number; shown?: object };
 
 const FIRST_FIELDS = ["kind", ...SETTING_NAMES];

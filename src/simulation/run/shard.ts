@@ -1,4 +1,4 @@
-/** Share `index` of `count`, from 1. */
+/** Shard number `index` of `count`, counted from 1. */
 export interface Shard {
   index: number;
   count: number;

@@ -3,12 +3,12 @@ import type { TrialName } from "../../worker/tasks.js";
 import type { Goal, Series, TrialValue } from "./series.js";
 
 /**
- * What is known so far of one goal. Its size does not grow with the trials unless it keeps each, and nothing in it
- * may depend on the order in which they arrive.
+ * A tally is what is known so far of one goal. Its size does not grow with the trials, unless it keeps each value.
+ * Nothing in it may depend on the order in which trials arrive.
  */
 export abstract class Tally<Asked extends Goal = Goal, Value extends TrialValue = TrialValue> {
   trials = 0;
-  /** By trial number, with holes. Kept only if the ledger sets it. */
+  /** The values by trial number, with holes. They are kept only if the ledger sets this array. */
   values: Value[] | undefined;
 
   constructor(readonly goal: Asked) {}
@@ -17,7 +17,7 @@ export abstract class Tally<Asked extends Goal = Goal, Value extends TrialValue 
     return this.trials === this.goal.trials;
   }
 
-  /** False where a shard or a partial merge has none of the goal's trials. */
+  /** This is false if a shard or a partial merge has none of the goal's trials. */
   get hasRow(): boolean {
     return this.trials > 0 || this.complete;
   }
@@ -29,7 +29,7 @@ export abstract class Tally<Asked extends Goal = Goal, Value extends TrialValue 
     this.count(value);
   }
 
-  /** With just this value added, for the row of a single trial. */
+  /** Adds one value and returns the tally, which then gives the row of a single trial. */
   of(value: Value): this {
     this.add(0, value);
     return this;
@@ -38,7 +38,7 @@ export abstract class Tally<Asked extends Goal = Goal, Value extends TrialValue 
   protected abstract count(value: Value): void;
 }
 
-/** For values that are whole numbers. */
+/** A tally of values that are whole numbers. */
 export class CountTally<Asked extends Goal = Goal> extends Tally<Asked, number> {
   readonly moments = new Moments();
 
@@ -51,7 +51,7 @@ export class CountTally<Asked extends Goal = Goal> extends Tally<Asked, number> 
 export interface Measure {
   /** The entry of worker/tasks.ts that runs a trial. */
   trial: TrialName;
-  /** One trial answers every size of stash. */
+  /** If this is true, one trial answers every size of stash. */
   sharesStashes: boolean;
   /** Roughly how long a trial takes, in the time that the exact filler spends on one slot. */
   work(series: Series): number;
@@ -60,5 +60,5 @@ export interface Measure {
   tally(goal: Goal): Tally;
 }
 
-/** By kind. */
+/** The measure of each kind of series. */
 export type Measures = Readonly<Record<string, Measure>>;
