@@ -3,25 +3,27 @@
 import { poissonTail } from "../../math/theory/poisson.js";
 import { type HazardReading, joinedHazard } from "./sum.js";
 
-/** In turnovers: where the hazard is read. Its logarithm is convex, so the lines between them lie above it. */
+/**
+ * The hazard is read after these numbers of turnovers. Its logarithm is convex, so the lines between them lie above it.
+ */
 const TIMES = [0, 0.008, 0.06, 0.5, 3];
 /** A sum counts as seen if no more than this share of it is only an upper end. */
 const MOST_UNSEEN = 0.05;
 
-/** The rising steps at which to read the hazard, for a churn of so many. */
+/** The steps, in rising order, at which to read the hazard in a churn of `steps` steps. */
 export function churnPoints(items: number, steps: number): number[] {
   return [...new Set(TIMES.map((time) => Math.min(steps - 1, Math.round(time * items))))];
 }
 
-/** Over the steps up to `end`. The last reading holds from there on. */
+/** Sums the hazard over the steps up to `end`. The last reading holds for all steps after it. */
 function sumUpTo(readings: HazardReading[], end: number): number {
   const last = readings[readings.length - 1];
   return readings[0].hazard + joinedHazard(readings) + last.hazard * Math.max(0, end - 1 - last.items);
 }
 
 /**
- * `before` plus the hazards of so many steps. As for those, a negative value is no estimate but only an upper end.
- * A reading between the ends that saw nothing is passed over, which can only overstate.
+ * Adds the hazards of `steps` steps of churn to the sum `before`. In both, a negative value is no estimate but only an
+ * upper end. A reading between the ends that saw nothing is passed over, which can only overstate.
  */
 export function withChurn(before: number, readings: HazardReading[], steps: number): number {
   const kept = readings.filter(({ hazard }, index) => hazard > 0 || index === 0 || index === readings.length - 1);

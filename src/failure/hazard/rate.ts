@@ -1,28 +1,33 @@
-// From the repeats' summed hazards H to a failure rate. A table fails when a Poisson(H) count overflows its stash, and ln H
-// is taken to be normal over tables. Where it varies widely, untypical tables outweigh any mean, and only an upper end is given.
+// Turns the repeats' summed hazards H into a failure rate. A table fails when a Poisson(H) count overflows its stash,
+// and ln H is taken to be normal over tables. If it varies widely, untypical tables outweigh any mean, and only an
+// upper end is given.
 import { meanHalfWidth, type RateRange } from "../../math/stats/intervals.js";
 import { Moments } from "../../math/stats/moments.js";
 import { poissonTail } from "../../math/theory/poisson.js";
 import { HUGE_HAZARD } from "./repeat.js";
 
 /**
- * Up to this standard deviation of ln H, the mean of some repeats has been close to counts. A small table's life passes
- * through many states, of which a repeat reads one, and the worst are likelier than a normal ln H would make them.
+ * Up to this standard deviation of ln H, the mean of some repeats has been close to counts. The limit is lower for a
+ * small table under churn. Its life passes through many states, of which a repeat reads one, and the worst are likelier
+ * than a normal ln H implies.
  */
 const MOST_LOG_SD = { usual: 2, smallLife: 0.75 };
-/** A sum is no use if a greater share of the repeats saw too little for it. */
+/** A sum is not used if more than this share of the repeats saw too little for it. */
 const MOST_UNSEEN = 0.1;
-/** Allows for joining the readings on a log scale and for scaling them, which have put rates up to 0.21 bit too low. */
+/**
+ * This factor allows for joining the readings on a log scale and scaling them, which has put rates up to 0.21 bit too
+ * low.
+ */
 const MODEL_MARGIN = 1.25;
-/** A rate whose upper end is further off than this factor is not worth giving. */
+/** A rate's value is not given if its upper end is more than this many times as high. */
 const WIDEST = 30;
 /** Values and their logarithms are kept as whole numbers, so that sums do not depend on order. */
 const UNIT = 2 ** -150;
 const LOG = { least: -100, unit: 2 ** -20 };
-/** The normal distribution is summed over these deviations. */
+/** The normal distribution is summed over these numbers of standard deviations. */
 const DEVIATIONS = Array.from({ length: 81 }, (_, index) => (index - 24) / 4);
 
-/** The chance that more than `stash` give up, where H has this mean, and ln H this standard deviation. */
+/** The chance that more than `stash` inserts give up, if H has this mean, and ln H this standard deviation. */
 function overflowChance(mean: number, logSd: number, stash: number): number {
   let [total, weights] = [0, 0];
   for (const deviation of DEVIATIONS) {
@@ -53,7 +58,7 @@ class RepeatedSum {
     this.logs.add(Math.round(Math.max(0, Math.log(Math.abs(hazard)) - LOG.least) / LOG.unit));
   }
 
-  /** `count` is the repeats that the interval is to be for. Undefined if this sum is no use. */
+  /** `count` is the number of repeats that the interval is for. Returns undefined if this sum cannot be used. */
   rate({ stash, averaged, isSmallLife }: Overflow, count = this.logs.count): Required<RateRange> | undefined {
     const logSd = this.logs.sd * LOG.unit || 0;
     if (logSd > MOST_LOG_SD[isSmallLife ? "smallLife" : "usual"] || this.unseen > MOST_UNSEEN * this.logs.count)
@@ -75,7 +80,7 @@ class RepeatedSum {
 
 export class Hazards {
   private readonly sums: RepeatedSum[] = [];
-  /** Repeats whose table failed many times over, and so have no sums. */
+  /** The number of repeats whose table failed many times over, and so have no sums. */
   private hopeless = 0;
   private count = 0;
 
@@ -89,7 +94,7 @@ export class Hazards {
       }
   }
 
-  /** With `count`, what so many repeats like these would give. The upper end is NaN for one repeat. */
+  /** With `count`, this gives what that many repeats like these would. The upper end is NaN for one repeat. */
   rate(overflow: Overflow, count?: number): RateRange {
     if (this.hopeless > 0) return { ...(this.hopeless === this.count && { value: 1 }), high: 1 };
     const [own, ...looser] = this.sums.map((sum) => sum.rate(overflow, count));

@@ -14,19 +14,21 @@ import { searchHazards, searchReadings } from "./searches.js";
 import { distanceToLimit, readingPoints } from "./sum.js";
 import { summedOverFill, walkReadings } from "./walks.js";
 
-/** Once so many more than twice the stash have given up between two readings, the table is sure to fail. */
+/** A table is sure to fail once this many inserts, and twice its stash, have given up between two readings. */
 const HOPELESS = 50;
-/** Stands for a sum that is sure to overflow any stash. */
+/** This value stands for a sum that is sure to overflow any stash. */
 export const HUGE_HAZARD = 1e15;
 
-/** The heavier loads that stand in for one too light to read, as shares of the limit. */
+/** If a load is too light to read, these heavier ones stand in for it. They are shares of the limit. */
 const HEAVIER = [0.94, 0.88, 0.8, 0.7, 0.55, 0.35];
 /** Below this sum per slot, the readings of a walk vary so much that a few repeats may have no sum of use. */
 const SHAKY = 1e-24;
-/** This fallback upper end was not measured. */
+/** This value marks a fallback upper end that was not measured. */
 const UNREAD = -1;
 
-/** As `summedHazards` lists them. `busiest` is the part of each sum that the fill and the first turnover of any churn make. */
+/**
+ * The sums that `summedHazards` gives. `busiest` is the part of each that comes from the fill and the first turnover.
+ */
 export interface Sums {
   life: number[];
   busiest: number[];
@@ -86,9 +88,9 @@ function endsDescent(sums: number[], { strategy }: Setup): boolean {
 }
 
 /**
- * The expected number of inserts that give up, and then fallback upper ends for it, which are looser and vary less.
- * One is negative where this repeat saw too little for it. That includes a sum too small to follow, which would hide
- * how much the tables vary. More items can only raise the sum, so the last fallbacks are those of heavier loads.
+ * Gives the expected number of inserts that give up, followed by fallback upper ends for it, which are looser and vary
+ * less. A sum is negative if this repeat saw too little for it. That includes a sum too small to follow, which would
+ * hide how much the tables vary. More items can only raise the sum, so the last fallbacks are those of heavier loads.
  */
 export function summedHazards(setup: LoadedTable, key: Key): Sums {
   const own = readSums(setup, key);
@@ -96,7 +98,8 @@ export function summedHazards(setup: LoadedTable, key: Key): Sums {
   const full = limit(shapeOf(standInGeometry(setup))).value * setup.n;
   const unread = own.life.map(() => UNREAD);
   const all = [own];
-  // From the heaviest down, so that all repeats have the first: a fallback is no use unless nearly all do.
+  // The loads are read from the heaviest down, so that all repeats have the first. A fallback is of use only if nearly
+  // all do.
   let isWanted = isTooLight(own.life) || (isWalk(setup.strategy) && own.life[0] < SHAKY * setup.n);
   for (const items of HEAVIER.map((share) => Math.round(share * full)).filter((each) => each > setup.items)) {
     const heavier = isWanted ? readSums({ ...setup, items }, key) : undefined;

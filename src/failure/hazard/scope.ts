@@ -16,11 +16,17 @@ import { isSearch, strategyTraits } from "../../model/strategies.js";
 import { isAligned } from "../../model/variants.js";
 import { FURTHEST } from "../../simulation/engine/hazard-table.js";
 
-/** The sum over n hardly changes past this size, and smaller tables overstate it. */
+/**
+ * The hazard is read in a table of at most this size. Its sum per slot hardly changes past it, and smaller tables
+ * overstate it.
+ */
 export const LARGEST_READ = 2 ** 18;
-/** A walk's time and its undo log grow with its kicks. */
+/** The hazard is not read for longer walks, since a walk's time and its undo log grow with its kicks. */
 const MOST_KICKS = 10_000;
-/** With fewer, witnesses of many fingerprints count, which are not calculated. */
+/**
+ * A filter needs these many bits and fingerprints. With fewer, witnesses of several fingerprints matter, and they are
+ * not calculated.
+ */
 const FEWEST = { bits: 6, fingerprints: 31 };
 
 /** The fewest bits in a slot of a filter whose rate can be estimated. */
@@ -28,7 +34,7 @@ export function fewestEstimatedBits(shape: Shape): number {
   return Math.max(FEWEST.bits, fewestBits(shape, FEWEST.fingerprints));
 }
 
-/** What the method does not cover, or undefined if it holds. */
+/** Says what the method does not cover in a table, or returns undefined if it holds. */
 export function whyNoHazard(setup: Setup): string | undefined {
   const { k, strategy, maxKicks, maxProbes, fingerprint } = setup;
   if (maxProbes !== null) return "a probe limit";
@@ -59,11 +65,12 @@ function withSameAddressing(smaller: Geometry, real: Geometry): Geometry {
   return { ...smaller, t: slots, n: slots };
 }
 
-/** The table of up to so many slots that is filled in place of a larger one. */
+/** The table of at most `slots` slots that is filled in place of a larger one. */
 export function standInGeometry<Table extends Geometry>(table: Table, slots = LARGEST_READ): Table {
   const { variant, d, k, t, n, fingerprint } = table;
   if (n <= slots) return table;
-  // A smaller page can only overstate, and a table of several keeps at least four for each bucket of an item.
+  // A smaller page can only overstate the rate. A table of several pages keeps at least four for each of an item's
+  // buckets.
   const page = isAligned({ variant }) ? k : t === n ? slots : Math.min(t, Math.max(k, Math.floor(slots / (4 * d))));
   const smaller = roundedDown({ ...table, t: page, n: slots });
   return { ...table, ...(fingerprint === undefined ? smaller : withSameAddressing(smaller, table)) };

@@ -6,26 +6,29 @@ import type { HazardTable } from "../../simulation/engine/hazard-table.js";
 import { smallest, sum } from "../../support/collections.js";
 import { type HazardReading, LEAST_HAZARD, summedHazard } from "./sum.js";
 
-/** Buckets are sampled, so many for each k slots. */
+/** A reading samples this many buckets for each k slots. */
 const SAMPLES = 4;
-/** Fewer far samples than this are no estimate. */
+/** Fewer far samples than this give no estimate. */
 const FEWEST_SEEN = 12;
-/** What a count may hide, which is added to it for an upper end. */
+/** This many far samples could have been missed by chance, and are added to a count for an upper end. */
 const UNSEEN = 2 * SAMPLES;
-/** The fill goes on until so many samples are far, or this share. q is traced back from where it was RISE times less. */
+/**
+ * The fill goes on until `samples` of the samples are far, or `share` of them. q is traced back from where it was RISE
+ * times less.
+ */
 const MANY = { samples: 4000, share: 1 / 8 };
 const RISE = 8;
-/** It goes on by this share of the distance to the limit at a time. */
+/** The fill goes on in steps of this share of the distance to the limit. */
 const STEP = 1 / 20;
-/** Far buckets come in clusters of up to about so many, which raises the mean of q^d in a small table. */
+/** Far buckets come in clusters of up to about this many, which raises the mean of q^d in a small table. */
 const CLUSTER = 4;
-/** No faster fall of q over the kicks is counted on, however many buckets an item has. */
+/** With each kick, q is assumed to fall by at most this power, however many buckets an item has. */
 const MOST_POWER = 3;
 
 export interface SearchFill {
   table: HazardTable;
   geometry: Geometry;
-  /** Where to read the hazard, and the items from the last of them to the limit. */
+  /** The numbers of items at which to read the hazard, and how many more items would reach the limit. */
   points: number[];
   distance: number;
   /** The slots of the table that this one stands for. */
@@ -33,27 +36,30 @@ export interface SearchFill {
   fillTo(items: number): boolean;
 }
 
-/** With a fingerprint, an item's buckets are neighbours about 2k times over the fingerprints, and are then often far together. */
+/**
+ * The hazard if `share` of the buckets are far. With a fingerprint, an item's buckets are neighbours with a chance of
+ * about 2k over the fingerprints, and are then often far together.
+ */
 function hazardAt(share: number, geometry: Geometry): number {
   const { d, k } = geometry;
   return Math.min(1, share ** d + ((2 * k) / fingerprintsOf(geometry)) * share ** (2 - 1 / k));
 }
 
-/** For a share that was not seen, but traced. */
+/** An upper end for the hazard, from a share that was traced back and not seen. */
 function upperHazardAt(share: number, geometry: Geometry, realSlots: number): number {
   return hazardAt(share, geometry) + share * ((CLUSTER * geometry.k) / realSlots) ** (geometry.d - 1);
 }
 
-/** What the samples show with so many items in the table. */
+/** What the samples show when the table has `items` items. */
 interface FarBuckets {
   items: number;
-  /** The far samples; in a split table, whose parts fill unevenly, those of the part that has fewest, times d. */
+  /** The number of far samples. A split table's parts fill unevenly, so there it is d times the fewest of any part. */
   count: number;
-  /** q, as if each count were `more` greater; in a split table, the geometric mean of the parts'. */
+  /** Gives q as if each count were `more` greater. In a split table it is the geometric mean over the parts. */
   share(more: number): number;
 }
 
-/** For each of the kick limits. */
+/** Samples the table once, and gives the far buckets for each of the kick limits. */
 function farBucketsOf(table: HazardTable, { d, k, n, hashing }: Geometry, limits: number[]): FarBuckets[] {
   const items = Math.ceil((SAMPLES * n) / k / d);
   return table.farBuckets(items, limits).map((counts) => {
@@ -91,12 +97,12 @@ function sumsOf(readings: FarBuckets[], { geometry, points, realSlots }: SearchF
   return [seen, sumOf(tracedAt) * (tracedAt(points.length - 1) > LEAST_HAZARD ? 1 : -1)];
 }
 
-/** The kick limit, and then each half of the last. */
+/** Lists the kick limit, half of it, a quarter, and so on. */
 function halvings(maxKicks: number): number[] {
   return maxKicks > 1 ? [maxKicks, ...halvings(maxKicks >> 1)] : [maxKicks];
 }
 
-/** The two sums of each of the halvings. Undefined if the table could not be filled. */
+/** Gives the two sums for each of the halvings, or undefined if the table could not be filled. */
 export function searchHazards(fill: SearchFill, maxKicks: number): number[] | undefined {
   const { table, geometry, points, distance, fillTo } = fill;
   const limits = halvings(maxKicks);
@@ -114,9 +120,10 @@ export function searchHazards(fill: SearchFill, maxKicks: number): number[] | un
 }
 
 /**
- * An upper end for q at a kick limit, from `byLimit`, which starts at 0. A bucket is far only if the (d − 1)·k other
- * buckets of its items are, so once q is small, the ratio of one q to the last is raised to nearly that power by each further kick.
- * Half of that gain is counted on. It ends at the chance that those buckets are all one, as they are for one family of a filter.
+ * An upper end for q at a kick limit, from the readings `byLimit`, which start at a limit of 0. A bucket is far only if
+ * the (d − 1)·k other buckets of its items are. So once q is small, each further kick raises the ratio of one q to the
+ * last to nearly that power. Half of that gain is counted on. The ratio stops falling at the chance that those buckets
+ * are all one, as they are for one family of a filter.
  */
 function tracedOn(byLimit: FarBuckets[], limit: number, geometry: Geometry, realSlots: number): number {
   const firstRare = byLimit.findIndex(({ count }) => count < RISE * FEWEST_SEEN);
@@ -128,14 +135,14 @@ function tracedOn(byLimit: FarBuckets[], limit: number, geometry: Geometry, real
   let share = upperAt(firstRare - 1);
   let ratio = Math.min(1, share / (byLimit[firstRare - 2]?.share(0) ?? 1));
   for (let at = firstRare; at <= limit; at++) {
-    // What was seen all the same lies in a cluster, which no trend speaks for.
+    // Any far buckets that were still seen lie in a cluster, which the trend does not account for.
     const next = Math.max(byLimit[at].share(0), Math.min(upperAt(at), share * Math.max(leastRatio, ratio ** power)));
     [share, ratio] = [next, Math.min(1, next / share) || 0];
   }
   return share;
 }
 
-/** For a table under churn, which cannot be filled on: the readings for the same sums, with q traced over the kicks. */
+/** The readings for the same sums under churn. Such a table cannot be filled further, so q is traced over the kicks. */
 export function searchReadings(
   { table, geometry, points, realSlots }: Omit<SearchFill, "distance" | "fillTo">,
   maxKicks: number,

@@ -4,32 +4,37 @@
 import type { HazardTable } from "../../simulation/engine/hazard-table.js";
 import { type HazardReading, LEAST_HAZARD, summedHazard } from "./sum.js";
 
-/** The walks that reach each level: enough for so many kicks in all, within these bounds. */
+/** The number of walks that should reach each level: enough for `kicks` kicks in all, from `fewest` to `most`. */
 const WALKS = { kicks: 200_000, fewest: 400, most: 10_000 };
-/** Of those walks, by how many points lie after this one. The earlier points add little to the sum. */
+/** The share of those walks that a point gets, by how many points follow it. Earlier points add little to the sum. */
 const EFFORTS = [1, 1, 1 / 2, 1 / 3, 1 / 3];
-/** At a low load few new items need a kick at all, and no more than these are tried. */
+/** At a low load few new items need a kick at all, and at most this many are tried. */
 const MOST_ITEMS = 200_000;
 const PILOTS = { most: 6, share: 1 / 4, fewest: 70 };
-/** A pilot knows a level that so many walks reached. */
+/** A pilot knows the chance of a level once this many walks have reached it. */
 const FEWEST_SEEN = 10;
-/** One walk's copies may use the kicks of so many whole walks. A small trap would multiply them without end. */
+/**
+ * One walk's copies may together use the kicks of this many whole walks. A small trap would multiply them without end.
+ */
 const MOST_WALKS_PER_ITEM = { pilot: 8, counted: 40 };
 /**
- * Extend the log of the survival rate at this share of its observed slope. Survival falls ever more slowly, and too many
- * copies cost far more than too few.
+ * The log of the survival rate is extended at this share of its observed slope. Survival falls ever more slowly, and
+ * too many copies cost far more than too few.
  */
 const CAUTION = 0.9;
 const LEAST_LOG = Math.log(LEAST_HAZARD);
 /** A pilot's chances are usually too low, which makes too many copies. So the last level is planned for fewer walks by this factor. */
 const THINNING = 3;
-/** Walks that die out within this share of the kicks do so because the load is light, as do those below this chance. */
+/**
+ * Walks that die out within this share of the kicks, or below the chance UNLUCKY_ABOVE, do so because the load is
+ * light.
+ */
 const EARLY_DEATH = 1 / 8;
 const UNLUCKY_ABOVE = 1e-24;
-/** Hazards are given for so many kick limits: the table's own, and then each half of the last. */
+/** Hazards are given for this many kick limits: the table's own, half of it, a quarter, and so on. */
 const LIMITS = 9;
 
-/** Logarithms of the chance to reach each level, up to the last that is worth following. */
+/** A schedule has the log of the chance to reach each level, up to the last that is worth following. */
 type Schedule = number[];
 
 function copiesOf(schedule: Schedule): number[] {
@@ -48,7 +53,7 @@ function extended(known: number[], walksAtLast: number, levels: number): Schedul
   return schedule;
 }
 
-/** By level, the chance to reach it. It is negative where no walk was followed so far, and is then an upper end. */
+/** The chance of reaching each level. It is negative where no walk got that far, and is then an upper end. */
 function survivalOf(table: HazardTable, maxKicks: number, effort: number): number[] {
   const { levels } = table;
   const walks = effort * Math.min(WALKS.most, Math.max(WALKS.fewest, WALKS.kicks / Math.max(1, maxKicks)));
@@ -76,8 +81,8 @@ function survivalOf(table: HazardTable, maxKicks: number, effort: number): numbe
 }
 
 /**
- * For a reading that a sum cannot do without. Now and then a poor pilot lets the walks die out far above what can be
- * followed, and that reading is taken again. Passing over a 0 can only overstate.
+ * Like `survivalOf`, for a reading that a sum cannot do without. Now and then a poor pilot lets the walks die out far
+ * above what can be followed, and that reading is taken again. Passing over a 0 can only overstate.
  */
 function surerSurvivalOf(table: HazardTable, maxKicks: number): number[] {
   const survival = survivalOf(table, maxKicks, 1);
@@ -86,7 +91,10 @@ function surerSurvivalOf(table: HazardTable, maxKicks: number): number[] {
   return isUnlucky ? survivalOf(table, maxKicks, 1) : survival;
 }
 
-/** For each of the kick limits, the hazard at each of the points. `goTo` brings the table to a point, and says if it could. */
+/**
+ * Gives the hazard at each point, for each of the kick limits. `goTo` brings the table to a point, and says if it
+ * could.
+ */
 export function walkReadings(
   table: HazardTable,
   maxKicks: number,
@@ -104,7 +112,10 @@ export function walkReadings(
   );
 }
 
-/** Over a fill. It is negative where no walk got so far at the last point, or at all others, and is then no estimate. */
+/**
+ * Sums the readings over a fill. The sum is negative, and only an upper end, if no walk reached the limit at the last
+ * point, or at any other.
+ */
 export function summedOverFill(readings: HazardReading[]): number {
   const seen = readings.filter(({ hazard }) => hazard > 0);
   if (seen.length >= Math.min(2, readings.length) && seen.at(-1) === readings.at(-1)) return summedHazard(seen);

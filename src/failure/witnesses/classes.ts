@@ -1,17 +1,18 @@
-// The small sets of slots that can be a witness, in classes. A witness is a union of buckets, so its part in each page
-// is of one of a few types, and a class is the sets with so many slots, buckets inside, and pages.
+// Sorts the small sets of slots that can be a witness into classes. A witness is a union of buckets, so its part in
+// each page is of one of a few types. A class is all the sets with the same numbers of slots, of buckets inside, and of
+// pages.
 
 import { binomial } from "../../math/theory/combinatorics.js";
 import { logAdd, logBinomial } from "../../math/theory/logs.js";
 import { type Geometry, spansOf } from "../../model/geometry.js";
 import { byPageModel } from "../../model/variants.js";
 
-/** A small witness has up to the most of these: slots, buckets, or buckets beyond the d that one item may need. */
+/** A witness is small if it has at most `slots` slots, or `buckets` buckets, or `beyondD` buckets more than d. */
 const SMALL = { slots: 24, buckets: 6, beyondD: 2 };
-/** Past so many ways to extend a class, larger witnesses are left to the splitting. */
+/** Once the classes have this many steps in all, larger witnesses are left to the splitting. */
 const MOST_STEPS = 200_000;
 
-/** The table's pages, or for aligned buckets its buckets. */
+/** How many pages a table has, and the slots and buckets of each. For aligned buckets, each bucket counts as a page. */
 export interface Paging {
   pages: number;
   slots: number;
@@ -22,7 +23,7 @@ export interface Paging {
 export interface PageType {
   slots: number;
   buckets: number;
-  /** Where buckets are runs: the separate runs that its slots make. */
+  /** If buckets are runs, this is the number of separate runs that the type's slots make. */
   runs: number;
   logWays: number;
 }
@@ -30,18 +31,18 @@ export interface PageType {
 export interface SetClass {
   buckets: number;
   pages: number;
-  /** ln of the number of its sets within one ordered choice of pages. */
+  /** The log of the number of the class's sets that lie in one ordered choice of pages. */
   logWays: number;
-  /** Its last page, and the class of the others. */
+  /** The ways to build a set of the class: the type of its last page, and the class of its other pages. */
   steps: { type: PageType; before: SetClass }[];
-  /** The running totals of the steps' ways, once a set has been drawn. */
+  /** The running totals of the steps' ways. They are worked out when a set is first drawn. */
   stepTotals?: number[];
 }
 
 export function pagingOf(geometry: Geometry): Paging {
   const { k, t, n, hashing } = geometry;
   const aligned = (): Paging => ({ pages: n / k, slots: k, buckets: 1, hasRuns: false });
-  // Single slots care for pages only if these must differ.
+  // With buckets of one slot, pages matter only if an item's pages must differ.
   if (k === 1 && hashing !== "distinct") return aligned();
   const paged = { pages: spansOf(geometry), slots: t };
   return byPageModel(geometry, {

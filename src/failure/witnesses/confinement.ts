@@ -7,13 +7,13 @@ import type { Paging } from "./classes.js";
 import { type Random, runningTotals, runningTotalsOfLogs } from "./random.js";
 
 export interface Confinement {
-  /** Which pages of the table the set lies in. Pages are alike, so the first ones, of each part, stand for any. */
+  /** The pages of the table that the set lies in. Pages are alike, so the first ones of each part stand for any. */
   pages: number[];
-  /** ln of the number of choices of pages that this one stands for. */
+  /** The log of the number of choices of pages that this one stands for. */
   logChoices: number;
-  /** ln of the chance that an item is confined to the set. */
+  /** The log of the chance that an item is confined to the set. */
   logChance: number;
-  /** For a confined item: writes which of the set's pages each of its d buckets lies in. */
+  /** Draws, for a confined item, which of the set's pages each of its d buckets lies in. */
   drawPages(chosen: Int32Array): void;
 }
 
@@ -60,7 +60,10 @@ const distinct: Confiner = (shares, { d, pages }, random) => {
 
 const divisions = new Map<string, number[][]>();
 
-/** Entry [c][j] is ln of the total weight of dividing j pages among c parts, where x pages in a part weigh `weights[x]`. */
+/**
+ * Entry [c][j] is the log of the total weight of dividing j pages among c parts, if x pages in a part weigh
+ * `weights[x]`.
+ */
 function divisionWeights(key: string, weights: number[], parts: number): number[][] {
   let totals = divisions.get(key);
   if (totals) return totals;
@@ -102,7 +105,7 @@ const split: Confiner = (shares, { d, pages }, random, sharpness) => {
   return { ...found, drawPages };
 };
 
-/** `sharpness` is about how many items will be confined. The set needs d pages unless hashing is independent. */
+/** `sharpness` is about how many items will be confined. Unless hashing is independent, the set must have d pages. */
 export function confine(
   { d, hashing }: Geometry,
   { pages }: Paging,

@@ -5,12 +5,12 @@ import { memoise } from "../../math/theory/memoise.js";
 import { sum } from "../../support/collections.js";
 import type { Random } from "./random.js";
 
-/** With so many draws for each slot, uniform ones cover the set often enough. */
+/** With this many draws for each slot, uniform draws cover the set often enough. */
 const AMPLE_DRAWS = 6;
 
 /**
- * Entry [draws][twice·(slots + 1) + once] is the chance that so many uniform draws name `twice` given slots at least
- * twice, and `once` others at all.
+ * Entry [draws][twice·(slots + 1) + once] is the chance that `draws` uniform draws name each of `twice` given slots at
+ * least twice, and each of `once` others at least once.
  */
 const coverTable = memoise((slots: number): Float64Array[] => {
   const width = slots + 1;
@@ -34,38 +34,38 @@ export function needsSteering(slots: number, items: number): boolean {
 
 /**
  * Writes two slots for each item, so that every slot is named at least twice. `partners` lists, for each slot, those
- * that may follow it in an item; unsteered, all such pairs are equally likely. Returns the chance of the draws
- * unsteered over their chance here, which is 0 if they reached a dead end.
+ * that may follow it in an item. Without steering, all such pairs would be equally likely. The result is the weight
+ * that undoes the steering, which is 0 if the draws reached a dead end.
  */
 export function drawCovering(rows: Int32Array, items: number, partners: number[][], random: Random): number {
   const slots = partners.length;
   const table = coverTable(slots);
   const firsts = [...partners.keys()].filter((slot) => partners[slot].length > 0);
   const pairs = sum(partners.map(({ length }) => length));
-  // By slot, how often it must still be named; and by that number, how many slots are so.
+  // `needs` says how often each slot must still be named, and `needing` how many slots need 0, 1 and 2 more.
   const needs = new Int32Array(slots).fill(2);
   const needing = [0, 0, slots];
   // The chance of ending covered after naming a slot that needs 0, 1 or 2 more.
-  const outlooks = new Float64Array(3);
+  const coverChances = new Float64Array(3);
   let weight = 1;
   for (let at = 0; at < 2 * items; at++) {
     const once = needing[1];
     const twice = needing[2];
     const chances = table[2 * items - at - 1];
     const now = twice * (slots + 1) + once;
-    outlooks[0] = chances[now];
-    outlooks[1] = once && chances[now - 1];
-    outlooks[2] = twice && chances[now - slots];
+    coverChances[0] = chances[now];
+    coverChances[1] = once && chances[now - 1];
+    coverChances[2] = twice && chances[now - slots];
     const choices = at % 2 === 0 ? firsts : partners[rows[at - 1]];
     let total = 0;
-    for (let index = 0; index < choices.length; index++) total += outlooks[needs[choices[index]]];
+    for (let index = 0; index < choices.length; index++) total += coverChances[needs[choices[index]]];
     if (total === 0) return 0;
     let slot = -1;
     for (let index = 0, running = 0, mark = random.fraction() * total; running <= mark; index++) {
       slot = choices[index];
-      running += outlooks[needs[slot]];
+      running += coverChances[needs[slot]];
     }
-    weight *= total / outlooks[needs[slot]] / (at % 2 === 0 ? 1 : pairs);
+    weight *= total / coverChances[needs[slot]] / (at % 2 === 0 ? 1 : pairs);
     rows[at] = slot;
     if (needs[slot] === 0) continue;
     needing[needs[slot]]--;

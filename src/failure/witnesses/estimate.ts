@@ -8,7 +8,7 @@ import { rateAt, type Stage, stages } from "./splitting.js";
 /** Large witnesses are minor once their rate is below this share of the small ones'. Few runs are then followed further. */
 export const MINOR_SHARE = 1 / 64;
 
-/** The weight below which a run of splitting goes on only by luck. */
+/** Below this weight, a run of splitting goes on only if it wins at Russian roulette. */
 export function cutoffFor(small: number): number {
   return Math.max(DEEPEST, small * MINOR_SHARE);
 }
@@ -17,14 +17,15 @@ export interface Estimate {
   small: number;
   large: number;
   /**
-   * Only where the splitting found no table that fails. If its run died out, the large part is unknown, and this is the
-   * chance of the last level that it reached. If it lost the roulette this is 0, as the winners count for it.
+   * This is set only if the splitting found no table that fails. If its run died out, the large part is unknown, and
+   * this is the chance of the last level that it reached. If the run lost at roulette this is 0, since the winners
+   * count for it.
    */
   unseen?: number;
 }
 
 /**
- * Follows a run down to so many items, by Russian roulette: it goes on to a weight w below the cutoff with chance
+ * Follows a run down to `items` items, by Russian roulette: it goes on to a weight w below the cutoff with chance
  * w/cutoff, and then counts for cutoff/w times as much. That saves most of the work, and keeps the mean. `luck` is
  * uniform between 0 and 1.
  */
@@ -56,7 +57,7 @@ export class Estimator {
     return stages(this.table, this.table.stash, this.planter.size, new Random(key, -1));
   }
 
-  /** The estimate for one number of items does not depend on the others. */
+  /** Gives an estimate for each number of items in `counts`. None of them depends on which others are asked for. */
   estimates(key: Key, counts: number[]): Estimate[] {
     const { n, stash } = this.table;
     const source = this.stages(key);

@@ -9,24 +9,27 @@ export interface MeanAndSd {
   count: number;
 }
 
-/** Rates, and their logarithms above that of the unit, are kept as whole numbers, so that sums do not depend on order. */
+/** Rates and their logarithms are kept as whole multiples of these units, so that sums do not depend on order. */
 const UNIT = 2 ** -160;
 const LOG_UNIT = 2 ** -20;
-/** Repeats that agree exactly still have rounding in them. */
+/** An interval is at least this wide, since even repeats that agree exactly have rounding in them. */
 const LEAST_WIDTH = 1e-6;
 /**
- * Where the logarithms of the large parts vary by more than this, their mean rests on runs that a sample seldom holds.
- * Beside a greater small part, which hides that, the lower value counts.
+ * If the logarithms of the large parts vary by more than this, their mean rests on runs that a sample seldom holds. The
+ * lower figure applies where a greater small part hides that variation.
  */
 const SKEWED_LOG_SD = { alone: 1, hidden: 0.4 };
 
-/** Repeats are skewed to the right, so Student's interval is laid on a log scale, and is longer above by its own square. */
+/**
+ * The factors from a mean to the ends of its interval. Repeats are skewed to the right, so Student's interval is laid
+ * on a log scale, and is longer above by its own square.
+ */
 function factors({ mean, sd, count }: MeanAndSd): [low: number, high: number] {
   const relative = meanHalfWidth(sd, count) / (mean || 1) + LEAST_WIDTH;
   return [Math.exp(-relative), Math.exp(relative + relative ** 2)];
 }
 
-/** The upper end also allows for a minor part that the roulette let no repeat see. NaN for one repeat. */
+/** The upper end also allows for a minor part that the roulette let no repeat see. Both ends are NaN for one repeat. */
 export function estimateInterval(repeats: MeanAndSd): [low: number, high: number] {
   const { mean, count } = repeats;
   const [low, high] = factors(repeats);

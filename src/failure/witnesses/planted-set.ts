@@ -5,7 +5,7 @@ import { type Confinement, confine } from "./confinement.js";
 import { drawCovering, needsSteering } from "./covering.js";
 import { type Random, runningTotalsOfLogs } from "./random.js";
 
-/** `total` as so many positive parts, uniformly. */
+/** Divides `total` into `parts` positive whole numbers, with every division equally likely. */
 function divide(total: number, parts: number, random: Random): number[] {
   const cuts: number[] = [];
   random.writeSubset(parts - 1, total - 1, cuts, 0);
@@ -29,7 +29,7 @@ function drawTypes(setClass: SetClass, random: Random): PageType[] {
 export class PlantedSet {
   readonly slots: number[] = [];
   readonly confinement: Confinement;
-  /** For each page, where its slots begin and how many they are; and where buckets are runs, where those begin. */
+  /** For each page: where its slots begin, how many they are, and, if buckets are runs, where those begin. */
   private readonly pages: { first: number; count: number; starts: number[] }[] = [];
   private readonly drawnPages: Int32Array;
 
@@ -53,7 +53,7 @@ export class PlantedSet {
       this.addPage(types[page], this.confinement.pages[page] * paging.slots);
   }
 
-  /** Writes the candidates of so many items that are confined to the set, and returns the weight of that draw. */
+  /** Writes the candidates of `items` items that are confined to the set, and returns the weight of that draw. */
   drawItems(rows: Int32Array, items: number): number {
     if (isGraph(this.geometry) && needsSteering(this.slots.length, items))
       return drawCovering(rows, items, this.partners(), this.random);
@@ -69,7 +69,7 @@ export class PlantedSet {
     for (let bucket = 0; bucket < d; bucket++) this.drawBucket(drawnPages[bucket], rows, (item * d + bucket) * k);
   }
 
-  /** For two single slots: the slots of the set that can be an item's second, by its first. */
+  /** With two single slots per item, this lists for each slot of the set those that can be the same item's second. */
   private partners(): number[][] {
     const { slots, geometry, paging } = this;
     const all = slots.map((_, index) => index);

@@ -1,6 +1,7 @@
-// The chance of failing with a small witness: a set of slots to which more items are confined than it and the stash hold.
-// For each size of set, the chance of so many confined items is calculated. Whether the set is then the witness is
-// sampled, by planting such items in it. Stored results depend on every constant here, and on the order of the draws.
+// Estimates the chance of failing with a small witness: a set of slots to which more items are confined than it and the
+// stash hold. For each size of set, the chance that enough items are confined is calculated. Whether the set is then
+// the witness is sampled, by planting such items in it. Stored results depend on every constant here, and on the order
+// of the draws.
 
 import { logBinomial, logSum } from "../../math/theory/logs.js";
 import type { Geometry } from "../../model/geometry.js";
@@ -12,16 +13,18 @@ import { type Paging, pagingOf, type SetClass, smallClasses } from "./classes.js
 import { PlantedSet } from "./planted-set.js";
 import { type Random, runningTotals, runningTotalsOfLogs } from "./random.js";
 
-/** Sets that are planted for each size. A size that could add under a MINOR_SIZE-th to the smaller ones gets fewer. */
+/**
+ * This many sets are planted for each size. A size that could add less than 1/MINOR_SIZE to the rate so far gets fewer.
+ */
 const DRAWS = 400;
 const MINOR_SIZE = 10;
 /** Half the draws choose a class by this root of its weight, so that the lighter classes are reached too. */
 const TEMPERING = 3;
-/** A binomial tail ends where its terms have fallen by e to this power. */
+/** A binomial tail is cut off where its terms have fallen by e to this power. */
 const TAIL_DEPTH = 30;
 /** About how many items are placed in all, to see whether the rest of the table leaves a witness as it is. */
 const REST_ITEMS = 100_000;
-/** The tables that those items make up. */
+/** The bounds on the number of tables that those items make up. */
 const REST_TABLES = { fewest: 50, most: 2000 };
 
 /** A set that is the witness of its own items, and its share of the rate if the other items do not enlarge it. */
@@ -43,7 +46,9 @@ function weightOf(finds: Find[]): number {
   return sum(finds.map(({ weight }) => weight));
 }
 
-/** The chances that `least`, `least` + 1, … of the items are confined, as logarithms, until they no longer count. */
+/**
+ * The logs of the chances that `least`, `least` + 1, … of the items are confined, until they are too small to matter.
+ */
 function binomialTail(items: number, logChance: number, least: number): number[] {
   if (logChance > -1e-12)
     return Array.from({ length: items - least + 1 }, (_, i) => (least + i === items ? 0 : -Infinity));
@@ -56,7 +61,7 @@ function binomialTail(items: number, logChance: number, least: number): number[]
   return logs;
 }
 
-/** The chance that at least so many items are confined, and running totals from which to draw how many more. */
+/** The log of the chance that enough items are confined, and running totals from which to draw how many more are. */
 interface Tail {
   log: number;
   totals: number[];
@@ -68,7 +73,7 @@ function tailOf(items: number, logChance: number, least: number): Tail {
 }
 
 export class Planter {
-  /** Witnesses of up to so many slots are small. */
+  /** A witness is small if it has at most this many slots. */
   readonly size: number;
   /** The slots of the smallest large witness. */
   readonly nextSize: number;
@@ -84,14 +89,14 @@ export class Planter {
     this.nextSize = this.size - (this.size % step) + step;
   }
 
-  /** An unbiased estimate. */
+  /** Estimates the rate of small witnesses, without bias. */
   estimate(items: number, stash: number, random: Random, negligible = 0): number {
     return this.discount(this.plantAll(items, stash, random, negligible), items, random);
   }
 
   /**
-   * The same without the rest of the items, which errs on the safe side, and in a large table hardly at all. `weigh` says
-   * what a witness of so many items counts for.
+   * Like `estimate`, but it ignores the table's other items. That errs on the safe side, and in a large table hardly at
+   * all. `weigh` says what a witness counts for, by its number of items.
    */
   estimateAlone(
     items: number,
@@ -156,7 +161,10 @@ export class Planter {
     return finds.filter(({ weight }) => weight > 0);
   }
 
-  /** The finds' weight, times the sampled chance that the other items all fit outside the set, which else would grow. */
+  /**
+   * Multiplies the finds' weight by the sampled chance that the other items all fit outside the set. If they did not,
+   * the witness would be a larger set.
+   */
   private discount(bySize: Find[][], items: number, random: Random): number {
     const given = new GivenCandidates(this.geometry, true);
     const witnesses = new Witnesses(given);

@@ -4,7 +4,7 @@ import { largest } from "../../support/collections.js";
 
 /** One of the independent streams of random numbers that a trial's key gives. */
 export class Random {
-  /** For hashing the stream's own items. */
+  /** The key with which the stream's own items are hashed. */
   readonly key: Key;
   private counter = 0;
 
@@ -12,7 +12,7 @@ export class Random {
     this.key = trialKey(trial, stream);
   }
 
-  /** Uniform between 0 and 1. */
+  /** A uniform number between 0 and 1. */
   fraction(): number {
     const { key } = this;
     return ((mix(mix(this.counter++ ^ key[3], key[2]) + key[1], key[0]) >>> 0) + 0.5) * 2 ** -32;
@@ -22,7 +22,7 @@ export class Random {
     return Math.floor(this.fraction() * bound);
   }
 
-  /** An index, with the chances whose running totals are given. */
+  /** Draws an index, with the chances whose running totals are given. */
   pick(totals: number[]): number {
     const mark = this.fraction() * totals[totals.length - 1];
     let [low, high] = [0, totals.length - 1];
@@ -34,7 +34,7 @@ export class Random {
     return low;
   }
 
-  /** Writes so many different numbers below `bound`, in no particular order (Floyd's method). */
+  /** Writes `count` different numbers below `bound`, in no particular order (Floyd's method). */
   writeSubset(count: number, bound: number, chosen: Int32Array | number[], from: number): void {
     for (let at = from, top = bound - count; top < bound; at++, top++) {
       const value = this.below(top + 1);
@@ -62,7 +62,7 @@ export function runningTotals(weights: number[]): number[] {
   });
 }
 
-/** The same for weights that are given as logarithms. */
+/** The running totals of weights that are given as logarithms. */
 export function runningTotalsOfLogs(logs: number[]): number[] {
   const top = largest(logs);
   return runningTotals(logs.map((log) => Math.exp(log - top)));

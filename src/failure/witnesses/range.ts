@@ -1,4 +1,4 @@
-// Where the estimator works.
+// The sizes and rates for which the estimator works.
 import type { Geometry } from "../../model/geometry.js";
 
 /** A run of splitting takes some 30,000 fills, which is too many for a larger table. */

@@ -1,7 +1,7 @@
-// The chance of failing with a large witness, by splitting, which is also called subset simulation (Au and Beck, 2001).
-// Each table has a failure point: the fewest of its items that fail so. A stage keeps the tables whose point is at most
-// some level, copies them, and stirs the copies until they differ. The shares that are kept multiply up to the rate.
-// Stored results depend on every constant here, and on the order of the draws.
+// Estimates the chance of failing with a large witness, by splitting, which is also called subset simulation (Au and
+// Beck, 2001). Each table has a failure point: the fewest of its items that fail with a large witness. A stage keeps
+// the tables whose point is at most some level, copies them, and stirs the copies until they differ. The shares that
+// are kept multiply up to the rate. Stored results depend on every constant here, and on the order of the draws.
 
 import type { Geometry } from "../../model/geometry.js";
 import { BucketHash } from "../../model/hash.js";
@@ -9,34 +9,35 @@ import { GivenCandidates } from "../../simulation/engine/given.js";
 import { Witnesses } from "../../simulation/engine/witness.js";
 import type { Random } from "./random.js";
 
-/** The tables of a stage. A hundred give its share to about 15%. */
+/** The number of tables in a stage. A hundred give its share to about 15%. */
 const TABLES = { usual: 100, most: 1000 };
 /** The share of tables that a stage keeps. More would take more stages, and fewer would leave the copies too alike. */
 const KEPT_SHARE = 0.3;
-/** In a tiny table one item can be worth many bits. The next stage then has enough tables to keep about so many. */
+/** In a tiny table one item can be worth many bits. The next stage then has enough tables to keep about this many. */
 const FEWEST_KEPT = 15;
-/** Of all the candidates of a stage, which holds its memory to 16 MiB. */
+/** A stage's tables have at most this many candidates in all, which holds its memory to 16 MiB. */
 const MOST_NUMBERS = 2 ** 23;
-/** Of each copy. About three of them are accepted. */
+/** Each copy is stirred this many times. About three of the stirs are accepted. */
 const STIRS = 10;
 /**
- * The share of its items that a stir redraws is steered from stage to stage, so that `accepted` of the stirs are. It
- * moves by a power below 1 so as not to overshoot, and `smoothing` keeps it above 0 after a stage that accepted none.
+ * A stir redraws a share of the items. That share starts at `first`, and is steered from stage to stage so that the
+ * share `accepted` of the stirs is accepted. It moves by a `power` below 1 so as not to overshoot, and `smoothing`
+ * keeps it above 0.
  */
 const STEERING = { first: 0.3, accepted: 0.3, power: 0.7, smoothing: 0.02 };
 
 /** A sample of the tables whose failure point is at most some level. */
 export interface Stage {
-  /** The estimated chance of that level. */
+  /** The estimated chance that a table's failure point is at most that level. */
   weight: number;
-  /** Rising. */
+  /** The failure points of the sample, in rising order. */
   failurePoints: number[];
   /** The next stage's level. This stage answers for the numbers of items above it. It is 0 if the run dies out here. */
   next: number;
 }
 
 interface SampledTable {
-  /** The candidates of its items. Slots are numbered below 2^16. */
+  /** The candidates of the table's items. Slots are numbered below 2^16. */
   rows: Uint16Array;
   failurePoint: number;
 }
@@ -45,14 +46,16 @@ export function rateAt({ weight, failurePoints }: Stage, items: number): number 
   return (weight * failurePoints.filter((point) => point <= items).length) / failurePoints.length;
 }
 
-/** The share of items to redraw next, of `items`, after `accepted` of the stirs were. At least one is redrawn. */
+/**
+ * The share of the items to redraw next, given the share of the stirs that were `accepted`. At least one is redrawn.
+ */
 export function steered(share: number, accepted: number, items: number): number {
   const { power, smoothing } = STEERING;
   const change = ((accepted + smoothing) / (STEERING.accepted + smoothing)) ** power;
   return Math.min(1, Math.max(0.5 / items, share * change));
 }
 
-/** Goes on to ever lower levels for as long as it is asked to. `size` is that of the largest small witness. */
+/** Yields stages at ever lower levels, for as long as it is asked to. `size` is that of the largest small witness. */
 export function* stages(geometry: Geometry, stash: number, size: number, random: Random): Generator<Stage> {
   const given = new GivenCandidates(geometry);
   const witnesses = new Witnesses(given);
@@ -61,10 +64,10 @@ export function* stages(geometry: Geometry, stash: number, size: number, random:
   let fresh = 0;
 
   const most = geometry.n + stash;
-  // With room for every rejection, so that the memory does not grow under the view.
+  // The view leaves room for every rejection, so that the kernel's memory does not grow under it.
   const viewOf = (items: number): Int32Array => given.rows(items, 2 * most);
 
-  /** Redraws so many items at a time, and undoes each change after which they all fit. Returns how many it accepted. */
+  /** Redraws `redrawn` items at a time, and undoes each change after which all fit. Returns how many it accepted. */
   const stir = (own: Uint16Array, redrawn: number): number => {
     const items = own.length / columns;
     const rows = viewOf(items);

@@ -8,7 +8,7 @@ export interface Curve {
   c: number;
 }
 
-/** `t` may be Infinity. */
+/** A measured load at a page size `t`, which may be Infinity. */
 export interface Point {
   t: number;
   load: number;

@@ -2,7 +2,7 @@ import jStat from "jstat";
 
 const TAIL = 0.025;
 
-/** Half the width of the 95% interval for a mean (Student, 1908). NaN for one value. */
+/** Half the width of the 95% interval for a mean (Student, 1908). It is NaN for one value. */
 export function meanHalfWidth(sd: number, count: number): number {
   if (count < 2) return NaN;
   // jStat loses digits at 10^8 degrees of freedom; the quantile has settled to six by 10^6.
@@ -17,7 +17,7 @@ export function rateInterval(events: number, trials: number): [low: number, high
   ];
 }
 
-/** The interval of a mean, cut to the values that the quantity can take. NaN for one value. */
+/** The interval of a mean, cut to the values that the quantity can take. Its ends are NaN for one value. */
 export function meanInterval(
   { mean, sd, count }: { mean: number; sd: number; count: number },
   least: number,
@@ -29,9 +29,9 @@ export function meanInterval(
 
 /** A chance of failure, with the ends of its 95% interval. */
 export interface RateRange {
-  /** Undefined if only an upper end is known. */
+  /** The value is undefined if only an upper end is known. */
   value?: number;
   low?: number;
-  /** NaN for one repeat. */
+  /** The upper end is NaN if there was only one repeat. */
   high: number;
 }

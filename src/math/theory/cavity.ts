@@ -24,11 +24,12 @@ export function cavityThreshold(page: Page, d: number): number {
 const SCAN_FACTOR = 1.05;
 
 /**
- * The same for a page whose slots are unequally in demand. Its crowded ones can overflow while the others have room, which
- * gives further roots, and the threshold is the least load of any. None is sought below the demand `least`.
+ * Like `cavityThreshold`, for a page whose slots are unequally in demand. Its crowded slots can overflow while the
+ * others have room, which gives further roots, and the threshold is the least load of any. No root is sought below the
+ * demand `least`.
  */
 export function lowestThreshold(page: Page, d: number, least: number): number {
-  // Negative past a root, as the demand d always is, whatever the rounding.
+  // The surplus is negative past a root. At a demand of d it is forced to be, whatever the rounding.
   const surplus = (demand: number): number => {
     const { vacant, served } = page(demand);
     const value = 1 - vacant - demand * (served + (1 - served) / d);

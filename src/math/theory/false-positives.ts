@@ -3,10 +3,13 @@ import { anchorsOf, fingerprintsOf, type Geometry } from "../../model/geometry.j
 
 type LoadedFilter = Geometry & { items: number };
 
-/** Below so many expected matches, a sum of small differences is taken from its series. */
+/** Below this many expected matches, a sum of small differences is taken from its series. */
 const FEW_MATCHES = 1e-4;
 
-/** The mean over new keys, by their chance to match one item. It is halved for a key whose two anchors coincide. */
+/**
+ * Averages `valueAt` over new keys, by their chance to match one item. That chance is half for a key whose anchors
+ * coincide.
+ */
 function overKeys(filter: Geometry, valueAt: (chance: number) => number): number {
   const anchors = anchorsOf(filter);
   const single = 1 / (anchors * fingerprintsOf(filter));
@@ -31,7 +34,7 @@ export function falseDuplicates(filter: LoadedFilter): number {
   );
 }
 
-/** Of a Bloom filter with the best number of hash functions, which need not be whole. */
+/** The bits per item of a Bloom filter with the best number of hash functions, which need not be whole. */
 export function bloomBitsPerItem(rate: number): number {
   return -Math.log2(rate) / Math.LN2;
 }

@@ -10,22 +10,28 @@ import { logBinomial } from "./logs.js";
 import { mergersOf } from "./merged-families.js";
 import { poissonChance, poissonTail } from "./poisson.js";
 
-/** Counts at 6 and 7 bits were above the kinds here by about this over the fingerprints, which larger witnesses explain. */
+/**
+ * Larger witnesses are left out, and make the true rate higher by about this over the number of fingerprints, as counts
+ * at 6 and 7 bits show.
+ */
 const LEFT_OUT = 22;
-/** A larger page of choose-k is taken to be this much larger than two buckets, which can only overstate. */
+/** A page of choose-k is taken to have at most this many slots more than two buckets, which can only overstate. */
 const LARGEST_SPARE = 64;
-/** A tail is summed over so many terms. They fall fast wherever a rate is worth giving. */
+/** A tail is summed over this many terms. They fall fast wherever a rate is worth giving. */
 const TAIL_TERMS = 60;
-/** A larger stash is taken for this one, which can only overstate. */
+/** A larger stash is treated as one of this size, which can only overstate. */
 const LARGEST_STASH = 200;
 
-/** Items that are confined to a set of slots: the share of all items, and the mean size of their families. */
+/**
+ * A stream is some items that are confined to a set of slots. It has their share of all items, and their mean family
+ * size.
+ */
 interface Stream {
   share: number;
   family: number;
 }
 
-/** The sets of one size that the two buckets of an item can make up. */
+/** A cover is all the sets of one size that the two buckets of an item can make up. */
 interface Cover {
   slots: number;
   sets: number;
@@ -36,11 +42,14 @@ interface Cover {
 
 /** What the calculation needs to know of a layout. */
 interface FilterBuckets {
-  /** The different buckets in the table. */
+  /** The number of different buckets in the table. */
   count: number;
   /** A bucket's shape follows from its fingerprint, so different anchors can have the same bucket. */
   isShaped: boolean;
-  /** The most slots that two buckets which meet can cover, and the sets of so many slots that they can make up. */
+  /**
+   * `widest` is the most slots that two overlapping buckets can cover. `meeting` counts the sets of a given size that
+   * they make.
+   */
   widest: number;
   meeting(slots: number): { sets: number; inside: number; pairs: number };
 }
@@ -71,7 +80,7 @@ function bucketsIn(filter: Geometry): FilterBuckets {
   });
 }
 
-/** `family` is the mean size of one whose anchors differ. Where they coincide, it is half that. */
+/** `family` is the mean size of a family whose anchors differ. One whose anchors coincide has half that. */
 function coversOf(
   filter: Geometry,
   { count: buckets, isShaped, widest, meeting }: FilterBuckets,
@@ -110,7 +119,7 @@ function overflowOf({ whole, part }: Cover, items: number, least: number): numbe
   return sum(naming.map((chance, count) => (count > 0 ? chance * sum(others.slice(Math.max(0, least - count))) : 0)));
 }
 
-/** As random buckets would give it. */
+/** The same cover as random buckets would give it, where no two items share their buckets. */
 function withoutFamilies(cover: Cover): Cover {
   const single = (stream: Stream): Stream => ({ ...stream, family: Number.EPSILON });
   return { ...cover, whole: cover.whole.map(single), part: cover.part.map(single) };
@@ -135,7 +144,7 @@ export function fingerprintWitnesses(filter: LoadedGeometry): number {
     sharing += poissonChance(family, first) * poissonTail(family, 3 * k + 1 + stash - first);
   const twoFamilies =
     ((anchors * fingerprints) ** 2 / buckets.count / 2) * sharing * stashedLifeWeight(filter, 3 * k + 1 + stash);
-  // Where a single family is so large, the tails above were cut short.
+  // If a single family is this large, the tails above were cut short.
   if (family > k) return Infinity;
   const ofMergers = (buckets.isShaped ? mergersOf(filter) : []).map(({ share, families, slots }) => {
     const overflow = (mean: number, room: number): number =>

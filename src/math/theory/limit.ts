@@ -10,11 +10,14 @@ import { singleBucketPage } from "./pages/single-bucket.js";
 
 export interface Limit {
   value: number;
-  /** The most by which `value` differs from the exact solution of the cavity equations, or where it is sampled, four standard errors. */
+  /**
+   * The most by which `value` differs from the exact solution of the cavity equations. For a sampled limit, it is four
+   * standard errors.
+   */
   error: number;
 }
 
-/** Covers rounding and truncation wherever the page is solved exactly. */
+/** This error covers rounding and truncation wherever the page is solved exactly. */
 const NUMERICAL_ERROR = 1e-8;
 
 /** The load at the first failure as n → ∞, by the cavity method. */
@@ -22,18 +25,18 @@ export function limit({ variant, d, k, t }: Shape): Limit {
   return limitOf(variant, d, k, t);
 }
 
-/** The user's own buckets have no page that grows with the table. */
+/** The user's own buckets have a limit only for a page of fixed size. */
 export function hasLimit(shape: Shape): boolean {
   const { theory, own } = traitsOf(shape);
   return own ? shape.t < Infinity : theory !== undefined;
 }
 
-/** For choosing which loads to try. A variant with no limit is taken to fill every slot, which no table passes. */
+/** The highest load that is worth trying. A variant with no known limit is taken to fill every slot. */
 export function highestLoad(shape: Shape): number {
   return hasLimit(shape) ? limit(shape).value : 1;
 }
 
-/** The rows of a grid share a shape across their sizes, stashes and strategies. */
+/** Limits are remembered, since the rows of a grid share a shape across their sizes, stashes and strategies. */
 const limitOf = memoise((variant: VariantName, d: number, k: number, t: number): Limit => {
   const buckets = listedBuckets({ variant, t });
   if (buckets) return k === 1 ? solved(singleSlotsLimit(buckets, d, t)) : sampledLimit(buckets, d, k, t);

@@ -4,22 +4,23 @@ import { lowestThreshold } from "./cavity.js";
 import type { Page } from "./pages/page.js";
 import { PageSampler, sampledPage } from "./pages/sampled.js";
 
-/** The samples are dealt into so many groups, and leaving out each in turn gives the standard error. */
+/** The samples are dealt into this many groups, and leaving out each in turn gives the standard error. */
 const GROUPS = 40;
-/** The error that is stated is so many standard errors, which chance passes about three times in 10,000. */
+/** The stated error is this many standard errors, which chance exceeds about three times in 10,000. */
 const STANDARD_ERRORS = 4;
 const WANTED_ERROR = 0.0004;
-/** The first round has about so many slots in each group: enough that a rare shortage of buckets is seen. */
+/** The first round has about this many slots in each group, which is enough to see a rare shortage of buckets. */
 const FIRST_SLOTS = 20_000;
 /** The error that no sample can show, of events that none of them saw, is at most about this many pages' worth. */
 const UNSEEN_PAGES = 8;
-/** After so many buckets, which take some seconds, a larger error is stated. */
+/** Sampling stops after this many buckets, which take some seconds, and a larger error is then stated. */
 const MOST_DRAWS = 2e8;
 
 /** Buckets of one slot need no samples: a slot is vacant just when none of its own came. */
 export function singleSlotsLimit(slots: Int32Array, d: number, t: number): number {
   const shares = groupBy(slots, String).map(({ length }) => length / slots.length);
-  // Two make a random graph, which fails as its giant component appears. Uneven slots bring that on sooner.
+  // Two single slots make a random graph, which fails as its giant component appears. Uneven slots bring that on
+  // sooner.
   if (d === 2) return 1 / (2 * t * sum(shares.map((share) => share ** 2)));
   const usable = shares.length;
   const page: Page = (demand) => {
@@ -47,7 +48,7 @@ export function sampledLimit(buckets: Int32Array, d: number, k: number, t: numbe
     const standardError = Math.sqrt(((GROUPS - 1) / GROUPS) * sum(squares));
     const error = STANDARD_ERRORS * standardError + UNSEEN_PAGES / (GROUPS * each * t);
     if (error <= WANTED_ERROR || drawn >= MOST_DRAWS) return { value, error };
-    // A little more than the estimate asks for, since it is rough.
+    // The next round takes a little more than the estimate asks for, since that is rough.
     wanted = Math.ceil(each * Math.min(1.2 * (error / WANTED_ERROR) ** 2, 1.05 * (MOST_DRAWS / drawn)));
   }
 }

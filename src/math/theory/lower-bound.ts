@@ -6,9 +6,9 @@ import { safeLoad } from "./bound/safe-load.js";
 import { memoise } from "./memoise.js";
 
 export interface LowerBounds {
-  /** From the paper's formulas as printed. */
+  /** The bound from the paper's formulas as printed. */
   printed: number;
-  /** With p1 also counting the pages that have k − 1 slots in the set. */
+  /** The bound if the paper's p1 also counts the pages that have k − 1 slots in the set. */
   tight: number;
 }
 

@@ -4,7 +4,10 @@
 import type { Geometry } from "../../model/geometry.js";
 import { logBinomial } from "./logs.js";
 
-/** Of all families, `share` lie in a group of so many `families`, whose buckets cover so many `slots` of each of two pages. */
+/**
+ * A merger is a group of `families` families whose buckets cover `slots` slots in each of two pages. `share` of all
+ * families are in one.
+ */
 export interface Merger {
   share: number;
   families: number;
@@ -14,7 +17,10 @@ export interface Merger {
 /** Groups that cover more than this many times k slots of a page are far less likely to overflow than one family. */
 const WIDEST = 3;
 
-/** The chance that a shape lies within `cycles` of the cycles of `length` evenly spaced slots. It errs high past the fewest. */
+/**
+ * The chance that a shape lies within `cycles` cycles of `length` evenly spaced slots. For more than the fewest cycles,
+ * it errs high.
+ */
 function chanceWithin({ k, t }: Geometry, length: number, cycles: number): number {
   // The anchor's own slot is one of the k, and decides one of the cycles.
   return Math.exp(
@@ -23,8 +29,9 @@ function chanceWithin({ k, t }: Geometry, length: number, cycles: number): numbe
 }
 
 /**
- * By how many families a group has, the share of a cycle's anchors in such groups. xor keeps a cycle together, as does a
- * table of one page. Else the other anchors lie on both sides of a page's end, which parts the cycle at a uniform place.
+ * The share of a cycle's anchors that lie in groups of each number of families. xor keeps a cycle together, and so does
+ * a table of one page. Otherwise the other anchors lie on both sides of a page's end, which cuts the cycle at a uniform
+ * place.
  */
 function groupsOf({ t, n }: Geometry, length: number): [families: number, share: number][] {
   if (t === n || Math.log2(n) % 1 === 0) return [[length, 1]];
@@ -40,7 +47,7 @@ export function mergersOf(filter: Geometry): Merger[] {
   for (let length = 2; length <= Math.min(t, WIDEST * k); length++) {
     if (t % length !== 0) continue;
     for (let cycles = Math.ceil(k / length); cycles * length <= Math.min(t, WIDEST * k) && cycles <= k; cycles++) {
-      // A shape in so many cycles of a longer length is counted there, in a larger group.
+      // A shape that fills the page is counted under the longest length, as a larger group.
       const isCounted = cycles * length === t && length < t;
       const chance = isCounted ? 0 : Math.min(1, chanceWithin(filter, length, cycles));
       for (const [families, share] of groupsOf(filter, length))

@@ -1,5 +1,5 @@
-// Which theory and methods hold for a table. Counting always does. A setting that is not listed here rules out all the
-// rest unless it is at its default, so a new one can never be given a limit or a "proved" bound by oversight.
+// Says which theory and methods hold for a table. Counting always does. A setting that is not listed here rules out all
+// the rest unless it is at its default, so a new one can never be given a limit or a "proved" bound by oversight.
 
 import { flagOf, isSet, SETTING_NAMES, type SettingName, type Setup, type ValueOf } from "../../model/settings.js";
 import { fillsInBulk } from "../../model/strategies.js";
@@ -32,7 +32,7 @@ const BY_HASHING: Record<ValueOf<"hashing">, Objections> = {
   split: { lowerBound: "split hashing", proof: "the proof is for independent and distinct hashing" },
 };
 
-/** These never stand in the way. The strategy matters only through its limits. */
+/** These settings never rule out a theory. The strategy matters only through its limits. */
 const COVERED: SettingName[] = ["d", "k", "t", "n", "seed", "strategy", "stash"];
 
 /** The first objection is the one that is reported. */
@@ -55,7 +55,7 @@ function objectionsTo(setup: Setup): Objections[] {
   return [...Object.values(known), ...unknown.map((name) => toAll(flagOf(name)))];
 }
 
-/** Undefined where the theory holds. */
+/** Says why a theory does not hold for a table, or returns undefined if it does. */
 export function whyNot(theory: Theory, setup: Setup): string | undefined {
   return objectionsTo(setup).find((objections) => theory in objections)?.[theory];
 }

@@ -6,9 +6,9 @@ export type Exponent = (x: number, load: number) => number;
 
 /** How a random bucket meets a set of slots. Both chances are small near full load, so neither is kept as 1 − p. */
 export interface Reach {
-  /** The chance that it does not lie within the set. */
+  /** The chance that the bucket does not lie within the set. */
   outside: number;
-  /** The chance that it neither lies within the set nor counts as having exactly one slot outside. */
+  /** The chance that the bucket neither lies within the set nor counts as having exactly one slot outside. */
   farOutside: number;
 }
 

@@ -3,7 +3,7 @@ import { type Profile, ProfileFamily, type Tilt } from "./profile.js";
 
 const MAX_STEPS = 200;
 const MAX_HALVINGS = 40;
-/** A climb starts from the nearest of the last so many tops, if their sets differ in size by less than NEARBY. */
+/** A climb starts from the nearest of this many recent peaks, if their sets differ in size by less than NEARBY. */
 const REMEMBERED = 100;
 const NEARBY = 0.05;
 /** The exponent near full load is about as small as 1 − x, so tolerances on it are relative to that. */
@@ -18,8 +18,8 @@ export function pagedExponent(d: number, k: number, t: number, fewestCounted: nu
   const family = new ProfileFamily(k, t, fewestCounted);
   // This tilt favours full pages, so a climb from it never starts where p_hit is 0 and has no gradient.
   const neutral: Tilt = { gap: 0, outside: -d * t, farOutside: 0 };
-  // The tops that were found. The search comes back to nearly the same sizes at load after load.
-  const tops: { x: number; load: number; tilt: Tilt }[] = [];
+  // The peaks that were found are kept, since the search comes back to nearly the same sizes at load after load.
+  const peaks: { x: number; load: number; tilt: Tilt }[] = [];
 
   return (x: number, load: number): number => {
     const exponentOf = (profile: Profile): number => profile.entropy + badSetRate(d, x, load, profile);
@@ -29,9 +29,9 @@ export function pagedExponent(d: number, k: number, t: number, fewestCounted: nu
         ? Math.abs(top.x - x) / (1 - x) + Math.abs(top.load - top.x - (load - x)) / (load - x)
         : Infinity;
     let start = { distance: Infinity, tilt: neutral };
-    for (let index = Math.max(0, tops.length - REMEMBERED); index < tops.length; index++) {
-      const distance = distanceTo(tops[index]);
-      if (distance <= start.distance && distance < Infinity) start = { distance, tilt: tops[index].tilt };
+    for (let index = Math.max(0, peaks.length - REMEMBERED); index < peaks.length; index++) {
+      const distance = distanceTo(peaks[index]);
+      if (distance <= start.distance && distance < Infinity) start = { distance, tilt: peaks[index].tilt };
     }
     let profile = family.withShare(x, start.tilt);
     let value = exponentOf(profile);
@@ -52,7 +52,7 @@ export function pagedExponent(d: number, k: number, t: number, fewestCounted: nu
       }
       if (!improved) break;
     }
-    tops.push({ x, load, tilt: profile.tilt });
+    peaks.push({ x, load, tilt: profile.tilt });
     return value;
   };
 }

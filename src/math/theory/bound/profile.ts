@@ -11,7 +11,7 @@ export interface Tilt {
 /** A distribution of pages by how many of their slots are in the set, reduced to what the exponent needs. */
 export interface Profile extends Reach {
   tilt: Tilt;
-  /** ln of the number of such sets, per slot of the table. */
+  /** The log of the number of such sets, per slot of the table. */
   entropy: number;
   /** The covariances over pages of `outside` and `farOutside`, less what a page's number of gaps explains. */
   spread: { outside: number; farOutside: number; both: number };
@@ -19,7 +19,7 @@ export interface Profile extends Reach {
   perGap: Reach;
 }
 
-/** Well above the rounding noise of the largest tilts. */
+/** This tolerance is well above the rounding noise of the largest tilts. */
 const GAP_TOLERANCE = 1e-9;
 const MAX_GAP_STEPS = 200;
 /** Skipping the exponential of pages this rare saves most of the time on large pages. */
@@ -39,7 +39,10 @@ export class ProfileFamily {
   private readonly kinds: Int32Array;
   private readonly weights: Float64Array;
   private kindCount = 0;
-  /** The `gap` at which they were chosen, that of the weights, and ln of what the weights were divided by. */
+  /**
+   * The `gap` at which those kinds were chosen, the `gap` of the weights, and the log of what the weights were divided
+   * by.
+   */
   private chosenAt = 0;
   private weighedAt = 0;
   private logScale = 0;
@@ -120,7 +123,7 @@ export class ProfileFamily {
     const { kinds, weights, kindCount } = this;
     const change = gap - this.weighedAt;
     const growth = Math.expm1(change);
-    // Kept less one, so that rounding does not add up along the pages.
+    // The gain is the factor minus one, so that rounding does not add up along the pages.
     let gain = 0;
     for (let index = 0; index < kindCount; index++) {
       const follows = index > 0 && kinds[index] === kinds[index - 1] + 1;
@@ -176,7 +179,7 @@ export class ProfileFamily {
     }
     const spread = { outside: aa / total, farOutside: bb / total, both: ab / total };
     const logTotal = this.logScale + Math.log(total);
-    // Carry the moments the last hair's breadth to the target, so that stopping short leaves no first-order error.
+    // The moments are moved the last small way to the target, so that stopping short leaves no first-order error.
     outside += perGap.outside * (target - mean);
     farOutside += perGap.farOutside * (target - mean);
     const entropy = (logTotal - tilt.gap * target - tilt.outside * outside - tilt.farOutside * farOutside) / t;

@@ -1,9 +1,10 @@
-// Sums every term of the bound. There may be 10^16, so it bounds whole blocks of them and splits those that matter.
+// Sums every term of the proved bound. There may be 10^16, so it bounds whole blocks of them, and splits those that
+// matter.
 import TinyQueue from "tinyqueue";
 import { logAdd, logSum } from "../logs.js";
 import { type AlignedTable, Terms } from "./terms.js";
 
-/** These change how sharp the bound is and how long it takes. Whatever they are, every term is counted. */
+/** These constants change how sharp the bound is and how long it takes. Whatever they are, every term is counted. */
 const MOST_SPLITS = 20_000;
 const TIGHT = 0.02;
 const NEGLIGIBLE = Math.log(1e-4);
@@ -16,9 +17,9 @@ type Range = [first: number, last: number];
 interface TermBlock {
   us: Range;
   es: Range;
-  /** ln of a bound on the sum of its terms. */
+  /** The log of a bound on the sum of the block's terms. */
   log: number;
-  /** ln of the term in its middle. */
+  /** The log of the term in the block's middle. */
   logMiddle: number;
   isTight: boolean;
   splitsBuckets: boolean;
@@ -35,7 +36,7 @@ function middleOf([first, last]: Range): number {
   return Math.floor((first + last) / 2);
 }
 
-/** Undefined if no term lies within the ranges. */
+/** Returns undefined if no term lies within the ranges. */
 function blockOf(terms: Terms, [u1, uLast]: Range, [e1, eLast]: Range): TermBlock | undefined {
   const { k, m, s } = terms.table;
   const itemsOf = (u: number, e: number): number => k * u + s + 1 + e;
@@ -81,7 +82,7 @@ export function failureBound(table: AlignedTable): number {
     const block = blockOf(terms, us, es);
     if (block?.isTight) closed = logAdd(closed, block.log);
     else if (block) open.push(block);
-    // Written so that a NaN gives up too.
+    // The test is written so that a NaN gives up too.
     if (block && !(block.logMiddle < 0 && closed < 0 && block.log < Infinity)) isUseless = true;
   };
   add([table.isDistinct ? table.d : 1, table.N], [0, table.m]);

@@ -19,9 +19,9 @@ export interface Tilts {
   z: number;
 }
 
-/** Up to so many buckets and draws, `inside` is exact. */
+/** Up to these numbers of buckets and draws, `inside` is exact. */
 const EXACT = { buckets: 24, draws: 160 };
-/** Generously, the relative rounding error of a sum of these logarithms. */
+/** A generous bound on the relative rounding error of a sum of these logarithms. */
 const ROUNDING = 1e-14;
 
 /** ln Σ_{i≤k} y^i/i!, and the share of its last term. */
@@ -47,7 +47,7 @@ function tail(k: number, a: number): { log: number; mean: number } {
   return { log, mean: a + (k + 1) * Math.exp(logFirst - log) };
 }
 
-/** Where a rising function passes `target`, by bisection on a log scale. */
+/** Finds where a rising function passes `target`, by bisection on a log scale. */
 function solve(rising: (x: number) => number, target: number, from: number, to: number): number {
   let [low, high] = [from, to];
   while (high > low * (1 + 1e-7)) {
@@ -75,14 +75,14 @@ const coverChances = memoise((k: number): number[][] => {
 });
 
 export class Terms {
-  /** ln of the number of different items. */
+  /** The log of the number of different items. */
   private readonly logKinds: number;
 
   constructor(readonly table: AlignedTable) {
     this.logKinds = this.logKindsOn(table.N);
   }
 
-  /** The values that make the term of u buckets and j items least. */
+  /** The tilts that make the term of u buckets and j items smallest. */
   tiltsFor(u: number, j: number): Tilts {
     const { d, k, N, m } = this.table;
     const { p, q } = this.chances(u);

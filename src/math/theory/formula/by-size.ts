@@ -4,9 +4,12 @@ import { negativeEnd, type Sample } from "../solvers.js";
 import { exponentAt, itemWeights, type PagedItems, type TiltedShare, type ValueAndSlope } from "./exponent.js";
 import { GREATEST_TILT, NEGLIGIBLE_LOG } from "./tail.js";
 
-/** Between the sizes that are tried, in ln(p / (1 − p)). */
+/** The step between the sizes that are tried, in ln(p / (1 − p)), where p is the witness's share of the buckets. */
 const SIZE_STEP = 0.25;
-/** Each bucket of a witness with a smaller share costs nine bits or more, and a large witness has over a dozen. */
+/**
+ * No smaller share is tried. Each bucket of such a witness costs nine bits or more, and a large witness has over a
+ * dozen.
+ */
 const LEAST_SHARE = 1e-4;
 const TILT_STEP = 1;
 /** Both the demand and the tilt minimise the bound, so an error in either only loosens it, and by its square. */
@@ -17,7 +20,7 @@ function sampleOf(f: (x: number) => number, at: number): Sample {
   return { at, value: f(at) };
 }
 
-/** At the demand under which the pages leave this share of their buckets outside. */
+/** The exponent at the demand under which the pages leave the share `point.outside` of their buckets outside. */
 function exponentOf(items: PagedItems, point: TiltedShare): ValueAndSlope {
   const shortfall = (logDemand: number): number => point.outside - items.page(Math.exp(logDemand), point.tilt).served;
   const ends = [sampleOf(shortfall, Math.log(DEMANDS.least)), sampleOf(shortfall, Math.log(DEMANDS.most))] as const;

@@ -2,12 +2,12 @@
 import { negativeEnd } from "../solvers.js";
 import { exponentAt, itemWeights, type PagedItems, type ValueAndSlope } from "./exponent.js";
 
-/** K and K′. Undefined at a tilt under which the exponent has no peak. */
+/** Gives K and K′ at a tilt, or undefined if the exponent has no peak there. */
 export type Cumulant = (tilt: number) => ValueAndSlope | undefined;
 
 /** The search for a root takes no longer step than this, so as not to leap over one. */
 const LONGEST_STEP = 0.04;
-/** Only a root that is about to vanish takes more. */
+/** Only a root that is about to vanish would take more steps than this. */
 const MOST_STEPS = 200;
 const ROOT_PRECISION = 1e-12;
 
@@ -44,7 +44,10 @@ export function cumulantOf(items: PagedItems): Cumulant {
   };
 }
 
-/** `share` of the way from the first to the second. Where only the second has a peak, it stands alone. */
+/**
+ * A cumulant that lies `share` of the way from the first to the second. Where only the second has a peak, it stands
+ * alone.
+ */
 export function blend(first: Cumulant, second: Cumulant, share: number): Cumulant {
   return (tilt) => {
     const to = second(tilt);

@@ -20,7 +20,10 @@ function singleSlots({ d, k, n, items: m }: LoadedGeometry): PagedItems {
   return { page: singleBucketPage(1), d: d * k, n, m };
 }
 
-/** The table's own pages, or for large ones of choose-k the largest that can be solved, which fail more often. */
+/**
+ * The table's own pages. A large page of choose-k is replaced by the largest that can be solved, which fails more
+ * often.
+ */
 function pagesOf(table: LoadedGeometry, cap: number): PagedItems {
   const { d, k, t, n, items: m } = table;
   if (k === 1) return singleSlots(table);
@@ -39,8 +42,9 @@ function pagesOf(table: LoadedGeometry, cap: number): PagedItems {
 }
 
 /**
- * How much of the cost of the largest solved page a larger one keeps, beside no pages at all. It falls at least as fast
- * as 1/t, so that errs high. For k=2 the limit is known, and gives the share that leaves no surplus there.
+ * Pages cost some load, compared with no pages at all. This is the share of the largest solved page's cost that a
+ * larger page still has. It falls at least as fast as 1/t, so 1/t errs high. For k=2 the limit is known, and gives the
+ * share exactly.
  */
 function shareOfCost(table: LoadedGeometry): number {
   const usual = Math.max(table.k, LARGEST_COUNTED_PAGE) / table.t;
@@ -80,11 +84,11 @@ function cappedRate(table: LoadedGeometry, threshold: Threshold, cap: number): n
   return (tailOf(cumulantFor(table, cap), threshold) ?? 1) * Math.exp((d * slots * slots) / (2 * n));
 }
 
-/** For witnesses of `fewestSlots` or more. Some of the smaller ones may be counted too. */
+/** The rate of witnesses of `fewestSlots` or more. Some of the smaller ones may be counted too. */
 export function largeWitnessRate(table: LoadedGeometry, fewestSlots: number): number {
   const { n, items, stash } = table;
   const least = stash + 1;
-  // The table fails just if so many slots stay vacant in a maximum matching.
+  // The table fails exactly when this many slots stay vacant in a maximum matching.
   const vacancies = n - items + least;
   if (fewestSlots > Math.min(n, items - least)) return 0;
   if (vacancies <= 0) return 1;

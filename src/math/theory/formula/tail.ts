@@ -1,4 +1,4 @@
-// From a cumulant generating function K to the chance that its whole-numbered variable reaches a threshold, by the
+// Turns a cumulant generating function K into the chance that its whole-numbered variable reaches a threshold, by the
 // saddlepoint approximation of Lugannani and Rice (1980). The saddle is the tilt y at which K′(y) is the threshold.
 import { negativeEnd } from "../solvers.js";
 import type { Cumulant } from "./cumulant.js";
@@ -10,16 +10,18 @@ export const GREATEST_TILT = 64;
 /** The tilt doubles up to this step, and later grows by a quarter, since far tilts can belong to another peak. */
 const LONG_STEP = 0.5;
 const TILT_PRECISION = 1e-7;
-/** Of the tilt, for the differences that give K″. */
+/** The relative step in the tilt, for the differences that give K″. */
 const DIFFERENCE = 1e-3;
-/** Within so many standard deviations of the mean the formula is 0/0, and is taken that far off on the safe side. */
+/**
+ * Within this many standard deviations of the mean the formula is 0/0, so it is taken that far off, on the safe side.
+ */
 const NEAR_MEAN = 0.01;
 
 export interface Threshold {
   least: number;
   /** A tilt that moves the variable by no more than about its standard deviation. */
   smallTilt: number;
-  /** If the variable is a sum of a few lumps: what they must add up to. */
+  /** If the variable is a sum of a few large lumps, this is what they must add up to. */
   lumpsTotal?: number;
 }
 
@@ -65,11 +67,12 @@ function chanceAt(K: Cumulant, saddle: number, { smallTilt, lumpsTotal }: Thresh
   return chance > 0 ? Math.min(chance, tilt > 0 ? Math.exp(-exponent) : 1) : undefined;
 }
 
-/** Undefined if there is no saddle. */
+/** The chance of reaching the threshold, or undefined if there is no saddle. */
 export function tailOf(K: Cumulant, threshold: Threshold): number | undefined {
   const { least, smallTilt } = threshold;
   const direction = (K(0)?.slope ?? -Infinity) > least ? -1 : 1;
-  // Negative until the saddle. A peak can vanish and come back as the tilt rises, so the search goes on across a gap.
+  // This is negative up to the saddle. A peak can vanish and come back as the tilt rises, so the search goes on across
+  // a gap.
   const overshoot = (at: ReturnType<Cumulant>): number => direction * ((at?.slope ?? -Infinity) - least);
   let last = { at: 0, value: Math.min(overshoot(K(0)), -Number.MIN_VALUE) };
   while (Math.abs(last.at) < GREATEST_TILT) {

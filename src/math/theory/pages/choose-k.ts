@@ -22,7 +22,7 @@ export function chooseKPage(k: number, t: number, cap = Infinity): TiltedPage {
   const vacanciesAt = (demand: number): Vacancies => {
     const rate = (demand * t) / buckets[t];
     const [chances, served] = [new Array<number>(t + 1).fill(0), new Array<number>(t + 1).fill(0)];
-    // By u: the chance that u given slots are filled by their own buckets, so that no smaller set is the largest.
+    // Entry u is the chance that u given slots are filled by their own buckets, so that no smaller set is the largest.
     const fills: number[] = [];
     for (let u = 0; u <= t; u++) {
       let unfilled = 0;

@@ -4,8 +4,8 @@ import type { TiltedPage, TiltedState } from "./page.js";
 /** A step that changes the chance of an idle slot, and its slopes, by less than this share has reached the stationary state. */
 const SETTLED = 1e-14;
 /**
- * The queue settles more slowly only under a tilt that favours runs of hundreds of vacant slots, whose chance is far
- * too small to matter. The last step then stands for the rest all the same.
+ * The queue takes more steps to settle only under a tilt that favours runs of hundreds of vacant slots, whose chance is
+ * far too small to matter. The last step then stands for the rest.
  */
 const MOST_STEPS = 4096;
 
@@ -20,7 +20,7 @@ interface WithSlopes<T> {
 class Backlog {
   private readonly waiting: WithSlopes<Float64Array>;
 
-  /** `arrivals` are the chances that so many requests start at one slot, up to k − 1. */
+  /** `arrivals[j]` is the chance that j requests start at one slot, for j up to k − 1. */
   constructor(
     private readonly arrivals: readonly number[],
     private readonly bonus: number,
@@ -57,7 +57,10 @@ class Backlog {
     return idle;
   }
 
-  /** The page's last k − 1 slots start no bucket, and only drain the backlog. They act as one slot that is idle so much. */
+  /**
+   * The page's last k − 1 slots start no bucket, and only drain the backlog. This gives their idleness as that of one
+   * slot.
+   */
   drain(): WithSlopes<number> {
     const { value, byRate, byBonus } = this.waiting;
     const idle = { value: 0, byRate: 0, byBonus: 0 };
@@ -72,7 +75,7 @@ class Backlog {
     return idle;
   }
 
-  /** What one slot adds to the page's state, where `served` is still for each start's rate. */
+  /** What one slot adds to the page's state. Its `served` is still per start of a bucket, and not per slot. */
   stateOf(idle: WithSlopes<number>): TiltedState {
     const extra = this.extraWeight(idle);
     const scale = (1 + this.bonus) / (1 + extra.value);

@@ -10,7 +10,7 @@ export interface PageState {
 export type Page = (demand: number) => PageState;
 
 /**
- * The same under a tilt y, which weighs a page with V vacant slots by exp(y·V). `vacant` and `served` are then
+ * A page's state under a tilt y, which weighs a page with V vacant slots by exp(y·V). `vacant` and `served` are then
  * weighted means, and at y = 0 the plain ones.
  */
 export interface TiltedState extends PageState {

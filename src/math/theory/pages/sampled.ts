@@ -4,7 +4,7 @@ import { mix } from "../../../model/draw.js";
 import { poissonChance } from "../poisson.js";
 import type { Page } from "./page.js";
 
-/** A Poisson count is taken to stay within so many standard deviations of its mean, and a few more. */
+/** A Poisson count is taken to stay within `deviations` standard deviations of its mean, plus `more`. */
 const REACH = { deviations: 7, more: 12 };
 const VACANT = -1;
 /** The mark of a slot from which no path leads to a vacancy. Later buckets cannot change that. */
@@ -15,9 +15,9 @@ function reachOf(mean: number): number {
 }
 
 export class PageSampler {
-  /** The slots that some bucket names. They are numbered anew, from 0. */
+  /** The number of slots that some bucket names. They are numbered anew, from 0. */
   readonly usable: number;
-  /** A sample ends after so many buckets, or when no slot is left. */
+  /** A sample ends after this many buckets, or when no slot is left. */
   readonly draws: number;
   private readonly buckets: Int32Array;
   /** For each slot: where its occupant's bucket begins in `buckets`, the last search that reached it, and from which slot. */
@@ -57,7 +57,10 @@ export class PageSampler {
     return this.counter - first;
   }
 
-  /** Breadth-first. `search` is a number above that of every earlier search of this sample. */
+  /**
+   * Tries to serve a bucket, by a breadth-first search. `search` must exceed that of every earlier search of this
+   * sample.
+   */
   private serve(bucket: number, search: number): boolean {
     const { buckets, k, occupants, marks, parents, queue } = this;
     let tail = 0;
@@ -82,7 +85,7 @@ export class PageSampler {
   }
 }
 
-/** `chances[j]` is the chance that a page of so many slots serves the bucket after j. */
+/** `chances[j]` is the chance that a page of `slots` slots serves one more bucket after j. */
 export function sampledPage(chances: Float64Array, slots: number): Page {
   const matched = new Float64Array(chances.length + 1);
   for (const [j, chance] of chances.entries()) matched[j + 1] = matched[j] + chance;

@@ -3,7 +3,7 @@ import type { TiltedPage, TiltedState } from "./page.js";
 /** Both lists are by the number of vacant slots. Entry 0, the full page, is not read: it has the rest of the chance. */
 export interface Vacancies {
   chances: number[];
-  /** The chance of so many vacancies, and that one more bucket could be served too. */
+  /** The chance that there are that many vacancies, and that one more bucket could be served too. */
   served: number[];
 }
 
