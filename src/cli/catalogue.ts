@@ -10,7 +10,7 @@ export interface CommandSpec extends Omit<Description, "outputs"> {
   load(): Promise<{ run: (invocation: Invocation) => Promise<void> }>;
 }
 
-/** Like --out, each may name several files. */
+/** Like --out, each of a command's further outputs may name several files. */
 function outputsOf({ outputs = [] }: Description): Flag[] {
   return outputs.map((flag) => ({ ...flag, collects: true }));
 }
@@ -83,7 +83,7 @@ export const COMMANDS: CommandSpec[] = [
   },
 ];
 
-/** A command that is not listed here joins the last. */
+/** The groups of the overview. A command that is not listed here joins the last. */
 const GROUPS: Record<string, string[]> = {
   "The paper": ["sweep", "threshold", "insert-cost", "theory", "reproduce"],
   "Your own table": ["size", "filter", "failure", "lookup-cost", "check"],

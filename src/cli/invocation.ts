@@ -1,6 +1,6 @@
 import type { Notes } from "./stderr.js";
 
-/** What a file in commands/ is run with. Each names the options that it reads, all of which may be missing. */
+/** The arguments of a file in commands/. Each names the options that it reads, all of which may be missing. */
 export interface Invocation<Options extends object = object> {
   command: string;
   options: Options;

@@ -61,7 +61,7 @@ function buildProgram(): Command {
   // Errors are printed below, as one line.
   const program = new Command("cuckoo-pages")
     .version(VERSION)
-    // Or the -V of --seed -V1 would be taken for the program's own flag.
+    // Without this, the -V of --seed -V1 would be taken for the program's own flag.
     .enablePositionalOptions()
     .exitOverride()
     .configureOutput({ outputError: () => {} });
@@ -85,7 +85,7 @@ export async function runProgram(): Promise<void> {
     await buildProgram().parseAsync();
   } catch (error) {
     if (error instanceof CommanderError && error.exitCode === 0) return;
-    // A call with no command has had the overview.
+    // A call with no command has already been answered with the overview.
     if (!(error instanceof CommanderError && error.code === "commander.help")) printError(describe(error));
     process.exitCode = error instanceof CommanderError || error instanceof UsageError ? 2 : 1;
   }

@@ -6,13 +6,13 @@ const REDRAW_MS = 100;
 const LOG_MS = { first: 2_000, later: 15_000 };
 const BAR_WIDTH = { most: 20, least: 6 };
 
-/** What is being done gives way, so that the times at the end stay whole. */
+/** Fits a line to the width by cutting its first part, so that the times at the end stay whole. */
 function fitted([what, ...times]: string[], width: number): string {
   const room = width - `, ${times.join(", ")}`.length;
   return [what.length > room ? `${what.slice(0, Math.max(0, room - 1))}…` : what, ...times].join(", ").slice(0, width);
 }
 
-/** A bar on a terminal, and now and then a plain line in a log. */
+/** Shows progress as a bar on a terminal, and as an occasional plain line in a log. */
 export class Progress {
   private readonly started = Date.now();
   private readonly bar: bars.SingleBar | undefined;
@@ -40,7 +40,7 @@ export class Progress {
     );
   }
 
-  /** Also draws, so that work which keeps this thread busy is shown as long as it reports. */
+  /** This also draws, so that work which keeps this thread busy is still shown as long as it reports. */
   readonly update = (status: Status): void => {
     const isNewStage = status.what.split(":")[0] !== this.status?.what.split(":")[0];
     const isHidden = this.status === undefined;
@@ -61,7 +61,7 @@ export class Progress {
     this.timer = this.status = undefined;
   }
 
-  /** For the end of a run on a terminal. */
+  /** The line that ends a run on a terminal. */
   get summary(): string | undefined {
     const seconds = (Date.now() - this.started) / 1000;
     return this.bar && `done in ${seconds < 10 ? `${seconds.toFixed(1)} s` : duration(seconds)}`;

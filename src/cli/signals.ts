@@ -5,9 +5,12 @@ type Signal = keyof typeof EXIT_CODES;
 
 /** npx passes on the Ctrl-C that the terminal has already delivered, so a second one this soon is an echo. */
 const ECHO_MS = 1000;
-/** Read at the start, since a terminal that has hung up no longer says that it is one. */
+/** This is read at the start, since a terminal that has hung up no longer says that it is one. */
 const ON_TERMINAL = [0, 1, 2].some(isatty);
-/** Node undoes nohup's ignoring of SIGHUP. Every nohup also takes the output off the terminal, though BSD's leaves the input. */
+/**
+ * Node undoes nohup's ignoring of SIGHUP, so we ignore it ourselves if the output is not on a terminal. The input is no
+ * guide, since BSD's nohup leaves it there.
+ */
 const HEEDS_HANG_UP = [1, 2].some(isatty);
 const STOPPING: Signal[] = HEEDS_HANG_UP ? ["SIGHUP", "SIGINT", "SIGTERM"] : ["SIGINT", "SIGTERM"];
 

@@ -16,8 +16,8 @@ export function printError(message: string): void {
 }
 
 /**
- * All that a command says on stderr, but errors. Notes wait until the call is known to be good, so that a wrong call
- * gets its one line and no more.
+ * Prints all that a command says on stderr, except errors. Notes wait until the call is known to be good, so that a
+ * wrong call gets its one line and no more.
  */
 export class Notes {
   private readonly progress: Progress | undefined;
@@ -42,7 +42,7 @@ export class Notes {
     this.waiting = undefined;
   }
 
-  /** Before anything else is written to the terminal. */
+  /** This must be called before anything else is written to the terminal. */
   hideStatus(): void {
     this.progress?.hide();
   }

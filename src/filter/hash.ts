@@ -1,4 +1,4 @@
-// From a key to 64 bits. Saved filters depend on every step, so none may change.
+// Hashes a key to 64 bits. Saved filters depend on every step, so none may change.
 import { describe, isBytes } from "./values.js";
 
 /** Keys are equal as in a `Set`, except that byte arrays are equal when their contents are. */
@@ -59,7 +59,7 @@ export function hashKey(key: CuckooKey, seed: number): void {
     // A 1 bit goes before what is left over, so that trailing zeros count.
     last = at < length ? 0x10000 | key.charCodeAt(at) : 1;
   } else if (typeof key === "number" && (key | 0) === key) {
-    // −0 comes here too, and becomes 0.
+    // −0 takes this branch too, and becomes 0.
     low ^= INT32;
     last = key | 0;
   } else if (typeof key === "number" || typeof key === "bigint") {

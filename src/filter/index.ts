@@ -19,7 +19,7 @@ export interface CuckooFilterOptions {
 /** Four copies of a key fit in its slots. The limit keeps one key from taking the whole stash. */
 const MOST_COPIES = 8;
 
-/** Thrown by `add`, which has then changed nothing. */
+/** `add` throws this, and has then changed nothing. */
 export class FilterFullError extends Error {
   override readonly name = "FilterFullError";
 
@@ -80,7 +80,7 @@ export class CuckooFilter {
   /** Opens what `toBytes` returned, in this release or an earlier one. The bytes are copied. */
   static fromBytes(bytes: Uint8Array): CuckooFilter {
     const { capacity, seed, table, stash } = load(bytes);
-    // The smallest filter, whose parts are then replaced: the saved sizes hold, whatever would be chosen today.
+    // The smallest filter is made, and its parts replaced, so that the saved sizes hold whatever would be chosen today.
     const filter = new CuckooFilter({ capacity: 1, falsePositive: 0.25 });
     filter.#capacity = capacity;
     filter.#seed = seed;

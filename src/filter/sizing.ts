@@ -1,10 +1,10 @@
 // How many bits and slots a filter gets. Saved filters record both, so these rules are free to change.
 import { fingerprintsIn, PAGE_SLOTS } from "./table.js";
 
-/** So many entries that find no slot are kept in a list. It takes no memory while it is empty, as it nearly always is. */
+/** Up to this many entries that find no slot are kept in a list, which is nearly always empty. */
 export const STASH_ENTRIES = 16;
 
-/** Below this there are too few offsets for the table to behave as a random one. */
+/** With fewer bits, there are too few offsets for the table to behave as a random one. */
 export const FEWEST_BITS = 6;
 export const MOST_BITS = 32;
 

@@ -11,7 +11,7 @@
 /** The masks and shifts below are written for this size. A page takes `4 * bits` bytes. */
 export const PAGE_SLOTS = 32;
 
-/** An insert moves at most so many entries. */
+/** An insert moves at most this many entries. */
 const MOST_MOVES = 8;
 
 /**
@@ -34,7 +34,7 @@ function shiftOf(scattered: number): number {
   return shift + (shift >>> 4);
 }
 
-/** The slot so many places on, wrapping round the page. */
+/** The slot that lies `places` further on, wrapping round the page. */
 function along(slot: number, places: number): number {
   return (slot & ~31) | ((slot + places) & 31);
 }
@@ -86,7 +86,7 @@ export class PackedTable {
     this.view.setInt32(bit >>> 3, this.view.getInt32(bit >>> 3, true) ^ (change << (bit & 7)), true);
   }
 
-  /** From the halves of a key's hash. One half alone would favour some slots of a large table. */
+  /** The anchor uses both halves of a key's hash, since one alone would favour some slots of a large table. */
   anchorOf(high: number, low: number): number {
     return (((high >>> 0) * this.pageScale) << 5) | ((high + low) & 31);
   }
@@ -101,7 +101,7 @@ export class PackedTable {
     return (other + ((other >> 31) & this.slots)) | 0;
   }
 
-  /** The same number for both anchors of an entry. */
+  /** Gives the same number for both anchors of an entry. */
   lowerAnchor(anchor: number, fingerprint: number): number {
     return Math.min(anchor, this.otherAnchor(anchor, scatter(fingerprint)));
   }
@@ -216,7 +216,10 @@ export class PackedTable {
   }
 }
 
-/** For slots that can touch five bytes, and tables of over 2^32 bits. Its reads are slower, so others do without. */
+/**
+ * A table whose slots can touch five bytes, or that has over 2^32 bits. Its reads are slower, so other tables do
+ * without.
+ */
 class WideTable extends PackedTable {
   /** Any 8 slots take a whole number of bytes. */
   private firstByte(slot: number): number {

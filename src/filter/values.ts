@@ -1,4 +1,4 @@
-// Telling what a caller passed, for the checks of keys, options and saved bytes.
+// Recognises what a caller passed, for the checks of keys, options and saved bytes.
 
 /** Unlike `instanceof`, this also knows arrays from another frame or `vm` context. */
 export function isBytes(value: unknown): value is Uint8Array {

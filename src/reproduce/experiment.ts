@@ -1,4 +1,4 @@
-// From an experiment file to goals, with every check that can be made before any work.
+// Turns an experiment file into goals, with every check that can be made before any work.
 
 import { basename } from "node:path";
 import { MIN_POINTS } from "../math/stats/curve.js";
@@ -22,17 +22,17 @@ import { pairUp, select } from "./select.js";
 
 export interface Experiment {
   command: string;
-  /** None for a direct command. */
+  /** A direct command has no goals. */
   goals: Goal[];
   name: string;
   title: string;
-  /** Experiments that name one figure share it. */
+  /** Experiments that name the same figure share it. */
   figure: string | null;
-  /** With these, its command prints the same rows. */
+  /** The command prints the experiment's rows if it is given these flags. */
   flags: Flags;
-  /** Those of its further grids, if it has several. */
+  /** The flags of the experiment's further grids, if it has several. */
   moreFlags?: Flags[];
-  /** It runs fewer trials than its tolerances were chosen for. */
+  /** The experiment runs fewer trials than its tolerances were chosen for. */
   shortened: boolean;
   claims: Claim[];
 }
@@ -82,7 +82,7 @@ async function planOf(command: string, flags: Flags, notify: Notify): Promise<Gr
   return { columns: study.columns, rows, goals };
 }
 
-/** The grid meets the flags' own checks, with its keys in the place of their names. */
+/** A grid meets the flags' own checks, so this rewords their errors to name its keys. */
 function inKeys(path: string, error: unknown): never {
   if (!(error instanceof UsageError)) throw error;
   throw new UsageError(

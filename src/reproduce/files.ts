@@ -20,7 +20,7 @@ export function experimentsAt(path: string): string[] {
   return names.sort().map((name) => join(path, name));
 }
 
-/** Such as claim[2].where.k, with claims counted from 1. */
+/** An error that names a key of the file, such as claim[2].where.k, with claims counted from 1. */
 export function keyFault(path: string, key: PropertyKey[], message: string): UsageError {
   const parts = key.map((part) => (typeof part === "number" ? `[${part + 1}]` : `.${String(part)}`));
   return new UsageError(`${path}: ${parts.join("").slice(1)}: ${message}`);

@@ -1,4 +1,4 @@
-// report.html: one file that needs nothing else.
+// Writes report.html, which is one file that needs nothing else.
 import { readFileSync } from "node:fs";
 import { VARIANTS } from "../model/variants.js";
 import { commandLine, flagWords } from "../request/shell.js";
@@ -16,7 +16,7 @@ export interface Picture {
   name: string;
   findings: Finding[];
   svg: string;
-  /** The same with one panel above another. */
+  /** The same figure with one panel above another. */
   narrowSvg: string;
 }
 
@@ -63,7 +63,10 @@ function verdictRow(
 <td class="number" data-name="tolerance">${display(NUMBER, tolerance)}</td></tr>\n`;
 }
 
-/** Claims with one reason for their tolerance stand together, above it. `explained` has where each reason stands. */
+/**
+ * Claims with the same reason for their tolerance stand together, above it. `explained` says where each reason was
+ * given.
+ */
 function verdictTable(verdicts: Judgement[], title: string, expected: string, explained: Map<string, string>): Markup {
   const groups = groupBy(failuresFirst(verdicts), ({ reason }) => reason).map((alike) => {
     const [{ reason, note }] = alike;

@@ -10,7 +10,7 @@ function spell(content: Content): string {
   return String(content ?? "").replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
 }
 
-/** Escapes all that is put into it, so that text can never become markup. */
+/** A template tag that escapes all that is put into it, so that text can never become markup. */
 export function html(pieces: TemplateStringsArray, ...contents: Content[]): Markup {
   return new Markup(pieces.map((piece, index) => piece + spell(contents[index] ?? "")).join(""));
 }

@@ -80,7 +80,7 @@ const experiment = {
   claim: z.array(claimSchema).default([]),
 };
 
-/** Apart, since the errors of a union would not name the key. */
+/** The two forms are kept apart, since the errors of a union would not name the key. */
 export const WITH_ONE_GRID = table({ ...experiment, grid: grid.default({}).transform((only) => [only]) });
 export const WITH_GRIDS = table({ ...experiment, grid: z.array(grid).min(1, "must not be empty") });
 

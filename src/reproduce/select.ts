@@ -1,4 +1,4 @@
-// Which rows a claim is about.
+// Selects the rows that a claim is about.
 
 import { findVariant } from "../model/variants.js";
 import { SETTING_KEYS } from "../results/rows/setting-columns.js";
@@ -25,7 +25,7 @@ export function select(rows: Row[], where: Claim["where"]): Row[] {
   );
 }
 
-/** Each selected row with the row that it must be above: itself, or its twin of another variant if there is one. */
+/** Pairs each selected row with the one that it must be above: its twin of another variant, or else itself. */
 export function pairUp(rows: Row[], { where, than }: Extract<Claim, { check: "above" }>): [Row, Row][] {
   const keys = rows.some((row) => "semi_sorted" in row) ? FILTER_KEYS : [...SETTING_KEYS, "load", "items", "method"];
   const keyOf = (row: Row): string => JSON.stringify(keys.map((column) => row[column]));

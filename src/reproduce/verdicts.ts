@@ -1,4 +1,4 @@
-// Holds claims against the rows of their experiment.
+// Judges claims against the rows of their experiment.
 
 import { evaluate } from "../math/stats/curve.js";
 import { fitRows } from "../results/curves/fits.js";

@@ -1,4 +1,4 @@
-/** Groups in order of first appearance. Map.groupBy needs Node 21. */
+/** The groups are in order of first appearance. Map.groupBy would need Node 21. */
 export function groupBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => string): Item[][] {
   const groups = new Map<string, Item[]>();
   for (const item of items) {

@@ -8,5 +8,5 @@ export class RunError extends Error {
   override name = "RunError";
 }
 
-/** Hears of what was adjusted or left out. */
+/** Receives a note on what was adjusted or left out. */
 export type Notify = (message: string) => void;

@@ -1,16 +1,16 @@
 /** How far one stage of the work has come. */
 export interface Status {
-  /** With a total, what is counted, in the plural. Without one, what is being done. */
+  /** With a total, this is what is counted, in the plural. Without one, it is what is being done. */
   what: string;
   done?: number;
   total?: number;
-  /** By cost: the share that is done, and once there is a measure of it the seconds that are left. */
+  /** Gives the share of the work that is done, and the seconds that are left once they can be told. */
   forecast?(): { share: number; secondsLeft?: number };
 }
 
-/** Whoever waits for long work. */
+/** The caller of long work, who can follow it and stop it. */
 export interface Watcher {
-  /** The work then rejects with its reason. */
+  /** If this aborts, the work rejects with its reason. */
   signal?: AbortSignal;
   /** Each stage first reports with nothing done. */
   onStatus?: (status: Status) => void;

@@ -1,6 +1,6 @@
 // Numbers and lists as messages give them.
 
-/** The first few values and how many more there are. */
+/** Lists the first few values, and says how many more there are. */
 export function abridge(values: (string | number)[], total = values.length, shown = 12): string {
   const head = values.slice(0, shown);
   return total > head.length ? `${head.join(", ")} and ${total - head.length} more` : head.join(", ");
@@ -37,7 +37,7 @@ export function duration(seconds: number): string {
   return whole < 6.3e7 ? counted(whole / 86_400, "day") : counted(whole / 31_557_600, "year");
 }
 
-/** As a percentage, unless that would take many zeros. */
+/** Spells a chance as a percentage, unless that would take many zeros. */
 export function chance(rate: number): string {
   const digits = rate > 0.01 ? 3 : 2;
   const rounded = Number(rate.toPrecision(digits));
@@ -52,14 +52,14 @@ export function byteSize(bytes: number): string {
   return `${size.toFixed(power > 0 && size < 100 ? 1 : 0)} ${BYTE_UNITS[power]}`;
 }
 
-/** For a power of two that few would know by its digits, also if those were rounded. */
+/** Spells a number as 2^i if it is a power of two that few would know by its digits, even if those were rounded. */
 export function asPowerOfTwo(value: number): string | undefined {
   const power = Math.round(Math.log2(value));
   const isOne = power > 0 ? value === 2 ** power : Math.abs(value / 2 ** power - 1) < 1e-4;
   return isOne && (power > 16 || power < -9) ? `2^${power}` : undefined;
 }
 
-/** A call that the message offers, up to the next one or the end. */
+/** Matches a command line that a message offers, up to the next one or the end. */
 const CALL = /(cuckoo-pages .*?)(?=; or |$)/;
 
 /** Breaks between words only. A call stays on one line, however long, so that it can be pasted. */

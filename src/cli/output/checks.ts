@@ -30,7 +30,7 @@ function tryWriting(destination: Destination): void {
   }
 }
 
-/** The same for every name of a plain file, also for a descriptor that is open on it. Undefined for anything else. */
+/** Identifies a plain file, by any of its names or by a descriptor. Anything else gives undefined. */
 function inodeOf(file: string | number): string | undefined {
   try {
     const stats = typeof file === "number" ? fstatSync(file, { bigint: true }) : statSync(file, { bigint: true });
@@ -41,7 +41,7 @@ function inodeOf(file: string | number): string | undefined {
   }
 }
 
-/** Also where the command itself reads no stdin, since a loop around it may. */
+/** This applies even if the command itself reads no stdin, since a shell loop around it may. */
 export function checkNotStdin(flag: string, path: string): void {
   const inode = inodeOf(path);
   if (inode !== undefined && inode === inodeOf(0))
@@ -69,7 +69,7 @@ export function checkWritable(flag: string, path: string): void {
 
 /** `names` are the files that the folder will get. */
 export function prepareFolder(flag: string, path: string, names: string[]): void {
-  // Not mkdir's own recursion, which never ends under /proc.
+  // mkdir's own recursion is not used, since it never ends under /proc.
   const make = (folder: string): void => {
     if (statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return;
     make(dirname(folder));
@@ -83,7 +83,7 @@ export function prepareFolder(flag: string, path: string, names: string[]): void
   for (const name of names) checkWritable(flag, join(path, name));
 }
 
-/** The same for every name of one file. Undefined for what is written to and never replaced. */
+/** Gives the same text for every name of one file, and undefined for a destination that is never replaced. */
 function identityOf(name: string): string | undefined {
   try {
     const { kind, path } = destinationOf(name);

@@ -6,7 +6,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { realPath } from "../../support/real-path.js";
 
 export type Destination =
-  /** A plain file, there or not, which only a complete one may replace. */
+  /** A plain file, which may not exist yet. Only a complete output may replace it. */
   | { kind: "file"; path: string }
   /** A descriptor of this process, such as /dev/stdout. Whoever opened it has chosen where writing goes on. */
   | { kind: "descriptor"; path: string; descriptor: number }

@@ -1,4 +1,4 @@
-// Sending chunks to a descriptor or a stream.
+// Sends chunks to a descriptor or a stream.
 import { writeSync } from "node:fs";
 import { setTimeout as sleep, setImmediate as yieldToSignals } from "node:timers/promises";
 import { codeOf } from "../../support/system-errors.js";
@@ -31,7 +31,7 @@ export function pour(chunks: Iterable<Chunk>, write: Sink, cleanUp?: () => void)
 }
 
 export function sinkOf(descriptor: number): Sink {
-  // Through Node's own streams, so that these writes keep their order with any others.
+  // These go through Node's own streams, so that the writes keep their order with any others.
   const stream = descriptor === 1 ? process.stdout : descriptor === 2 ? process.stderr : undefined;
   if (stream)
     return (chunk) => new Promise((done, fail) => stream.write(chunk, (error) => (error ? fail(error) : done())));

@@ -1,4 +1,5 @@
-// Where a command's table and figure go. Each function checks the flags now, and returns what writes later.
+// Decides where a command's table and figure go. Each function checks the flags at once, and returns one that writes
+// later.
 import { fstatSync } from "node:fs";
 import { extname } from "node:path";
 import { splitList } from "../../request/lists.js";
@@ -62,7 +63,7 @@ function stdoutPrinter(named: Format | undefined, notes: Notes): Printer {
   return (table) => writeStdout(announced(render(table, (isTTY && columns) || undefined), file, notes));
 }
 
-/** `named` is the format where the extension names none, or if it `overrides` everywhere. */
+/** `named` is the format of --format. It applies if the extension names none, and always if it `overrides`. */
 export function filePrinter(flag: string, path: string, notes: Notes, named?: Format, overrides = true): Printer {
   if (path === "-") return stdoutPrinter(named, notes);
   const extension = extname(path).toLowerCase();

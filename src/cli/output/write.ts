@@ -1,4 +1,4 @@
-// Writing output, so that a file is either its old self or complete, and a finished result is never thrown away.
+// Writes output so that a file is always either unchanged or complete, and a finished result is never thrown away.
 import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
@@ -15,7 +15,7 @@ interface Draft {
   descriptor: number;
 }
 
-/** Beside the file, or in the system's temporary folder if only the file itself may be written. */
+/** Opens a draft beside the file, or in the system's temporary folder if only the file itself may be written. */
 function openDraft(target: string, old: fs.Stats | undefined): Draft {
   const open = (folder: string): Draft => {
     const path = draftIn(folder, target);
@@ -30,8 +30,8 @@ function openDraft(target: string, old: fs.Stats | undefined): Draft {
 }
 
 /**
- * Gives the draft, while it is still empty, the file's owner and access. False if the file would not stay the same in
- * all but its contents, which includes its other names.
+ * Gives the draft, while it is still empty, the file's owner and access. Returns false if renaming the draft would
+ * change more than the file's contents, as it would if the file has other names.
  */
 function canStandFor(draft: Draft, target: string, old: fs.Stats): boolean {
   if (old.nlink > 1) return false;
@@ -55,7 +55,7 @@ function tryRenaming(draft: Draft, target: string): boolean {
 }
 
 async function copyInPlace(draft: Draft, target: string): Promise<void> {
-  // Without O_CREAT where the file exists, which Linux may refuse on another user's file in a sticky folder.
+  // An existing file is opened without O_CREAT, which Linux may refuse on another user's file in a sticky folder.
   const descriptor = fs.openSync(target, fs.existsSync(target) ? fs.constants.O_WRONLY | fs.constants.O_TRUNC : "w");
   try {
     const buffer = Buffer.allocUnsafe(COPY_BYTES);
@@ -94,7 +94,7 @@ async function appendTo(path: string, chunks: Iterable<Chunk>): Promise<void> {
   await pour(chunks, sinkOf(descriptor)).finally(() => fs.closeSync(descriptor));
 }
 
-/** A reader that has seen enough, such as head, is no error. */
+/** Explains a failed write. A closed pipe is no error, since a reader such as head may have seen enough. */
 async function explaining(name: string, write: () => Promise<void>): Promise<void> {
   try {
     await write();

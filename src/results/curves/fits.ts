@@ -5,13 +5,13 @@ import { asAsked, groupRows, labelOf, varies } from "../rows/grouping.js";
 import { SETTING_KEYS } from "../rows/setting-columns.js";
 import { numberIn, type Row } from "../rows/table.js";
 
-/** One curve's rows agree in these. They may differ in seed. */
+/** The rows of one curve agree in these settings. They may differ in seed. */
 const CURVE_SETTINGS = SETTING_KEYS.filter((column) => column !== "t" && column !== "seed");
 
 export interface GroupFit {
   settings: Row;
   label: string;
-  /** By rising page size, where t = n is Infinity. */
+  /** The curve's rows by rising page size, where t = n counts as Infinity. */
   members: { row: Row; t: number }[];
   fit: Fit;
 }
@@ -27,7 +27,7 @@ function standardErrorOf(rows: Row[], column: string): number | undefined {
   return Math.sqrt(sum(variances) / rows.length) || undefined;
 }
 
-/** These tables are the same at every page size, however noisy their measurements are. */
+/** Whether a table is the same at every page size, however noisy its measurements are. */
 export function ignoresPages({ variant, k, hashing }: Row): boolean {
   const { isAligned = false, own } = traitsNamed(variant) ?? {};
   return isAligned || (k === 1 && hashing !== "distinct" && !own);

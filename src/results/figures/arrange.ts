@@ -7,14 +7,14 @@ import type { Row } from "../rows/table.js";
 import { numbersIn } from "./axes.js";
 import type { Choices, Figure } from "./figure.js";
 
-/** As many as the palette has. One setting alone may take more, from a ramp. */
+/** The palette has this many colours. If one setting alone picks the colour, it may take more from a ramp. */
 export const MOST_COLOURS = 7;
 
 export interface Arrangement {
   x: string;
   series: string[];
   panels: string[];
-  /** All that describes a row. */
+  /** All the columns that describe a row. */
   keys: string[];
 }
 
@@ -22,7 +22,9 @@ function countOf(rows: Row[], columns: string[]): number {
   return groupRows(rows, columns).length;
 }
 
-/** Leaves out what follows from the rest, as the items do from n and the load, or a walk's kicks from its name. */
+/**
+ * Leaves out the keys that follow from the rest, as the items do from n and the load, or a walk's kicks from its name.
+ */
 function independent(rows: Row[], keys: string[], chosen: string[]): string[] {
   const kept = [...chosen];
   const counts = new Map(keys.map((key) => [key, countOf(rows, [key])]));
@@ -36,7 +38,7 @@ function independent(rows: Row[], keys: string[], chosen: string[]): string[] {
   return keys.filter((key) => kept.includes(key) && !chosen.includes(key));
 }
 
-/** Drops the `spare` columns of fewest values, until the rest make no more colours than can be told apart, or are one. */
+/** Drops the `spare` columns with the fewest values, until the rest need few enough colours, or only one is left. */
 function fewEnough(rows: Row[], columns: string[], spare: string[]): string[] {
   if (columns.length < 2 || countOf(rows, columns) <= MOST_COLOURS) return columns;
   const [fewest, ...others] = spare.toSorted((a, b) => countOf(rows, [a]) - countOf(rows, [b]));

@@ -1,4 +1,4 @@
-// Horizontal axes.
+// Chooses the horizontal axis of a figure.
 import { shortVariant } from "../../model/variants.js";
 import { asPowerOfTwo, chance, grouped } from "../../support/wording.js";
 import type { Cell } from "../rows/cells.js";
@@ -10,10 +10,10 @@ import { labelledTicks } from "./scales.js";
 /** Labels take about this share of the axis for each character. */
 const ROOM_PER_CHARACTER = 0.0205;
 const MOST_OWN_TICKS = 15;
-/** Values whose ends have this ratio lie on a log scale. */
+/** Values are drawn on a log scale if the largest is at least this many times the smallest. */
 export const LOG_SPAN = 16;
 const LOAD_TICKS = [0.1, 0.3, 0.5, 0.6, 0.7, 0.8, 0.85, 0.9, 0.93, 0.95, 0.97, 0.98, 0.99, 0.995, 0.999];
-/** The least ratio of the ends of an axis of rates. */
+/** An axis of rates spans at least this factor. */
 const LEAST_RATE_SPAN = 30;
 
 /** A horizontal axis, and where on it each row goes. */
@@ -48,7 +48,7 @@ function tickLabel(value: number): string {
   return asPowerOfTwo(value) ?? (Number.isInteger(value) ? grouped(value) : display(undefined, value));
 }
 
-/** For values that a plain scale would crowd at one end. `wanted` are the ticks, of which those with room are kept. */
+/** An axis for values that a plain scale would crowd at one end. It keeps the `wanted` ticks that have room. */
 function byStretch(
   name: string,
   title: string,
@@ -86,7 +86,7 @@ function stretched(rows: Row[], name: string, title: string, values: number[]): 
   return undefined;
 }
 
-/** A value that is no number, as t = n or no limit, stands apart at the right. */
+/** A value that is no number, such as t = n or no limit, stands apart at the right. */
 function byNumber(rows: Row[], name: string, title: string, values: number[]): Abscissa {
   const [first, last] = [values[0], values[values.length - 1]];
   const log = name !== "load" && first > 0 && (name === "t" || last / first >= LOG_SPAN);

@@ -11,7 +11,7 @@ export interface Choices {
   title?: string;
 }
 
-/** The rows of one colour in one panel. */
+/** A trace is the rows of one colour in one panel. */
 export interface Trace {
   name: string;
   rows: Row[];
@@ -27,16 +27,16 @@ export interface Drawing {
 
 export interface Figure {
   columns: Columns;
-  /** Beside the settings, the columns that tell rows apart. Of two that say the same, the earlier is used. */
+  /** The columns that tell rows apart, besides the settings. Of two that say the same, the earlier is used. */
   keys(rows: Row[]): string[];
-  /** Settings that tell no rows apart here. */
+  /** The settings that tell no rows apart in this figure. */
   without?: string[];
-  /** A measured column that goes along the horizontal axis, and what picks the colour where nothing varies. */
+  /** A measured column for the horizontal axis, and the column that picks the colour if nothing varies. */
   usual?: { x: string; series: string };
-  /** What goes along the horizontal axis, if it varies, before any other setting does. */
+  /** The columns that are preferred for the horizontal axis, if they vary. */
   across: string[];
   /** Readies the rows for drawing. The default is `asAsked`. */
   prepare?(rows: Row[]): Row[];
-  /** For the column that was asked for, or with none the question's own. Undefined leaves it to the plain drawing. */
+  /** Draws the column `y`, or with none the question's usual one. Undefined leaves it to the plain drawing. */
   drawing(y: string | undefined, rows: Row[]): Drawing | undefined;
 }

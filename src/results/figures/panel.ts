@@ -23,20 +23,20 @@ export const LINE_ROLES = [
   "floor: log₂(1/rate)",
 ] as const;
 
-/** For a line that belongs to no series. It is grey. */
+/** The series of a line that belongs to none. It is drawn in grey. */
 export const NO_SERIES = "";
 
 /** A guide only joins points, and has no entry in the legend. */
 export type Role = (typeof POINT_ROLES)[number] | (typeof LINE_ROLES)[number] | "guide" | "dotted guide";
 
 export interface Mark {
-  /** Picks the colour. */
+  /** The series picks the colour. */
   series: string;
-  /** The series are listed by this. */
+  /** The legend lists the series in the order of their ranks. */
   rank?: number;
   role: Role;
   x: number;
-  /** ±Infinity is a row of its own, beyond that end of the scale. */
+  /** A height of ±Infinity is drawn in a row of its own, beyond that end of the scale. */
   y: number;
   low?: number;
   high?: number;
@@ -56,11 +56,11 @@ export interface Axis {
   ticks?: [position: number, label: string][];
 }
 
-/** Panels with one title on this axis share its scale. */
+/** A vertical axis. Panels whose axes have the same title share a scale. */
 export interface Ordinate {
   title: string;
   log: boolean;
-  /** What no value can pass. */
+  /** No value can exceed this. */
   most?: number;
   /** What the row beyond the scale is called, if a mark stands there. */
   beyond?: string;

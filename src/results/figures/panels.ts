@@ -1,4 +1,4 @@
-// From results to the panels of one figure.
+// Turns results into the panels of one figure.
 
 import { SETTING_NAMES } from "../../model/settings.js";
 import { UsageError } from "../../support/errors.js";
@@ -16,13 +16,13 @@ import { withScales } from "./scales.js";
 const MOST_PANELS = 24;
 const TITLE_WIDTH = 60;
 const NOTHING = "there is nothing to draw, since no row has a result; see the notes in them";
-/** In a title even at their defaults. */
+/** A panel's title names these settings even at their defaults. */
 const ALWAYS_NAMED = ["variant", "d", "k", "t", "n", "strategy"];
 
 export interface Drawn {
   figure: Figure;
   rows: Row[];
-  /** Of its file, or its experiment. */
+  /** The name of the file or experiment that the rows come from. */
   name?: string;
 }
 
@@ -34,7 +34,7 @@ function drawingOf(figure: Figure, rows: Row[], y: string | undefined): Drawing 
   return figure.drawing(y, rows) ?? plainDrawing(`${y}`, figure.columns[`${y}`]);
 }
 
-/** What all the rows of a panel share, where that is worth saying. */
+/** A panel's title says what all its rows share, where that is worth saying. */
 function titleOf(rows: Row[], { x, series, keys }: Arrangement, everyRow: Row[]): string[] {
   const isWorthSaying = (key: string): boolean => {
     const setting = SETTING_NAMES[SETTING_KEYS.indexOf(key)];
@@ -67,7 +67,7 @@ function alsoLog(ordinate: Ordinate, y: string | undefined, rows: Row[]): Ordina
   return values[0] > 0 && values[values.length - 1] >= LOG_SPAN * values[0] ? { ...ordinate, log: true } : ordinate;
 }
 
-/** Where one number picks the colour, its value. A ramp of colours must follow it. */
+/** If one number picks the colour, this is its value, which a ramp of colours must follow. */
 function rankOf(row: Row, series: string[]): number {
   return series.length === 1 ? Math.min(Number.MAX_VALUE, numberIn(row, series[0]) ?? Infinity) : 0;
 }

@@ -1,8 +1,8 @@
-// Vertical axes. Panels that show one quantity get one scale.
+// Chooses the vertical axes. Panels that show the same quantity get the same scale.
 import { groupBy, largest, smallest } from "../../support/collections.js";
 import type { Axis, Mark, Ordinate, Panel, Role } from "./panel.js";
 
-/** Of the span of the marks: the margin at each end, and how far out the row beyond the scale is. */
+/** These are shares of the span of the marks: the margin at each end, and the distance to the row beyond the scale. */
 const MARGIN = 0.07;
 const BEYOND = 0.16;
 /** The lower bound starts near one half, and would squash the rest. It gets this much room, and is cut off there. */
@@ -38,7 +38,7 @@ export function labelledTicks(low: number, high: number, log: boolean): [number,
   return ticks.map((tick) => [tick, spell(tick)]);
 }
 
-/** The axis, where its scale ends below, and where on it a mark goes whose height is infinite. */
+/** Gives the axis, the lower end of its scale, and a function that places a mark whose height is infinite. */
 function scaleOf(
   marks: Mark[],
   { title, log, most = Infinity, beyond = "" }: Ordinate,

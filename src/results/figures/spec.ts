@@ -1,4 +1,4 @@
-// From panels to a Vega specification.
+// Turns panels into a Vega specification.
 import type { Legend, Spec } from "vega";
 import { compile, type TopLevelSpec } from "vega-lite";
 import { VARIANTS } from "../../model/variants.js";
@@ -11,14 +11,14 @@ export const FONT = "DejaVu Sans";
 
 export interface Canvas {
   title?: string;
-  /** One panel above another, with the legend below, as for a phone. */
+  /** The panels stand one above another, with the legend below, as for a phone. */
   isNarrow?: boolean;
 }
 
 /** Okabe and Ito's palette, which stays distinct under colour blindness. */
 const COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"];
 const INK = "#333333";
-/** Pixels between marks that would otherwise hide one another. */
+/** Marks that would hide one another are moved this many pixels apart. */
 const DODGE = 11;
 
 const DOT = { shape: "circle", size: 34, isFilled: true };
@@ -162,7 +162,9 @@ function coloursOf(series: string[]): object {
   return { range: series.map((name) => COLOURS[order.indexOf(name)]) };
 }
 
-/** In Vega's own terms, since Vega-Lite cannot give the entries of one legend different fills. */
+/**
+ * The legends are written in Vega's own terms, since Vega-Lite cannot give the entries of one legend different fills.
+ */
 function legendsOf(points: (keyof typeof POINTS)[], hasLines: boolean, isNarrow: boolean): Legend[] {
   const each = (look: (role: keyof typeof POINTS) => unknown): { signal: string } => ({
     signal: lookUp(

@@ -1,6 +1,6 @@
 import { completeRow, type Table } from "../rows/table.js";
 
-/** An array of objects, one per line. */
+/** Writes an array of objects, one per line. */
 export function* json({ columns, rows }: Table): Generator<string> {
   const names = Object.keys(columns);
   let separator = "";

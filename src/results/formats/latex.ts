@@ -1,4 +1,4 @@
-// A booktabs tabular that pdflatex compiles with no other package, whatever its cells hold.
+// Writes a booktabs tabular that pdflatex compiles with no other package, whatever its cells hold.
 import { condense } from "../rows/condense.js";
 import { forPeople, type Table } from "../rows/table.js";
 
@@ -10,7 +10,7 @@ const SYMBOLS: Record<string, string> = {
   ...{ "−": "$-$", "±": "$\\pm$", "×": "$\\times$", "·": "$\\cdot$", "→": "$\\to$", "∞": "$\\infty$" },
   ...{ "≤": "$\\le$", "≥": "$\\ge$", "…": "\\dots{}", ß: "\\ss{}", ø: "\\o{}", æ: "\\ae{}", ł: "\\l{}" },
 };
-/** By the combining mark that Unicode splits off a letter. */
+/** The LaTeX accent for each combining mark that Unicode splits off a letter. */
 const ACCENTS: Record<string, string> = {
   ...{ "\u0300": "`", "\u0301": "'", "\u0302": "^", "\u0303": "~", "\u0308": '"' },
   ...{ "\u030a": "r", "\u030b": "H", "\u030c": "v", "\u0327": "c" },

@@ -21,7 +21,7 @@ function wrap(parts: string[], gap: string, width: number): string {
     .join("");
 }
 
-/** Narrows the table by steps that lose ever more, and stops when it fits. Undefined if it never does. */
+/** Narrows the table by steps that lose ever more, and stops when it fits. Returns undefined if it never does. */
 function narrowed(table: Table, width: number): { shared: string[]; fields: Field[]; hidden: string[] } | undefined {
   let { shared, fields } = condense(table, false);
   if (widthOf(fields) > width && !table.isChosen) {
@@ -42,7 +42,7 @@ function narrowed(table: Table, width: number): { shared: string[]; fields: Fiel
   return { shared, fields, hidden: Object.keys(table.columns).filter((name) => hidden.includes(name)) };
 }
 
-/** A line for each cell, for rows that no table of this width holds. */
+/** Writes a line for each cell. This is the last resort, for rows that no table of this width can hold. */
 function* records(table: Table, width: number): Generator<string> {
   const { shared, fields } = condense(table, true);
   const indent = largest(fields.map(({ names }) => names[0].length)) + GAP.length;
@@ -58,7 +58,7 @@ function* records(table: Table, width: number): Generator<string> {
   }
 }
 
-/** Aligned columns for a terminal of the given width. No line is longer, but for a footer's. */
+/** Writes aligned columns for a terminal of the given width. Only a footer's lines can be longer. */
 export function* text(table: Table, terminalWidth = Infinity): Generator<string> {
   const shown = forPeople(table);
   yield* aligned(shown, terminalWidth);

@@ -1,4 +1,4 @@
-/** Null is "does not apply". */
+/** A cell of null means "does not apply". */
 export type Cell = string | number | null;
 
 /** Rows hold rounded numbers, so that every format, and whatever reads it back, has the same values. */
@@ -10,7 +10,7 @@ export function significant(value: number, digits = 6): number {
   return Number(value.toPrecision(digits));
 }
 
-/** The shortest spelling with no exponent. */
+/** The shortest spelling of a number that has no exponent. */
 export function plainDecimal(value: number): string {
   const text = String(value);
   const parts = /^(-?)(\d)\.?(\d*)e([+-]\d+)$/.exec(text);
@@ -20,7 +20,7 @@ export function plainDecimal(value: number): string {
   return `${sign}0.${"0".repeat(-Number(exponent) - 1)}${lead}${rest}`;
 }
 
-/** For a bound, which rounding must not weaken. */
+/** Rounds up to `digits` significant digits. A bound is rounded this way, since rounding must not weaken it. */
 export function roundedUp(value: number, digits: number): number {
   const nearest = significant(value, digits);
   return nearest >= value

@@ -1,29 +1,29 @@
-// What a column holds: for showing it to a person, and for checking it when a file is read back.
+// Describes what a column holds, for showing it to a person, and for checking it when a file is read back.
 import { type Cell, plainDecimal, significant } from "./cells.js";
 
 export interface Column {
   type: "text" | "count" | "fraction" | "number";
-  /** Decimal places in a table for people. Without it, five significant digits. */
+  /** The decimal places in a table for people. Without this, a number gets five significant digits. */
   places?: number;
   /** The title of an axis. */
   label?: string;
   choices?: readonly string[];
   /** Besides its choices, a cell may hold the user's own buckets. */
   takesPatterns?: true;
-  /** What a cell may say in place of a number. */
+  /** A word that a cell may have in place of a number. */
   word?: string;
-  /** For a count, if not 0. */
+  /** The least value of a count, if that is not 0. */
   least?: number;
-  /** It is said once above a table for people, where every row agrees. */
+  /** If every row agrees, the value is said once above a table for people, and the column is left out. */
   folds?: true;
-  /** A narrow terminal does without the columns that have this, the lowest first. */
+  /** A narrow terminal drops the columns that have this, starting with the lowest. */
   spare?: number;
 }
 
-/** By name, in order. */
+/** The columns by name, in their order. */
 export type Columns = Readonly<Record<string, Column>>;
 
-/** The row that these columns make. Null is "does not apply", which the `Filled` ones never say. */
+/** The type of a row with these columns. Any cell may be null, except those of the `Filled` columns. */
 export type RowOf<Some extends Columns, Filled extends keyof Some = never> = {
   -readonly [Name in keyof Some]:
     | (Some[Name] extends { type: "text" } ? string : number)
@@ -47,7 +47,7 @@ export const COMMON = {
   note: { ...TEXT, spare: 1 },
 } as const;
 
-/** A cell for people: fewer digits, and no control characters. */
+/** Spells a cell for people, with fewer digits and no control characters. */
 export function display(column: Column | undefined, cell: Cell | undefined): string {
   if (typeof cell !== "number") return /\p{Cc}/u.test(cell ?? "") ? JSON.stringify(cell) : (cell ?? "");
   if (column?.places !== undefined) return cell.toFixed(column.places);
@@ -55,7 +55,7 @@ export function display(column: Column | undefined, cell: Cell | undefined): str
   return rounded !== 0 && Math.abs(rounded) < 1e-5 ? rounded.toExponential() : plainDecimal(rounded);
 }
 
-/** At least so many significant digits, and enough that a value just short of 1 is not shown as 1. */
+/** At least `least` significant digits, and enough that a value just short of 1 is not shown as 1. */
 export function digitsFor(value: number, least: number): number {
   return value < 1 && value > 0.99 ? Math.min(15, Math.max(least, Math.ceil(-Math.log10(1 - value)))) : least;
 }

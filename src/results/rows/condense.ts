@@ -4,20 +4,20 @@ import { type Column, digitsFor, display } from "./columns.js";
 import { SETTING_COLUMNS } from "./setting-columns.js";
 import { numberIn, type Row, type Table } from "./table.js";
 
-/** One column as it is shown, which may stand for several of the table's. */
+/** A field is a column as it is shown. It may stand for several of the table's, as "mean ± margin" does. */
 export interface Field {
   heading: string;
   names: string[];
   isText: boolean;
   spare: number | undefined;
-  /** Of its longest cell, or its heading. */
+  /** The width of the field's longest cell, or of its heading. */
   width: number;
   textOf(row: Row): string;
 }
 
 /**
- * Leaves out the empty columns, and says once, as name=value, the settings that all rows share. If `isTight`, so it
- * does with those that usually keep their column.
+ * Leaves out the empty columns, and says once, as name=value, the settings that all rows share. With `isTight`, it does
+ * that even for the settings that usually keep their column.
  */
 export function condense({ columns, rows, isChosen }: Table, isTight: boolean): { shared: string[]; fields: Field[] } {
   const found = Object.entries(columns).map(([name, column]) => ({
@@ -83,7 +83,7 @@ export function foldIntervals({ columns, rows }: Table, fields: Field[]): Field[
       return [measured({ ...field, names: [field.heading, ...names], textOf })];
     }
     if (part === "ci_high" || has(`${prefix}_mean`)) return [];
-    // Outwards, so that the rate stays within them.
+    // The ends are rounded outwards, so that the rate stays within them.
     const textOf = (row: Row): string =>
       endsOf(row)
         .map((end, isHigh) =>

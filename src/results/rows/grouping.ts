@@ -1,4 +1,4 @@
-// Telling apart the configurations in a set of rows.
+// Tells apart the configurations in a set of rows.
 
 import { shortVariant } from "../../model/variants.js";
 import { groupBy } from "../../support/collections.js";
@@ -8,8 +8,8 @@ import { LATER_DEFAULTS, SETTING_COLUMNS } from "./setting-columns.js";
 import { numberIn, type Row } from "./table.js";
 
 /**
- * Copies of the rows as they were asked for: t is Infinity where the table is one page, and sizes that differ only
- * by rounding down to whole pages are the largest of them.
+ * Copies the rows as they were asked for. t becomes Infinity if the table is one page, and sizes that differ only by
+ * rounding down to whole pages become the largest of them.
  */
 export function asAsked(rows: Row[]): Row[] {
   const sizes: number[] = [];
@@ -36,7 +36,7 @@ export function groupRows(rows: Row[], columns: readonly string[]): Row[][] {
   return groupBy(rows, (row) => JSON.stringify(columns.map((column) => String(row[column] ?? null))));
 }
 
-/** Such as "choose-k k=2 t=n". */
+/** Names a row by some of its columns, as in "choose-k k=2 t=n". */
 export function labelOf(row: Row, columns: readonly string[], separator = " "): string {
   return columns
     .filter((column) => (row[column] ?? null) !== null)

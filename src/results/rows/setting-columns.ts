@@ -37,15 +37,15 @@ function columnsFor(names: SettingName[]): Columns {
 }
 
 export const SETTING_COLUMNS = columnsFor(SETTING_NAMES);
-/** What tells one configuration from another. */
+/** The columns that tell one configuration from another. */
 export const SETTING_KEYS = Object.keys(SETTING_COLUMNS);
 
 interface Placing {
-  /** The journal version with which the table came out, which is its edition. Settings that came later follow its own columns. */
+  /** The journal version of the release that first had this output. Later settings follow its own columns. */
   edition?: number;
-  /** Settings that the table lacks, or places among its own columns. */
+  /** The settings that the output lacks, or places among its own columns. */
   without?: readonly SettingName[];
-  /** Its own columns that came with edition 2, and follow that edition's settings. */
+  /** The output's own columns that came with edition 2. They follow that edition's settings. */
   added?: Columns;
 }
 
@@ -76,7 +76,7 @@ export function isAtDefault(row: Row, name: SettingName): boolean {
   return !isSet(name, row[columnOf(name)]);
 }
 
-/** What the rows of an earlier edition mean by having no column for a setting. */
+/** The values that rows of an earlier edition have for the settings that they have no column for. */
 export const LATER_DEFAULTS: Row = Object.fromEntries(
   SETTING_NAMES.filter((name) => settingOf(name).since).map((name) => [columnOf(name), settingOf(name).default]),
 );

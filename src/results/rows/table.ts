@@ -5,13 +5,13 @@ export type Row = Record<string, Cell>;
 
 export interface Table {
   columns: Columns;
-  /** May be long, and is then made afresh for each pass over it. */
+  /** The rows may be many, and are then made afresh for each pass over them. */
   rows: Iterable<Row>;
   /** The user named the columns, so none may be folded away or left out. */
   isChosen?: boolean;
-  /** What a terminal gets in its place, unless the user named the columns. */
+  /** A shorter table that a terminal gets in place of this one, unless the user named the columns. */
   brief?: Table;
-  /** The answer in words, if any. A terminal gets it first, and the shared settings last. */
+  /** The answer in words. If there is one, a terminal shows it first, and the shared settings last. */
   lead?: string;
   /** Lines for a terminal to show last, and whole, so that they can be pasted. */
   footer?: string[];
@@ -25,7 +25,7 @@ export function lazyRows(generate: () => Iterator<Row>): Iterable<Row> {
   return { [Symbol.iterator]: generate };
 }
 
-/** With just these columns, in their order, and null for what it lacks. */
+/** Gives a row exactly these columns, in this order, with null for those that it lacks. */
 export function completeRow(names: readonly string[], row: Row): Row {
   return Object.fromEntries(names.map((name) => [name, row[name] ?? null]));
 }
