@@ -1,6 +1,6 @@
 // The hash from an item to its candidate slots. Every stored result depends on each bit of it, so its output may never
-// change. The kernel has fast copies in hash.ts, hash-small.ts, hash-alone.ts, listed.ts and aligned.ts, which the
-// tests hold to the same values.
+// change. The kernel has fast copies, which the tests hold to the same values: hash.ts, with listed.ts for the user's
+// own buckets, and hash-small.ts and hash-alone.ts for the usual shapes.
 import { draw, type Key, mix, offsetOf } from "./draw.js";
 import { FilterLayout } from "./filter-layout.js";
 import type { Geometry } from "./geometry.js";

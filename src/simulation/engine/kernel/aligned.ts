@@ -22,7 +22,7 @@ function touchAhead(from: usize): void {
       get(occupants, select(other, one, isOneFull) * k) +
       get(occupants, select(one, 0, isOneFull & hasBit(seen, other)) * k);
   }
-  // Stored, or the reads would be optimised away.
+  // The sum is stored, or the reads would be optimised away.
   set(ITEMS, 0, sum);
 }
 
@@ -70,9 +70,9 @@ export function walkPairs(first: i32, end: i32, maxKicks: i32, earlier: i32, wan
 }
 
 /**
- * The same for three or four buckets. The buckets of these items are hashed together and kept, and a slot holds its occupant's number.
- * In a small table that is all the items; an older one has its buckets hashed again. A bucket's label counts its
- * slots in use.
+ * Like `walkPairs`, for three or four buckets. The buckets of these items are hashed together beforehand, and a slot
+ * holds its occupant's number. In a small table that is all the items; an older one has its buckets hashed again. A
+ * bucket's label counts its slots in use.
  */
 export function walkMany(first: i32, end: i32, maxKicks: i32, earlier: i32, wanted: i32): i32 {
   const count = d;

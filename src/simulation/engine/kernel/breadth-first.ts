@@ -10,16 +10,16 @@ import { FULL, SEEN, VACANT } from "./slot-states";
 const BATCH: i32 = 64;
 /** A search's first batches are no larger, as it may well end in them. */
 const FIRST_BATCH: i32 = 12;
-/** A table of more slots is too large for the cache. */
+/** A table with more slots than this is too large for the cache. */
 const CACHED_SLOTS: i32 = 1 << 17;
 const NO_PATH: i32 = -1;
 
-/** Of the last insert: its looks at candidate slots, repeats included, and the items that it moved. */
+/** The last insert's looks at candidate slots, repeats included, and the items that it moved. */
 export let probes: i64 = 0;
 export let moved: i32 = 0;
-/** The slots that the last search queued. If it found a vacancy, that is the last. */
+/** The number of slots that the last search queued. If it found a vacancy, that is the last of them. */
 export let queued: i32 = 0;
-/** The slots that it expanded. For each, `parents` holds where its children begin in the queue. */
+/** The number of slots that it expanded. For each, `parents` holds where its children begin in the queue. */
 let expanded: i32 = 0;
 let maxKicks: i32 = 0;
 let maxProbes: i64 = 0;
@@ -92,7 +92,7 @@ function queueChildren(count: i32): i32 {
   return 0;
 }
 
-/** Of the next slots to expand, four at a time as the hash reads them. The last fills up its four. */
+/** Fetches the occupants of the next slots to expand, four at a time. The last is repeated to fill up its four. */
 function fetchOccupants(count: i32): void {
   const table = occupants;
   const first = queue + ((<usize>expanded) << 2);
@@ -107,7 +107,7 @@ function fetchOccupants(count: i32): void {
   }
 }
 
-/** Of an expanded position in the queue: the last before it whose children begin no later, by bisection. */
+/** The parent of a position in the queue is the last before it whose children begin no later. Bisection finds it. */
 function parentOf(position: i32): i32 {
   const links = parents;
   let parent = ROOT;
@@ -171,7 +171,10 @@ function vacantOr(index: i32, otherwise: i32, row: usize): i32 {
   return select(otherwise, index, labelOf(get(row, index << 2)));
 }
 
-/** The index of the first vacant one among so many candidates, or `looks`. They are read four at a time, with no branch to mispredict. */
+/**
+ * The index of the first vacant one among `looks` candidates, or `looks` if all are full. They are read four at a time,
+ * with no branch to mispredict.
+ */
 function firstVacant(row: usize, looks: i32): i32 {
   let found = looks;
   let index = 0;
@@ -191,7 +194,7 @@ function take(slot: i32, item: i32): void {
   setLabel(slot, FULL);
 }
 
-/** For an item that found no vacancy in so many looks at its own candidates. False if it is left without a slot. */
+/** Places an item that found no vacancy in `looks` looks at its own candidates. Returns false if it cannot. */
 function makeRoom(item: i32, row: usize, looks: i32, countsPages: bool): bool {
   probes = looks;
   const mover = search(row);
@@ -222,7 +225,7 @@ function touchAhead(count: i32): void {
     const last = get(rowOf(lane), (width - 1) << 2);
     sum += labelOf(first) + labelOf(last) + get(table, first) + get(table, last);
   }
-  // Stored, or the reads would be optimised away.
+  // The sum is stored, or the reads would be optimised away.
   set(ITEMS, 0, sum);
 }
 
@@ -240,7 +243,7 @@ export function breadthFirstBatch(first: i32, end: i32): i32 {
   return end;
 }
 
-/** The same for any number. */
+/** Like `breadthFirstBatch`, for any number of items. */
 export function breadthFirstUntilFailure(first: i32, end: i32): i32 {
   forgetAhead();
   let item = first;
@@ -250,8 +253,8 @@ export function breadthFirstUntilFailure(first: i32, end: i32): i32 {
 }
 
 /**
- * After the item was rejected: leaves the slots within its reach marked as seen, if none of them is vacant. They lead only to
- * one another, so a later search that skips them takes the same path. It does make fewer probes.
+ * After an item was rejected, this leaves the slots within its reach marked as seen, if none of them is vacant. They
+ * lead only to one another, so a later search that skips them takes the same path, though with fewer probes.
  */
 export function sealBehind(item: i32): void {
   hashNew(item);

@@ -2,10 +2,10 @@
 
 let counter: i32 = 0;
 let salt: i32 = 0;
-/** Worked out a kick ahead, so that a walk does not wait for it after a mispredicted branch. */
+/** The next word is worked out a kick ahead, so that a walk does not wait for it after a mispredicted branch. */
 let upcoming: i32 = 0;
 
-/** As in model/hash.ts. */
+/** This is `mix` of model/draw.ts. */
 export function mix(word: i32, added: i32): i32 {
   let x = (word ^ (word >>> 16)) * 0x7feb352d;
   x = ((x ^ (x >>> 15)) + added) * <i32>0x846ca68b;

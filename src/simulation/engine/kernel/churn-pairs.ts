@@ -10,10 +10,10 @@ import { CANDIDATES, clearBit, clearSeen, get, hasBit, ITEMS, occupants, seen, s
 export const MOST_PAIRED: i32 = 16;
 /** Where the buckets of the items that leave are, past those of the items that come. */
 const LEAVING: usize = CANDIDATES + 8192;
-/** In more slots, the cache misses that stored links add cost more than a quick hash. */
+/** In a table of more slots than this, storing the links adds cache misses that cost more than a quick hash. */
 const MOST_LINKED: i32 = 1 << 19;
 
-/** k, or 2·k with the links. */
+/** The words in a bucket: k, or 2·k with the links. */
 let bucketWords: i32 = 0;
 
 function linkOf(stored: i32): i32 {
@@ -42,11 +42,11 @@ function touchAhead(from: usize): void {
     sum += get(table, get(CANDIDATES + at, 0) * words) + get(table, get(CANDIDATES + at, 4) * words);
     sum += get(table, get(LEAVING + at, 0) * words) + get(table, get(LEAVING + at, 4) * words);
   }
-  // Stored, or the reads would be optimised away.
+  // The sum is stored, or the reads would be optimised away.
   set(ITEMS, 0, sum);
 }
 
-/** As `churnRange`. */
+/** This takes the arguments of `churnRange`, and gives the same result. */
 export function churnPairs(first: i32, end: i32, live: i32, maxKicks: i32, earlier: i32, stash: i32): i32 {
   hashBucketRange(first, end + 16, CANDIDATES);
   hashBucketRange(first - live, end - live + 16, LEAVING);

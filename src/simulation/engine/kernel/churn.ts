@@ -10,10 +10,10 @@ import { settle } from "./paths";
 import { search, setProbeLimit } from "./search";
 import { VACANT } from "./slot-states";
 
-/** Items that are hashed together for `churnPairs`. */
+/** This many items are hashed together for `churnPairs`. */
 const BATCH: i32 = 256;
 
-/** False if the item is in no slot. */
+/** Returns false if the item is in no slot. */
 export function remove(item: i32): bool {
   hashOld(item + 1);
   for (let index = 0; index < width; index++) {
@@ -33,7 +33,7 @@ function churnPaired(first: i32, end: i32, live: i32, earlier: i32, stash: i32):
   for (let from = first; from < end && stashed <= stash; from += BATCH)
     stashed = churnPairs(from, min(end, from + BATCH), live, kickLimit(), stashed, stash);
   endPairs();
-  // Their lanes were written over.
+  // `churnPairs` has written over the lanes of the items that were hashed ahead.
   forgetAhead();
   return stashed;
 }

@@ -8,7 +8,7 @@ const LANES: i32 = 64;
 /** The distance of a slot that no sweep has reached. */
 const FAR: i32 = 255;
 
-/** The least distance among so many candidates of one lane of the hashed batch. */
+/** The least distance among `count` candidates of one lane of the hashed batch. */
 function nearest(lane: i32, first: i32, count: i32): i32 {
   let least = FAR;
   const start = (lane & ~3) * width + (lane & 3);
@@ -34,7 +34,7 @@ function sweep(far: i32, distance: i32): i32 {
 }
 
 /**
- * Adds the buckets of so many new items, from `first` on, to `rejected`: 256 counts by distance for the items' first
+ * Adds the buckets of `items` new items, from `first` on, to `rejected`: 256 counts by distance for the items' first
  * buckets, then for their second, and so on. Distances past `maxKicks`, which is below FAR, count as FAR.
  */
 export function countDistances(maxKicks: i32, first: i32, items: i32): void {

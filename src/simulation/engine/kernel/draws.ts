@@ -3,7 +3,8 @@
 /** More than a double's rounding can add to a draw below 2^28, in units of 2^-32. */
 export const ROUNDING: i32 = 256;
 
-// Variables, because V8 loads a variable in one instruction but rebuilds a vector constant in four at every use.
+// These are variables, because V8 loads a variable in one instruction but rebuilds a vector constant in four at every
+// use.
 let firstMultiplier: v128 = i32x4.splat(0);
 let secondMultiplier: v128 = i32x4.splat(0);
 let twoToThe52: v128 = f64x2.splat(0);
@@ -46,7 +47,7 @@ export function draw(state: v128, lowerOffset: v128, upperOffset: v128, scale: v
   return i32x4.shuffle(drawTwo(words, lowerOffset, scale), drawTwo(upperHalf(words), upperOffset, scale), 0, 2, 4, 6);
 }
 
-/** For the lower two lanes. */
+/** Gives the offsets of the lower two lanes. */
 export function offsetOf(step: v128): v128 {
   const fraction = f64x2.mul(f64x2.convert_low_i32x4_s(i32x4.shr_u(step, 12)), f64x2.splat(1.0 / 1048576.0));
   return f64x2.add(fraction, f64x2.splat(2147483648.0));

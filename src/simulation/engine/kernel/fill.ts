@@ -7,18 +7,20 @@ import { forgetSearch, isPaused, reached, search, setProbeLimit } from "./search
 import { SURVEYED, survey } from "./survey";
 import { dropLabels, homeless, retract, started } from "./walks";
 
-/** Past the first failure, the walks place one to three more items for each that gets stuck. So many are taken back. */
+/**
+ * Past the first failure, the walks place one to three more items for each that gets stuck. This many are taken back.
+ */
 const RETRACTED_PER_HOMELESS: i32 = 3;
 
-/** In a table of up to about so many slots, plain searches do as well as a survey. */
+/** In a table of up to about this many slots, plain searches do as well as a survey. */
 const SMALL_TABLE: i32 = 2048;
 
-/** After a survey, searches may visit the slots over 2 to this power before the next. */
+/** After a survey, searches may visit 1/2^ALLOWANCE_SHIFT of the slots before the next. */
 const ALLOWANCE_SHIFT: i32 = 2;
 
 /** How many more slots searches may visit before a survey would have been cheaper. */
 let allowance: i32 = 0;
-/** Those among the surveyed slots, or 0 if they are not counted. */
+/** The number of vacancies among the surveyed slots, or 0 if they are not counted. */
 let vacancies: i32 = 0;
 
 function beginSearches(): void {
@@ -28,7 +30,10 @@ function beginSearches(): void {
   allowance = max(slotCount >> 5, SMALL_TABLE);
 }
 
-/** As `settle`, for a vacancy among the surveyed slots. Once they have none, they are marked as seen, and searches skip them. */
+/**
+ * Like `settle`, for a vacancy among the surveyed slots. Once they have none, they are marked as seen, and searches
+ * skip them.
+ */
 function settleInSurveyed(item: i32): bool {
   settle(item);
   if (--vacancies === 0) memory.copy(seen, SURVEYED, hinted - seen);
@@ -65,7 +70,7 @@ function place(item: i32): bool {
   return search(item) && settleInSurveyed(item);
 }
 
-/** Where an exchange may follow, which needs every slot within reach in the queue. */
+/** Like `place`, but a failure leaves every slot within reach in the queue, which an exchange needs. */
 function placeOrReach(item: i32): bool {
   if (place(item)) return true;
   clearSeen();
@@ -99,7 +104,7 @@ export function finish(limit: i32, wanted: i32): i32 {
 }
 
 /**
- * After the walks, finds `wanted` items below `limit` that cannot be placed beside the others, if there are so many.
+ * After the walks, finds `wanted` items below `limit` that cannot be placed beside the others, if there are that many.
  * They need not be those that inserting in order would reject, and so nothing is retracted.
  */
 export function finishInAnyOrder(limit: i32, wanted: i32): i32 {

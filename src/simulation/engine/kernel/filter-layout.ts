@@ -2,7 +2,7 @@
 import { draw, mix, offsetOf, scaleOf, upperHalf } from "./draws";
 import { KEY, PAGES } from "./memory";
 
-/** 0 for a table that is no filter. */
+/** This is 0 for a table that is no filter. */
 export let anchors: i32 = 0;
 export let fingerprints: f64 = 0;
 /** The series of draws of the fingerprints that were last drawn. */
@@ -41,7 +41,7 @@ export function drawAnchors(state: v128, step: v128, out: usize): void {
   v128.store(out, popcnt(anchors) === 1 ? v128.xor(first, offset) : wrapped(i32x4.sub(offset, first), anchors), 16);
 }
 
-/** Rounded down. A double divides numbers of 28 bits closely enough for that to be exact. */
+/** The quotient is rounded down. A double divides numbers of 28 bits closely enough for that to be exact. */
 function quotient(values: v128, divisor: i32): v128 {
   const by = f64x2.splat(<f64>divisor);
   const lower = i32x4.trunc_sat_f64x2_s_zero(f64x2.div(f64x2.convert_low_i32x4_s(values), by));

@@ -1,9 +1,9 @@
 // Candidates that are given in an array, in place of those of the hash. Row i + 1 is item i's, and row 0 is all 0.
 import { given } from "./memory";
 
-/** Rows after the first. 0 means that the candidates are hashed. */
+/** The number of rows after the first. It is 0 if the candidates are hashed. */
 export let givenItems: i32 = 0;
-/** Each number of a row stands for so many slots in a row, and is the first of them divided by `unit`. */
+/** Each number of a row stands for `run` consecutive slots, and is the first of them divided by `unit`. */
 export let run: i32 = 1;
 export let unit: i32 = 1;
 let rowBytes: i32 = 0;

@@ -20,7 +20,7 @@ function isSure(fraction: u32, bound: i32): bool {
   return fraction < <u32>(-ROUNDING - bound);
 }
 
-/** With the paper's hashing: fills the first lane of CANDIDATES. False if they may be wrong. */
+/** Fills the first lane of CANDIDATES, with the paper's hashing. Returns false if the values may be wrong. */
 export function hashAlone(stored: i32): bool {
   const step = inline.always(keyed(stored - 1, 2, 3));
   let state = inline.always(keyed(stored - 1, 0, 1));
@@ -99,7 +99,7 @@ function writeRun(anchor: i32, bucket: i32): void {
   for (let place = 0; place < k; place++) set(CANDIDATES, (bucket * k + place) << 2, start + place);
 }
 
-/** As `hashAlone`, for a filter. With over 2^28 fingerprints it would too often be unsure. */
+/** Like `hashAlone`, for a filter. With over 2^28 fingerprints it would too often be unsure. */
 export function hashFilterAlone(stored: i32): bool {
   if (fingerprints > <f64>(1 << 28)) return false;
   const kinds = <i32>fingerprints;

@@ -6,13 +6,13 @@ import { KEY } from "./memory";
 /** A place in a page is drawn from 16 bits, so a larger page would too often leave it unsure. */
 const LARGEST_PAGE: i32 = 256;
 
-/** As in hash.ts. */
+/** These are the variables of the same names in hash.ts. */
 let k: i32 = 0;
 let span: i32 = 0;
 let spans: i32 = 0;
 let contiguous: bool = false;
 
-/** Returns whether the shape is one of these. */
+/** Returns whether this file can hash the shape. */
 export function setSmallShape(d: i32, bucketSize: i32, spanSize: i32, spanCount: i32, isContiguous: bool): bool {
   k = bucketSize;
   span = spanSize;

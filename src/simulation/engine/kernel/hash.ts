@@ -95,7 +95,7 @@ export function hashBuckets(stored: v128, out: usize): void {
   }
 }
 
-/** The same for items `first` to `end` − 1, rounded up to a multiple of four. */
+/** Like `hashBuckets`, for items `first` to `end` − 1, rounded up to a multiple of four. */
 export function hashBucketRange(first: i32, end: i32, out: usize): void {
   for (let item = first, at = out; item < end; item += 4, at += (<usize>d) << 4)
     hashBuckets(i32x4.add(i32x4.splat(item), i32x4(1, 2, 3, 4)), at);
@@ -147,7 +147,7 @@ export function hashBatch(items: usize, count: i32): void {
   hashInto(items, count, CANDIDATES);
 }
 
-/** The same for items `first` to `end` − 1, which are at most a batch, and into other memory. */
+/** Like `hashBatch`, for items `first` to `end` − 1, which are at most a batch, and into other memory. */
 export function hashRange(first: i32, end: i32, into: usize): void {
   for (let lane = 0; lane < end - first; lane += 4)
     v128.store(ITEMS + <usize>(lane << 2), i32x4.add(i32x4.splat(first + lane), i32x4(1, 2, 3, 4)));

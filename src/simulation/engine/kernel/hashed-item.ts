@@ -3,18 +3,18 @@ import { hashBatch, hashRange, hasPaperHashing, isHashedFilter, width } from "./
 import { hashAlone, hashFilterAlone } from "./hash-alone";
 import { CANDIDATES, get, ITEMS, occupants, set } from "./memory";
 
-/** Items that come or leave in their turn are hashed so many at a time, into lanes of CANDIDATES that no search uses. */
+/** New items, and old ones that are deleted in turn, are hashed this many at a time, into lanes that no search uses. */
 const AHEAD: i32 = 32;
 const NEW_LANE: i32 = 96;
 const OLD_LANE: i32 = 64;
 
-/** Where the item's first candidate is. */
+/** The address of the item's first candidate. */
 export let row: usize = CANDIDATES;
-/** The first of the stored items that were hashed ahead. */
+/** The first of the new items, and of the old ones, that were hashed ahead. */
 let firstNew: i32 = 0;
 let firstOld: i32 = 0;
 
-/** For a new table. */
+/** A new table must call this, since the items that were hashed ahead are another table's. */
 export function forgetAhead(): void {
   firstNew = firstOld = -AHEAD;
 }
@@ -40,19 +40,19 @@ function hashAhead(first: i32, firstLane: i32): i32 {
   return first;
 }
 
-/** As `hashOne`, and quicker for an item that comes in its turn. */
+/** Like `hashOne`, but quicker for a new item that comes in its turn. */
 export function hashNew(item: i32): void {
   if (<u32>(item - firstNew) >= <u32>AHEAD) firstNew = hashAhead(item, NEW_LANE);
   row = rowOf(NEW_LANE + item - firstNew);
 }
 
-/** The same for one that leaves in its turn. */
+/** Like `hashNew`, for an item that is deleted in its turn. */
 export function hashOld(item: i32): void {
   if (<u32>(item - firstOld) >= <u32>AHEAD) firstOld = hashAhead(item, OLD_LANE);
   row = rowOf(OLD_LANE + item - firstOld);
 }
 
-/** Bucket by bucket. */
+/** The candidates are numbered bucket by bucket. */
 export function candidate(index: i32): i32 {
   return get(row, index << 2);
 }

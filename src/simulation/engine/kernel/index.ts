@@ -1,5 +1,6 @@
 // The kernel is AssemblyScript, which scripts/build.js compiles to WebAssembly. ../load-kernel.ts types its exports.
-// An export is not inlined. V8 optimises a function only between calls, and a fill is called once per trial.
+// Some functions are exported only to keep them from being inlined: V8 optimises a function only between calls, and a
+// whole fill is a single call.
 export { walkMany, walkPairs } from "./aligned";
 export { breadthFirst, breadthFirstBatch, queueFours } from "./breadth-first";
 export { churnRange, liveExactly, remove } from "./churn";

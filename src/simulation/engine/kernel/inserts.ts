@@ -1,4 +1,4 @@
-// Filling a table one item at a time, by any strategy but `exact`.
+// Fills a table one item at a time, by any strategy but `exact`.
 import { KEPT_BUCKETS, walkMany, walkPairs } from "./aligned";
 import {
   breadthFirst,
@@ -21,22 +21,24 @@ import { plainWalk } from "./plain-walk";
 import { BLIND_WALK, BREADTH_FIRST, NEXT_BUCKET, RANDOM_WALK, ROUND_ROBIN, UNIFORM_WALK } from "./rules";
 import { beginWalk, kicks, LONG_WALK, looks } from "./walk-steps";
 
-/** Items that are hashed together in a large table. */
+/** This many items are hashed together in a large table. */
 const ALIGNED_BATCH: i32 = 256;
-/** And in a small one, whose fill may end long before its limit. */
+/** A small table hashes fewer at a time, since its fill may end long before its limit. */
 const KEPT_BATCH: i32 = 64;
-/** Each failed search may cross the table, so more of them than this must seal off what they have seen. */
+/**
+ * Each failed search may cross the table, so if more than this many are wanted, each must seal off what it has seen.
+ */
 const MOST_UNSEALED: i32 = 64;
 
 let strategy: i32 = 0;
 let maxKicks: f64 = 0;
 let maxProbes: f64 = 0;
-/** This is a walk that is never stopped by its probes, and is too short to need a search for a way out. */
+/** The strategy is a walk that is never stopped by its probes, and is too short to need a search for a way out. */
 let isShortWalk: bool = false;
-/** It is also a random walk. */
+/** The strategy is such a short walk, and is the random walk. */
 let isPlainWalk: bool = false;
 
-/** For the table that was last laid out. Infinity is no limit. */
+/** Sets the strategy and limits for the table that was last laid out. Infinity is no limit. */
 export function setPolicy(chosen: i32, kickLimit: f64, probeLimit: f64): void {
   strategy = chosen;
   maxKicks = kickLimit;
@@ -65,7 +67,7 @@ export function insert(item: i32, countsPages: bool, isLast: bool): i32 {
   return unreachable();
 }
 
-/** As `insert`, where its costs are not read. True if an item is left without a slot. */
+/** Like `insert`, for a caller that does not read its costs. Returns true if an item is left without a slot. */
 export function failsToInsert(item: i32, isLast: bool): bool {
   return isPlainWalk ? plainWalk(item + 1, <i32>maxKicks) !== 0 : insert(item, false, isLast) >= 0;
 }
@@ -141,7 +143,7 @@ export function fillByInserts(limit: i32, wanted: i32): i32 {
   if ((canSeal ? wanted <= MOST_UNSEALED : isShortWalk) && canKeep(limit)) return fillKept(limit, wanted);
   beginInserts();
   let rejections = 0;
-  // The slots that failed searches have visited since the last was followed to its end.
+  // The number of slots that failed searches have visited since one was last followed to its end.
   let futile = 0;
   for (let item = 0; item < limit && rejections < wanted; item++) {
     item = insertUntilFailure(item, limit, rejections + 1 === wanted);

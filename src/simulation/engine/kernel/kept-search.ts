@@ -1,12 +1,13 @@
-// The insert of breadth-first.ts with kept rows, where only its failures are wanted. It takes the same paths. It visits cells:
-// whole aligned buckets, which fill from their first slot, or else single slots. A cell's label counts its slots in use.
+// The insert of breadth-first.ts with prehashed rows, for a caller that wants only its failures. It takes the same
+// paths. It visits cells: whole aligned buckets, which fill from their first slot, or else single slots. A cell's label
+// counts its slots in use.
 import { isAligned, k } from "./hash";
 import { keptRow, numbersPerRow } from "./kept";
 import { get, labelOf, occupants, parents, queue, ROOT, rejected, set, setLabel } from "./memory";
 
 /** The label of a full cell that the search has reached. */
 const SEEN: i32 = 255;
-/** A mover is named by the position of its cell in the queue, above so many bits for its place there. */
+/** A mover is named by the position of its cell in the queue, followed by this many bits for its place in the cell. */
 const PLACE_BITS: i32 = 7;
 
 /** The mover takes the cell's next slot, each one before it takes the slot that was freed, and the new item the last. */
@@ -21,7 +22,7 @@ function shift(cell: i32, last: i32, row: usize, size: i32, table: usize): void 
   set(table, hole, <i32>row);
 }
 
-/** For an item whose own cells are full. False if it is left without a slot. */
+/** Searches for an item whose own cells are full. Returns false if it is left without a slot. */
 export function searchKept(start: usize, numbers: i32, size: i32, maxKicks: i32): bool {
   const table = occupants;
   const cells = queue;
@@ -59,7 +60,7 @@ export function searchKept(start: usize, numbers: i32, size: i32, maxKicks: i32)
   return found >= 0;
 }
 
-/** Inserts the kept items `first` to `end` − 1, and returns the new count of rejections. */
+/** Inserts the prehashed items `first` to `end` − 1, and returns the new count of rejections. */
 export function searchKeptRange(first: i32, end: i32, maxKicks: i32, earlier: i32, wanted: i32): i32 {
   const table = occupants;
   const numbers = numbersPerRow();

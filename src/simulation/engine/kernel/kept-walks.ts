@@ -1,5 +1,5 @@
-// The walks of kicks.ts with kept rows, where only their failures are wanted. They make the same choices. Unless the walk is
-// blind, aligned buckets fill from their first slot, and a bucket's label counts those in use.
+// The walks of kicks.ts with prehashed rows, for a caller that wants only their failures. They make the same choices.
+// Unless the walk is blind, aligned buckets fill from their first slot, and a bucket's label counts those in use.
 import { below, nextWord } from "./choices";
 import { d, isAligned, k, width } from "./hash";
 import { keptRow, numbersPerRow } from "./kept";
@@ -51,7 +51,7 @@ function bucketWith(row: usize, from: i32, count: i32, numbers: i32): i32 {
   return found;
 }
 
-/** For any walk but the blind one. True if it ends with every item in a slot. */
+/** Runs any walk but the blind one. Returns true if it ends with every item in a slot. */
 function walk(start: usize, maxKicks: i32, rule: i32, aligned: bool): bool {
   const table = occupants;
   const count = d;
@@ -128,7 +128,7 @@ export function walkBlindly(first: i32, end: i32, maxKicks: i32, earlier: i32, w
   return rejections;
 }
 
-/** Inserts the kept items `first` to `end` − 1, and returns the new count of rejections. */
+/** Inserts the prehashed items `first` to `end` − 1, and returns the new count of rejections. */
 export function walkKept(first: i32, end: i32, maxKicks: i32, earlier: i32, wanted: i32, rule: i32): i32 {
   if (rule === RANDOM_WALK) return inline.always(walkBy(first, end, maxKicks, earlier, wanted, RANDOM_WALK));
   if (rule === UNIFORM_WALK) return inline.always(walkBy(first, end, maxKicks, earlier, wanted, UNIFORM_WALK));

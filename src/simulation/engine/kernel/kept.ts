@@ -1,5 +1,5 @@
-// A small table hashes every item's candidates once, and keeps them in a row: the numbers of its buckets if these are aligned,
-// and else its slots. A slot then holds the address of its occupant's row.
+// A small table hashes every item's candidates once, and keeps them in a prehashed row. That has the numbers of its
+// buckets if these are aligned, and else its slots. A slot then holds the address of its occupant's row.
 import { d, hashBucketRange, hashRange, isAligned, width } from "./hash";
 import { KEPT, KEPT_NUMBERS } from "./memory";
 
@@ -7,7 +7,7 @@ export function numbersPerRow(): i32 {
   return isAligned() ? d : width;
 }
 
-/** Whether the rows of so many items fit, in whole groups of four. */
+/** Whether the rows of `items` items fit, in whole groups of four. */
 export function canKeep(items: i32): bool {
   return items + 3 < KEPT_NUMBERS / numbersPerRow();
 }
@@ -17,7 +17,7 @@ export function keptRow(item: i32, numbers: i32): usize {
   return KEPT + <usize>(((item & ~3) * numbers + (item & 3)) << 2);
 }
 
-/** For items `first` to `end` − 1: at most a batch, from a multiple of four. */
+/** Hashes items `first` to `end` − 1, which are at most a batch, and start at a multiple of four. */
 export function keep(first: i32, end: i32): void {
   if (isAligned()) hashBucketRange(first, end, keptRow(first, d));
   else hashRange(first, end, keptRow(first, width));

@@ -6,7 +6,10 @@ import { candidate } from "./hashed-item";
 import { labelOf, setLabel } from "./memory";
 import { isHopeless, kick, kicks, mustGiveUp, takeVacancy } from "./walk-steps";
 
-/** Where the first bucket with this slot begins among the candidates, or `width`. A branch on a slot would be mispredicted. */
+/**
+ * The position among the candidates of the first bucket that has this slot, or `width` if none has. It has no branch on
+ * a slot, which would be mispredicted.
+ */
 function bucketWith(slot: i32): i32 {
   let found = width;
   if (hasRuns()) {
@@ -19,13 +22,13 @@ function bucketWith(slot: i32): i32 {
   return found;
 }
 
-/** Any candidate but those of the bucket that begins at `left`, which is `width` for none. */
+/** Draws any candidate but those of the bucket that begins at `left`, which is `width` for none. */
 export function victimOutside(left: i32): i32 {
   const pick = below(nextWord(), width - select(0, k, left === width));
   return pick + select(0, k, pick < left);
 }
 
-/** Any candidate but those of the bucket that the item was just put out of. */
+/** Draws any candidate but those of the bucket that the item was just evicted from. */
 export function randomVictim(evictedFrom: i32): i32 {
   return inline.always(victimOutside(bucketWith(evictedFrom)));
 }
@@ -81,7 +84,7 @@ function labelTaken(index: i32): i32 {
   return 0;
 }
 
-/** For a slot that is being taken by way of `bucket`: the next bucket of the item that loses it. */
+/** Records that a slot is taken as part of `bucket`, and returns the next bucket of the item that loses the slot. */
 export function handOver(slot: i32, bucket: i32): i32 {
   const next = labelOf(slot) + 1;
   setLabel(slot, bucket);

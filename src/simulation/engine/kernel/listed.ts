@@ -2,7 +2,7 @@
 import { draw, scaleOf } from "./draws";
 import { LIST } from "./memory";
 
-/** The buckets in LIST. 0 means that the variant is one of the paper's. */
+/** The number of buckets in LIST. It is 0 if the variant is one of the paper's. */
 export let listed: i32 = 0;
 let listScale: v128 = f64x2.splat(0);
 

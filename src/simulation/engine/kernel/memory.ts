@@ -24,7 +24,7 @@ export const PAGES: usize = KEY + 64;
 export const CANDIDATES: usize = PAGES + 16 * MAX_CANDIDATES;
 /** u32 per slot of each of a page's buckets, where these are listed: up to 4,096 of 128 slots. */
 export const LIST: usize = CANDIDATES + 4 * BATCH * MAX_CANDIDATES;
-/** As CANDIDATES, for all the items of a small table. */
+/** This is laid out as CANDIDATES is, and holds the prehashed rows of all the items of a small table. */
 export const KEPT: usize = LIST + 4 * 4096 * (MAX_CANDIDATES / 2);
 export const KEPT_NUMBERS: i32 = 9 << 15;
 /** u8 per slot, for a strategy that needs one. The exact filler keeps its labels in the occupants. */
@@ -70,7 +70,7 @@ export function clearLabels(count: i32): void {
   memory.fill(LABELS, 0, <usize>count);
 }
 
-/** Lets searches mark another bitmap for a while. Returns the one that they did. */
+/** Makes searches mark another bitmap for a while, and returns the one that they marked before. */
 export function swapSeen(bits: usize): usize {
   const before = seen;
   seen = bits;
@@ -117,7 +117,7 @@ export function setLabel(slot: i32, value: i32): void {
   store<u8>(<usize>slot, <u8>value, LABELS);
 }
 
-/** For the host, which would take longer to make a view of the array than a small table takes to fill. */
+/** The host reads rejections through this, since making a view of the array takes longer than filling a small table. */
 export function rejection(index: i32): i32 {
   return get(rejected, index);
 }

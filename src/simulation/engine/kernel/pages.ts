@@ -3,9 +3,9 @@ import { get, LABELS, pageStamps, queue, seen, slotCount } from "./memory";
 import { FULL, SEEN } from "./slot-states";
 
 const LAST_STAMP: i32 = 0xffff;
-/** The labels of a page of up to so many slots are one word. */
+/** The labels of a page of up to this many slots fit in one word. */
 const MOST_IN_WORD: i32 = 8;
-/** With more seen slots than the table's over 2 to this power, reading all its labels in order is quicker. */
+/** If more than 1/2^SWEEP_SHIFT of the slots are seen, it is quicker to read all the labels in order. */
 const SWEEP_SHIFT: i32 = 5;
 
 export let pages: i32 = 0;

@@ -1,4 +1,4 @@
-// Moving items along the paths that the last search found.
+// Moves items along the paths that the last search found.
 import { get, occupants, parents, queue, ROOT, set } from "./memory";
 import { forgetSearch, reached } from "./search";
 
@@ -11,7 +11,10 @@ function shiftAlongPath(item: i32, end: i32): void {
   set(occupants, get(queue, hole), item);
 }
 
-/** Puts the item in the place that the last search found for it. Always true, to follow that search in a condition. */
+/**
+ * Puts the item in the place that the last search found for it. It returns true, so that it can follow that search in a
+ * condition.
+ */
 export function settle(item: i32): bool {
   shiftAlongPath(item, reached - 1);
   forgetSearch();

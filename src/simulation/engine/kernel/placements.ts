@@ -4,7 +4,7 @@ import { DISTINCT, INDEPENDENT } from "./rules";
 
 let hashing: i32 = 0;
 let pages: i32 = 0;
-/** False for the paper's hashing. */
+/** This is false for the paper's hashing. */
 export let hasPlacement: bool = false;
 
 export function setPlacement(chosen: i32, pageCount: i32): void {

@@ -7,7 +7,7 @@ function touchBuckets(count: i32): void {
   let sum = 0;
   for (let at = CANDIDATES, end = at + <usize>((((count + 3) & ~3) * width) << 2); at < end; at += (<usize>k) << 4)
     sum += get(table, get(at, 0)) + get(table, get(at, 1)) + get(table, get(at, 2)) + get(table, get(at, 3));
-  // Stored, or the reads would be optimised away.
+  // The sum is stored, or the reads would be optimised away.
   set(BEST, 0, sum);
 }
 

@@ -20,14 +20,14 @@ import {
   setBit,
 } from "./memory";
 
-/** Items expanded together: enough to overlap their cache misses, and little is wasted past a vacancy. */
+/** This many items are expanded together, which overlaps their cache misses, and wastes little past a vacancy. */
 const LOOKAHEAD: i32 = 32;
 
 /** How many slots the last search put in the queue. They are marked as seen until `forgetSearch`. */
 export let reached: i32 = 0;
-/** The first position in the queue that it did not expand in turn. */
+/** The first position in the queue that the last search did not expand in turn. */
 export let head: i32 = 0;
-/** It stopped at its most slots, and not for want of any. */
+/** The last search stopped because it reached its `mostSlots`, and not because it ran out of slots. */
 export let isPaused: bool = false;
 /** The last search's looks at candidate slots, repeats included. */
 let probes: i64 = 0;
@@ -78,7 +78,9 @@ function visitBatch(count: i32): bool {
   return false;
 }
 
-/** True if it found a vacancy, which is then last in the queue and must be filled. Past `mostSlots` it pauses. */
+/**
+ * Returns true if it found a vacancy, which is then last in the queue and must be filled. Past `mostSlots` it pauses.
+ */
 export function search(item: i32, mostSlots: i32 = i32.MAX_VALUE): bool {
   reached = 0;
   probes = 0;

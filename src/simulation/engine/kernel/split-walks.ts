@@ -1,5 +1,6 @@
-// The chance that a walk outlasts so many kicks, by splitting it. A walk that reaches a level goes on as several copies,
-// each with a share of its weight. They are followed depth first, and every kick is undone, so the table stays as it was.
+// Estimates the chance that a walk outlasts its kick limit, by splitting it. A walk that reaches a level goes on as
+// several copies, each with a share of its weight. They are followed depth first, and every kick is undone, so the
+// table stays as it was.
 import { nextWord } from "./choices";
 import { k, width } from "./hash";
 import { candidate, hashNew, hashOne } from "./hashed-item";
@@ -91,7 +92,7 @@ export function setSplitting(walk: i32, kickLimit: i32, levelCount: i32): void {
   levels = levelCount;
 }
 
-/** Tries so many new items from `first` on, down to level `last`, and adds up the weight that reaches each level. */
+/** Tries `items` new items from `first` on, down to level `last`, and adds up the weight that reaches each level. */
 export function splitWalks(first: i32, items: i32, last: i32, kicksPerItem: i32): void {
   lastLevel = last;
   top = rejected + ((<usize>(levels + 1)) << 4);

@@ -21,7 +21,7 @@ import {
 } from "./memory";
 import { head, reached } from "./search";
 
-/** A batch is hashed once it has so many items. With those of one more word they must fit in the lanes. */
+/** A batch is hashed once it has this many items. With those of one more word, they must still fit in the lanes. */
 const BATCH: i32 = 64;
 /**
  * A bit per slot: the candidates of its occupant are queued. After a survey these slots lead only to one another. It takes
@@ -52,7 +52,10 @@ function queueBatch(count: i32, from: i32): i32 {
   return tail;
 }
 
-/** Expands each slot that is seen by the time its turn comes, with the queue `from` so long. Returns its new length. */
+/**
+ * Expands each slot that is seen by the time its turn comes. The queue has `from` entries, and its new length is
+ * returned.
+ */
 export function sweepSeen(from: i32): i32 {
   let tail = from;
   let count = 0;

@@ -8,7 +8,7 @@ import { forgetSearch, search, setProbeLimit } from "./search";
 /** A walk that has had this many kicks, and one for each slot, is checked for a way out. */
 export const LONG_WALK: i32 = 4096;
 
-/** Of the last walk. */
+/** The costs of the last walk. */
 export let kicks: i32 = 0;
 export let looks: i64 = 0;
 let maxKicks: i32 = 0;

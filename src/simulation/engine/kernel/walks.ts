@@ -28,7 +28,7 @@ export function stepWalkers(count: i32): i32 {
     set(table, slot, label | get(HOMELESS, lane));
     set(HOMELESS, lane, evicted);
   }
-  // A loop of its own, so that no address above waits for a cache miss.
+  // This is a loop of its own, so that no address in the loop above waits for a cache miss.
   let walking = 0;
   for (let lane = 0; lane < count; lane++) {
     const item = get(HOMELESS, lane);
@@ -38,7 +38,7 @@ export function stepWalkers(count: i32): i32 {
   return walking;
 }
 
-/** For up to `limit` items. */
+/** Readies an empty table for up to `limit` items. */
 export function beginWalks(limit: i32): void {
   itemMask = (1 << min(MOST_ITEM_BITS, 32 - clz(limit | 1))) - 1;
   clearOccupants();
