@@ -14,7 +14,7 @@ import type { Flags } from "../request/flags.js";
 import { parseJobs } from "../request/workers.js";
 import type { CurveRow, FitRow } from "../results/curves/rows.js";
 import type { Source } from "../results/read/source.js";
-import { completeRow, type Row, type Table } from "../results/rows/table.js";
+import { completeRow, type Row, type Table } from "../results/rows/output-table.js";
 import { Ledger } from "../simulation/run/ledger.js";
 import { Runner } from "../simulation/run/runner.js";
 import type { Notify } from "../support/errors.js";

@@ -5,7 +5,7 @@ import { flagOf } from "../model/settings.js";
 import { commandNamed, QUESTION_COMMANDS } from "../questions/index.js";
 import type { Answer, Study } from "../questions/question.js";
 import type { Columns } from "../results/rows/columns.js";
-import type { Table } from "../results/rows/table.js";
+import type { Table } from "../results/rows/output-table.js";
 import type { Tally } from "../simulation/run/tally.js";
 import { sum } from "../support/collections.js";
 import { UsageError } from "../support/errors.js";

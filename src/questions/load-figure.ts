@@ -8,7 +8,7 @@ import type { Figure, Trace } from "../results/figures/figure.js";
 import { lineMarks, measuredMarks, pointMarks } from "../results/figures/marks.js";
 import type { Mark, Role } from "../results/figures/panel.js";
 import { COMMON, type Columns } from "../results/rows/columns.js";
-import { numberIn, type Row } from "../results/rows/table.js";
+import { numberIn, type Row } from "../results/rows/output-table.js";
 
 /** The bound needs k to divide t. Where it does not, the line goes on through the multiple of k just below. */
 function withBoundsBetween({ x, rows }: Trace): Row[] {

@@ -1,5 +1,5 @@
+import { lazyRows, type Row } from "../results/rows/output-table.js";
 import { setupCells } from "../results/rows/setting-columns.js";
-import { lazyRows, type Row } from "../results/rows/table.js";
 import type { Tally } from "../simulation/run/tally.js";
 
 /** Makes a row for each trial that the tallies kept. `cells` gives the cells that are not settings. */

@@ -6,7 +6,7 @@ import type { Figure } from "../results/figures/figure.js";
 import type { Layout, Results } from "../results/read/layout.js";
 import type { Source } from "../results/read/source.js";
 import type { Columns } from "../results/rows/columns.js";
-import type { Row, Table } from "../results/rows/table.js";
+import type { Row, Table } from "../results/rows/output-table.js";
 import type { Runner } from "../simulation/run/runner.js";
 import type { Goal } from "../simulation/run/series.js";
 import type { Measures, Tally } from "../simulation/run/tally.js";

@@ -3,8 +3,8 @@
 import { describeShape, itemsAt } from "../model/geometry.js";
 import { decimals } from "../results/rows/cells.js";
 import { COMMON, COUNT, SHARE } from "../results/rows/columns.js";
+import type { Row } from "../results/rows/output-table.js";
 import { setupCells } from "../results/rows/setting-columns.js";
-import type { Row } from "../results/rows/table.js";
 import { type Goal, passKey } from "../simulation/run/series.js";
 import { Tally } from "../simulation/run/tally.js";
 import { groupBy, largest, smallest } from "../support/collections.js";

@@ -3,7 +3,7 @@ import type { Choices, Figure } from "../results/figures/figure.js";
 import type { Layout, Results } from "../results/read/layout.js";
 import { readLines, type Source, sourceName } from "../results/read/source.js";
 import { aboutColumn, TrialGroups } from "../results/read/trials.js";
-import type { Row, Table } from "../results/rows/table.js";
+import type { Row, Table } from "../results/rows/output-table.js";
 import type { Runner } from "../simulation/run/runner.js";
 import type { Notify } from "../support/errors.js";
 import type { Watcher } from "../support/status.js";

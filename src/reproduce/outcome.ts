@@ -2,7 +2,7 @@ import { isStudy, loadDirectCommand, loadStudy } from "../questions/index.js";
 import type { Answer } from "../questions/question.js";
 import { contextOf } from "../questions/results.js";
 import { display } from "../results/rows/columns.js";
-import type { Row } from "../results/rows/table.js";
+import type { Row } from "../results/rows/output-table.js";
 import { Ledger } from "../simulation/run/ledger.js";
 import type { Runner } from "../simulation/run/runner.js";
 import type { Experiment } from "./experiment.js";

@@ -1,8 +1,8 @@
 // Selects the rows that a claim is about.
 
 import { findVariant } from "../model/variants.js";
+import type { Row } from "../results/rows/output-table.js";
 import { SETTING_KEYS } from "../results/rows/setting-columns.js";
-import type { Row } from "../results/rows/table.js";
 import type { Claim } from "./schema.js";
 
 /** Filters are twins if they were asked the same, since each variant has a shape and a size of its own. */

@@ -4,7 +4,7 @@ import { evaluate } from "../math/stats/curve.js";
 import { fitRows } from "../results/curves/fits.js";
 import { significant } from "../results/rows/cells.js";
 import { COMMON, NUMBER, TEXT } from "../results/rows/columns.js";
-import { numberIn, type Row, type Table } from "../results/rows/table.js";
+import { numberIn, type Row, type Table } from "../results/rows/output-table.js";
 import { largest } from "../support/collections.js";
 import type { Experiment } from "./experiment.js";
 import type { Claim } from "./schema.js";

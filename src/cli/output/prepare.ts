@@ -8,7 +8,7 @@ import type { Choices } from "../../results/figures/figure.js";
 import { CSV, FORMATS, type Format, TEXT } from "../../results/formats/index.js";
 import type { Results } from "../../results/read/layout.js";
 import type { Columns } from "../../results/rows/columns.js";
-import type { Table } from "../../results/rows/table.js";
+import type { Table } from "../../results/rows/output-table.js";
 import { suggest } from "../../support/suggest.js";
 import type { Notes } from "../stderr.js";
 import { checkWritable } from "./checks.js";

@@ -2,7 +2,7 @@
 import type { RateRange } from "../../math/stats/intervals.js";
 import { decimals, roundedUp, significant } from "../../results/rows/cells.js";
 import { FRACTION, NUMBER, TEXT } from "../../results/rows/columns.js";
-import type { Row } from "../../results/rows/table.js";
+import type { Row } from "../../results/rows/output-table.js";
 import type { Rate } from "./method.js";
 
 export const RATE_COLUMNS = {

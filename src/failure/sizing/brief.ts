@@ -3,8 +3,8 @@ import { columnOf, SETTING_NAMES, type SettingName } from "../../model/settings.
 import { traitsNamed } from "../../model/variants.js";
 import { roundedUp } from "../../results/rows/cells.js";
 import { COUNT, type Columns, NUMBER } from "../../results/rows/columns.js";
+import { numberIn, type Row, type Table } from "../../results/rows/output-table.js";
 import { isAtDefault, SETTING_COLUMNS } from "../../results/rows/setting-columns.js";
-import { numberIn, type Row, type Table } from "../../results/rows/table.js";
 import { chance, grouped } from "../../support/wording.js";
 
 /** A column's heading for people, its name, how to spell its value, and its turn to be dropped in a narrow terminal. */

@@ -3,8 +3,8 @@
 import { anchorsOf } from "../../model/geometry.js";
 import { decimals } from "../../results/rows/cells.js";
 import { TEXT } from "../../results/rows/columns.js";
+import type { Row } from "../../results/rows/output-table.js";
 import { setupCells } from "../../results/rows/setting-columns.js";
-import type { Row } from "../../results/rows/table.js";
 import { rateCells } from "../methods/cells.js";
 import type { OpenTable } from "./range.js";
 import type { Sized } from "./search.js";

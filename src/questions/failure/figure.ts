@@ -5,7 +5,7 @@ import type { Drawing, Figure, Trace } from "../../results/figures/figure.js";
 import { labelFor, lineMarks, pointMarks } from "../../results/figures/marks.js";
 import type { Mark, Role } from "../../results/figures/panel.js";
 import { asAsked } from "../../results/rows/grouping.js";
-import { numberIn, type Row } from "../../results/rows/table.js";
+import { numberIn, type Row } from "../../results/rows/output-table.js";
 import { COLUMNS } from "./rows.js";
 
 const ROLES: Record<string, Role> = {

@@ -1,7 +1,7 @@
 import { retryNotes } from "../../failure/sizing/cells.js";
 import { splitList } from "../../request/lists.js";
 import { parseOwnTrials } from "../../request/setups.js";
-import type { Row } from "../../results/rows/table.js";
+import type { Row } from "../../results/rows/output-table.js";
 import { inTurn } from "../../simulation/run/turns.js";
 import type { Answer, DirectCommand } from "../question.js";
 import { type Job, jobFor } from "./jobs.js";

@@ -6,7 +6,7 @@ import type { Drawing, Figure, Trace } from "../../results/figures/figure.js";
 import { lineMarks, pointMarks } from "../../results/figures/marks.js";
 import { type Mark, NO_SERIES } from "../../results/figures/panel.js";
 import { asAsked, groupRows } from "../../results/rows/grouping.js";
-import { numberIn, type Row } from "../../results/rows/table.js";
+import { numberIn, type Row } from "../../results/rows/output-table.js";
 import { COLUMNS } from "./rows.js";
 
 const RATE = "false_positive_rate";

@@ -13,8 +13,8 @@ import type { Layout } from "../../results/read/layout.js";
 import { decimals, significant } from "../../results/rows/cells.js";
 import { COMMON, COUNT, type Columns, FRACTION, NUMBER, type RowOf, TEXT } from "../../results/rows/columns.js";
 import { varies } from "../../results/rows/grouping.js";
+import type { Row, Table } from "../../results/rows/output-table.js";
 import { type SetupCells, withSettings } from "../../results/rows/setting-columns.js";
-import type { Row, Table } from "../../results/rows/table.js";
 import { byteSize, chance, grouped, percent } from "../../support/wording.js";
 import { bytesOf, type FilterSpec, packedBytes } from "./spec.js";
 

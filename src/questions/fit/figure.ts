@@ -2,8 +2,8 @@
 import { curvePoints, FIT, FIT_COLUMNS } from "../../results/curves/rows.js";
 import type { Figure } from "../../results/figures/figure.js";
 import { asAsked } from "../../results/rows/grouping.js";
+import { numberIn, type Row } from "../../results/rows/output-table.js";
 import { SETTING_COLUMNS } from "../../results/rows/setting-columns.js";
-import { numberIn, type Row } from "../../results/rows/table.js";
 import { loadFigure } from "../load-figure.js";
 
 const LAST_PAGE_OF_A_FORMULA = 256;

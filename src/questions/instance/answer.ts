@@ -7,7 +7,7 @@ import { parseInteger } from "../../request/numbers.js";
 import { parseTrial } from "../../request/setups.js";
 import { parseSeed } from "../../request/values.js";
 import { COUNT } from "../../results/rows/columns.js";
-import { lazyRows, type Row } from "../../results/rows/table.js";
+import { lazyRows, type Row } from "../../results/rows/output-table.js";
 import type { DirectCommand } from "../question.js";
 
 export const checkCall: DirectCommand = (flags: Flags<"trial" | "items">, _files, notify) => {

@@ -2,7 +2,7 @@ import { loadOf, type Sized, searchCost, smallestSafe } from "../../failure/sizi
 import { describeShape } from "../../model/geometry.js";
 import { strategyTraits } from "../../model/strategies.js";
 import { traitsOf } from "../../model/variants.js";
-import type { Row } from "../../results/rows/table.js";
+import type { Row } from "../../results/rows/output-table.js";
 import type { Runner } from "../../simulation/run/runner.js";
 import { inTurn } from "../../simulation/run/turns.js";
 import type { Answer, DirectCommand } from "../question.js";

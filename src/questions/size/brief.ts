@@ -4,7 +4,7 @@ import type { MethodName } from "../../failure/methods/names.js";
 import { atMost, type BriefColumn, briefOf } from "../../failure/sizing/brief.js";
 import { TEXT } from "../../results/rows/columns.js";
 import { varies } from "../../results/rows/grouping.js";
-import { numberIn, type Row, type Table } from "../../results/rows/table.js";
+import { numberIn, type Row, type Table } from "../../results/rows/output-table.js";
 import { groupBy, smallest } from "../../support/collections.js";
 import { byteSize, counted, grouped, percent } from "../../support/wording.js";
 import type { SizeRequest } from "./request.js";

@@ -8,7 +8,7 @@ import { configurationKey, trialKey } from "../../model/keys.js";
 import { withSingleInserts } from "../../model/strategies.js";
 import { DEFAULT_WINDOW } from "../../request/flags.js";
 import { decimals } from "../../results/rows/cells.js";
-import type { Row } from "../../results/rows/table.js";
+import type { Row } from "../../results/rows/output-table.js";
 import { Inserter, NOBODY } from "../../simulation/engine/inserter.js";
 import { lookUpAll } from "../../simulation/engine/lookups.js";
 

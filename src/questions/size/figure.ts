@@ -3,7 +3,7 @@ import type { Figure } from "../../results/figures/figure.js";
 import { labelFor, lineMarks, pointMarks } from "../../results/figures/marks.js";
 import type { Role } from "../../results/figures/panel.js";
 import { asAsked } from "../../results/rows/grouping.js";
-import { numberIn } from "../../results/rows/table.js";
+import { numberIn } from "../../results/rows/output-table.js";
 import { COLUMNS } from "./rows.js";
 
 const ROLES: Record<string, Role> = {

@@ -9,8 +9,8 @@ import { buildOf } from "../../libraries/builds.js";
 import type { Layout } from "../../results/read/layout.js";
 import { decimals } from "../../results/rows/cells.js";
 import { COMMON, COUNT, type Columns, FRACTION, NUMBER, type RowOf } from "../../results/rows/columns.js";
+import type { Row } from "../../results/rows/output-table.js";
 import { SETTING_COLUMNS, type SetupCells, withSettings } from "../../results/rows/setting-columns.js";
-import type { Row } from "../../results/rows/table.js";
 import type { SizeFlags, SizeRequest } from "./request.js";
 
 const OWN = {

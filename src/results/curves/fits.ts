@@ -2,8 +2,8 @@ import { type Fit, fitCurve } from "../../math/stats/curve.js";
 import { traitsNamed } from "../../model/variants.js";
 import { sum } from "../../support/collections.js";
 import { asAsked, groupRows, labelOf, varies } from "../rows/grouping.js";
+import { numberIn, type Row } from "../rows/output-table.js";
 import { SETTING_KEYS } from "../rows/setting-columns.js";
-import { numberIn, type Row } from "../rows/table.js";
 
 /** The rows of one curve agree in these settings. They may differ in seed. */
 const CURVE_SETTINGS = SETTING_KEYS.filter((column) => column !== "t" && column !== "seed");

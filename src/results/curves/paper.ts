@@ -5,8 +5,8 @@ import { parse } from "smol-toml";
 import type { Curve } from "../../math/stats/curve.js";
 import { SETTING_NAMES } from "../../model/settings.js";
 import { shippedExperiments } from "../../support/shipped.js";
+import type { Row } from "../rows/output-table.js";
 import { isAtDefault } from "../rows/setting-columns.js";
-import type { Row } from "../rows/table.js";
 
 interface Quote {
   check: string;

@@ -4,8 +4,8 @@ import { type Curve, evaluate, type Fit, FLAT_WITHIN, MIN_POINTS, type NoFormula
 import { largest } from "../../support/collections.js";
 import { decimals, significant } from "../rows/cells.js";
 import { COMMON, COUNT, NUMBER, type RowOf, TEXT } from "../rows/columns.js";
+import type { Row, Table } from "../rows/output-table.js";
 import { type FillCells, withSettings } from "../rows/setting-columns.js";
-import type { Row, Table } from "../rows/table.js";
 import { type GroupFit, ignoresPages } from "./fits.js";
 import { quotedFormula } from "./paper.js";
 

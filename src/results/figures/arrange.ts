@@ -2,8 +2,8 @@
 import { UsageError } from "../../support/errors.js";
 import { suggest } from "../../support/suggest.js";
 import { groupRows } from "../rows/grouping.js";
+import type { Row } from "../rows/output-table.js";
 import { SETTING_KEYS } from "../rows/setting-columns.js";
-import type { Row } from "../rows/table.js";
 import { numbersIn } from "./axes.js";
 import type { Choices, Figure } from "./figure.js";
 

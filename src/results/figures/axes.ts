@@ -3,7 +3,7 @@ import { shortVariant } from "../../model/variants.js";
 import { asPowerOfTwo, chance, grouped } from "../../support/wording.js";
 import type { Cell } from "../rows/cells.js";
 import { type Column, display } from "../rows/columns.js";
-import type { Row } from "../rows/table.js";
+import type { Row } from "../rows/output-table.js";
 import type { Axis } from "./panel.js";
 import { labelledTicks } from "./scales.js";
 

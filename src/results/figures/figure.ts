@@ -1,6 +1,6 @@
 // What a question says about drawing its rows, and what the user may choose instead.
 import type { Columns } from "../rows/columns.js";
-import type { Row } from "../rows/table.js";
+import type { Row } from "../rows/output-table.js";
 import type { Abscissa } from "./axes.js";
 import type { Mark, Ordinate } from "./panel.js";
 

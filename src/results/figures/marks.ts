@@ -1,7 +1,7 @@
 // The marks that most figures are made of.
 import { significant } from "../rows/cells.js";
 import { type Column, digitsFor } from "../rows/columns.js";
-import { numberIn, type Row } from "../rows/table.js";
+import { numberIn, type Row } from "../rows/output-table.js";
 import type { Drawing, Trace } from "./figure.js";
 import type { Mark, Role } from "./panel.js";
 

@@ -1,6 +1,6 @@
 import { stringify } from "csv-stringify/sync";
 import { type Cell, plainDecimal } from "../rows/cells.js";
-import type { Table } from "../rows/table.js";
+import type { Table } from "../rows/output-table.js";
 
 const ROWS_PER_CHUNK = 1000;
 

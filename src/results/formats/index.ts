@@ -1,4 +1,4 @@
-import type { Table } from "../rows/table.js";
+import type { Table } from "../rows/output-table.js";
 import { delimited } from "./csv.js";
 import { json } from "./json.js";
 import { latex } from "./latex.js";

@@ -1,4 +1,4 @@
-import { completeRow, type Table } from "../rows/table.js";
+import { completeRow, type Table } from "../rows/output-table.js";
 
 /** Writes an array of objects, one per line. */
 export function* json({ columns, rows }: Table): Generator<string> {

@@ -1,6 +1,6 @@
 // Writes a booktabs tabular that pdflatex compiles with no other package, whatever its cells hold.
 import { condense } from "../rows/condense.js";
-import { forPeople, type Table } from "../rows/table.js";
+import { forPeople, type Table } from "../rows/output-table.js";
 
 const SYMBOLS: Record<string, string> = {
   ...{ "\\": "\\textbackslash{}", "~": "\\textasciitilde{}", "^": "\\textasciicircum{}", "`": "\\textasciigrave{}" },

@@ -1,5 +1,5 @@
 import { display } from "../rows/columns.js";
-import type { Table } from "../rows/table.js";
+import type { Table } from "../rows/output-table.js";
 
 export function escapeMarkdown(text: string): string {
   return text

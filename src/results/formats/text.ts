@@ -2,7 +2,7 @@ import { largest, sum } from "../../support/collections.js";
 import { packLines } from "../../support/wording.js";
 import { display } from "../rows/columns.js";
 import { condense, type Field, foldIntervals } from "../rows/condense.js";
-import { forPeople, type Table } from "../rows/table.js";
+import { forPeople, type Table } from "../rows/output-table.js";
 
 const GAP = "  ";
 const SHORTEST_TEXT = 24;

@@ -1,8 +1,8 @@
 import { SETTING_NAMES, settingOf } from "../../model/settings.js";
 import { isWalk, type Strategy } from "../../model/strategies.js";
 import { type Columns, TEXT } from "../rows/columns.js";
+import type { Row } from "../rows/output-table.js";
 import { SETTING_KEYS } from "../rows/setting-columns.js";
-import type { Row } from "../rows/table.js";
 import { AMBIGUOUS, CellReader, Complaint } from "./cells.js";
 import type { Layout, Results } from "./layout.js";
 import type { RawCell, Sheet } from "./sheet.js";

@@ -1,5 +1,5 @@
 import type { Columns } from "../rows/columns.js";
-import type { Row } from "../rows/table.js";
+import type { Row } from "../rows/output-table.js";
 
 /** How one kind of results file is recognised and checked. */
 export interface Layout {

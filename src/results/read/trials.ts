@@ -3,8 +3,8 @@
 import { meanInterval } from "../../math/stats/intervals.js";
 import { sum } from "../../support/collections.js";
 import { decimals } from "../rows/cells.js";
+import { completeRow, type Row } from "../rows/output-table.js";
 import { LATER_DEFAULTS, SETTING_KEYS } from "../rows/setting-columns.js";
-import { completeRow, type Row } from "../rows/table.js";
 import type { Layout } from "./layout.js";
 
 /** The trials of one configuration, at sixteen bytes each. */

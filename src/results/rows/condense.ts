@@ -1,8 +1,8 @@
 // Trims a table for people.
 import { roundedUp } from "./cells.js";
 import { type Column, digitsFor, display } from "./columns.js";
+import { numberIn, type Row, type Table } from "./output-table.js";
 import { SETTING_COLUMNS } from "./setting-columns.js";
-import { numberIn, type Row, type Table } from "./table.js";
 
 /** A field is a column as it is shown. It may stand for several of the table's, as "mean ± margin" does. */
 export interface Field {

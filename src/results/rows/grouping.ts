@@ -4,8 +4,8 @@ import { shortVariant } from "../../model/variants.js";
 import { groupBy } from "../../support/collections.js";
 import { asPowerOfTwo } from "../../support/wording.js";
 import { display } from "./columns.js";
+import { numberIn, type Row } from "./output-table.js";
 import { LATER_DEFAULTS, SETTING_COLUMNS } from "./setting-columns.js";
-import { numberIn, type Row } from "./table.js";
 
 /**
  * Copies the rows as they were asked for. t becomes Infinity if the table is one page, and sizes that differ only by

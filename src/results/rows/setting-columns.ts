@@ -10,7 +10,7 @@ import {
   type ValueOf,
 } from "../../model/settings.js";
 import type { Column, Columns } from "./columns.js";
-import type { Row } from "./table.js";
+import type { Row } from "./output-table.js";
 
 type Snake<Name extends string> = Name extends `${infer First}${infer Rest}`
   ? `${First extends Lowercase<First> ? First : `_${Lowercase<First>}`}${Snake<Rest>}`

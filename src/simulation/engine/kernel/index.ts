@@ -21,13 +21,13 @@ export {
   lastProbes,
   setPolicy,
 } from "./inserts";
-export { searchKept, searchKeptRange } from "./kept-search";
-export { walkBlindly, walkKept } from "./kept-walks";
 export { setListed } from "./listed";
 export { given, LIST, layOut, occupants, queue, rejected, rejection } from "./memory";
 export { pages, setPageSize } from "./pages";
 export { setPlacement } from "./placements";
 export { plainWalk } from "./plain-walk";
+export { searchKept, searchKeptRange } from "./prehashed-search";
+export { walkBlindly, walkKept } from "./prehashed-walks";
 export * from "./rules";
 export { setSplitting, splitWalks } from "./split-walks";
 export { sweepSeen } from "./survey";

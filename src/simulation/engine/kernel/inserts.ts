@@ -11,13 +11,13 @@ import {
 } from "./breadth-first";
 import { d, isAligned, k, width } from "./hash";
 import { forgetAhead } from "./hashed-item";
-import { canKeep, keep } from "./kept";
-import { searchKeptRange } from "./kept-search";
-import { walkKept } from "./kept-walks";
 import { blindWalk, nextBucket, randomWalk, roundRobin, uniformWalk } from "./kicks";
 import { clearLabels, clearTable, rejected, set, slotCount } from "./memory";
 import { restartPages } from "./pages";
 import { plainWalk } from "./plain-walk";
+import { canKeep, keep } from "./prehashed";
+import { searchKeptRange } from "./prehashed-search";
+import { walkKept } from "./prehashed-walks";
 import { BLIND_WALK, BREADTH_FIRST, NEXT_BUCKET, RANDOM_WALK, ROUND_ROBIN, UNIFORM_WALK } from "./rules";
 import { beginWalk, kicks, LONG_WALK, looks } from "./walk-steps";
 

@@ -2,8 +2,8 @@
 // paths. It visits cells: whole aligned buckets, which fill from their first slot, or else single slots. A cell's label
 // counts its slots in use.
 import { isAligned, k } from "./hash";
-import { keptRow, numbersPerRow } from "./kept";
 import { get, labelOf, occupants, parents, queue, ROOT, rejected, set, setLabel } from "./memory";
+import { keptRow, numbersPerRow } from "./prehashed";
 
 /** The label of a full cell that the search has reached. */
 const SEEN: i32 = 255;

@@ -2,8 +2,8 @@
 // Unless the walk is blind, aligned buckets fill from their first slot, and a bucket's label counts those in use.
 import { below, nextWord } from "./choices";
 import { d, isAligned, k, width } from "./hash";
-import { keptRow, numbersPerRow } from "./kept";
 import { get, labelOf, occupants, rejected, set, setLabel } from "./memory";
+import { keptRow, numbersPerRow } from "./prehashed";
 import { BLIND_WALK, NEXT_BUCKET, RANDOM_WALK, ROUND_ROBIN, UNIFORM_WALK } from "./rules";
 
 /** A row's address leaves room above it for which of its buckets the item is in, which the cyclic walks need. */
