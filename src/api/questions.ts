@@ -9,13 +9,13 @@ import type { SweepRow, ThresholdRow } from "../questions/load/rows.js";
 import type { LookupCostRow } from "../questions/lookup-cost/rows.js";
 import type { Answer, Command } from "../questions/question.js";
 import type { SizeRow } from "../questions/size/rows.js";
+import { StudyRun } from "../questions/study-run.js";
 import type { TheoryRow } from "../questions/theory/rows.js";
 import type { Flags } from "../request/flags.js";
 import { parseJobs } from "../request/workers.js";
 import type { CurveRow, FitRow } from "../results/curves/rows.js";
 import type { Source } from "../results/read/source.js";
-import { completeRow, type Row, type Table } from "../results/rows/output-table.js";
-import { Ledger } from "../simulation/run/ledger.js";
+import { completeRow, type OutputTable, type Row } from "../results/rows/output-table.js";
 import { Runner } from "../simulation/run/runner.js";
 import type { Notify } from "../support/errors.js";
 import type * as Options from "./options.js";
@@ -35,11 +35,9 @@ async function answerOf(
   }
   const study = await loadStudy(command.name);
   const goals = study.goals(flags, notify);
-  const ledger = new Ledger(goals, study.measures);
-  await study.prepare?.(goals, runner);
-  await runner.complete(ledger);
-  await study.refine?.(ledger.talliesOf(goals), runner);
-  return study.summarize(ledger.talliesOf(goals));
+  const studyRun = new StudyRun([{ study, goals }]);
+  await studyRun.run(runner);
+  return study.summarize(studyRun.ledger.talliesOf(goals));
 }
 
 /** `wanted` names the extra tables of the answer that are to be made, such as the witness. */
@@ -73,7 +71,7 @@ async function ask(
 }
 
 /** Gives the rows the form that they have in the command's JSON. */
-function rowsOf<Typed>({ columns, rows }: Table): Typed[] {
+function rowsOf<Typed>({ columns, rows }: OutputTable): Typed[] {
   const worded = (row: Row): Row => (typeof row.note === "string" ? { ...row, note: inOptionWords(row.note) } : row);
   return Array.from(rows, (row) => completeRow(Object.keys(columns), worded(row)) as Typed);
 }
@@ -123,7 +121,7 @@ export async function check(items: Path | Iterable<ItemRow>, given: Options.Chec
   const { onWitness, ...options } = optionsIn(given);
   const source = itemSource(items, options);
   const answer = await ask("check", options, [source], { witness: Boolean(onWitness) });
-  onWitness?.(rowsOf(answer.extras?.witness as Table));
+  onWitness?.(rowsOf(answer.extras?.witness as OutputTable));
   return rowsOf(answer);
 }
 

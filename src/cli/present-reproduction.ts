@@ -1,7 +1,6 @@
 import { join } from "node:path";
-import { concludeReproduction, type DirectAnswers } from "../reproduce/outcome.js";
+import type { ReproductionRun } from "../reproduce/outcome.js";
 import { VERDICT_COLUMNS, verdictTable } from "../reproduce/verdicts.js";
-import type { Ledger } from "../simulation/run/ledger.js";
 import { RunError } from "../support/errors.js";
 import { abridge } from "../support/wording.js";
 import type { ReproduceCall } from "./call.js";
@@ -10,18 +9,18 @@ import { type OutputOptions, preparePrinter } from "./output/prepare.js";
 import { writeFile } from "./output/write.js";
 import type { Notes } from "./stderr.js";
 
-/** Checks the output flags now, and returns what judges and writes later. A run and a merge both end here. */
+/** Checks the output flags at once, and returns a function that judges the claims and writes the output later. */
 export function prepareReproductionOutput(
   call: ReproduceCall,
   { format, columns, out = [] }: OutputOptions,
   notes: Notes,
-): (ledger: Ledger, directAnswers: DirectAnswers) => Promise<void> {
+): (reproduction: ReproductionRun) => Promise<void> {
   const print = preparePrinter({ format, columns }, VERDICT_COLUMNS, notes);
   const names = call.experiments.flatMap(({ name, figure }) => [`${name}.csv`, `${figure}.svg`, `${figure}.png`]);
   for (const folder of out) prepareFolder("--out", folder, [...names, "claims.csv", "claims.md", "report.html"]);
 
-  return async (ledger, directAnswers) => {
-    const outcome = await concludeReproduction(call, ledger, directAnswers);
+  return async (reproduction) => {
+    const outcome = await reproduction.conclude();
     await print(verdictTable(outcome.verdicts));
     for (const folder of out) {
       notes.onStatus({ what: `writing ${folder}` });

@@ -5,7 +5,7 @@ import { flagOf } from "../model/settings.js";
 import { commandNamed, QUESTION_COMMANDS } from "../questions/index.js";
 import type { Answer, Study } from "../questions/question.js";
 import type { Columns } from "../results/rows/columns.js";
-import type { Table } from "../results/rows/output-table.js";
+import type { OutputTable } from "../results/rows/output-table.js";
 import type { Tally } from "../simulation/run/tally.js";
 import { sum } from "../support/collections.js";
 import { UsageError } from "../support/errors.js";
@@ -34,7 +34,7 @@ export function prepareAnswer(
   options: AnswerOptions,
   inputs: string[],
   notes: Notes,
-): (answer: Answer, trials?: Table) => Promise<void> {
+): (answer: Answer, trials?: OutputTable) => Promise<void> {
   const { journal, out, plot: figure } = options;
   const extras = extraPaths(options);
   const pathsOf = (flag: string): string[] => extras.filter(([name]) => name === flag).map(([, path]) => path);
@@ -60,7 +60,7 @@ export function prepareAnswer(
       ...extras.map(
         ([name], index) =>
           () =>
-            printers[index](answer.extras?.[name] as Table),
+            printers[index](answer.extras?.[name] as OutputTable),
       ),
       () => plot && draw(),
     ]);

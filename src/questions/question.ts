@@ -6,7 +6,7 @@ import type { Figure } from "../results/figures/figure.js";
 import type { Layout, Results } from "../results/read/layout.js";
 import type { Source } from "../results/read/source.js";
 import type { Columns } from "../results/rows/columns.js";
-import type { Row, Table } from "../results/rows/output-table.js";
+import type { OutputTable, Row } from "../results/rows/output-table.js";
 import type { Runner } from "../simulation/run/runner.js";
 import type { Goal } from "../simulation/run/series.js";
 import type { Measures, Tally } from "../simulation/run/tally.js";
@@ -40,11 +40,11 @@ export type Command = Description &
     | { direct(): Promise<DirectCommand>; offers?: ("jobs" | "journal" | "plot" | "experiments")[] }
   );
 
-export interface Answer<Rows extends Iterable<Row> = Iterable<Row>> extends Table {
+export interface Answer<Rows extends Iterable<Row> = Iterable<Row>> extends OutputTable {
   rows: Rows;
   notes?: string[];
   /** Further tables, by the name of the flag that asks for them. */
-  extras?: Record<string, Table>;
+  extras?: Record<string, OutputTable>;
   /** If this is set, it is printed as an error after the rows, and the exit code is 1. */
   failure?: string;
 }
@@ -66,7 +66,7 @@ export interface Study {
   /** Runs further trials for the rows whose own turned out to say too little. */
   refine?(tallies: Tally[], runner: Runner): Promise<void>;
   summarize(tallies: Tally[]): Answer<Row[]>;
-  perTrial(tallies: Tally[]): Table;
+  perTrial(tallies: Tally[]): OutputTable;
   /** The notes for a run with --per-trial. */
   trialNotes?(tallies: Tally[]): string[];
 }

@@ -3,7 +3,7 @@ import type { Choices, Figure } from "../results/figures/figure.js";
 import type { Layout, Results } from "../results/read/layout.js";
 import { readLines, type Source, sourceName } from "../results/read/source.js";
 import { aboutColumn, TrialGroups } from "../results/read/trials.js";
-import type { Row, Table } from "../results/rows/output-table.js";
+import type { OutputTable, Row } from "../results/rows/output-table.js";
 import type { Runner } from "../simulation/run/runner.js";
 import type { Notify } from "../support/errors.js";
 import type { Watcher } from "../support/status.js";
@@ -31,7 +31,7 @@ export function contextOf(runner: Runner, notify: Notify): Context {
 }
 
 /** Adds to the summary's rows the spread of their trials, which a figure shows. */
-export async function withSpread(command: string, rows: Row[], trials: Table): Promise<Row[]> {
+export async function withSpread(command: string, rows: Row[], trials: OutputTable): Promise<Row[]> {
   const layout = (await questionOf(command).layouts?.())?.find((each) => each.trials);
   const groups = new TrialGroups(layout?.trials as NonNullable<Layout["trials"]>);
   for (const row of trials.rows) groups.add(row, true);

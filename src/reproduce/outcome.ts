@@ -1,9 +1,10 @@
 import { isStudy, loadDirectCommand, loadStudy } from "../questions/index.js";
 import type { Answer } from "../questions/question.js";
 import { contextOf } from "../questions/results.js";
+import type { StudyPart, StudySteps } from "../questions/study-run.js";
+import { StudyRun } from "../questions/study-run.js";
 import { display } from "../results/rows/columns.js";
 import type { Row } from "../results/rows/output-table.js";
-import { Ledger } from "../simulation/run/ledger.js";
 import type { Runner } from "../simulation/run/runner.js";
 import type { Experiment } from "./experiment.js";
 import { type Judgement, judgeClaims } from "./verdicts.js";
@@ -28,17 +29,6 @@ export interface Outcome {
   passed: boolean;
 }
 
-export async function ledgerFor({ experiments }: Reproduction): Promise<Ledger> {
-  const studies = await Promise.all(
-    experiments.filter(({ command }) => isStudy(command)).map(({ command }) => loadStudy(command)),
-  );
-  const goals = experiments.flatMap((experiment) => experiment.goals);
-  return new Ledger(goals, Object.assign({}, ...studies.map(({ measures }) => measures)));
-}
-
-/** The answers of the experiments that are direct commands. */
-export type DirectAnswers = Map<Experiment, Answer<Row[]>>;
-
 async function answerDirectly({ command, flags, moreFlags = [] }: Experiment, runner: Runner): Promise<Answer<Row[]>> {
   const check = await loadDirectCommand(command);
   const answers: Answer[] = [];
@@ -48,53 +38,54 @@ async function answerDirectly({ command, flags, moreFlags = [] }: Experiment, ru
   return { columns: answers[0].columns, rows: answers.flatMap(({ rows }) => [...rows]) };
 }
 
-/** All the work but the trials in the ledger. */
-export async function prepareReproduction({ experiments }: Reproduction, runner: Runner): Promise<DirectAnswers> {
-  const directAnswers: DirectAnswers = new Map();
-  for (const experiment of experiments) {
-    const { command, goals, name } = experiment;
-    if (isStudy(command)) await (await loadStudy(command)).prepare?.(goals, runner);
-    else directAnswers.set(experiment, await answerDirectly(experiment, runner.during(name)));
-  }
-  return directAnswers;
-}
-
-/** Once the ledger has its trials. */
-export async function refineReproduction({ experiments }: Reproduction, ledger: Ledger, runner: Runner): Promise<void> {
-  for (const { command, goals } of experiments)
-    if (isStudy(command)) await (await loadStudy(command)).refine?.(ledger.talliesOf(goals), runner);
-}
-
 function claimsInWords(claims: number, failed: number): string {
   if (claims === 0) return "nothing was checked, since no experiment has a claim";
   return failed > 0 ? `${failed} of ${claims} claims fail` : `${claims} of ${claims} claims hold`;
 }
 
-export async function concludeReproduction(
-  { experiments, words }: Reproduction,
-  ledger: Ledger,
-  directAnswers: DirectAnswers,
-): Promise<Outcome> {
-  const findings: Finding[] = [];
-  for (const experiment of experiments) {
-    const tallies = ledger.talliesOf(experiment.goals).filter(({ hasRow }) => hasRow);
-    const summary = directAnswers.get(experiment) ?? (await loadStudy(experiment.command)).summarize(tallies);
-    findings.push({ experiment, summary });
+/** Runs the experiments of a reproduction, and judges their claims. */
+export class ReproductionRun extends StudyRun {
+  /** The answers of the experiments that are direct commands. */
+  private readonly directAnswers = new Map<Experiment, Answer<Row[]>>();
+
+  private constructor(
+    private readonly reproduction: Reproduction,
+    parts: StudyPart[],
+  ) {
+    super(parts);
   }
-  const verdicts = findings.flatMap(({ experiment, summary }) => judgeClaims(experiment, summary.rows));
-  const failed = verdicts.filter(({ verdict }) => verdict === "fail").length;
-  const isPartial = experiments.some(({ goals }) => ledger.talliesOf(goals).some(({ complete }) => !complete));
-  const caveats = [
-    experiments.some(({ shortened }) => shortened) && "quick run: fewer trials, wider tolerances",
-    isPartial && "partial run: trials are missing",
-  ].flatMap((caveat) => (caveat ? [` (${caveat})`] : []));
-  return {
-    words,
-    findings,
-    verdicts,
-    headline: claimsInWords(verdicts.length, failed) + caveats.join(""),
-    passed: failed === 0,
-  };
+
+  static async of(reproduction: Reproduction): Promise<ReproductionRun> {
+    const studies = reproduction.experiments.filter(({ command }) => isStudy(command));
+    const parts = studies.map(async ({ command, goals }) => ({ study: await loadStudy(command), goals }));
+    return new ReproductionRun(reproduction, await Promise.all(parts));
+  }
+
+  override async run(runner: Runner, steps: StudySteps): Promise<void> {
+    for (const experiment of this.reproduction.experiments) {
+      if (isStudy(experiment.command) || steps.wantsSummary === false) continue;
+      this.directAnswers.set(experiment, await answerDirectly(experiment, runner.during(experiment.name)));
+    }
+    await super.run(runner, steps);
+  }
+
+  async conclude(): Promise<Outcome> {
+    const { ledger, directAnswers } = this;
+    const { experiments, words } = this.reproduction;
+    const findings: Finding[] = [];
+    for (const experiment of experiments) {
+      const tallies = ledger.talliesOf(experiment.goals).filter(({ hasRow }) => hasRow);
+      const summary = directAnswers.get(experiment) ?? (await loadStudy(experiment.command)).summarize(tallies);
+      findings.push({ experiment, summary });
+    }
+    const verdicts = findings.flatMap(({ experiment, summary }) => judgeClaims(experiment, summary.rows));
+    const failed = verdicts.filter(({ verdict }) => verdict === "fail").length;
+    let headline = claimsInWords(verdicts.length, failed);
+    if (experiments.some(({ shortened }) => shortened)) headline += " (quick run: fewer trials, wider tolerances)";
+    const tallies = experiments.flatMap(({ goals }) => ledger.talliesOf(goals));
+    if (tallies.some(({ complete }) => !complete)) headline += " (partial run: trials are missing)";
+    return { words, findings, verdicts, headline, passed: failed === 0 };
+  }
 }
 
 export function seedsOf({ findings }: Outcome): string {

@@ -4,7 +4,7 @@ import { evaluate } from "../math/stats/curve.js";
 import { fitRows } from "../results/curves/fits.js";
 import { significant } from "../results/rows/cells.js";
 import { COMMON, NUMBER, TEXT } from "../results/rows/columns.js";
-import { numberIn, type Row, type Table } from "../results/rows/output-table.js";
+import { numberIn, type OutputTable, type Row } from "../results/rows/output-table.js";
 import { largest } from "../support/collections.js";
 import type { Experiment } from "./experiment.js";
 import type { Claim } from "./schema.js";
@@ -120,6 +120,6 @@ export const VERDICT_COLUMNS = {
   section: { ...TEXT, spare: 2 },
 } as const;
 
-export function verdictTable(verdicts: Judgement[]): Table {
+export function verdictTable(verdicts: Judgement[]): OutputTable {
   return { columns: VERDICT_COLUMNS, rows: verdicts };
 }

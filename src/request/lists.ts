@@ -21,6 +21,11 @@ export function splitList(text: string): string[] {
   );
 }
 
+/** The names in a value of --columns, spelled as the columns are. */
+export function columnsIn(text: string): string[] {
+  return splitList(text).map((typed) => typed.toLowerCase().replaceAll("-", "_"));
+}
+
 /** The opposite of `splitList`, for values that were given apart and must stay so. */
 export function joinList(values: string[]): string {
   const isPlain = !GROUPED.test(values.join(",")) && !values.some((value) => /,\d{3}\b|, /.test(value));

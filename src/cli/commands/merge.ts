@@ -1,6 +1,7 @@
 import { loadStudy, STUDY_COMMANDS } from "../../questions/index.js";
+import { StudyRun } from "../../questions/study-run.js";
 import { readJournal, restoreJournal } from "../../simulation/run/journal/read.js";
-import { Ledger } from "../../simulation/run/ledger.js";
+import type { Ledger } from "../../simulation/run/ledger.js";
 import { describeMissing } from "../../simulation/run/missing.js";
 import type { Runner } from "../../simulation/run/runner.js";
 import { RunError, UsageError } from "../../support/errors.js";
@@ -26,26 +27,22 @@ async function prepareMerge(call: Call, given: MergeOptions, files: string[], no
     const study = await loadStudy(call.command);
     const perTrial = options.perTrial ?? call.perTrial;
     const present = prepareStudy(study, { ...call, perTrial }, options, files, notes);
-    const ledger = new Ledger(call.goals, study.measures, perTrial);
-    const prepare = async (runner: Runner): Promise<void> => {
-      if (!needsSummary({ ...call, perTrial }, options)) return;
-      await study.prepare?.(call.goals, runner);
-      await study.refine?.(ledger.talliesOf(call.goals), runner);
+    const studyRun = new StudyRun([{ study, goals: call.goals }], perTrial);
+    const steps = { runsTrials: false, wantsSummary: needsSummary({ ...call, perTrial }, options) };
+    const { ledger } = studyRun;
+    return {
+      ledger,
+      prepare: (runner) => studyRun.run(runner, steps),
+      present: () => present(ledger.talliesOf(call.goals)),
     };
-    return { ledger, prepare, present: () => present(ledger.talliesOf(call.goals)) };
   }
   if (options.perTrial || options.plot !== undefined || extraPaths(options).length > 0) {
     throw new UsageError("reproduce has no --per-trial, --plot or --fit-out; use --out with a folder");
   }
-  const { ledgerFor, prepareReproduction, refineReproduction } = await import("../../reproduce/outcome.js");
   const present = (await import("../present-reproduction.js")).prepareReproductionOutput(call, options, notes);
-  const ledger = await ledgerFor(call);
-  let directAnswers = new Map();
-  const prepare = async (runner: Runner): Promise<void> => {
-    directAnswers = await prepareReproduction(call, runner);
-    await refineReproduction(call, ledger, runner);
-  };
-  return { ledger, prepare, present: () => present(ledger, directAnswers) };
+  const reproduction = await (await import("../../reproduce/outcome.js")).ReproductionRun.of(call);
+  const prepare = (runner: Runner): Promise<void> => reproduction.run(runner, { runsTrials: false });
+  return { ledger: reproduction.ledger, prepare, present: () => present(reproduction) };
 }
 
 export async function run({ options, files, notes }: Invocation<MergeOptions>): Promise<void> {

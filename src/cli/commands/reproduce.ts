@@ -1,7 +1,7 @@
 import { loadStudy } from "../../questions/index.js";
 import { type Experiment, experimentName, loadExperiment, type Overrides } from "../../reproduce/experiment.js";
 import { experimentsAt } from "../../reproduce/files.js";
-import { type DirectAnswers, ledgerFor, prepareReproduction, refineReproduction } from "../../reproduce/outcome.js";
+import { ReproductionRun } from "../../reproduce/outcome.js";
 import { splitList } from "../../request/lists.js";
 import { refuse } from "../../request/numbers.js";
 import { flagWords, toFlags } from "../../request/shell.js";
@@ -30,7 +30,7 @@ function choosePaths(files: string[], only: string | undefined): string[] {
   return paths.filter((_, index) => wanted.includes(names[index]));
 }
 
-/** After an interruption: a table for each experiment that has finished configurations. */
+/** After an interruption, this prints a table for each experiment that has finished configurations. */
 async function printFinished(
   { experiments }: ReproduceCall,
   ledger: Ledger,
@@ -60,12 +60,10 @@ export async function run({ options, files, notes }: Invocation<ReproduceOptions
 
   // One shard can judge nothing, so its output is left to merge.
   const present = isShard(options) ? undefined : prepareReproductionOutput(call, options, notes);
-  const ledger = await ledgerFor(call);
-  let directAnswers: DirectAnswers | undefined;
-  const isFinished = await runSession({ call, ledger }, options, notes, async (runner) => {
-    directAnswers = present ? await prepareReproduction(call, runner) : new Map();
-    await runner.complete(ledger);
-    if (present) await refineReproduction(call, ledger, runner);
-  });
-  if (directAnswers) await (isFinished ? present?.(ledger, directAnswers) : printFinished(call, ledger, format));
+  const reproduction = await ReproductionRun.of(call);
+  const { ledger } = reproduction;
+  const steps = { wantsSummary: present !== undefined };
+  const isFinished = await runSession({ call, ledger }, options, notes, (runner) => reproduction.run(runner, steps));
+  if (isFinished) await present?.(reproduction);
+  else if (reproduction.isPrepared) await printFinished(call, ledger, format);
 }

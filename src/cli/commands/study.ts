@@ -1,8 +1,8 @@
 // Runs a study, which is a command whose trials are known from the start.
 
 import { loadStudy } from "../../questions/index.js";
+import { StudyRun } from "../../questions/study-run.js";
 import type { Flags } from "../../request/flags.js";
-import { Ledger } from "../../simulation/run/ledger.js";
 import type { Invocation } from "../invocation.js";
 import { type AnswerOptions, extraPaths, needsSummary, prepareStudy } from "../present.js";
 import { isShard, type RunFlags, runSession } from "../session.js";
@@ -17,23 +17,15 @@ export async function run({ command, options, notes }: Invocation<Flags & RunFla
     notes.add(`${path} will show this shard's trials alone; for the whole, give its flag to merge`);
   }
 
-  const ledger = new Ledger(call.goals, study.measures, perTrial);
-  let isPrepared = false;
-  const isFinished = await runSession({ call, ledger }, options, notes, async (runner) => {
-    // First, so that the rows which an interruption prints need no more work.
-    if (needsSummary(call, options)) await study.prepare?.(call.goals, runner);
-    isPrepared = true;
-    await runner.complete(ledger);
-    if (needsSummary(call, options) && !isShard(options)) await study.refine?.(ledger.talliesOf(call.goals), runner);
-  });
-  const tallies = isPrepared ? ledger.talliesOf(call.goals) : [];
+  const studyRun = new StudyRun([{ study, goals: call.goals }], perTrial);
+  const { ledger } = studyRun;
+  const wantsSummary = needsSummary(call, options);
+  const isFinished = await runSession({ call, ledger }, options, notes, (runner) =>
+    studyRun.run(runner, { wantsSummary }),
+  );
+  const tallies = studyRun.isPrepared ? ledger.talliesOf(call.goals) : [];
   if (isFinished) return present(tallies);
-  // Never to the files, which only a complete result may replace.
-  await prepareStudy(
-    study,
-    call,
-    { format, columns: options.columns },
-    [],
-    new Notes(true),
-  )(tallies.filter(({ complete }) => complete));
+  // A partial answer goes only to stdout, since only a complete one may replace the files of --out.
+  const presentPart = prepareStudy(study, call, { format, columns: options.columns }, [], new Notes(true));
+  await presentPart(tallies.filter(({ complete }) => complete));
 }

@@ -1,14 +1,15 @@
 // Decides where a command's table and figure go. Each function checks the flags at once, and returns one that writes
 // later.
+
 import { fstatSync } from "node:fs";
 import { extname } from "node:path";
-import { splitList } from "../../request/lists.js";
+import { columnsIn, splitList } from "../../request/lists.js";
 import { refuse } from "../../request/numbers.js";
 import type { Choices } from "../../results/figures/figure.js";
 import { CSV, FORMATS, type Format, TEXT } from "../../results/formats/index.js";
 import type { Results } from "../../results/read/layout.js";
 import type { Columns } from "../../results/rows/columns.js";
-import type { Table } from "../../results/rows/output-table.js";
+import type { OutputTable } from "../../results/rows/output-table.js";
 import { suggest } from "../../support/suggest.js";
 import type { Notes } from "../stderr.js";
 import { checkWritable } from "./checks.js";
@@ -21,7 +22,7 @@ export interface OutputOptions {
   columns?: string;
 }
 
-export type Printer = (table: Table) => Promise<void>;
+export type Printer = (table: OutputTable) => Promise<void>;
 export type Plotter = (results: Results[]) => Promise<void>;
 
 const FIGURE_EXTENSIONS = [".svg", ".png"];
@@ -34,10 +35,13 @@ function formatNamed(name: string): Format {
 }
 
 function chooseColumns(text: string, columns: Columns): Columns {
-  const entries = splitList(text).map((typed) => {
-    const name = typed.toLowerCase().replaceAll("-", "_");
+  const entries = columnsIn(text).map((name, index) => {
     if (Object.hasOwn(columns, name)) return [name, columns[name]];
-    return refuse("--columns", typed, `is no column of this output; ${suggest(name, Object.keys(columns))}`);
+    return refuse(
+      "--columns",
+      splitList(text)[index],
+      `is no column of this output; ${suggest(name, Object.keys(columns))}`,
+    );
   });
   return Object.fromEntries(entries);
 }

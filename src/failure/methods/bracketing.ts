@@ -76,27 +76,23 @@ export function nextPosition(readings: LoadReading[], target: number): { positio
 export function bracketingPilot(
   method: RateMethod,
   target: number,
-  { runTrials, share, most }: { runTrials: number; share: number; most: number },
+  { runTrials, mostRuns }: { runTrials: number; mostRuns: number },
   foresee: (run: RateTally) => number,
 ): Pilot {
   let readings: LoadReading[] = [];
-  let last: RateTally;
   let margin = AIM;
   const read = (tally: RateTally, high: number): void => {
-    last = tally;
     readings.push({ position: positionOf(tally.goal), high: Math.min(1, high) });
   };
   return {
-    runs: {
-      async run(table, runner) {
-        const tally = await tallyOf(method, table, runTrials, runner, "trials to search");
-        read(tally, foresee(tally));
-      },
-      isSureOf: (table) =>
-        readings.some(({ position }) => position === positionOf(table)) ||
-        nextPosition(readings, target / AIM).isSettled,
-      rateWith: (items) => (items === last.goal.items ? last.rate : undefined),
-      ...{ usual: most / 2, most, share },
+    async run(table, runner) {
+      const tally = await tallyOf(method, table, runTrials, runner, "trials to search");
+      read(tally, foresee(tally));
+      return (items) => (items === table.items ? tally.rate : undefined);
+    },
+    needsRun(table, runs) {
+      const wasRead = readings.some(({ position }) => position === positionOf(table));
+      return runs < mostRuns && !wasRead && !nextPosition(readings, target / AIM).isSettled;
     },
     learn(confirming) {
       const { high } = confirming.rate;

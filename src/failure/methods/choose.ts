@@ -1,16 +1,24 @@
-// Which methods suit a table. `failure --method rare`, `size` and `filter` all ask here.
-// docs/appendix/estimators.md has the table.
+// Chooses the method for a failure rate. `failure`, `size` and `filter` all ask here, and docs/appendix/estimators.md
+// has the rules as a table.
 
 import { MAX_TRIALS } from "../../model/call-limits.js";
 import type { LoadedTable } from "../../model/geometry.js";
+import type { Setup } from "../../model/settings.js";
+import { checkCountable } from "../../request/churn.js";
+import { checkSimulable } from "../../request/grid.js";
+import { parseTrials } from "../../request/setups.js";
 import type { Runner } from "../../simulation/run/runner.js";
+import type { Notify } from "../../support/errors.js";
+import { UsageError } from "../../support/errors.js";
+import { FLOOR } from "../witnesses/range.js";
 import { BOUND } from "./bound.js";
 import { affordableTrials, allowedFailures, COUNTING, FAILURES } from "./counting.js";
 import { FORMULA } from "./formula.js";
-import { HAZARD, hazardFor } from "./hazard.js";
-import { costOf, type Rate, type RateMethod, type RateQuery, tallyOf } from "./method.js";
+import { HAZARD, hazardFor, SMALL_TABLE } from "./hazard.js";
+import { costOf, goalOf, type Rate, type RateMethod, type RateQuery, type RateTally, tallyOf } from "./method.js";
+import type { MethodName } from "./names.js";
 import { SPLITTING } from "./splitting.js";
-import { countsItself, TAIL } from "./tail.js";
+import { countsItself, fillsForRepeats, TAIL, usualFills } from "./tail.js";
 
 export const METHODS = [COUNTING, SPLITTING, HAZARD, FORMULA, BOUND, TAIL];
 
@@ -22,6 +30,12 @@ const FEWEST_TRIALS = 20;
 const MOST_PATIENCE = 500;
 /** If a rate's upper end is within this factor of its value, another method has little to add. */
 const SHARP = 4;
+
+/**
+ * The hazard is slow, so a search tries it only if it could raise the load by this share. In a small table it often
+ * gives a loose upper end, and must promise more.
+ */
+const LEAST_HAZARD_GAIN = { small: 0.08, large: 0.002 };
 
 const covers = (method: RateMethod, table: LoadedTable): boolean => method.whyNot(table) === undefined;
 
@@ -63,6 +77,52 @@ export function chooseMethods(table: LoadedTable, query: RateQuery): RateMethod[
 export function roughMethod(table: LoadedTable, query: RateQuery): RateMethod | undefined {
   if (chooseMethods(table, query).includes(COUNTING)) return undefined;
   return [FORMULA, BOUND, TAIL].find((method) => covers(method, table));
+}
+
+/** Whether a search should try a method that could at best find `table`, which is `gain` fuller than the best so far. */
+export function isWorthTrying(method: RateMethod, table: LoadedTable, gain: number): boolean {
+  return method.kind !== HAZARD.kind || gain >= LEAST_HAZARD_GAIN[table.n < SMALL_TABLE ? "small" : "large"];
+}
+
+/** The method that a value of --method stands for. `rare` is the sharpest estimate that covers the table. */
+export function methodNamed(name: MethodName, table: LoadedTable, notify: Notify): RateMethod {
+  const estimators = estimatorsFor(table);
+  if (name === "bound") return BOUND;
+  if (name === "trials") {
+    const instead = (other: string): string => (estimators.length > 0 ? `use --method ${other}, or ` : "");
+    checkSimulable(table, `${instead(covers(FORMULA, table) ? "formula" : "rare")}lower --n`);
+    checkCountable(table, `${instead("rare")}lower --churn`);
+    return COUNTING;
+  }
+  const method = { rare: estimators[0] ?? TAIL, formula: FORMULA, tail: TAIL }[name];
+  const gap = method.whyNot(table);
+  if (method === BOUND || (gap && name === "formula" && estimators.includes(BOUND))) {
+    notify(`--method ${name} does not cover this table of d=2 with k=1, so it gets the bound alone`);
+    return BOUND;
+  }
+  if (!gap) return method;
+  throw new UsageError(
+    `--method ${name} does not cover ${gap}; use --method ${estimators.length > 0 ? "rare" : "trials"}`,
+  );
+}
+
+/** The trials that --trials stands for, if `method` was chosen for the --method `name`. */
+export function trialsAsked(method: RateMethod, name: MethodName, table: Setup, given: string | undefined): number {
+  if (method === BOUND) return 0;
+  if (method !== TAIL) return parseTrials(given);
+  if (given === undefined) return usualFills(table);
+  return name === "tail" ? parseTrials(given) : fillsForRepeats(table, parseTrials(given));
+}
+
+/** Where the hazard gave only an upper end, the tail's is often far lower, so this runs the tail for those tallies. */
+export async function runFallbacks(tallies: RateTally[], runner: Runner): Promise<void> {
+  const isLoose = ({ value, high }: Rate): boolean => value === undefined && high > FLOOR;
+  const loose = tallies.filter((tally) => tally.goal.kind === HAZARD.kind && tally.complete && isLoose(tally.rate));
+  if (loose.length === 0) return;
+  const goals = loose.map(({ goal }) => goalOf(TAIL, goal, fillsForRepeats(goal, goal.trials)));
+  await TAIL.prepare?.(goals, runner);
+  const tails = await runner.tallies<RateTally>(goals, TAIL, "tables for the tail");
+  for (const [index, tally] of loose.entries()) tally.fallback = tails[index].rate;
 }
 
 /** The work of the first method that a query would run, for the forecast of the time left. */

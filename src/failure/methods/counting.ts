@@ -37,13 +37,14 @@ const RUN_WORK = { search: 7e6, single: 1.5e7 };
 const AIM_DEVIATIONS = 2.2;
 /** A pilot can judge tables whose size is within this share of its own. */
 const PILOT_REACH = 0.02;
+const MOST_PILOT_RUNS = 6;
 /**
  * Two runs whose sizes differ by `span` on a log scale show the power of n with which the items grow. It is taken to be
  * at least `least`.
  */
 const GROWTH = { span: 0.3, least: 0.4 };
-/** Under churn, a pilot makes at most `most` runs, each with `share` of the confirming trials. */
-const LIFE_PILOT = { share: 1 / 3, most: 10 };
+/** Under churn, a pilot makes at most `mostRuns` runs, each with `share` of the confirming trials. */
+const LIFE_PILOT = { share: 1 / 3, mostRuns: 10 };
 
 export function countedRate(failures: number, trials: number): Rate {
   const [low, high] = rateInterval(failures, trials);
@@ -104,7 +105,7 @@ export const COUNTING: RateMethod = {
 /** The pilot under churn, where a trial says nothing of other loads. A run with no failure says only "safe". */
 function lifePilot({ target }: RateQuery, trials: number): Pilot {
   const runTrials = Math.ceil(trials * LIFE_PILOT.share);
-  return bracketingPilot(COUNTING, target, { ...LIFE_PILOT, runTrials }, ({ rate: { value } }) =>
+  return bracketingPilot(COUNTING, target, { mostRuns: LIFE_PILOT.mostRuns, runTrials }, ({ rate: { value } }) =>
     value ? rateInterval(Math.round(value * trials), trials)[1] : FLOOR,
   );
 }
@@ -134,21 +135,19 @@ function stopPilot(query: RateQuery, trials: number): Pilot {
     return Math.max(1, stops.mostItemsFor(allowed - AIM_DEVIATIONS * Math.sqrt(allowed * (1 - target))));
   };
   return {
-    runs: {
-      async run(table, runner) {
-        const items = Math.min(table.n + table.stash, query.seeks === "slots" ? 2 * table.items : Infinity);
-        const goal = { ...table, kind: "stop", items, trials };
-        const [run] = await runner.tallies<StopTally>([goal], STOPS, "tables to search");
-        const here = itemsFor(run, query.target);
-        const span = last && here < items ? Math.log(table.n / last.goal.n) : 0;
-        const growth = last && Math.abs(span) > GROWTH.span ? Math.log(here / itemsFor(last, query.target)) / span : 1;
-        [last, power] = [run, Math.min(1, Math.max(GROWTH.least, growth))];
-      },
-      // A run near the largest size would take too long to be worth it.
-      isSureOf: ({ n }) => Math.abs(n / Number(last?.goal.n) - 1) <= PILOT_REACH || n > MAX_SLOTS / 2,
-      rateWith: (items) => last && countedRate(last.stops.failuresWith(items), trials),
-      ...{ usual: query.seeks === "items" ? 1 : 3, most: 6, share: 1 },
+    async run(table, runner) {
+      const items = Math.min(table.n + table.stash, query.seeks === "slots" ? 2 * table.items : Infinity);
+      const goal = { ...table, kind: "stop", items, trials };
+      const [run] = await runner.tallies<StopTally>([goal], STOPS, "tables to search");
+      const here = itemsFor(run, query.target);
+      const span = last && here < items ? Math.log(table.n / last.goal.n) : 0;
+      const growth = last && Math.abs(span) > GROWTH.span ? Math.log(here / itemsFor(last, query.target)) / span : 1;
+      [last, power] = [run, Math.min(1, Math.max(GROWTH.least, growth))];
+      return (count) => countedRate(run.stops.failuresWith(count), trials);
     },
+    // A run near the largest size would take too long to be worth it.
+    needsRun: ({ n }, runs) =>
+      runs < MOST_PILOT_RUNS && Math.abs(n / Number(last?.goal.n) - 1) > PILOT_REACH && n <= MAX_SLOTS / 2,
     expectsWithin: async ({ n, items }, target) =>
       last !== undefined && items <= itemsFor(last, target) * (n / last.goal.n) ** power + 1e-9,
   };

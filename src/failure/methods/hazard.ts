@@ -28,7 +28,7 @@ import { prepareTraps, trapsOf } from "./traps.js";
  * Below this many slots, tables differ so much that counts have shown the estimates with a stash or churn to be
  * unsound.
  */
-const SMALL_TABLE = 16_000;
+export const SMALL_TABLE = 16_000;
 /**
  * The measured work of a repeat. `walk` reads a walk of 500 kicks, and `searchKick` reads one kick of `bfs` for one
  * slot. `paged` and `churn` are factors.
@@ -49,10 +49,6 @@ const QUICK_KICKS = 1000;
  */
 const CROWDED = 0.9;
 const PILOT = { share: 1 / 4, fewestRepeats: 3, mostRuns: 6 };
-/**
- * The hazard is tried only if it could raise the load by this share. In a small table it often gives a loose upper end.
- */
-const LEAST_GAIN = { small: 0.08, large: 0.002 };
 /** With fewer items, the hazard varies so much from table to table that its upper end is of no use. */
 const FEWEST_ITEMS = 1000;
 
@@ -172,15 +168,9 @@ function hazardMethod(asRead: <Table extends Setup>(table: Table) => Table, tall
     pilot(query, repeats, table) {
       const runTrials = Math.max(PILOT.fewestRepeats, Math.ceil(PILOT.share * Math.min(USUAL_REPEATS, repeats)));
       const affordable = repeatsIn(query) ? Infinity : affordableRepeats(asRead(table), query);
-      const runs = {
-        runTrials,
-        most: Math.min(PILOT.mostRuns, Math.ceil(affordable / runTrials)),
-        share: runTrials / repeats,
-      };
-      return {
-        ...bracketingPilot(method, query.target, runs, (run) => (run as HazardTally).foresee(repeats)),
-        leastGain: ({ n }) => LEAST_GAIN[n < SMALL_TABLE ? "small" : "large"],
-      };
+      const mostRuns = Math.min(PILOT.mostRuns, Math.ceil(affordable / runTrials));
+      const foresee = (run: RateTally): number => (run as HazardTally).foresee(repeats);
+      return bracketingPilot(method, query.target, { runTrials, mostRuns }, foresee);
     },
   };
   return method;

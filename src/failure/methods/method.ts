@@ -1,5 +1,4 @@
-// A way to get the chance that a table fails. Each file beside this one that exports a `RateMethod` is one, and
-// choose.ts alone decides which suits a table.
+// The interface of a method, which is a way to get the chance that a table fails. choose.ts picks among the methods.
 
 import type { RateRange } from "../../math/stats/intervals.js";
 import type { LoadedTable } from "../../model/geometry.js";
@@ -36,47 +35,42 @@ export interface RateQuery {
   seeks?: "slots" | "items";
 }
 
+/** A method's `Measure` says how its trials are run, and the rest says when and how many. */
 export interface RateMethod extends Measure {
   name: MethodName;
-  /** What journals call its series. */
+  /** Journals know the method's series by this name. */
   kind: string;
-  /** A search tries no larger table with it. */
+  /** A search tries no larger table with this method. */
   mostSlots: number;
-  /** What it does not cover in this table, or undefined if it holds. */
+  /** Says what the method does not cover in a table, or returns undefined if it holds. */
   whyNot(table: Setup & { items?: number }): string | undefined;
   trialsFor(table: LoadedTable, query: RateQuery): number;
-  /** Any further fields of its series. */
+  /** Any further fields of the method's series. */
   fieldsFor?(table: LoadedTable): object;
   /** Does on the workers the calculations that the rates of these tables will need. */
   prepare?(tables: LoadedTable[], runner: Runner): Promise<void>;
   tally(goal: RateGoal): RateTally;
-  /** For one search among tables like this. `trials` will confirm its choice. */
+  /** Makes the pilot for one search among tables like `table`, whose choice `trials` trials will confirm. */
   pilot(query: RateQuery, trials: number, table: LoadedTable): Pilot;
 }
 
-/** Foresees, more cheaply than by measuring it, whether a table's upper end will be within a target. */
+/** The rate that a pilot's run measured for its own table with some number of items, if it measured one. */
+export type RunRates = (items: number) => Rate | undefined;
+
+/** A pilot predicts whether a table's upper end will be within a target, more cheaply than measuring it would. */
 export interface Pilot {
-  /** For a method with chance in it: trials with a seed of their own, from which the pilot learns. */
-  runs?: {
-    run(table: LoadedTable, runner: Runner): Promise<void>;
-    /** Whether the runs so far were near enough to this table to judge it. */
-    isSureOf(table: LoadedTable): boolean;
-    /** What the last run's own trials give for its table with so many items, if they say. */
-    rateWith?(items: number): Rate | undefined;
-    /** The runs that a search usually takes, and at most, and the work of each as a share of the confirming trials'. */
-    usual: number;
-    most: number;
-    share: number;
-  };
-  /** Very likely. If it holds for a table, it holds at any lighter load. */
-  expectsWithin(table: LoadedTable, target: number, runner: Runner): Promise<boolean>;
-  /** Hears of confirming trials, if it can do better by them than by its own. */
+  /**
+   * If this is true for a table, it must be true at any lighter load. With `isOptimistic`, a pilot that has a wide
+   * safety margin drops it, which shows how much a sharper method could gain.
+   */
+  expectsWithin(table: LoadedTable, target: number, runner: Runner, isOptimistic?: boolean): Promise<boolean>;
+  /** A pilot that learns from trials of its own runs them here. It gets at least one run. */
+  run?(table: LoadedTable, runner: Runner): Promise<RunRates | undefined>;
+  /** Whether the pilot needs another run to judge this table, after `runs` runs. */
+  needsRun?(table: LoadedTable, runs: number): boolean;
+  /** A pilot that can learn from the confirming trials too is given them here. */
   learn?(confirming: RateTally): void;
-  /** For a pilot with a wide margin: the same with none, which shows how much a sharper method could gain. */
-  mayBeWithin?(table: LoadedTable, target: number, runner: Runner): Promise<boolean>;
-  /** The share of the load that it must be able to gain on another method, to be worth its time. */
-  leastGain?(table: LoadedTable): number;
-  /** The share of a table's size to which the search need be exact, if not to the slot. */
+  /** The share of a table's size to within which the search must find it, if not to the slot. */
   precision?(table: LoadedTable): number;
 }
 
@@ -87,6 +81,8 @@ export type RateGoal = RateSeries & { trials: number; shown?: { load: number } }
 export type TrialParts = Partial<Record<"failed" | "estimate" | "small_witnesses" | "unsampled" | "hazard", number>>;
 
 export abstract class RateTally<Value extends TrialValue = TrialValue> extends Tally<RateGoal, Value> {
+  /** The rate that a second method gave, if this one's was loose. */
+  fallback: Rate | undefined;
   abstract get rate(): Rate;
   abstract partsOf(value: Value): TrialParts;
 }

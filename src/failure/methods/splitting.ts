@@ -19,6 +19,7 @@ import { SplittingTally } from "./planted-tally.js";
 /** A repeat was timed at about this many fills of its table. */
 const FILLS_PER_REPEAT = 6000;
 const PILOT_REPEATS = 6;
+const MOST_PILOT_RUNS = 6;
 /** A pilot's runs go on until their rate is below the target by this factor, which leaves room for their noise. */
 const PILOT_DEPTH = 16;
 /**
@@ -98,14 +99,13 @@ function splittingPilot(query: RateQuery, repeats: number): Pilot {
   const small = new SmallWitnesses();
   let last: DescentTally;
   return {
-    runs: {
-      async run({ items: _, ...table }, runner) {
-        const goal = { ...table, kind: "pilot", floor: query.target / PILOT_DEPTH, trials: PILOT_REPEATS };
-        [last] = await runner.tallies<DescentTally>([goal], DESCENTS, "repeats to search");
-      },
-      isSureOf: (table) => Math.abs(table.n / last.goal.n - 1) <= PILOT_REACH[isGraph(table) ? "graph" : "other"],
-      ...{ usual: 1, most: 6, share: PILOT_REPEATS / repeats },
+    async run({ items: _, ...table }, runner) {
+      const goal = { ...table, kind: "pilot", floor: query.target / PILOT_DEPTH, trials: PILOT_REPEATS };
+      [last] = await runner.tallies<DescentTally>([goal], DESCENTS, "repeats to search");
+      return undefined;
     },
+    needsRun: (table, runs) =>
+      runs < MOST_PILOT_RUNS && Math.abs(table.n / last.goal.n - 1) > PILOT_REACH[isGraph(table) ? "graph" : "other"],
     async expectsWithin(table, target, runner) {
       const items = (table.items * last.goal.n) / table.n;
       const read = last.rateWith(items);

@@ -55,7 +55,7 @@ const RAMP_MARGIN = 2;
  * A pilot has 1/`weight` of the trials, and so reads its exponent to about 13%. To be safe it multiplies the exponent
  * by `slope`, and the line's height by `start`. It can judge tables whose stand-in is within `reach` of its own size.
  */
-const PILOT = { weight: 5, slope: 0.92, start: 1.3, reach: 0.1, precision: 5e-4 };
+const PILOT = { weight: 5, slope: 0.92, start: 1.3, reach: 0.1, precision: 5e-4, mostRuns: 4 };
 
 export function plantForTail(table: LoadedGeometry): number {
   const random = new Random(configurationKey("tail", { ...table, t: 0, n: 0 }), 0);
@@ -97,14 +97,14 @@ export function countsItself(table: Setup): boolean {
 }
 
 /** The margins with which a count is read. A pilot uses them to foresee the line that more trials would give. */
-interface Outlook {
+interface Margins {
   weight: number;
   slope: number;
   start: number;
   /** If this is set there is no margin at all, and the line keeps its whole exponent. */
-  isHopeful?: boolean;
+  isOptimistic?: boolean;
 }
-const AS_COUNTED: Outlook = { weight: 1, slope: 1, start: 1 };
+const AS_COUNTED: Margins = { weight: 1, slope: 1, start: 1 };
 
 class TailTally extends RateTally<TailValue> {
   private readonly counted = countedFor(this.goal);
@@ -123,13 +123,13 @@ class TailTally extends RateTally<TailValue> {
   }
 
   /** The upper end for this tally's table, or in a pilot for a table like it. */
-  highFor(table: LoadedTable, { witnesses, traps }: PlantedRates, outlook: Outlook): number {
+  highFor(table: LoadedTable, { witnesses, traps }: PlantedRates, margins: Margins): number {
     const { churn = 0 } = table;
-    const fill = this.expectedIn(this.fills, table, outlook);
+    const fill = this.expectedIn(this.fills, table, margins);
     let life = fill.whole;
     if (churn > 0) {
       // If the failures rise as m^a for m items, their hazard is a/m times their number. A life has churn·m steps.
-      const ramp = this.expectedIn(this.ramps, table, outlook);
+      const ramp = this.expectedIn(this.ramps, table, margins);
       life += fill.whole * Math.min(SETTLING_FILLS, churn * fill.exponent);
       life += (RAMP_MARGIN * ramp.whole * churn * ramp.exponent) / (1 + RAMP_CHURN);
     }
@@ -140,7 +140,7 @@ class TailTally extends RateTally<TailValue> {
     return Math.min(ceiling, sumOfParts({ high: -Math.expm1(-life) }, calculatedPart(witnesses)).high);
   }
 
-  private expectedIn(stops: Stops, table: LoadedTable, { weight, slope, start, isHopeful }: Outlook) {
+  private expectedIn(stops: Stops, table: LoadedTable, { weight, slope, start, isOptimistic }: Margins) {
     const { counted, trials } = this;
     const items = (table.items * counted.n) / table.n;
     const failures = Math.round(stops.failuresWith(Math.ceil(items)) * weight);
@@ -150,7 +150,7 @@ class TailTally extends RateTally<TailValue> {
     const exponent = line?.exponent ?? counted.n;
     if (!line || items >= line.items) return { byCount, whole: byCount, exponent };
     const share = items / line.items;
-    const below = isHopeful
+    const below = isOptimistic
       ? (line.high * share ** exponent * table.n) / counted.n
       : start * extended({ ...line, exponent: slope * exponent }, share, table, counted);
     return { byCount, whole: Math.min(byCount, below), exponent };
@@ -196,23 +196,21 @@ export const TAIL: RateMethod = {
 function tailPilot(query: RateQuery): Pilot {
   let last: TailTally;
   let weight = PILOT.weight;
-  const isWithin = (margins: Omit<Outlook, "weight">) => async (table: LoadedTable, target: number, runner: Runner) => {
-    const outlook = { ...margins, weight };
-    if (last.highFor(table, NOTHING_PLANTED, outlook) > target) return false;
-    await preparePlanted([table], runner);
-    return last.highFor(table, plantedRates(table), outlook) <= target;
-  };
   return {
-    runs: {
-      async run(table, runner) {
-        const trials = Math.ceil(TAIL.trialsFor(table, query) / PILOT.weight);
-        last = (await tallyOf(TAIL, table, trials, runner, "tables to search")) as TailTally;
-      },
-      isSureOf: (table) => Math.abs(countedFor(table).n / countedFor(last.goal).n - 1) <= PILOT.reach,
-      ...{ usual: 2, most: 4, share: 1 / PILOT.weight },
+    async run(table, runner) {
+      const trials = Math.ceil(TAIL.trialsFor(table, query) / PILOT.weight);
+      last = (await tallyOf(TAIL, table, trials, runner, "tables to search")) as TailTally;
+      return undefined;
     },
-    expectsWithin: isWithin(PILOT),
-    mayBeWithin: isWithin({ ...AS_COUNTED, isHopeful: true }),
+    needsRun: (table, runs) =>
+      runs < PILOT.mostRuns && Math.abs(countedFor(table).n / countedFor(last.goal).n - 1) > PILOT.reach,
+    async expectsWithin(table, target, runner, isOptimistic) {
+      const margins = { ...(isOptimistic ? AS_COUNTED : PILOT), weight, isOptimistic };
+      // Planting takes time, and is not needed if the line alone is above the target.
+      if (last.highFor(table, NOTHING_PLANTED, margins) > target) return false;
+      await preparePlanted([table], runner);
+      return last.highFor(table, plantedRates(table), margins) <= target;
+    },
     learn(confirming) {
       [last, weight] = [confirming as TailTally, 1];
     },

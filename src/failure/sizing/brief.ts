@@ -3,7 +3,7 @@ import { columnOf, SETTING_NAMES, type SettingName } from "../../model/settings.
 import { traitsNamed } from "../../model/variants.js";
 import { roundedUp } from "../../results/rows/cells.js";
 import { COUNT, type Columns, NUMBER } from "../../results/rows/columns.js";
-import { numberIn, type Row, type Table } from "../../results/rows/output-table.js";
+import { numberIn, type OutputTable, type Row } from "../../results/rows/output-table.js";
 import { isAtDefault, SETTING_COLUMNS } from "../../results/rows/setting-columns.js";
 import { chance, grouped } from "../../support/wording.js";
 
@@ -28,7 +28,7 @@ function tellingSettings(rows: Row[], without: SettingName[]): Columns {
  * `asked` are further columns that stand with the settings. `without` lists the settings that were sought, or that
  * `shown` already has.
  */
-export function briefOf(rows: Row[], without: SettingName[], asked: Columns, shown: BriefColumn[]): Table {
+export function briefOf(rows: Row[], without: SettingName[], asked: Columns, shown: BriefColumn[]): OutputTable {
   const columns: Columns = {
     ...tellingSettings(rows, without),
     items: { ...COUNT, folds: true },

@@ -6,8 +6,8 @@ import { TEXT } from "../../results/rows/columns.js";
 import type { Row } from "../../results/rows/output-table.js";
 import { setupCells } from "../../results/rows/setting-columns.js";
 import { rateCells } from "../methods/cells.js";
+import type { Sized } from "./method-search.js";
 import type { OpenTable } from "./range.js";
-import type { Sized } from "./search.js";
 
 /** The column that a call with --like adds. */
 export const CALL = { call: TEXT } as const;

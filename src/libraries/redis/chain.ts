@@ -1,7 +1,9 @@
-// Measures RedisBloom's chain of sub-filters for a given capacity.
+// Measures RedisBloom's chain of sub-filters for a given capacity, and finds the capacity that takes the least memory.
 
+import type { Candidate } from "../../failure/sizing/candidates.js";
+import { bestCandidate } from "../../failure/sizing/candidates.js";
+import { seedFor } from "../../failure/sizing/method-search.js";
 import type { TableRange } from "../../failure/sizing/range.js";
-import { seedFor } from "../../failure/sizing/search.js";
 import { falsePositiveRate } from "../../math/theory/false-positives.js";
 import type { Runner } from "../../simulation/run/runner.js";
 import type { Goal } from "../../simulation/run/series.js";
@@ -11,11 +13,13 @@ import { type ChainTable, chainWork, growthOf } from "./chain-trial.js";
 import { type Grown, MOST_SUB_FILTERS } from "./growth.js";
 
 /** The work to spend on a row's figures, and on a pilot of one capacity, with the fewest and most trials of each. */
-const EFFORT = { row: { work: 1.2e7, fewest: 8, most: 2000 }, look: { work: 1e6, fewest: 2, most: 100 } };
-/** A first look of two trials can miss a mean size by this factor, as one sub-filter more can double it. */
-const LOOK_ERROR = 1.5;
-/** Capacities further than this many halvings below the items, and one expansion, only add small sub-filters in front. */
-const DEEPEST_LOOK = 5;
+const EFFORT = { row: { work: 1.2e7, fewest: 8, most: 2000 }, pilot: { work: 1e6, fewest: 2, most: 100 } };
+/** A pilot of two trials can overstate a mean size by this factor, since one more sub-filter can double it. */
+const PILOT_ERROR = 1.5;
+/** The pilots' error is allowed for only until this many capacities are confirmed, since each takes about a second. */
+const MOST_DOUBTED = 2;
+/** A capacity that is more halvings than this below the items, and one expansion, only adds small sub-filters in front. */
+const MOST_HALVINGS = 5;
 /** CF.INFO counts these bytes on top of the slots: once for the filter, and once for each sub-filter. */
 const HEADER_BYTES = { filter: 40, subFilter: 16 };
 
@@ -78,44 +82,45 @@ export async function measureChain(
   return tally.chain;
 }
 
-/**
- * Of the capacities in the range, the one with the least memory that stores every item within the rate. A smaller one
- * only grows more and is wrong more often, so they are looked at from the largest that could win down to the first that fails.
- */
+/** Of the capacities in the range, finds the one with the least memory that stores every item within the rate. */
 export async function smallestChain(
   range: TableRange,
   { expansion, items, falsePositive = 1 }: { expansion: number; items: number; falsePositive?: number },
   runner: Runner,
   asked?: number,
 ): Promise<Chain | undefined> {
-  const at = (index: number): ChainTable => ({ ...range.at(index), items, expansion });
   const isGood = (chain: Chain): boolean => chain.refusing === 0 && chain.falsePositiveRate <= falsePositive;
-  const look = (index: number): Promise<Chain> =>
-    measureChain({ ...at(index), seed: seedFor("pilot", 0, range.open.seed) }, runner, undefined, EFFORT.look);
   const roomy = (await range.firstThat(({ n }) => n >= items, range.first)) ?? range.last;
-  const looks = new Map<number, Chain>();
-  const leastSize = (): number => Math.min(...[...looks.values()].filter(isGood).map(({ infoSize }) => infoSize));
-  for (let index = roomy; index <= range.last && at(index).n < leastSize(); index++) {
+  // A smaller capacity only grows more and is wrong more often, so one that fails rules out all below it.
+  let least = Math.max(range.first, roomy - MOST_HALVINGS - Math.log2(expansion));
+  let confirmed = 0;
+
+  function candidateAt(index: number): Candidate<Chain> {
+    const table = { ...range.at(index), items, expansion };
+    let pilot: Chain | undefined;
     // With an expansion of 1 the rate does not depend on the growth, and with more it is never below this.
-    if (falsePositiveRate(at(index)) / expansion <= falsePositive) looks.set(index, await look(index));
+    if (falsePositiveRate(table) / expansion > falsePositive) least = Math.max(least, index + 1);
+    const candidate: Candidate<Chain> = {
+      leastCost() {
+        if (candidate.result) return candidate.result.infoSize;
+        if (index < least) return Infinity;
+        if (!pilot) return index > roomy ? table.n : 0;
+        return Math.max(table.n, pilot.infoSize / (confirmed < MOST_DOUBTED ? PILOT_ERROR : 1));
+      },
+      async refine() {
+        const piloted = { ...table, seed: seedFor("pilot", 0, table.seed) };
+        const chain = await (pilot
+          ? measureChain(table, runner, asked)
+          : measureChain(piloted, runner, undefined, EFFORT.pilot));
+        if (!isGood(chain)) least = Math.max(least, index + 1);
+        else if (pilot) [candidate.result, confirmed] = [chain, confirmed + 1];
+        else pilot = chain;
+      },
+    };
+    return candidate;
   }
-  for (
-    let index = roomy - 1;
-    index >= Math.max(range.first, roomy - DEEPEST_LOOK - Math.log2(expansion)) &&
-    looks.has(index + 1) &&
-    isGood(looks.get(index + 1) as Chain);
-    index--
-  )
-    looks.set(index, await look(index));
-  // A first look is rough, so fresh trials decide between the best two, and a larger capacity stands by.
-  const hopeful = [...looks].filter(([, chain]) => isGood(chain)).sort(([, a], [, b]) => a.infoSize - b.infoSize);
-  const good: Chain[] = [];
-  const larger = range.nearest(Math.max(...looks.keys(), roomy) + 1);
-  for (const [turn, index] of [...hopeful.map(([each]) => each), larger].entries()) {
-    const toBeat = good[0]?.infoSize ?? Infinity;
-    if (good.length > 0 && (turn > 1 || (looks.get(index)?.infoSize ?? Infinity) > LOOK_ERROR * toBeat)) break;
-    const chain = at(index).n < toBeat ? await measureChain(at(index), runner, asked) : undefined;
-    if (chain && isGood(chain)) good.push(chain);
-  }
-  return good.sort((a, b) => a.infoSize - b.infoSize)[0];
+
+  return bestCandidate(
+    Array.from({ length: range.last - least + 1 }, (_, below) => range.last - below).map(candidateAt),
+  );
 }

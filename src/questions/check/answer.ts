@@ -38,10 +38,10 @@ export const checkCall: DirectCommand = (
     forSlots(given, parseSizes("--n", given.n[0] ?? "", MAX_SLOTS, () => {})[0] ?? 1),
     notify,
   );
-  const brief = { source, flags, reduce, fillings, seed, trial, wantsWitness: Boolean(given.witness) };
+  const request = { source, flags, reduce, fillings, seed, trial, wantsWitness: Boolean(given.witness) };
 
   const answer: CheckedCall["answer"] = async ({ runner }) => {
-    const [found] = await runner.compute(`reading and filling ${sourceName(source)}`, "examine", [[brief]]);
+    const [found] = await runner.compute(`reading and filling ${sourceName(source)}`, "examine", [[request]]);
     for (const note of found.notes) notify(note);
     const rows: CheckRow[] = [];
     for (const [index, filling] of fillings.entries()) {

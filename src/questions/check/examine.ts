@@ -15,7 +15,7 @@ import type { Reduction } from "./file/reductions.js";
 import type { UserFile } from "./file/user-file.js";
 import { type Findings, findingsIn } from "./statistics/findings.js";
 
-export interface Brief {
+export interface ExamineRequest {
   source: Source;
   flags: Flags;
   reduce: Reduction | undefined;
@@ -65,7 +65,7 @@ export async function examine({
   seed,
   trial,
   wantsWitness,
-}: Brief): Promise<Examination> {
+}: ExamineRequest): Promise<Examination> {
   const notes: string[] = [];
   const call = { name: sourceName(source), flags, reduce, notify: (note: string) => notes.push(note) };
   const file = await readUserFile(call, readLines(source));

@@ -4,7 +4,7 @@ import type { Setup } from "../../model/settings.js";
 import { isWalk } from "../../model/strategies.js";
 import { decimals, significant } from "../../results/rows/cells.js";
 import { COMMON, COUNT, FRACTION, type RowOf, SHARE, TEXT } from "../../results/rows/columns.js";
-import { lazyRows, type Row, type Table } from "../../results/rows/output-table.js";
+import { lazyRows, type OutputTable, type Row } from "../../results/rows/output-table.js";
 import { type FillCells, setupCells, withSettings } from "../../results/rows/setting-columns.js";
 import { counted, grouped, percent } from "../../support/wording.js";
 import type { Examination } from "./examine.js";
@@ -84,7 +84,7 @@ export function checkRow(setup: Setup, found: Examination, index: number, ideal:
   };
 }
 
-export function witnessTable({ geometry: { d, k }, noun, witness }: Examination): Table {
+export function witnessTable({ geometry: { d, k }, noun, witness }: Examination): OutputTable {
   const numbers = Array.from({ length: noun === "slot" ? d * k : d }, (_, index) => `${noun}_${index + 1}`);
   return {
     columns: { line: COUNT, key: TEXT, ...Object.fromEntries(numbers.map((name) => [name, COUNT])) },

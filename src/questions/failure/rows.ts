@@ -4,10 +4,10 @@ import { whyNoProof } from "../../failure/methods/bound.js";
 import { RATE_COLUMNS, rateCells } from "../../failure/methods/cells.js";
 import { METHODS } from "../../failure/methods/choose.js";
 import { countedRate } from "../../failure/methods/counting.js";
-import { ratesOf } from "../../failure/methods/fallback.js";
 import type { Rate, RateGoal, RateMethod, RateTally } from "../../failure/methods/method.js";
 import type { MethodName } from "../../failure/methods/names.js";
 import { CALCULATED_MARGIN, reported } from "../../failure/methods/parts.js";
+import { ratesOf } from "../../failure/methods/row-rates.js";
 import { SPLITTING } from "../../failure/methods/splitting.js";
 import { estimateInterval } from "../../failure/witnesses/interval.js";
 import { canSplit } from "../../failure/witnesses/range.js";
@@ -16,7 +16,7 @@ import type { Layout } from "../../results/read/layout.js";
 import { momentsOf } from "../../results/read/trials.js";
 import { decimals } from "../../results/rows/cells.js";
 import { COMMON, COUNT, NUMBER, type RowOf } from "../../results/rows/columns.js";
-import type { Row, Table } from "../../results/rows/output-table.js";
+import type { OutputTable, Row } from "../../results/rows/output-table.js";
 import { SETTING_COLUMNS, type SetupCells, setupCells, withSettings } from "../../results/rows/setting-columns.js";
 import { sum } from "../../support/collections.js";
 import { perTrialRows } from "../per-trial.js";
@@ -90,7 +90,7 @@ export function failureSummary(tallies: RateTally[]): Answer<Row[]> {
   return { columns: COLUMNS, rows, notes: [...notes] };
 }
 
-export function trialTable(tallies: RateTally[]): Table {
+export function trialTable(tallies: RateTally[]): OutputTable {
   const byGoal = new Map(tallies.map((tally) => [tally.goal, { tally, keys: keyCells(tally.goal) }]));
   const rows = perTrialRows(tallies, (value, goal) => {
     const { tally, keys } = byGoal.get(goal) as { tally: RateTally; keys: Row };

@@ -1,19 +1,13 @@
-import { BOUND } from "../../failure/methods/bound.js";
-import { estimatorsFor, METHODS } from "../../failure/methods/choose.js";
-import { COUNTING } from "../../failure/methods/counting.js";
-import { fallBackOnTail } from "../../failure/methods/fallback.js";
-import { FORMULA } from "../../failure/methods/formula.js";
-import { goalOf, type RateGoal, type RateMethod } from "../../failure/methods/method.js";
-import { METHOD_NAMES, type MethodName } from "../../failure/methods/names.js";
-import { fillsForRepeats, TAIL, usualFills } from "../../failure/methods/tail.js";
-import { itemsAt, type LoadedTable } from "../../model/geometry.js";
+import { METHODS, methodNamed, runFallbacks, trialsAsked } from "../../failure/methods/choose.js";
+import { goalOf, type RateGoal } from "../../failure/methods/method.js";
+import { METHOD_NAMES } from "../../failure/methods/names.js";
+import { itemsAt } from "../../model/geometry.js";
 import { MAX_STASH, type Setup } from "../../model/settings.js";
 import { MAX_CALCULATED_SLOTS } from "../../model/shape.js";
-import { checkCountable } from "../../request/churn.js";
 import type { Flags } from "../../request/flags.js";
-import { checkSimulable, parseCalculatedGeometries } from "../../request/grid.js";
+import { parseCalculatedGeometries } from "../../request/grid.js";
 import { parseFractions, parseIntegers } from "../../request/lists.js";
-import { noteDefaultVariant, parseGoals, parseTrials } from "../../request/setups.js";
+import { noteDefaultVariant, parseGoals } from "../../request/setups.js";
 import { parseChoices } from "../../request/values.js";
 import { decimals } from "../../results/rows/cells.js";
 import type { Runner } from "../../simulation/run/runner.js";
@@ -32,35 +26,6 @@ function withoutOverfull(goals: RateGoal[], notify: Notify): RateGoal[] {
   return kept;
 }
 
-/** `rare` stands for the sharpest estimate that holds. */
-function methodFor(name: MethodName, table: LoadedTable, notify: Notify): RateMethod {
-  const estimators = estimatorsFor(table);
-  if (name === "bound") return BOUND;
-  if (name === "trials") {
-    const instead = (other: string): string => (estimators.length > 0 ? `use --method ${other}, or ` : "");
-    checkSimulable(table, `${instead(FORMULA.whyNot(table) ? "rare" : "formula")}lower --n`);
-    checkCountable(table, `${instead("rare")}lower --churn`);
-    return COUNTING;
-  }
-  const asked = { rare: estimators[0] ?? TAIL, formula: FORMULA, tail: TAIL }[name];
-  const gap = asked.whyNot(table);
-  const method = gap && name === "formula" && estimators.includes(BOUND) ? BOUND : asked;
-  if (method === BOUND)
-    notify(`--method ${name} does not cover this table of d=2 with k=1, so it gets the bound alone`);
-  else if (gap)
-    throw new UsageError(
-      `--method ${name} does not cover ${gap}; use --method ${estimators.length > 0 ? "rare" : "trials"}`,
-    );
-  return method;
-}
-
-function trialsOf(method: RateMethod, name: MethodName, table: Setup, given: string | undefined): number {
-  if (method === BOUND) return 0;
-  if (method !== TAIL) return parseTrials(given);
-  if (given === undefined) return usualFills(table);
-  return name === "tail" ? parseTrials(given) : fillsForRepeats(table, parseTrials(given));
-}
-
 function goalsOf(flags: Flags<"items" | "load" | "method">, notify: Notify): RateGoal[] {
   const { items, load } = flags;
   if (items !== undefined && load !== undefined) throw new UsageError("--items and --load say the same; give only one");
@@ -75,9 +40,9 @@ function goalsOf(flags: Flags<"items" | "load" | "method">, notify: Notify): Rat
     return [...asked].flatMap(([count, share]) => {
       const table = { ...setup, items: count };
       const shown = share !== undefined && share !== decimals(count / setup.n) && { shown: { load: share } };
-      const chosen = new Map(names.map((name) => [methodFor(name, table, notify), name]));
+      const chosen = new Map(names.map((name) => [methodNamed(name, table, notify), name]));
       return [...chosen].map(([method, name]) => ({
-        goal: goalOf(method, { ...table, ...shown }, trialsOf(method, name, table, flags.trials)),
+        goal: goalOf(method, { ...table, ...shown }, trialsAsked(method, name, table, flags.trials)),
       }));
     });
   };
@@ -100,7 +65,7 @@ export const STUDY: Study = {
   columns: COLUMNS,
   keysOf: keyCells,
   prepare,
-  refine: fallBackOnTail,
+  refine: runFallbacks,
   summarize: failureSummary,
   perTrial: trialTable,
 };

@@ -1,5 +1,5 @@
 import { retryNotes } from "../../failure/sizing/cells.js";
-import { splitList } from "../../request/lists.js";
+import { columnsIn } from "../../request/lists.js";
 import { parseOwnTrials } from "../../request/setups.js";
 import type { Row } from "../../results/rows/output-table.js";
 import { inTurn } from "../../simulation/run/turns.js";
@@ -7,7 +7,7 @@ import type { Answer, DirectCommand } from "../question.js";
 import { type Job, jobFor } from "./jobs.js";
 import { falsePositiveNote, filterNotes, notesByRow } from "./notes.js";
 import { type FilterFlags, parseSpecs } from "./request.js";
-import { briefTable, columnsFor, filterRow, type KnownFilter, specCells } from "./rows.js";
+import { briefTable, CHAIN_CELLS, columnsFor, filterRow, type KnownFilter, OVERFLOW_CELLS, specCells } from "./rows.js";
 import { isDescribed } from "./spec.js";
 
 const UNMET =
@@ -38,9 +38,10 @@ function answerOf(jobs: Job[], done: number, wantsOverflow: boolean): Omit<Answe
 }
 
 export const checkCall: DirectCommand = (flags: FilterFlags & { columns?: string }, _files, notify) => {
-  const wants = (pattern: RegExp): boolean => splitList(flags.columns ?? "note").some((name) => pattern.test(name));
-  const wantsOverflow = wants(/^(failure.[rc]|method|note|trials)/i);
-  const wantsChain = wantsOverflow || wants(/^(sub.f|info|items.s|false.(p.*e$|d)|bloom)/i);
+  const chosen = flags.columns === undefined ? undefined : columnsIn(flags.columns);
+  const wantsAny = (names: string[]): boolean => !chosen || names.some((name) => chosen.includes(name));
+  const wantsOverflow = wantsAny(OVERFLOW_CELLS);
+  const wantsChain = wantsOverflow || wantsAny(CHAIN_CELLS);
   const options = { trials: parseOwnTrials(flags.trials), wantsOverflow, wantsChain };
   const jobs = parseSpecs(flags, notify).map((spec) => jobFor(spec, options));
   // Before its sub-filters are measured, a growing filter's rate is known only if they are alike and take every item.

@@ -1,12 +1,15 @@
-// Finds the best filter for a specification. Each fingerprint width is a candidate, and searching its sizes takes
-// seconds. So the candidates are ranked by the best result that they could give, and the leader is searched, until the
-// leader is one that has been searched already.
+// Finds the best filter for a specification. Each fingerprint width is a candidate, whose sizes are searched.
+
 import { fewestEstimatedBits } from "../../failure/hazard/scope.js";
 import { chooseMethods } from "../../failure/methods/choose.js";
 import { COUNTING } from "../../failure/methods/counting.js";
 import { CALCULATED_MARGIN } from "../../failure/methods/parts.js";
+import type { Candidate } from "../../failure/sizing/candidates.js";
+import { bestCandidate, ranked } from "../../failure/sizing/candidates.js";
+import type { Sized } from "../../failure/sizing/method-search.js";
+import { loadOf } from "../../failure/sizing/method-search.js";
 import { TableRange } from "../../failure/sizing/range.js";
-import { loadOf, queryOf, type Search, type Sized, searchCost, smallestSafe } from "../../failure/sizing/search.js";
+import { queryOf, type Search, searchCost, smallestSafe } from "../../failure/sizing/search.js";
 import { falsePositiveRate } from "../../math/theory/false-positives.js";
 import { fingerprintWitnesses } from "../../math/theory/fingerprint-witnesses.js";
 import { limit } from "../../math/theory/limit.js";
@@ -24,18 +27,17 @@ const WITNESS_SHARE = { estimated: 1 / CALCULATED_MARGIN, counted: 2 };
 /** Witnesses below this share of the target do not hold the load down, so more bits would not raise it. */
 const MINOR_WITNESSES = 0.1;
 
-interface Candidate {
+interface Width {
   /** The tables to search. The range starts at the fullest table that is not yet ruled out. */
   range: TableRange;
   /** The slots that the filter has, if the user gave both its items and its size. */
   mostSlots: number;
   /** The range already leaves out the tables with too many false positives or witnesses. */
   isNarrowed?: boolean;
-  sized?: Sized;
 }
 
 export class Design {
-  private readonly candidates: Candidate[];
+  private readonly widths: Width[];
   /** No fingerprint width is expected to allow a higher load than this. */
   private mostLoad: number;
 
@@ -47,43 +49,54 @@ export class Design {
     const allowed = bitsAllowed(spec, fewestEstimatedBits(spec.setup));
     checkRate(spec);
     if (hasSize(spec)) checkRoom(spec, allowed[0]);
-    this.candidates = allowed.flatMap((bits) => withBits(spec, bits) ?? []).map((setup) => this.candidateFor(setup));
+    this.widths = allowed.flatMap((bits) => withBits(spec, bits) ?? []).map((setup) => this.widthFor(setup));
     this.mostLoad = limit(shapeOf(spec.setup)).value;
   }
 
   /** The rough work of the search, for the forecast of the time left. */
   get work(): number {
-    return searchCost(this.searchOf(this.candidates[0].range));
+    return searchCost(this.searchOf(this.widths[0].range));
   }
 
   /** Returns undefined if no filter meets the specification. `onSafe` is called with each one that does. */
-  async find(runner: Runner, onSafe: (sized: Sized) => void): Promise<Sized | undefined> {
-    for (let [best] = this.inOrder(); best && !best.sized; [best] = this.inOrder()) {
-      if (!best.isNarrowed) {
-        Object.assign(best, { range: await this.narrowed(best.range), isNarrowed: true });
-        continue;
-      }
-      const range = await this.betterThanFound(best.range);
-      const { mostSlots } = best;
-      const hear = (sized: Sized): void => void (sized.table.n <= mostSlots && onSafe(sized));
-      best.sized = await smallestSafe(this.searchOf(range), runner, hear);
-      if (!best.sized) break;
-      const { table } = best.sized;
-      const isHeldByInserts = fingerprintWitnesses(table) < MINOR_WITNESSES * this.spec.target;
-      if (range.indexOf(table) > range.first && isHeldByInserts) this.mostLoad = loadOf(best.sized);
-    }
-    return this.found;
+  find(runner: Runner, onSafe: (sized: Sized) => void): Promise<Sized | undefined> {
+    // If the most promising width has no table at all, the other widths are not searched.
+    let hasGivenUp = false;
+    const candidates = this.widths.map((width) => {
+      const candidate: Candidate<Sized> = {
+        leastCost: () => (hasGivenUp && !candidate.result ? Infinity : this.leastCostOf(width, candidate.result)),
+        refine: async () => {
+          if (!width.isNarrowed)
+            return void Object.assign(width, { range: await this.narrowed(width.range), isNarrowed: true });
+          const toBeat = ranked(candidates).find(({ result }) => result)?.result;
+          candidate.result = await this.search(width, toBeat, runner, onSafe);
+          hasGivenUp = !candidate.result;
+        },
+      };
+      return candidate;
+    });
+    return bestCandidate(candidates);
   }
 
-  private get found(): Sized | undefined {
-    return this.inOrder().find(({ sized }) => sized)?.sized;
+  private async search(
+    width: Width,
+    toBeat: Sized | undefined,
+    runner: Runner,
+    onSafe: (sized: Sized) => void,
+  ): Promise<Sized | undefined> {
+    const range = toBeat ? await this.betterThan(toBeat, width.range) : width.range;
+    const onFitting = (sized: Sized): void => void (sized.table.n <= width.mostSlots && onSafe(sized));
+    const sized = await smallestSafe(this.searchOf(range), runner, onFitting);
+    if (!sized) return undefined;
+    const isHeldByInserts = fingerprintWitnesses(sized.table) < MINOR_WITNESSES * this.spec.target;
+    if (range.indexOf(sized.table) > range.first && isHeldByInserts) this.mostLoad = loadOf(sized);
+    return sized;
   }
 
   /** Cuts off the tables that could not beat the best filter so far, which makes the search far quicker. */
-  private async betterThanFound(range: TableRange): Promise<TableRange> {
-    const toBeat = this.found && this.costOf(this.found.table);
-    if (toBeat === undefined) return range;
-    return range.upTo(((await range.firstThat((table) => this.costOf(table) >= toBeat, range.first)) ?? Infinity) - 1);
+  private async betterThan({ table: best }: Sized, range: TableRange): Promise<TableRange> {
+    const firstWorse = await range.firstThat((table) => this.costOf(table) >= this.costOf(best), range.first);
+    return range.upTo((firstWorse ?? Infinity) - 1);
   }
 
   /** A lower cost is better: the fewest bytes, the most items or the most bits, whichever is sought. */
@@ -95,7 +108,7 @@ export class Design {
   /**
    * Even if the size is fixed, larger tables are searched too, since the load that they allow rules out other widths.
    */
-  private candidateFor(setup: Setup): Candidate {
+  private widthFor(setup: Setup): Width {
     const { items, rules } = this.spec;
     if (items === undefined || !hasSize(this.spec))
       return { range: TableRange.of({ ...setup, items }, rules), mostSlots: Infinity };
@@ -121,14 +134,9 @@ export class Design {
     return methods.includes(COUNTING) ? loose : within(WITNESS_SHARE.estimated);
   }
 
-  private bestOf({ range, sized }: Candidate): LoadedTable {
-    return sized?.table ?? range.at(range.indexAtLoad(this.mostLoad));
-  }
-
-  /** Ranks the candidates, best first. On a tie a searched one comes first, and then the one with fewer bits. */
-  private inOrder(): Candidate[] {
-    return this.candidates
-      .filter((candidate) => !candidate.range.isEmpty && this.bestOf(candidate).n <= candidate.mostSlots)
-      .sort((a, b) => this.costOf(this.bestOf(a)) - this.costOf(this.bestOf(b)) || Number(!a.sized) - Number(!b.sized));
+  private leastCostOf({ range, mostSlots }: Width, sized: Sized | undefined): number {
+    if (range.isEmpty) return Infinity;
+    const best = sized?.table ?? range.at(range.indexAtLoad(this.mostLoad));
+    return best.n <= mostSlots ? this.costOf(best) : Infinity;
   }
 }

@@ -2,8 +2,8 @@
 
 import { bestRate, expectedCost } from "../../failure/methods/choose.js";
 import { countedRate } from "../../failure/methods/counting.js";
+import type { Sized } from "../../failure/sizing/method-search.js";
 import { TableRange } from "../../failure/sizing/range.js";
-import type { Sized } from "../../failure/sizing/search.js";
 import { CHAIN_WORK, type Chain, measureChain, smallestChain } from "../../libraries/redis/chain.js";
 import type { LoadedTable } from "../../model/geometry.js";
 import type { Runner } from "../../simulation/run/runner.js";

@@ -4,7 +4,7 @@ import { RATE_COLUMNS } from "../../failure/methods/cells.js";
 import type { MethodName } from "../../failure/methods/names.js";
 import { atMost, type BriefColumn, briefOf } from "../../failure/sizing/brief.js";
 import { CALL, openCells, sizedCells } from "../../failure/sizing/cells.js";
-import type { Sized } from "../../failure/sizing/search.js";
+import type { Sized } from "../../failure/sizing/method-search.js";
 import { buildOf } from "../../libraries/builds.js";
 import type { Chain } from "../../libraries/redis/chain.js";
 import { bloomBitsPerItem, falseDuplicates, falsePositiveRate } from "../../math/theory/false-positives.js";
@@ -13,7 +13,7 @@ import type { Layout } from "../../results/read/layout.js";
 import { decimals, significant } from "../../results/rows/cells.js";
 import { COMMON, COUNT, type Columns, FRACTION, NUMBER, type RowOf, TEXT } from "../../results/rows/columns.js";
 import { varies } from "../../results/rows/grouping.js";
-import type { Row, Table } from "../../results/rows/output-table.js";
+import type { OutputTable, Row } from "../../results/rows/output-table.js";
 import { type SetupCells, withSettings } from "../../results/rows/setting-columns.js";
 import { byteSize, chance, grouped, percent } from "../../support/wording.js";
 import { bytesOf, type FilterSpec, packedBytes } from "./spec.js";
@@ -54,6 +54,19 @@ export type FilterRow = Omit<SetupCells, "n" | "t"> & {
   method: MethodName | null;
 } & Omit<RowOf<typeof OWN, "failure_target" | "semi_sorted" | "note">, "method"> &
   Partial<RowOf<typeof CALL & typeof CHAIN>>;
+
+type ColumnName = keyof typeof OWN | keyof typeof CHAIN;
+/** These cells need the trials that measure the chance of overflow. */
+export const OVERFLOW_CELLS: ColumnName[] = ["failure_rate", "failure_ci_high", "method", "note", "trials"];
+/** These need the trials that grow a filter's chain of sub-filters. */
+export const CHAIN_CELLS: ColumnName[] = [
+  "sub_filters",
+  "info_size",
+  "items_stored",
+  "false_positive_rate",
+  "false_duplicates",
+  "bloom_bits_per_item",
+];
 
 const USUAL_COLUMNS = withSettings(OWN, { edition: 3 });
 export const COLUMNS: Columns = { ...USUAL_COLUMNS, ...CALL, ...CHAIN };
@@ -130,7 +143,7 @@ const CHAIN_BRIEF: BriefColumn[] = [
   ["Bloom", "bloom_bits_per_item", bloomSize, 1],
 ];
 
-export function briefTable(rows: Row[], targets: string[]): Table {
+export function briefTable(rows: Row[], targets: string[]): OutputTable {
   const typed = rows.map((row, index) => ({ ...row, target: targets[index] }));
   if (rows.every(({ expansion }) => expansion !== null))
     return briefOf(typed, ["variant", "strategy", "n", "fingerprint"], { expansion: CHAIN.expansion }, CHAIN_BRIEF);

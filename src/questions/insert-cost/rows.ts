@@ -7,7 +7,7 @@ import type { Layout } from "../../results/read/layout.js";
 import { meanCells } from "../../results/read/trials.js";
 import { decimals } from "../../results/rows/cells.js";
 import { COMMON, COUNT, FRACTION, NUMBER, type RowOf } from "../../results/rows/columns.js";
-import type { Row, Table } from "../../results/rows/output-table.js";
+import type { OutputTable, Row } from "../../results/rows/output-table.js";
 import { type SetupCells, withSettings } from "../../results/rows/setting-columns.js";
 import { perTrialRows } from "../per-trial.js";
 import { byTable, LOAD_REACHED, loadsOf, REACH_COLUMNS, reachNotes } from "../reach.js";
@@ -78,7 +78,7 @@ export function costRow(tally: CostTally): Row {
   };
 }
 
-export function trialTable(tallies: CostTally[]): Table {
+export function trialTable(tallies: CostTally[]): OutputTable {
   return {
     columns: TRIAL_COLUMNS,
     rows: perTrialRows(tallies, (value, goal) => costRow(new CostTally(goal).of(value))),

@@ -11,7 +11,7 @@ import type { Layout } from "../../results/read/layout.js";
 import { meanCells } from "../../results/read/trials.js";
 import { decimals } from "../../results/rows/cells.js";
 import { COMMON, NUMBER, type RowOf, SHARE } from "../../results/rows/columns.js";
-import type { Row, Table } from "../../results/rows/output-table.js";
+import type { OutputTable, Row } from "../../results/rows/output-table.js";
 import { type FillCells, setupCells, withSettings } from "../../results/rows/setting-columns.js";
 import type { CountTally } from "../../simulation/run/tally.js";
 import { perTrialRows } from "../per-trial.js";
@@ -82,7 +82,7 @@ export function sweepRows(tallies: CountTally[]): { rows: SweepRow[]; fits: Grou
   return { rows: rows.map((row) => ({ ...row, fit: fitted.get(row) ?? null, paper: quotedLoad(row) })), fits };
 }
 
-export function trialTable(tallies: CountTally[]): Table {
+export function trialTable(tallies: CountTally[]): OutputTable {
   return {
     columns: TRIAL_COLUMNS,
     rows: perTrialRows(tallies, (items, { n }) => ({ items, load: decimals(items / n, 10) })),

@@ -6,7 +6,7 @@ import type { Layout } from "../../results/read/layout.js";
 import { meanCells } from "../../results/read/trials.js";
 import { decimals } from "../../results/rows/cells.js";
 import { COMMON, FRACTION, NUMBER, type RowOf } from "../../results/rows/columns.js";
-import type { Row, Table } from "../../results/rows/output-table.js";
+import type { OutputTable, Row } from "../../results/rows/output-table.js";
 import { type SetupCells, withSettings } from "../../results/rows/setting-columns.js";
 import { perTrialRows } from "../per-trial.js";
 import { LOAD_REACHED, REACH_COLUMNS, ReachTally } from "../reach.js";
@@ -67,7 +67,7 @@ export function lookupRow({ cells, allReached, means, goal }: LookupTally): Row 
   };
 }
 
-export function trialTable(tallies: LookupTally[]): Table {
+export function trialTable(tallies: LookupTally[]): OutputTable {
   return {
     columns: TRIAL_COLUMNS,
     rows: perTrialRows(tallies, (value, goal) => lookupRow(new LookupTally(goal).of(value))),

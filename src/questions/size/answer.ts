@@ -1,4 +1,6 @@
-import { loadOf, type Sized, searchCost, smallestSafe } from "../../failure/sizing/search.js";
+import type { Sized } from "../../failure/sizing/method-search.js";
+import { loadOf } from "../../failure/sizing/method-search.js";
+import { searchCost, smallestSafe } from "../../failure/sizing/search.js";
 import { describeShape } from "../../model/geometry.js";
 import { strategyTraits } from "../../model/strategies.js";
 import { traitsOf } from "../../model/variants.js";

@@ -4,7 +4,7 @@ import type { MethodName } from "../../failure/methods/names.js";
 import { atMost, type BriefColumn, briefOf } from "../../failure/sizing/brief.js";
 import { TEXT } from "../../results/rows/columns.js";
 import { varies } from "../../results/rows/grouping.js";
-import { numberIn, type Row, type Table } from "../../results/rows/output-table.js";
+import { numberIn, type OutputTable, type Row } from "../../results/rows/output-table.js";
 import { groupBy, smallest } from "../../support/collections.js";
 import { byteSize, counted, grouped, percent } from "../../support/wording.js";
 import type { SizeRequest } from "./request.js";
@@ -57,7 +57,7 @@ function leadOf(rows: Row[], { range }: SizeRequest): string {
   return `${answer}, for a failure rate of at most ${row.target}.`;
 }
 
-export function briefTable(given: Row[], requests: SizeRequest[]): Table {
+export function briefTable(given: Row[], requests: SizeRequest[]): OutputTable {
   const rows: Row[] = given.map((row, index) => ({
     ...row,
     target: requests[index].typedTarget,

@@ -4,7 +4,7 @@ import { RATE_COLUMNS } from "../../failure/methods/cells.js";
 import type { MethodName } from "../../failure/methods/names.js";
 import { whyUnmet } from "../../failure/sizing/advice.js";
 import { CALL, openCells, retryNotes, sizedCells } from "../../failure/sizing/cells.js";
-import type { Sized } from "../../failure/sizing/search.js";
+import type { Sized } from "../../failure/sizing/method-search.js";
 import { buildOf } from "../../libraries/builds.js";
 import type { Layout } from "../../results/read/layout.js";
 import { decimals } from "../../results/rows/cells.js";

@@ -4,7 +4,7 @@ import { type Curve, evaluate, type Fit, FLAT_WITHIN, MIN_POINTS, type NoFormula
 import { largest } from "../../support/collections.js";
 import { decimals, significant } from "../rows/cells.js";
 import { COMMON, COUNT, NUMBER, type RowOf, TEXT } from "../rows/columns.js";
-import type { Row, Table } from "../rows/output-table.js";
+import type { OutputTable, Row } from "../rows/output-table.js";
 import { type FillCells, withSettings } from "../rows/setting-columns.js";
 import { type GroupFit, ignoresPages } from "./fits.js";
 import { quotedFormula } from "./paper.js";
@@ -52,7 +52,7 @@ function coefficientCells(fit: Fit, settings: Row): Row {
   return cells;
 }
 
-export function fitTable(fits: GroupFit[]): Table {
+export function fitTable(fits: GroupFit[]): OutputTable {
   return {
     columns: FIT_COLUMNS,
     rows: fits.map(({ settings, members, fit }) => ({
@@ -79,7 +79,7 @@ export function curveRows({ settings, members, fit }: GroupFit): Row[] {
   return curvePoints(fit, finite[0], largest(finite)).map((point) => ({ ...settings, ...point }));
 }
 
-export function curveTable(fits: GroupFit[]): Table {
+export function curveTable(fits: GroupFit[]): OutputTable {
   return { columns: CURVE_COLUMNS, rows: fits.flatMap(curveRows) };
 }
 

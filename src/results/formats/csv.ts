@@ -1,6 +1,6 @@
 import { stringify } from "csv-stringify/sync";
 import { type Cell, plainDecimal } from "../rows/cells.js";
-import type { Table } from "../rows/output-table.js";
+import type { OutputTable } from "../rows/output-table.js";
 
 const ROWS_PER_CHUNK = 1000;
 
@@ -12,7 +12,7 @@ function spell(cell: Cell | undefined): string {
   return cell && FORMULA.test(cell) ? `'${cell}` : (cell ?? "");
 }
 
-export function* delimited({ columns, rows }: Table, delimiter: string): Generator<string> {
+export function* delimited({ columns, rows }: OutputTable, delimiter: string): Generator<string> {
   // Some spreadsheets split on semicolons and tabs too, which would expose a formula in the middle of a cell.
   const options = { delimiter, quoted_match: /[;\t\r]/ };
   const names = Object.keys(columns);

@@ -1,4 +1,4 @@
-import type { Table } from "../rows/output-table.js";
+import type { OutputTable } from "../rows/output-table.js";
 import { delimited } from "./csv.js";
 import { json } from "./json.js";
 import { latex } from "./latex.js";
@@ -8,7 +8,7 @@ import { text } from "./text.js";
 export interface Format {
   name: string;
   extensions: string[];
-  render(table: Table, terminalWidth?: number): Iterable<string>;
+  render(table: OutputTable, terminalWidth?: number): Iterable<string>;
 }
 
 export const CSV: Format = { name: "csv", extensions: [".csv"], render: (table) => delimited(table, ",") };

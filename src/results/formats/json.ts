@@ -1,7 +1,7 @@
-import { completeRow, type Table } from "../rows/output-table.js";
+import { completeRow, type OutputTable } from "../rows/output-table.js";
 
 /** Writes an array of objects, one per line. */
-export function* json({ columns, rows }: Table): Generator<string> {
+export function* json({ columns, rows }: OutputTable): Generator<string> {
   const names = Object.keys(columns);
   let separator = "";
   yield "[";

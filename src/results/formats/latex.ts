@@ -1,6 +1,6 @@
 // Writes a booktabs tabular that pdflatex compiles with no other package, whatever its cells hold.
 import { condense } from "../rows/condense.js";
-import { forPeople, type Table } from "../rows/output-table.js";
+import { forPeople, type OutputTable } from "../rows/output-table.js";
 
 const SYMBOLS: Record<string, string> = {
   ...{ "\\": "\\textbackslash{}", "~": "\\textasciitilde{}", "^": "\\textasciicircum{}", "`": "\\textasciigrave{}" },
@@ -33,7 +33,7 @@ export function escapeLatex(text: string): string {
     .replace(/([-'])(?=\1)/g, "$1{}");
 }
 
-export function* latex(whole: Table): Generator<string> {
+export function* latex(whole: OutputTable): Generator<string> {
   const table = forPeople(whole);
   const { shared, fields } = condense(table, false);
   const line = (cells: string[]): string => `${cells.join(" & ")} \\\\\n`;

@@ -1,5 +1,5 @@
 import { display } from "../rows/columns.js";
-import type { Table } from "../rows/output-table.js";
+import type { OutputTable } from "../rows/output-table.js";
 
 export function escapeMarkdown(text: string): string {
   return text
@@ -9,7 +9,7 @@ export function escapeMarkdown(text: string): string {
     .replace(/\s*\n\s*/g, " ");
 }
 
-export function* markdown({ columns, rows }: Table): Generator<string> {
+export function* markdown({ columns, rows }: OutputTable): Generator<string> {
   const line = (cells: readonly string[]): string => `| ${cells.join(" | ")} |\n`;
   const entries = Object.entries(columns);
   yield line(Object.keys(columns));

@@ -2,7 +2,7 @@ import { largest, sum } from "../../support/collections.js";
 import { packLines } from "../../support/wording.js";
 import { display } from "../rows/columns.js";
 import { condense, type Field, foldIntervals } from "../rows/condense.js";
-import { forPeople, type Table } from "../rows/output-table.js";
+import { forPeople, type OutputTable } from "../rows/output-table.js";
 
 const GAP = "  ";
 const SHORTEST_TEXT = 24;
@@ -22,7 +22,10 @@ function wrap(parts: string[], gap: string, width: number): string {
 }
 
 /** Narrows the table by steps that lose ever more, and stops when it fits. Returns undefined if it never does. */
-function narrowed(table: Table, width: number): { shared: string[]; fields: Field[]; hidden: string[] } | undefined {
+function narrowed(
+  table: OutputTable,
+  width: number,
+): { shared: string[]; fields: Field[]; hidden: string[] } | undefined {
   let { shared, fields } = condense(table, false);
   if (widthOf(fields) > width && !table.isChosen) {
     ({ shared, fields } = condense(table, true));
@@ -43,7 +46,7 @@ function narrowed(table: Table, width: number): { shared: string[]; fields: Fiel
 }
 
 /** Writes a line for each cell. This is the last resort, for rows that no table of this width can hold. */
-function* records(table: Table, width: number): Generator<string> {
+function* records(table: OutputTable, width: number): Generator<string> {
   const { shared, fields } = condense(table, true);
   const indent = largest(fields.map(({ names }) => names[0].length)) + GAP.length;
   yield wrap(shared, GAP, width);
@@ -59,13 +62,13 @@ function* records(table: Table, width: number): Generator<string> {
 }
 
 /** Writes aligned columns for a terminal of the given width. Only a footer's lines can be longer. */
-export function* text(table: Table, terminalWidth = Infinity): Generator<string> {
+export function* text(table: OutputTable, terminalWidth = Infinity): Generator<string> {
   const shown = forPeople(table);
   yield* aligned(shown, terminalWidth);
   if (shown.footer?.length) yield `\n${shown.footer.join("\n")}\n`;
 }
 
-function* aligned(table: Table, terminalWidth: number): Generator<string> {
+function* aligned(table: OutputTable, terminalWidth: number): Generator<string> {
   const { lead } = table;
   if (lead) yield `${wrap(lead.split(" "), " ", terminalWidth)}\n`;
   const fitted = narrowed(table, terminalWidth);

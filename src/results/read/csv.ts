@@ -1,23 +1,22 @@
 import { FORMULA } from "../formats/csv.js";
+import { firstHeader, hasRowNames, refuseRepeated } from "./header.js";
 import { Records, type RecordTaker } from "./records.js";
 import { columnName, countKnown, type Parser, type Sheet } from "./sheet.js";
 import { fault } from "./source.js";
 
-const DELIMITERS = [",", ";", "\t", "|"];
+const DELIMITERS = [",", ";", "\t", "|", " "];
 
 /**
  * The header is the first line that some delimiter splits into at least three of our column names, or failing that two.
  * A blank counts as a delimiter only between quoted names, as R writes them, since a title has blanks too.
  */
 function findHeader(sheet: Sheet, lines: string[]): { index: number; delimiter: string } | undefined {
-  for (const least of [3, 2]) {
-    for (const [index, line] of lines.entries()) {
-      const delimiters = line.startsWith('"') ? [...DELIMITERS, " "] : DELIMITERS;
-      const delimiter = delimiters.find((each) => countKnown(sheet, line.split(each)) >= least);
-      if (delimiter) return { index, delimiter };
-    }
-  }
-  return undefined;
+  const withKnown = (least: number): ReturnType<typeof findHeader> =>
+    firstHeader(lines, DELIMITERS, (index, delimiter) => {
+      const maySplit = delimiter !== " " || lines[index].startsWith('"');
+      return maySplit && countKnown(sheet, lines[index].split(delimiter)) >= least ? { index, delimiter } : undefined;
+    });
+  return withKnown(3) ?? withKnown(2);
 }
 
 function isBlank(cell: string): boolean {
@@ -67,15 +66,8 @@ class CsvParser implements Parser, RecordTaker {
       this.begin(cells.map(columnName), line);
       return;
     }
-    // R writes a column of row names with no heading. The names are numbers unless the user set them.
-    if (
-      this.isFirstRow &&
-      cells.length === this.headings.length + 1 &&
-      /^\d+$/.test(cells[0]) &&
-      this.isShifted(cells)
-    ) {
+    if (this.isFirstRow && hasRowNames(this.headings, cells) && this.isShifted(cells))
       this.begin(["", ...this.headings], line - 1);
-    }
     this.isFirstRow = false;
     const { width, headings } = this;
     if (cells.length < width || (cells.length > headings.length && !cells.slice(headings.length).every(isBlank))) {
@@ -101,8 +93,7 @@ class CsvParser implements Parser, RecordTaker {
 
   private begin(headings: string[], line: number): void {
     const columns = headings.filter((heading) => Object.hasOwn(this.sheet.known, heading));
-    const twice = columns.find((column, index) => columns.indexOf(column) !== index);
-    if (twice) throw fault(this.sheet.name, line, `there are two columns named ${twice}; rename or remove one`);
+    refuseRepeated(columns, this.sheet.name, line);
     this.headings = headings;
     this.columnIndexes = columns.map((column) => headings.indexOf(column));
     this.width = headings.findLastIndex((heading) => heading !== "") + 1;

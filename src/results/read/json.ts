@@ -1,5 +1,7 @@
 // Reads results in JSON: the array that we write, JSON Lines, and the shapes of pandas' to_json.
+
 import { type Node, type ParseError, parseTree } from "jsonc-parser";
+import { frameRows } from "./frames.js";
 import { columnName, type Parser, type RawCell, type Sheet } from "./sheet.js";
 import { fault, MAX_WHOLE_LENGTH } from "./source.js";
 
@@ -21,21 +23,10 @@ function rowOnLine(line: string): Fields | undefined {
   }
 }
 
-/** pandas writes a frame by column unless told otherwise, and can also write it by index, split, or as a table. */
-function rowsOfFrame(sheet: Sheet, frame: Fields): unknown[] | undefined {
-  const { columns, data } = frame;
-  if (Array.isArray(data)) {
-    const named = (row: unknown[]): Fields =>
-      Object.fromEntries(row.map((cell, at) => [(columns as string[])[at], cell]));
-    return data.map((row) => (Array.isArray(row) && Array.isArray(columns) ? named(row) : row));
-  }
-  const parts = Object.entries(frame);
-  if (!parts.every((part): part is [string, Fields] => typeof part[1] === "object" && part[1] !== null))
-    return undefined;
-  if (!parts.some(([name]) => Object.hasOwn(sheet.known, columnName(name)))) return Object.values(frame);
-  return Object.keys(parts[0][1]).map((index) =>
-    Object.fromEntries(parts.map(([name, cells]) => [name, cells[index]])),
-  );
+function rowsOfFrame(sheet: Sheet, text: string): unknown[] | undefined {
+  const frame = JSON.parse(text, (_, value) => (isFields(value) ? new Map(Object.entries(value)) : value));
+  const rows = frameRows<unknown>(frame, (name) => Object.hasOwn(sheet.known, columnName(name)));
+  return rows?.map(([, row]) => (row instanceof Map ? Object.fromEntries(row) : row));
 }
 
 /**
@@ -86,7 +77,7 @@ export class JsonParser implements Parser {
     const tree = parseTree(this.rest, errors, { disallowComments: true }) as Node;
     if (errors.length > 0) throw this.broken(lineAt(Math.min(errors[0].offset, this.rest.trimEnd().length)));
     const value = JSON.parse(this.rest);
-    const rows = Array.isArray(value) ? value : rowsOfFrame(this.sheet, value);
+    const rows = Array.isArray(value) ? value : rowsOfFrame(this.sheet, this.rest);
     if (!rows) throw fault(this.sheet.name, 1, `this JSON is not an array of rows; ${FIX}`);
     const lines = rows.map((_, index) => lineAt(rows === value ? (tree.children?.[index].offset ?? 0) : 0));
     const stray = rows.findIndex((row) => !isFields(row));

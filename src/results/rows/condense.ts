@@ -1,7 +1,7 @@
 // Trims a table for people.
 import { roundedUp } from "./cells.js";
 import { type Column, digitsFor, display } from "./columns.js";
-import { numberIn, type Row, type Table } from "./output-table.js";
+import { numberIn, type OutputTable, type Row } from "./output-table.js";
 import { SETTING_COLUMNS } from "./setting-columns.js";
 
 /** A field is a column as it is shown. It may stand for several of the table's, as "mean ± margin" does. */
@@ -19,7 +19,10 @@ export interface Field {
  * Leaves out the empty columns, and says once, as name=value, the settings that all rows share. With `isTight`, it does
  * that even for the settings that usually keep their column.
  */
-export function condense({ columns, rows, isChosen }: Table, isTight: boolean): { shared: string[]; fields: Field[] } {
+export function condense(
+  { columns, rows, isChosen }: OutputTable,
+  isTight: boolean,
+): { shared: string[]; fields: Field[] } {
   const found = Object.entries(columns).map(([name, column]) => ({
     name,
     column,
@@ -61,7 +64,7 @@ function withMargin(column: Column, mean: number, margin: number): string {
 }
 
 /** A mean takes its interval as ± its half. A rate's interval is lopsided, and becomes one column of its own. */
-export function foldIntervals({ columns, rows }: Table, fields: Field[]): Field[] {
+export function foldIntervals({ columns, rows }: OutputTable, fields: Field[]): Field[] {
   const has = (name: string): boolean => fields.some(({ heading }) => heading === name);
   const measured = (field: Field): Field => {
     let width = field.heading.length;

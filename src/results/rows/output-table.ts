@@ -3,21 +3,21 @@ import type { Columns } from "./columns.js";
 
 export type Row = Record<string, Cell>;
 
-export interface Table {
+export interface OutputTable {
   columns: Columns;
   /** The rows may be many, and are then made afresh for each pass over them. */
   rows: Iterable<Row>;
   /** The user named the columns, so none may be folded away or left out. */
   isChosen?: boolean;
   /** A shorter table that a terminal gets in place of this one, unless the user named the columns. */
-  brief?: Table;
+  brief?: OutputTable;
   /** The answer in words. If there is one, a terminal shows it first, and the shared settings last. */
   lead?: string;
   /** Lines for a terminal to show last, and whole, so that they can be pasted. */
   footer?: string[];
 }
 
-export function forPeople(table: Table): Table {
+export function forPeople(table: OutputTable): OutputTable {
   return table.brief && !table.isChosen ? table.brief : table;
 }
 

@@ -25,7 +25,7 @@ test("a pilot's rates are read at the same load, with a margin for the noise of 
   const [table, target] = [{ ...TABLE, stash: 3, n: 1000 }, 2 ** -20];
   const itemsFor = async (n, descent) => {
     const [pilot, runner] = [SPLITTING.pilot({ target }, 20), new StandInRunner(() => descent)];
-    await pilot.runs.run(table, runner);
+    await pilot.run(table, runner);
     return -(await TableRange.of({ ...table, n }).firstThat((each) => pilot.expectsWithin(each, target, runner), -900));
   };
   // In 1,000 slots, 900 items fail once in 2^20, and each item more is half a bit worse. Small witnesses hardly count.

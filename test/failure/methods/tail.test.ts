@@ -1,9 +1,10 @@
 // The line that `tail` draws through counts that the test lays down, and its rows for real ones.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { fallBackOnTail, ratesOf } from "../../../dist/failure/methods/fallback.js";
+import { runFallbacks } from "../../../dist/failure/methods/choose.js";
 import { HAZARD } from "../../../dist/failure/methods/hazard.js";
 import { goalOf } from "../../../dist/failure/methods/method.js";
+import { ratesOf } from "../../../dist/failure/methods/row-rates.js";
 import { Stops } from "../../../dist/failure/methods/stops.js";
 import { TAIL } from "../../../dist/failure/methods/tail.js";
 import { extended, lineThrough } from "../../../dist/failure/methods/tail-line.js";
@@ -137,7 +138,7 @@ test("a hazard with no rate gets the tail's row if that is lower, and a heavier 
     for (let trial = 0; trial < 20; trial++) tally.add(trial, { small: 0, hazards: [hazard] });
     return tally;
   });
-  await fallBackOnTail(tallies, new StandInRunner(({ trials }, trial) => stopAt(trial, 40, trials)));
+  await runFallbacks(tallies, new StandInRunner(({ trials }, trial) => stopAt(trial, 40, trials)));
   const [light, middle, heavy] = ratesOf(tallies);
   expect([light.method, light.high < 1e-5, middle.high, middle.value]).toEqual(["tail", true, heavy.high, undefined]);
 });

@@ -28,11 +28,8 @@ async function searched(choices, { isSure = () => true, mostSlots = 2 ** 28, rat
   const runner = new StandInRunner((goal, trial) => Number(trial < rate(goal) * goal.trials));
   const [pilots, aims] = [[], []];
   const pilot = {
-    runs: {
-      run: async (table) => pilots.push(table),
-      isSureOf: (table) => isSure(pilots.at(-1), table),
-      ...{ usual: 1, most: 6, share: 1 },
-    },
+    run: async (table) => void pilots.push(table),
+    needsRun: (table, runs) => runs < 6 && !isSure(pilots.at(-1), table),
     learn,
     async expectsWithin({ n }, aim) {
       if (aim !== aims.at(-1)) aims.push(aim);

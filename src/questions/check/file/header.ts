@@ -1,4 +1,5 @@
 // Finds, in the first lines of a user's file, where its rows begin and which columns may hold what.
+import { firstHeader, hasRowNames, refuseRepeated } from "../../../results/read/header.js";
 import { Records } from "../../../results/read/records.js";
 import { columnName } from "../../../results/read/sheet.js";
 import { fault } from "../../../results/read/source.js";
@@ -96,12 +97,17 @@ function named(attempt: Attempt): Header | undefined {
   const [first] = rowsBelow(attempt);
   // A title or a comment can name them too, but is not followed by such a row.
   if (first && !numbers.some((column) => isNumeric(first[column])) && !hasTwoNumbers(first)) return undefined;
-  const twice = numbers.find((column, at) => at > 0 && found[column]?.[2] === found[numbers[at - 1]]?.[2]);
-  if (twice !== undefined)
-    throw fault(name, index + 1, `there are two columns named ${headings[twice]}; rename or remove one`);
-  // R heads no column of row names, and quotes both.
-  const hasRowNames = lines[index].startsWith('"') && first?.[0] === "1" && widthOf(first) === widthOf(headings) + 1;
-  const all = hasRowNames ? ["", ...headings] : headings;
+  refuseRepeated(
+    numbers.map((column) => headings[column]),
+    name,
+    index + 1,
+  );
+  // R quotes its headings, which tells its row names from a row with a cell too many.
+  const isFromR =
+    lines[index].startsWith('"') &&
+    first &&
+    hasRowNames(headings.slice(0, widthOf(headings)), first.slice(0, widthOf(first)));
+  const all = isFromR ? ["", ...headings] : headings;
   return {
     delimiter,
     linesAbove: index + 1,
@@ -205,13 +211,8 @@ export function findHeader(name: string, lines: string[]): Header {
   // Last, since a comment or a title would pass for such a row.
   const withAnyKey = (attempt: Attempt): Header | undefined => bare(attempt, true);
   for (const find of [named, bare, withAnyKey]) {
-    for (const index of lines.keys()) {
-      for (const delimiter of DELIMITERS) {
-        const header =
-          (delimiter === " " || lines[index].includes(delimiter)) && find({ name, lines, index, delimiter });
-        if (header) return header;
-      }
-    }
+    const header = firstHeader(lines, DELIMITERS, (index, delimiter) => find({ name, lines, index, delimiter }));
+    if (header) return header;
   }
   const what = lines.join("").trim() === "" ? "there is nothing in it" : "found no row of two or more numbers";
   throw fault(name, 1, `${what}; give a row of bucket numbers for each item, such as 130,183`);

@@ -1,12 +1,15 @@
 // Rows in JSON: an object to a line, which is streamed, or one document in any layout, such as pandas' to_json writes.
+
 import { visit } from "jsonc-parser";
+import type { Json } from "../../../results/read/frames.js";
+import { frameRows, membersOf } from "../../../results/read/frames.js";
 import { columnName } from "../../../results/read/sheet.js";
 import { fault, MAX_WHOLE_LENGTH } from "../../../results/read/source.js";
 import { NUMBERED } from "./header.js";
 import { NamedRows, NO_JSON, type Notation, rowPerLine } from "./tabs.js";
 
 /** JSON.parse would round a hash, and would sort an object by names that are numbers, which reorders the inserts. */
-type JsonValue = string | JsonValue[] | JsonObject;
+type JsonValue = Json<string>;
 type JsonObject = Map<string, JsonValue>;
 
 const FIX = 'give a line for each item, such as {"key":"a","buckets":[130,183]} or 130,183';
@@ -44,11 +47,6 @@ function textOf(value: JsonValue): string {
   return typeof value === "string" ? value : `[${[...value.values()].map(textOf).join()}]`;
 }
 
-/** The members of an object by name, or those of an array by number. */
-function membersOf(value: JsonValue): JsonObject {
-  return value instanceof Map ? value : new Map([value].flat().map((each, index) => [`${index}`, each]));
-}
-
 /** An array named buckets gives bucket_1, bucket_2, … A name that is a number gets a word, or it would be a cell. */
 function fieldsOf(row: JsonValue): Map<string, string> {
   const fields = new Map<string, string>();
@@ -61,50 +59,20 @@ function fieldsOf(row: JsonValue): Map<string, string> {
   return fields;
 }
 
-function areHeadings(members: JsonObject): boolean {
-  const known = [...members.keys()]
-    .map(columnName)
-    .filter((name) => NUMBERED.test(name) || /^(key|buckets|slots|hashes)$/.test(name));
-  return 2 * known.length >= members.size;
+function isHeading(name: string): boolean {
+  return NUMBERED.test(columnName(name)) || /^(key|buckets|slots|hashes)$/.test(columnName(name));
 }
 
-/** Rows by their labels, from an object of columns or of rows. Without names to tell which, rows outnumber columns. */
-function labelledRows(frame: JsonObject): JsonObject {
-  const [first] = frame.values();
-  const inner = membersOf(first);
-  const isByColumn = areHeadings(frame) === areHeadings(inner) ? frame.size <= inner.size : areHeadings(frame);
-  if (!isByColumn) return frame;
-  const rows = new Map<string, JsonObject>();
-  for (const [name, column] of frame) {
-    for (const [label, cell] of membersOf(column)) rows.set(label, (rows.get(label) ?? new Map()).set(name, cell));
-  }
-  return rows;
-}
-
-/** Labels that are not mere numbers are the keys of rows that have none. */
-function withKeys(rows: JsonValue[], labels: string[]): JsonValue[] {
-  if (labels.every((label) => /^\d+$/.test(label))) return rows;
-  return rows.map((row, index) => new Map([["key", labels[index] ?? ""], ...membersOf(row)]));
-}
-
-/** pandas writes a frame by column unless told otherwise, and can also write it split, by index or as a table. */
 function rowsOf(document: JsonValue): JsonValue[] {
   if (!(document instanceof Map)) return [document].flat();
-  const [data, columns] = [document.get("data"), document.get("columns")];
-  if (Array.isArray(data)) {
-    const named = (row: JsonValue): JsonValue =>
-      Array.isArray(columns) && Array.isArray(row)
-        ? new Map(row.map((cell, at) => [textOf(columns[at] ?? `${at}`), cell]))
-        : row;
-    const labels = [...membersOf(document.get("index") ?? []).values()].map(textOf);
-    return withKeys(data.map(named), labels);
-  }
-  const parts = [...document.values()];
-  // A file of one item, such as {"key":"a","buckets":[3,14]} or {"buckets":[3,14]}.
-  const cells = parts.length === 1 && Array.isArray(parts[0]) ? parts[0] : parts;
-  if (cells.some((cell) => typeof cell === "string")) return [document];
-  const rows = labelledRows(document);
-  return withKeys([...rows.values()], [...rows.keys()]);
+  const [first] = document.values();
+  // An object such as {"key":"a","buckets":[3,14]} or {"buckets":[3,14]} is one item, and no frame.
+  const isOneItem = document.size === 1 && Array.isArray(first) && first.some((cell) => typeof cell === "string");
+  const rows = isOneItem ? undefined : frameRows(document, isHeading);
+  if (!rows) return [document];
+  // Labels that are not mere numbers are the keys of rows that have none.
+  if (rows.every(([label]) => /^\d+$/.test(label))) return rows.map(([, row]) => row);
+  return rows.map(([label, row]) => new Map([["key", label], ...membersOf(row)]));
 }
 
 export function wholeJson(file: string): Notation {

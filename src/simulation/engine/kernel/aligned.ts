@@ -6,7 +6,7 @@ import { d, hashBucketRange, hashBuckets, k } from "./hash";
 import { CANDIDATES, get, hasBit, ITEMS, labelOf, occupants, rejected, seen, set, setLabel } from "./memory";
 
 /** The most buckets whose numbers fit in CANDIDATES, beside those of one more group of four items. */
-export const KEPT_BUCKETS: i32 = 31 * 1024;
+export const PREHASHED_BUCKETS: i32 = 31 * 1024;
 
 const IN_USE: i32 = 1 << 30;
 
@@ -88,7 +88,7 @@ export function walkMany(first: i32, end: i32, maxKicks: i32, earlier: i32, want
       const lane = homeless - first;
       let at = CANDIDATES + <usize>(((lane & ~3) * count + (lane & 3)) << 2);
       if (lane < 0) {
-        at = CANDIDATES + <usize>(KEPT_BUCKETS << 2);
+        at = CANDIDATES + <usize>(PREHASHED_BUCKETS << 2);
         hashBuckets(i32x4.splat(homeless + 1), at);
       }
       // With three buckets the last stands twice. Written out, and with no branch, since loops would double the time.

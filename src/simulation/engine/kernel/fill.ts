@@ -86,18 +86,18 @@ export function finish(limit: i32, wanted: i32): i32 {
   dropLabels();
   if (homeless === 0 && started === limit) return 0;
 
-  const kept = max(0, started - RETRACTED_PER_HOMELESS * homeless);
-  retract(kept);
+  const retained = max(0, started - RETRACTED_PER_HOMELESS * homeless);
+  retract(retained);
   beginSearches();
   let rejections = 0;
   for (let lane = 0; lane < homeless; lane++) {
     const item = get(HOMELESS, lane);
-    if (item > kept || placeOrReach(item)) continue;
+    if (item > retained || placeOrReach(item)) continue;
     set(rejected, rejections++, exchangeWithNewest(item) - 1);
     // The next homeless item may be older than some in these slots, and must be able to find them.
     forgetSearch();
   }
-  for (let next = kept; next < limit && rejections < wanted; next++) {
+  for (let next = retained; next < limit && rejections < wanted; next++) {
     if (!place(next + 1)) set(rejected, rejections++, next);
   }
   return rejections;

@@ -26,8 +26,8 @@ export { given, LIST, layOut, occupants, queue, rejected, rejection } from "./me
 export { pages, setPageSize } from "./pages";
 export { setPlacement } from "./placements";
 export { plainWalk } from "./plain-walk";
-export { searchKept, searchKeptRange } from "./prehashed-search";
-export { walkBlindly, walkKept } from "./prehashed-walks";
+export { searchPrehashed, searchPrehashedRange } from "./prehashed-search";
+export { walkBlindly, walkPrehashed } from "./prehashed-walks";
 export * from "./rules";
 export { setSplitting, splitWalks } from "./split-walks";
 export { sweepSeen } from "./survey";

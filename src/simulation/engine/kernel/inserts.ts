@@ -1,5 +1,5 @@
 // Fills a table one item at a time, by any strategy but `exact`.
-import { KEPT_BUCKETS, walkMany, walkPairs } from "./aligned";
+import { PREHASHED_BUCKETS, walkMany, walkPairs } from "./aligned";
 import {
   breadthFirst,
   breadthFirstUntilFailure,
@@ -15,16 +15,16 @@ import { blindWalk, nextBucket, randomWalk, roundRobin, uniformWalk } from "./ki
 import { clearLabels, clearTable, rejected, set, slotCount } from "./memory";
 import { restartPages } from "./pages";
 import { plainWalk } from "./plain-walk";
-import { canKeep, keep } from "./prehashed";
-import { searchKeptRange } from "./prehashed-search";
-import { walkKept } from "./prehashed-walks";
+import { canPrehash, prehash } from "./prehashed";
+import { searchPrehashedRange } from "./prehashed-search";
+import { walkPrehashed } from "./prehashed-walks";
 import { BLIND_WALK, BREADTH_FIRST, NEXT_BUCKET, RANDOM_WALK, ROUND_ROBIN, UNIFORM_WALK } from "./rules";
 import { beginWalk, kicks, LONG_WALK, looks } from "./walk-steps";
 
 /** This many items are hashed together in a large table. */
 const ALIGNED_BATCH: i32 = 256;
 /** A small table hashes fewer at a time, since its fill may end long before its limit. */
-const KEPT_BATCH: i32 = 64;
+const PREHASHED_BATCH: i32 = 64;
 /**
  * Each failed search may cross the table, so if more than this many are wanted, each must seal off what it has seen.
  */
@@ -113,7 +113,7 @@ export function walksAligned(): bool {
 function fillAligned(limit: i32, wanted: i32): i32 {
   if (d === 2) clearTable();
   else clearLabels(slotCount / k);
-  const most = (KEPT_BUCKETS / d) & ~3;
+  const most = (PREHASHED_BUCKETS / d) & ~3;
   const batch = d > 2 && limit <= most ? limit : min(most, ALIGNED_BATCH);
   let rejections = 0;
   for (let first = 0; first < limit && rejections < wanted; first += batch) {
@@ -124,14 +124,14 @@ function fillAligned(limit: i32, wanted: i32): i32 {
   return rejections;
 }
 
-function fillKept(limit: i32, wanted: i32): i32 {
+function fillPrehashed(limit: i32, wanted: i32): i32 {
   clearTable();
   let rejections = 0;
-  for (let first = 0; first < limit && rejections < wanted; first += KEPT_BATCH) {
-    const end = min(limit, first + KEPT_BATCH);
-    keep(first, end);
-    if (strategy === BREADTH_FIRST) rejections = searchKeptRange(first, end, <i32>maxKicks, rejections, wanted);
-    else rejections = walkKept(first, end, <i32>maxKicks, rejections, wanted, strategy);
+  for (let first = 0; first < limit && rejections < wanted; first += PREHASHED_BATCH) {
+    const end = min(limit, first + PREHASHED_BATCH);
+    prehash(first, end);
+    if (strategy === BREADTH_FIRST) rejections = searchPrehashedRange(first, end, <i32>maxKicks, rejections, wanted);
+    else rejections = walkPrehashed(first, end, <i32>maxKicks, rejections, wanted, strategy);
   }
   return rejections;
 }
@@ -140,7 +140,7 @@ function fillKept(limit: i32, wanted: i32): i32 {
 export function fillByInserts(limit: i32, wanted: i32): i32 {
   if (d <= 4 && walksAligned()) return fillAligned(limit, wanted);
   const canSeal = strategy === BREADTH_FIRST && maxProbes > <f64>(slotCount + 1) * <f64>width;
-  if ((canSeal ? wanted <= MOST_UNSEALED : isShortWalk) && canKeep(limit)) return fillKept(limit, wanted);
+  if ((canSeal ? wanted <= MOST_UNSEALED : isShortWalk) && canPrehash(limit)) return fillPrehashed(limit, wanted);
   beginInserts();
   let rejections = 0;
   // The number of slots that failed searches have visited since one was last followed to its end.

@@ -25,10 +25,10 @@ export const CANDIDATES: usize = PAGES + 16 * MAX_CANDIDATES;
 /** u32 per slot of each of a page's buckets, where these are listed: up to 4,096 of 128 slots. */
 export const LIST: usize = CANDIDATES + 4 * BATCH * MAX_CANDIDATES;
 /** This is laid out as CANDIDATES is, and holds the prehashed rows of all the items of a small table. */
-export const KEPT: usize = LIST + 4 * 4096 * (MAX_CANDIDATES / 2);
-export const KEPT_NUMBERS: i32 = 9 << 15;
+export const PREHASHED: usize = LIST + 4 * 4096 * (MAX_CANDIDATES / 2);
+export const PREHASHED_NUMBERS: i32 = 9 << 15;
 /** u8 per slot, for a strategy that needs one. The exact filler keeps its labels in the occupants. */
-export const LABELS: usize = KEPT + 4 * KEPT_NUMBERS;
+export const LABELS: usize = PREHASHED + 4 * PREHASHED_NUMBERS;
 
 export let slotCount: i32 = 0;
 /** A bit per slot: a search has reached it. */

@@ -3,7 +3,7 @@
 // counts its slots in use.
 import { isAligned, k } from "./hash";
 import { get, labelOf, occupants, parents, queue, ROOT, rejected, set, setLabel } from "./memory";
-import { keptRow, numbersPerRow } from "./prehashed";
+import { numbersPerRow, prehashedRow } from "./prehashed";
 
 /** The label of a full cell that the search has reached. */
 const SEEN: i32 = 255;
@@ -23,7 +23,7 @@ function shift(cell: i32, last: i32, row: usize, size: i32, table: usize): void 
 }
 
 /** Searches for an item whose own cells are full. Returns false if it is left without a slot. */
-export function searchKept(start: usize, numbers: i32, size: i32, maxKicks: i32): bool {
+export function searchPrehashed(start: usize, numbers: i32, size: i32, maxKicks: i32): bool {
   const table = occupants;
   const cells = queue;
   const movers = parents;
@@ -61,13 +61,13 @@ export function searchKept(start: usize, numbers: i32, size: i32, maxKicks: i32)
 }
 
 /** Inserts the prehashed items `first` to `end` − 1, and returns the new count of rejections. */
-export function searchKeptRange(first: i32, end: i32, maxKicks: i32, earlier: i32, wanted: i32): i32 {
+export function searchPrehashedRange(first: i32, end: i32, maxKicks: i32, earlier: i32, wanted: i32): i32 {
   const table = occupants;
   const numbers = numbersPerRow();
   const size = isAligned() ? k : 1;
   let rejections = earlier;
   for (let item = first; item < end && rejections < wanted; item++) {
-    const row = keptRow(item, numbers);
+    const row = prehashedRow(item, numbers);
     let open = -1;
     // Two cells at a time are compared with no branch. With an odd number the last stands twice.
     for (let index = 0; index < numbers && open < 0; index += 2) {
@@ -76,7 +76,7 @@ export function searchKeptRange(first: i32, end: i32, maxKicks: i32, earlier: i3
       open = select(one, select(other, -1, labelOf(other) < size), labelOf(one) < size);
     }
     if (open >= 0) inline.always(shift(open, ROOT, row, size, table));
-    else if (!searchKept(row, numbers, size, maxKicks)) set(rejected, rejections++, item);
+    else if (!searchPrehashed(row, numbers, size, maxKicks)) set(rejected, rejections++, item);
   }
   return rejections;
 }

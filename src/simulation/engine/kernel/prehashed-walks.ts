@@ -3,7 +3,7 @@
 import { below, nextWord } from "./choices";
 import { d, isAligned, k, width } from "./hash";
 import { get, labelOf, occupants, rejected, set, setLabel } from "./memory";
-import { keptRow, numbersPerRow } from "./prehashed";
+import { numbersPerRow, prehashedRow } from "./prehashed";
 import { BLIND_WALK, NEXT_BUCKET, RANDOM_WALK, ROUND_ROBIN, UNIFORM_WALK } from "./rules";
 
 /** A row's address leaves room above it for which of its buckets the item is in, which the cyclic walks need. */
@@ -94,7 +94,7 @@ function walkRange(first: i32, end: i32, maxKicks: i32, earlier: i32, wanted: i3
   const numbers = aligned ? d : width;
   let rejections = earlier;
   for (let item = first; item < end; item++) {
-    const row = keptRow(item, numbers);
+    const row = prehashedRow(item, numbers);
     if (inline.always(walk(row, maxKicks, rule, aligned))) continue;
     set(rejected, rejections++, item);
     if (rejections === wanted) break;
@@ -114,7 +114,7 @@ export function walkBlindly(first: i32, end: i32, maxKicks: i32, earlier: i32, w
   const size = width / numbers;
   let rejections = earlier;
   for (let item = first; item < end && rejections < wanted; item++) {
-    let row = keptRow(item, numbers);
+    let row = prehashedRow(item, numbers);
     for (let left = maxKicks; row !== 0; left--) {
       const word = nextWord();
       const slot = get(row, below(word, numbers) << 2) * size + below(word * numbers, size);
@@ -129,7 +129,7 @@ export function walkBlindly(first: i32, end: i32, maxKicks: i32, earlier: i32, w
 }
 
 /** Inserts the prehashed items `first` to `end` − 1, and returns the new count of rejections. */
-export function walkKept(first: i32, end: i32, maxKicks: i32, earlier: i32, wanted: i32, rule: i32): i32 {
+export function walkPrehashed(first: i32, end: i32, maxKicks: i32, earlier: i32, wanted: i32, rule: i32): i32 {
   if (rule === RANDOM_WALK) return inline.always(walkBy(first, end, maxKicks, earlier, wanted, RANDOM_WALK));
   if (rule === UNIFORM_WALK) return inline.always(walkBy(first, end, maxKicks, earlier, wanted, UNIFORM_WALK));
   if (rule === BLIND_WALK) return walkBlindly(first, end, maxKicks, earlier, wanted);

@@ -68,10 +68,10 @@ export function dropLabels(): void {
     v128.store(at, v128.and(v128.load(at), mask));
 }
 
-/** Takes every item but the first `kept` out of the table again. */
-export function retract(kept: i32): void {
+/** Takes every item but the first `retained` out of the table again. */
+export function retract(retained: i32): void {
   const table = occupants;
   for (let slot = 0; slot < slotCount; slot++) {
-    if (get(table, slot) > kept) set(table, slot, 0);
+    if (get(table, slot) > retained) set(table, slot, 0);
   }
 }

@@ -1,30 +1,18 @@
-// Sharpening the rows of one call, once their trials are in.
+// Sharpens the rates of one call by comparing its rows, once their trials are in.
 
-import type { Runner } from "../../simulation/run/runner.js";
 import { passKey } from "../../simulation/run/series.js";
 import { groupBy } from "../../support/collections.js";
-import { FLOOR } from "../witnesses/range.js";
 import { HAZARD } from "./hazard.js";
-import { goalOf, type Rate, type RateTally } from "./method.js";
-import { fillsForRepeats, TAIL } from "./tail.js";
+import type { Rate, RateTally } from "./method.js";
+import { TAIL } from "./tail.js";
 
-const TAILS = new WeakMap<RateTally, Rate>();
-
-/** Where the hazard gave only an upper end, the tail's is often far lower. */
-export async function fallBackOnTail(tallies: RateTally[], runner: Runner): Promise<void> {
-  const isLoose = ({ value, high }: Rate): boolean => value === undefined && high > FLOOR;
-  const loose = tallies.filter((tally) => tally.goal.kind === HAZARD.kind && tally.complete && isLoose(tally.rate));
-  if (loose.length === 0) return;
-  const goals = loose.map(({ goal }) => goalOf(TAIL, goal, fillsForRepeats(goal, goal.trials)));
-  await TAIL.prepare?.(goals, runner);
-  const tails = await runner.tallies<RateTally>(goals, TAIL, "tables for the tail");
-  for (const [index, tally] of loose.entries())
-    if (tails[index].rate.high < tally.rate.high) TAILS.set(tally, tails[index].rate);
+function lowerRate({ rate, fallback }: RateTally): Rate {
+  return fallback && fallback.high < rate.high ? fallback : rate;
 }
 
 /** The rate of each tally. More items can only fail more, so where inserts give up, a heavier row's upper end holds too. */
 export function ratesOf(tallies: RateTally[]): Rate[] {
-  const rates = new Map(tallies.map((tally) => [tally, TAILS.get(tally) ?? tally.rate]));
+  const rates = new Map(tallies.map((tally) => [tally, lowerRate(tally)]));
   const givingUp = tallies.filter(({ goal }) => goal.kind === HAZARD.kind || goal.kind === TAIL.kind);
   for (const rows of groupBy(givingUp, ({ goal }) => passKey(goal, false))) {
     let heavier: { high: number; items: number } | undefined;
