@@ -96,12 +96,12 @@ export async function lookupCost(options: Options.LookupCostOptions = {}): Promi
   return rowsOf(await ask("lookup-cost", options));
 }
 
-/** How often do so many items fail to fit? */
+/** How often do this many items fail to fit? */
 export async function failure(options: Options.FailureOptions): Promise<FailureRow[]> {
   return rowsOf(await ask("failure", options));
 }
 
-/** How many slots do so many items need, or how many items do so many slots take? */
+/** How many slots do this many items need, or how many items do this many slots take? */
 export async function size(options: Options.SizeOptions): Promise<SizeRow[]> {
   return rowsOf(await ask("size", options));
 }

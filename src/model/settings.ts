@@ -78,13 +78,13 @@ export const SETTINGS = {
     choices: STRATEGY_NAMES,
   },
   maxKicks: {
-    help: "give up an insert after moving so many items; a walk has 500",
+    help: "give up an insert after moving this many items; a walk has 500",
     label: "kick limit",
     default: null,
     range: [0, MAX_STEPS],
   },
   maxProbes: {
-    help: "give up an insert after looking at so many slots",
+    help: "give up an insert after looking at this many slots",
     label: "probe limit",
     default: null,
     range: [1, MAX_STEPS],
@@ -99,7 +99,7 @@ export const SETTINGS = {
     since: 2,
   },
   fingerprint: {
-    help: "find the buckets as a cuckoo filter with so many bits in a slot does",
+    help: "find the buckets as a cuckoo filter with this many bits in a slot does",
     label: "fingerprint (bits)",
     default: null,
     range: [1, MOST_DRAWN_BITS],
@@ -107,7 +107,7 @@ export const SETTINGS = {
     since: 2,
   },
   churn: {
-    help: "once the items are in, replace the oldest by a new one so many times over",
+    help: "once the items are in, replace the oldest by a new one this many times over",
     label: "churn (turnovers)",
     default: 0,
     range: [0, 1e15],

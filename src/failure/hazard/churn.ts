@@ -26,11 +26,11 @@ function sumUpTo(readings: HazardReading[], end: number): number {
  * upper end. A reading between the ends that saw nothing is passed over, which can only overstate.
  */
 export function withChurn(before: number, readings: HazardReading[], steps: number): number {
-  const kept = readings.filter(({ hazard }, index) => hazard > 0 || index === 0 || index === readings.length - 1);
-  const isLastSeen = kept[kept.length - 1].hazard > 0;
-  const seen = kept.filter(({ hazard }) => hazard > 0);
+  const usable = readings.filter(({ hazard }, index) => hazard > 0 || index === 0 || index === readings.length - 1);
+  const isLastSeen = usable[usable.length - 1].hazard > 0;
+  const seen = usable.filter(({ hazard }) => hazard > 0);
   const known = Math.max(0, before) + (seen.length > 0 ? sumUpTo(seen, isLastSeen ? steps : 0) : 0);
-  const upper = kept.map(({ items, hazard }) => ({ items, hazard: Math.abs(hazard) }));
+  const upper = usable.map(({ items, hazard }) => ({ items, hazard: Math.abs(hazard) }));
   const whole = Math.abs(before) + sumUpTo(upper, steps);
   return whole - known <= MOST_UNSEEN * whole ? whole : -whole;
 }

@@ -104,18 +104,22 @@ export function* stages(geometry: Geometry, stash: number, size: number, random:
     tables.sort((a, b) => a.failurePoint - b.failurePoint || 0);
     // The level lies strictly below one table's own point. Were that table kept, the share would be biased upwards.
     const next = Math.min(most, tables[Math.floor(KEPT_SHARE * tables.length)].failurePoint - 1);
-    const kept = tables.filter(({ failurePoint }) => failurePoint <= next);
-    yield { weight, failurePoints: tables.map(({ failurePoint }) => failurePoint), next: kept.length > 0 ? next : 0 };
-    if (kept.length === 0) return;
+    const survivors = tables.filter(({ failurePoint }) => failurePoint <= next);
+    yield {
+      weight,
+      failurePoints: tables.map(({ failurePoint }) => failurePoint),
+      next: survivors.length > 0 ? next : 0,
+    };
+    if (survivors.length === 0) return;
 
-    const keptShare = kept.length / tables.length;
+    const keptShare = survivors.length / tables.length;
     weight *= keptShare;
     const wanted = Math.min(TABLES.most, MOST_NUMBERS / (most * columns), FEWEST_KEPT / keptShare);
     const count = Math.max(TABLES.usual, Math.ceil(wanted));
     const [redrawn, offset] = [Math.ceil(redrawnShare * next), random.fraction()];
     let accepted = 0;
     tables = Array.from({ length: count }, (_, index) => {
-      const own = kept[Math.floor(((index + offset) * kept.length) / count)].rows.slice(0, next * columns);
+      const own = survivors[Math.floor(((index + offset) * survivors.length) / count)].rows.slice(0, next * columns);
       accepted += stir(own, redrawn);
       return shuffled(own);
     });

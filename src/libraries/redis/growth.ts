@@ -143,12 +143,12 @@ export function fillGrowing(growth: Growth, key: Key): Grown {
   }
   // A stand-in's counts are whole multiples of its scale, so they are fitted to the items that were really stored.
   const held = subFilters.map((subFilter, age) => subFilter.items * scaleOf(age));
-  const kept = stored >= offered ? Math.min(items, stored) : Math.min(stored, (stored * items) / offered);
-  const equivalent = (kept * sum(held.map((count, age) => (count * growth.buckets) / real[age]))) / sum(held);
+  const reallyStored = stored >= offered ? Math.min(items, stored) : Math.min(stored, (stored * items) / offered);
+  const equivalent = (reallyStored * sum(held.map((count, age) => (count * growth.buckets) / real[age]))) / sum(held);
   return {
     subFilters: real.length,
     slots: sum(real) * k,
-    stored: Math.round(kept),
+    stored: Math.round(reallyStored),
     equivalent,
     isScaled: scaleOf(0) > 1,
   };

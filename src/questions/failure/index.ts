@@ -6,7 +6,7 @@ export const FAILURE: Question = {
   commands: [
     {
       name: "failure",
-      summary: "how often do so many items fail to fit?",
+      summary: "how often do this many items fail to fit?",
       flags: [
         ITEMS,
         { ...LOAD, help: `in place of --items: ${LOAD.help}` },

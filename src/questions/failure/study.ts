@@ -20,10 +20,10 @@ function withoutOverfull(goals: RateGoal[], notify: Notify): RateGoal[] {
   const first = goals.find((goal) => !fits(goal));
   if (!first) return goals;
   const cause = `--items ${first.items} is more than ${first.n} slots and a stash of ${first.stash} can hold`;
-  const kept = goals.filter(fits);
-  if (kept.length === 0) throw new UsageError(`${cause}; lower --items, or raise --n or --stash`);
-  notify(`left out ${goals.length - kept.length} of ${goals.length} rows: ${cause}`);
-  return kept;
+  const fitting = goals.filter(fits);
+  if (fitting.length === 0) throw new UsageError(`${cause}; lower --items, or raise --n or --stash`);
+  notify(`left out ${goals.length - fitting.length} of ${goals.length} rows: ${cause}`);
+  return fitting;
 }
 
 function goalsOf(flags: Flags<"items" | "load" | "method">, notify: Notify): RateGoal[] {

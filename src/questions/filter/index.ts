@@ -33,7 +33,7 @@ export const FILTER: Question = {
         {
           name: "expansion",
           takes: "list",
-          help: "with --like redisbloom: each sub-filter is so many times the last; 0 adds none",
+          help: "with --like redisbloom: each sub-filter is this many times the last; 0 adds none",
           default: "1",
         },
         ...settingFlags({ defaults: FILTER_DEFAULTS }).map((flag) => ({ ...flag, ...OWN_HELP[flag.name] })),

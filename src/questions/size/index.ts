@@ -7,7 +7,7 @@ export const SIZE: Question = {
       name: "size",
       summary: "how many slots do my items need, if the table may fail so often?",
       flags: [
-        { ...ITEMS, help: "find the fewest slots for so many items" },
+        { ...ITEMS, help: "find the fewest slots for this many items" },
         {
           name: "failure",
           takes: "list",
@@ -25,7 +25,7 @@ export const SIZE: Question = {
         { name: "costs", help: "also measure what an insert and a look-up cost at that load" },
         ...settingFlags().map((flag) =>
           flag.name === "n"
-            ? { ...flag, help: "in place of --items: find the most items for so many slots", default: undefined }
+            ? { ...flag, help: "in place of --items: find the most items for this many slots", default: undefined }
             : flag,
         ),
         { ...TRIALS, help: "trials or repeats behind each rate, however long they take", default: "chosen for you" },

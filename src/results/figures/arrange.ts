@@ -26,16 +26,16 @@ function countOf(rows: Row[], columns: string[]): number {
  * Leaves out the keys that follow from the rest, as the items do from n and the load, or a walk's kicks from its name.
  */
 function independent(rows: Row[], keys: string[], chosen: string[]): string[] {
-  const kept = [...chosen];
+  const telling = [...chosen];
   const counts = new Map(keys.map((key) => [key, countOf(rows, [key])]));
   for (const key of keys.toSorted((a, b) => Number(counts.get(a)) - Number(counts.get(b)))) {
-    if (counts.get(key) !== 1 && countOf(rows, [...kept, key]) > countOf(rows, kept)) kept.push(key);
+    if (counts.get(key) !== 1 && countOf(rows, [...telling, key]) > countOf(rows, telling)) telling.push(key);
   }
-  for (const key of kept.slice(chosen.length)) {
-    const others = kept.filter((other) => other !== key);
-    if (countOf(rows, others) === countOf(rows, kept)) kept.splice(kept.indexOf(key), 1);
+  for (const key of telling.slice(chosen.length)) {
+    const others = telling.filter((other) => other !== key);
+    if (countOf(rows, others) === countOf(rows, telling)) telling.splice(telling.indexOf(key), 1);
   }
-  return keys.filter((key) => kept.includes(key) && !chosen.includes(key));
+  return keys.filter((key) => telling.includes(key) && !chosen.includes(key));
 }
 
 /** Drops the `spare` columns with the fewest values, until the rest need few enough colours, or only one is left. */

@@ -14,8 +14,8 @@ function roundTicks(low: number, high: number, log: boolean): number[] {
     const decades = Math.log10(high / low);
     const steps = decades > 3.3 ? [1] : [1, 2, 5];
     const powers = Array.from({ length: Math.ceil(decades) + 2 }, (_, index) => Math.floor(Math.log10(low)) + index);
-    const kept = powers.filter((power) => power % Math.ceil(decades / 10) === 0);
-    return kept
+    const labelled = powers.filter((power) => power % Math.ceil(decades / 10) === 0);
+    return labelled
       .flatMap((power) => steps.map((step) => Number(`${step}e${power}`)))
       .filter((tick) => tick >= low && tick <= high);
   }

@@ -49,7 +49,7 @@ export class Witnesses {
   overflows(items: number, stash: number): boolean {
     const kernel = this.given.load(NO_KEY, items, stash + 1);
     kernel.beginWalks(items);
-    // The order of the items does not matter here, so many walks can run at once to the very end.
+    // The order of the items does not matter here, so a lot of walks can run at once to the very end.
     kernel.walk(items, Math.min(64, 4 + (items >> 4)), 1 + (items >> 4));
     return kernel.finishInAnyOrder(items, stash + 1) > stash;
   }

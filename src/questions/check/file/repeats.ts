@@ -35,12 +35,12 @@ function suspectsAmong(digests: Float64Array): Float64Array {
     const met = 1 << (2 * (range & 3));
     marks[range >>> 2] |= met | ((marks[range >>> 2] & met) << 1);
   }
-  let kept = 0;
+  let suspects = 0;
   for (let index = 0; index < digests.length; index++) {
     const range = (Math.abs(digests[index]) * scale) >>> 0;
-    if (marks[range >>> 2] & (2 << (2 * (range & 3)))) digests[kept++] = digests[index];
+    if (marks[range >>> 2] & (2 << (2 * (range & 3)))) digests[suspects++] = digests[index];
   }
-  return digests.subarray(0, kept);
+  return digests.subarray(0, suspects);
 }
 
 /** This overwrites the array of digests. */

@@ -19,7 +19,7 @@ function nearest(lane: i32, first: i32, count: i32): i32 {
 
 /** Of the `far` slots in the queue, labels those that lie at this distance. Returns how many are left. */
 function sweep(far: i32, distance: i32): i32 {
-  let kept = 0;
+  let stillFar = 0;
   for (let first = 0; first < far; first += LANES) {
     const count = min(LANES, far - first);
     for (let lane = 0; lane < count; lane++) set(ITEMS, lane, get(occupants, get(queue, first + lane)));
@@ -27,10 +27,10 @@ function sweep(far: i32, distance: i32): i32 {
     for (let lane = 0; lane < count; lane++) {
       const slot = get(queue, first + lane);
       if (nearest(lane, 0, width) < distance) setLabel(slot, distance);
-      else set(queue, kept++, slot);
+      else set(queue, stillFar++, slot);
     }
   }
-  return kept;
+  return stillFar;
 }
 
 /**
