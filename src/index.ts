@@ -17,6 +17,15 @@ export type {
 } from "./api/options.js";
 export * from "./api/questions.js";
 export * from "./api/tables.js";
+export type {
+  BucketRule,
+  BucketsFunction,
+  InsertRule,
+  RandomDraw,
+  SchemeSettings,
+  StrategyFunction,
+  StrategyTable,
+} from "./model/scheme.js";
 export type { Strategy } from "./model/strategies.js";
 export type { VariantName } from "./model/variants.js";
 export type { CheckRow } from "./questions/check/rows.js";

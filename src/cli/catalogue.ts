@@ -54,6 +54,7 @@ export const COMMANDS: CommandSpec[] = [
       { ...OUT, takes: "folder", help: "write CSVs, figures, claims.md and report.html here" },
       { name: "only", takes: "list", help: "run only these experiments" },
       { name: "quick", help: "fewer trials, with tolerances widened to match" },
+      { name: "allowCode", help: "run the modules that the experiment files name, which can do anything that you can" },
       { ...TRIALS, default: "each experiment's own" },
       ...settingFlags({ names: ["seed"] }),
       ...RUNNING,

@@ -1,7 +1,8 @@
+import { isModule } from "./module-names.js";
 import { bucketsPerPage, MOST_PAGE_BUCKETS, smallestPageFor } from "./patterns.js";
 import { columnOf, MOST_DRAWN_BITS, SETTING_NAMES, type SETTINGS, type Setup, settingOf } from "./settings.js";
 import type { Shape } from "./shape.js";
-import { bucketsOf, isAligned, shortVariant, traitsOf } from "./variants.js";
+import { bucketsOf, isAligned, isDrawnByRule, shortVariant, traitsOf } from "./variants.js";
 
 type Keyed = { [Name in keyof Setup]-?: (typeof SETTINGS)[Name] extends { keyed: true } ? Name : never }[keyof Setup];
 
@@ -39,6 +40,8 @@ function hashingObstacle({ variant, d, k, t, n, hashing, fingerprint }: Geometry
     const rule = `a slot of ${variant} must also hold one of ${k} places in its bucket`;
     return broken(`--fingerprint is ${fingerprint}`, rule, `give at least ${least} bits`);
   }
+  if (hashing && isDrawnByRule({ variant }))
+    return broken(`--hashing is ${hashing}`, `--variant ${variant} draws its own pages`, "drop --hashing");
   const isByBucket = isAligned({ variant }) && (hashing === "distinct" || t === n);
   const available = isByBucket ? (n - (n % t || 0)) / k : n / t;
   if (!hashing || available >= d) return undefined;
@@ -65,7 +68,9 @@ export function obstacle(geometry: Geometry): Obstacle | undefined {
   const { k, t, n } = geometry;
   const ofPatterns = patternObstacle(geometry);
   if (ofPatterns) return ofPatterns;
-  if (k > t) return broken(`--k ${k} is above --t ${t}`, "a bucket must fit in a page", "lower --k or raise --t");
+  // A module reads k in its own way, or not at all.
+  if (k > t && !isModule(geometry.variant))
+    return broken(`--k ${k} is above --t ${t}`, "a bucket must fit in a page", "lower --k or raise --t");
   if (t > n) return broken(`--t ${t} is above --n ${n}`, "a page must fit in the table", "lower --t or raise --n");
   if (isAligned(geometry) && t !== Infinity && t % k !== 0) {
     return broken(`--k ${k} does not divide --t ${t}`, "disjoint buckets must tile a page", `try --t ${t - (t % k)}`);

@@ -1,15 +1,17 @@
 // The hash from an item to its candidate slots. Every stored result depends on each bit of it, so its output may never
 // change. The kernel has fast copies, which the tests hold to the same values: hash.ts, with listed.ts for the user's
 // own buckets, and hash-small.ts and hash-alone.ts for the usual shapes.
+
 import { draw, type Key, mix, offsetOf } from "./draw.js";
 import { FilterLayout } from "./filter-layout.js";
 import type { Geometry } from "./geometry.js";
 import { type Placement, placementOf } from "./placements.js";
-import { bucketsOf, listedBuckets } from "./variants.js";
+import { bucketSizesOf, bucketsOf, isDrawnByRule, listedBuckets } from "./variants.js";
 
 /** Gives an item's d·k slots, bucket by bucket, in an array that the next call overwrites. */
 export class BucketHash {
   private readonly slots: Int32Array;
+  private readonly sizes: number[];
   private readonly key: Key;
   private readonly k: number;
   private readonly span: number;
@@ -22,7 +24,9 @@ export class BucketHash {
 
   constructor(geometry: Geometry, key: Key) {
     const { variant, d, k, t, n } = geometry;
+    if (isDrawnByRule(geometry)) throw new Error(`the hash cannot draw the buckets of ${variant}`);
     const { span, contiguous } = bucketsOf(variant, k, t);
+    this.sizes = bucketSizesOf(geometry);
     this.slots = new Int32Array(d * k);
     this.key = key;
     this.k = k;
@@ -39,6 +43,10 @@ export class BucketHash {
   candidates(item: number): Int32Array {
     const key = this.key;
     return this.spread(mix(item ^ key[0], key[1]), mix(item ^ key[2], key[3]));
+  }
+
+  bucketSizes(): readonly number[] {
+    return this.sizes;
   }
 
   /** The candidates of a key of the caller's own, in place of an item's number. */

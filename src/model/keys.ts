@@ -1,6 +1,7 @@
 import seedrandom from "seedrandom";
 import { type Key, mix } from "./draw.js";
 import type { Geometry } from "./geometry.js";
+import { isModule, moduleStem } from "./module-names.js";
 import { SETTING_NAMES, settingOf } from "./settings.js";
 import { digestOf, traitsOf } from "./variants.js";
 
@@ -25,8 +26,10 @@ export function asciiOf(text: string): string {
 
 /** The key of one configuration. Only the seed and the geometry enter, so all strategies meet the same instances. */
 export function configurationKey(seed: string, geometry: Geometry): Key {
-  // The user's own buckets enter by their digest, since their text may be so long that it leaves the seed no room.
-  const keyed = traitsOf(geometry).own ? { ...geometry, variant: digestOf(geometry.variant) } : geometry;
+  // The user's own buckets enter by a digest of their name, which may be so long that it leaves the seed no room.
+  // A module's name enters without the digest of its text, so that editing a comment changes no trial.
+  const isOwn = traitsOf(geometry).own || isModule(geometry.variant);
+  const keyed = isOwn ? { ...geometry, variant: digestOf(moduleStem(geometry.variant)) } : geometry;
   const values = KEYED.filter((name) => keyed[name] !== undefined).map((name) =>
     (settingOf(name).since ?? 1) > UNNAMED_UNTIL ? { [name]: keyed[name] } : keyed[name],
   );

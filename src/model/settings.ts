@@ -1,5 +1,6 @@
 // Every setting of a simulated table, declared once. Flags, help, columns, experiment keys, library options, keys of
 // trials, journals and axes all derive from this list, in its order. It loads for --help, so it stays light.
+import type { ModuleName } from "./module-names.js";
 import type { OwnVariant } from "./patterns.js";
 import { MAX_CANDIDATES, MAX_SLOTS } from "./shape.js";
 import { STRATEGY_NAMES } from "./strategies.js";
@@ -20,6 +21,8 @@ export interface Setting {
   choices?: readonly string[];
   /** The setting takes the user's own buckets as well as its choices. */
   takesPatterns?: true;
+  /** The setting also takes the path of a module. */
+  takesModules?: true;
   range?: readonly [least: number, most: number];
   /** The setting takes any number in its range, and not only whole ones. */
   isFractional?: true;
@@ -43,6 +46,7 @@ export const SETTINGS = {
     default: "choose-k",
     choices: VARIANTS,
     takesPatterns: true,
+    takesModules: true,
     keyed: true,
     prominent: true,
   },
@@ -76,6 +80,7 @@ export const SETTINGS = {
     label: "strategy",
     default: "exact",
     choices: STRATEGY_NAMES,
+    takesModules: true,
   },
   maxKicks: {
     help: "give up an insert after moving this many items; a walk has 500",
@@ -125,6 +130,7 @@ export type ValueOf<Name extends SettingName> =
         ? number
         : string)
   | (Declared[Name] extends { takesPatterns: true } ? OwnVariant : never)
+  | (Declared[Name] extends { takesModules: true } ? ModuleName : never)
   | Extract<Declared[Name]["default"], null>;
 
 type Later = { [Name in SettingName]: Declared[Name] extends { since: number } ? Name : never }[SettingName];

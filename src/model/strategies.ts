@@ -1,7 +1,10 @@
 // Every way of inserting items, declared once. docs/method.md defines them. No other code compares a strategy's name:
 // it asks for a trait, so that a new strategy must answer every question. This file loads for --help.
+import type { ModuleName } from "./module-names.js";
 import { bfs } from "./rules/bfs.js";
 import { blindWalk } from "./rules/blind-walk.js";
+import { emptierBucket } from "./rules/emptier-bucket.js";
+import { labels } from "./rules/labels.js";
 import { nextBucket } from "./rules/next-bucket.js";
 import { randomWalk } from "./rules/random-walk.js";
 import { roundRobin } from "./rules/round-robin.js";
@@ -26,11 +29,11 @@ export interface StrategyTraits {
    * `walk` evicts one item at a time, and so needs a kick limit to be sure to end.
    */
   kind: "bulk" | "search" | "walk";
-  /** The definition of an insert, or null for a bulk strategy. */
+  /** The definition of an insert, or null for a bulk strategy and for a module, whose rule is loaded when it runs. */
   rule: StrategyFunction | null;
   /** The constant by which the kernel knows its fast copy of the rule, or null if it has none. */
   kernelRule: string | null;
-  /** The walk can circle for ever although a vacancy is within its reach, so no failing insert can be cut short. */
+  /** A failing insert uses all its kicks, since the walk can circle beside a vacancy, or the kernel does not cut it short. */
   mayCircle: boolean;
   /** Whether an insert fails can depend on the order of the slots in a bucket. */
   followsSlotOrder: boolean;
@@ -105,14 +108,44 @@ export const STRATEGIES = {
     estimates: { hazardFromK: null, circlesInTwoBuckets: false, turnsBack: true, isBlind: true },
     since: 4,
   },
+  labels: {
+    kind: "walk",
+    rule: labels,
+    kernelRule: "LABEL_WALK",
+    mayCircle: true,
+    followsSlotOrder: true,
+    estimates: null,
+    since: 5,
+  },
+  "emptier-bucket": {
+    kind: "walk",
+    rule: emptierBucket,
+    kernelRule: null,
+    mayCircle: true,
+    followsSlotOrder: false,
+    estimates: null,
+    since: 5,
+  },
 } as const satisfies Record<string, StrategyTraits>;
 
-export type Strategy = keyof typeof STRATEGIES;
+export type BuiltInStrategy = keyof typeof STRATEGIES;
+export type Strategy = BuiltInStrategy | ModuleName;
 
-export const STRATEGY_NAMES = Object.keys(STRATEGIES) as readonly Strategy[];
+export const STRATEGY_NAMES = Object.keys(STRATEGIES) as readonly BuiltInStrategy[];
+
+/** Nothing is known of a user's own rule, so it is limited as a walk is, and its rates are only counted. */
+const MODULE_TRAITS: StrategyTraits = {
+  kind: "walk",
+  rule: null,
+  kernelRule: null,
+  mayCircle: true,
+  followsSlotOrder: true,
+  estimates: null,
+  since: 5,
+};
 
 export function strategyTraits(strategy: Strategy): StrategyTraits {
-  return STRATEGIES[strategy];
+  return STRATEGIES[strategy as BuiltInStrategy] ?? MODULE_TRAITS;
 }
 
 export function isWalk(strategy: Strategy): boolean {

@@ -4,7 +4,8 @@ import { insertsOf } from "../model/churn.js";
 import { itemsAt } from "../model/geometry.js";
 import type { Key } from "../model/keys.js";
 import type { Setup } from "../model/settings.js";
-import { Inserter } from "../simulation/engine/inserter.js";
+import type { Inserter } from "../simulation/engine/inserter.js";
+import { createInserter } from "../simulation/engine/strategies.js";
 import type { Reached } from "./reach.js";
 
 export interface Lived {
@@ -18,7 +19,7 @@ export function liveAt(setup: Setup & { load: number }, key: Key, meter?: (table
   const { stash, churn } = setup;
   const items = itemsAt(setup.load, setup.n);
   const end = insertsOf({ items, churn });
-  const table = new Inserter(setup, key);
+  const table = createInserter(setup, key);
   let stashed = 0;
   for (let item = 0; item < items; item++) {
     item = table.insertUntilFailure(item, items, stashed === stash);

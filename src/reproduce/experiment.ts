@@ -17,6 +17,7 @@ import type { Notify } from "../support/errors.js";
 import { UsageError } from "../support/errors.js";
 import { suggest } from "../support/suggest.js";
 import { keyFault, readExperiment } from "./files.js";
+import { withModulePaths } from "./modules.js";
 import type { Claim, ExperimentFile } from "./schema.js";
 import { pairUp, select } from "./select.js";
 
@@ -39,6 +40,7 @@ export interface Experiment {
 
 export interface Overrides {
   quick?: boolean;
+  allowCode?: boolean;
   trials?: string;
   seed?: string;
 }
@@ -123,7 +125,7 @@ export async function loadExperiment(path: string, overrides: Overrides, notify:
   const name = experimentName(path);
   const grids: (GridPlan & { flags: Flags })[] = [];
   for (const grid of file.grid) {
-    const flags = flagsOf(path, file.command, grid);
+    const flags = withModulePaths(path, flagsOf(path, file.command, grid), overrides.allowCode ?? false);
     const planning = planOf(file.command, flags, (message) => notify(`${name}: ${message}`));
     grids.push({ flags, ...(await planning.catch((error) => inKeys(path, error))) });
   }

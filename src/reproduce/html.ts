@@ -1,6 +1,6 @@
 // Writes report.html, which is one file that needs nothing else.
 import { readFileSync } from "node:fs";
-import { VARIANTS } from "../model/variants.js";
+import { PAPER_VARIANTS } from "../model/variants.js";
 import { commandLine, flagWords } from "../request/shell.js";
 import { display, NUMBER } from "../results/rows/columns.js";
 import { condense } from "../results/rows/condense.js";
@@ -36,7 +36,7 @@ function source(svg: string): string {
 /** The diagram is cut into its three parts, so that a phone can set them one above another. */
 function variantDiagrams(): Markup[] {
   const whole = readFileSync(VARIANTS_DIAGRAM, "utf8");
-  return VARIANTS.map((variant, index) => {
+  return PAPER_VARIANTS.map((variant, index) => {
     const part = whole.replace(
       /width="\d+" (height="\d+") viewBox="0 0 \d+/,
       `width="${PART_WIDTH}" $1 viewBox="${index * PART_WIDTH} 0 ${PART_WIDTH}`,

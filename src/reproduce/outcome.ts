@@ -6,7 +6,9 @@ import { StudyRun } from "../questions/study-run.js";
 import { display } from "../results/rows/columns.js";
 import type { Row } from "../results/rows/output-table.js";
 import type { Runner } from "../simulation/run/runner.js";
+import { UsageError } from "../support/errors.js";
 import type { Experiment } from "./experiment.js";
+import { modulesAmong } from "./modules.js";
 import { type Judgement, judgeClaims } from "./verdicts.js";
 
 export interface Reproduction {
@@ -64,6 +66,11 @@ export class ReproductionRun extends StudyRun {
   override async run(runner: Runner, steps: StudySteps): Promise<void> {
     for (const experiment of this.reproduction.experiments) {
       if (isStudy(experiment.command) || steps.wantsSummary === false) continue;
+      const [module] = [experiment.flags, ...(experiment.moreFlags ?? [])].flatMap(modulesAmong);
+      if (module && steps.runsTrials === false)
+        throw new UsageError(
+          `${experiment.name} needs the module ${module}, and merge runs no code; run it with reproduce`,
+        );
       this.directAnswers.set(experiment, await answerDirectly(experiment, runner.during(experiment.name)));
     }
     await super.run(runner, steps);

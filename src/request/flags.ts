@@ -41,6 +41,7 @@ export interface SettingChoice {
 
 export const TABLE_SETTINGS = SETTING_NAMES.filter((name) => settingOf(name).keyed);
 
+const OWN_MODULE = "; or a module, as ./mine.js or ./mine.js:cap=3";
 const OWN_BUCKETS = "; or your own, as ring:0+1/0+3, line:0+2 or list:0+1/1+2";
 
 const LIKE: Flag = {
@@ -51,13 +52,15 @@ const LIKE: Flag = {
 
 export function settingFlags({ names = SETTING_NAMES, defaults = {}, single = [] }: SettingChoice = {}): Flag[] {
   const flags = names.map((name): Flag => {
-    const { help, choices, takesPatterns, range, default: usual } = settingOf(name);
+    const { help, choices, takesPatterns, takesModules, range, default: usual } = settingOf(name);
     const isList = (choices ?? range) !== undefined && !single.includes(name);
     const offered = [...(choices ?? []), ...(isList && name === "variant" ? ["all"] : [])];
     return {
       name,
       takes: isList ? "list" : choices ? "name" : range ? "number" : "text",
-      help: choices ? `${help}: ${offered.join(", ")}${takesPatterns ? OWN_BUCKETS : ""}` : help,
+      help: choices
+        ? `${help}: ${offered.join(", ")}${takesPatterns ? OWN_BUCKETS : ""}${takesModules ? OWN_MODULE : ""}`
+        : help,
       default: defaults[name] ?? usual?.toString(),
       ...(name === "n" && { collects: true }),
     };

@@ -1,12 +1,22 @@
 // Turns the flag of a setting into its values.
 
 import { asciiOf, LONGEST_SAFE_SEED } from "../model/keys.js";
+import { isModule } from "../model/module-names.js";
 import { flagOf, SETTINGS, type SettingName, type Setup, settingOf } from "../model/settings.js";
-import { findVariant, patternsIn, plainSpelling, shortVariant, traitsOf, VARIANTS } from "../model/variants.js";
+import {
+  findVariant,
+  PAPER_VARIANTS,
+  patternsIn,
+  plainSpelling,
+  shortVariant,
+  traitsOf,
+  VARIANTS,
+} from "../model/variants.js";
 import { type Notify, UsageError } from "../support/errors.js";
 import { suggest } from "../support/suggest.js";
 import type { Flags } from "./flags.js";
 import { parseAmounts, parseIntegers, splitList } from "./lists.js";
+import { nameModule, splitSchemes } from "./modules.js";
 import { refuse } from "./numbers.js";
 
 function parseChoice<Choice extends string>(flag: string, typed: string, choices: readonly Choice[]): Choice {
@@ -20,8 +30,9 @@ export function parseChoices<Choice extends string>(flag: string, text: string, 
 
 /** A bare "ring" or "line" is left as it is, until its k is known. */
 export function parseVariants(text: string): string[] {
-  const chosen = splitList(text).flatMap((typed): readonly string[] => {
-    if (plainSpelling(typed) === "all") return VARIANTS;
+  const chosen = splitSchemes("--variant", text).flatMap((typed): readonly string[] => {
+    if (isModule(typed)) return [nameModule("--variant", typed)];
+    if (plainSpelling(typed) === "all") return PAPER_VARIANTS;
     if (/^\d/.test(typed))
       refuse(
         "--variant",
@@ -53,10 +64,17 @@ function withOwnSizes<Some extends Pick<Setup, "variant" | "k">>(combined: Some[
 }
 
 function valuesOf(name: SettingName, flags: Flags, notify: Notify): (string | number | null)[] {
-  const { choices, takesPatterns, range, isFractional, default: usual } = settingOf(name);
+  const { choices, takesPatterns, takesModules, range, isFractional, default: usual } = settingOf(name);
   const text = flags[name]?.toString();
   if (text === undefined) return [usual];
   if (takesPatterns) return parseVariants(text);
+  if (choices && takesModules) {
+    const flag = flagOf(name);
+    const named = splitSchemes(flag, text).map((typed) =>
+      isModule(typed) ? nameModule(flag, typed) : parseChoice(flag, typed, choices),
+    );
+    return [...new Set(named)];
+  }
   if (choices) return parseChoices(flagOf(name), text, choices);
   if (range && isFractional) return parseAmounts(flagOf(name), text, range[1], notify);
   return range ? parseIntegers(flagOf(name), text, ...range, notify) : [text];

@@ -1,5 +1,6 @@
 // Everything that a worker thread can be asked to do. Each entry loads its code when it is first needed, so that a
 // worker starts quickly. Callers name an entry, and the compiler checks their arguments against its function.
+import type { ModuleFile } from "../simulation/modules/registry.js";
 import { type Block, measure, type TrialMaker } from "../simulation/run/measure.js";
 import type { TrialValue } from "../simulation/run/series.js";
 
@@ -31,6 +32,7 @@ export const TASKS = {
   theory: async () => (await import("../questions/theory-cells.js")).calculateTheory,
   examine: async () => (await import("../questions/check/examine.js")).examine,
   costs: async () => (await import("../questions/size/costs.js")).costCells,
+  instance: async () => (await import("../questions/instance/drawn.js")).drawItems,
   bound: async () => (await import("../failure/methods/bound.js")).calculateBound,
   formula: async () => (await import("../failure/methods/large-witnesses.js")).calculateFormula,
   plantForFormula: async () => (await import("../failure/methods/formula.js")).plantOnce,
@@ -47,6 +49,8 @@ export type TaskResult<Name extends TaskName> = Awaited<ReturnType<TaskFunction<
 export interface Task<Name extends TaskName = TaskName> {
   name: Name;
   args: TaskArguments<Name>;
+  /** The user's modules that the arguments name. The pool adds them. */
+  modules?: ModuleFile[];
 }
 
 /** The message that a worker sends back. An error loses its class between threads, so `refusal` names the class. */

@@ -7,6 +7,7 @@ import { hugeFilter, realFilter } from "./filter.js";
 import { ordinary, waste } from "./ordinary-tables.js";
 import { churn, igraph, release, tinyTables, walks } from "./peers.js";
 import { checking, filters, hashing, rare, reading, sizing, waits, walkingMemory } from "./questions.js";
+import { bestPlacement, labels, modules } from "./schemes.js";
 import { baseline, COMMON } from "./tools.js";
 
 const BENCHMARKS = {
@@ -22,6 +23,9 @@ const BENCHMARKS = {
   exactness,
   cliffs,
   ownBuckets,
+  modules,
+  labels,
+  bestPlacement,
   workers,
   scale,
   memory,

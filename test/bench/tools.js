@@ -6,6 +6,8 @@ import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { runTrial } from "../../dist/index.js";
+import { withModules } from "../../dist/simulation/modules/load.js";
+import { modulesIn } from "../../dist/simulation/modules/registry.js";
 
 export const N = 1_209_600;
 export const VARIANTS = ["choose-k", "overlap", "disjoint"];
@@ -69,6 +71,7 @@ export async function trialsOf(command, flags, count = 1, root = ROOT) {
   const { trial, trials } = study.measures[series[0].kind];
   // The reference release names a trial by the address of its module.
   const run = trial ? (await built("worker/tasks.js")).runBlock : (await built("run/measure.js")).measureWith;
+  withModules(modulesIn(series), () => {});
   return (round) => run({ series, first: round * count, step: 1, count }, trial ?? trials.href);
 }
 

@@ -4,7 +4,8 @@
 import { Random } from "../../dist/failure/witnesses/random.js";
 import { BucketHash } from "../../dist/model/hash.js";
 import { configurationKey } from "../../dist/model/keys.js";
-import { Inserter, NOBODY } from "../../dist/simulation/engine/inserter.js";
+import { NOBODY } from "../../dist/simulation/engine/inserter.js";
+import { createInserter } from "../../dist/simulation/engine/strategies.js";
 
 const WALKS = 20_000;
 
@@ -37,7 +38,7 @@ function hazardOf(table, hash, occupants, random) {
 /** The expected give-ups of a fill. The hazard rises at least as the load, so this is the most that it can add up to. */
 export function blindGiveUps(table) {
   const key = configurationKey("weighed", table);
-  const inserter = new Inserter({ ...table, maxKicks: 10_000 }, key);
+  const inserter = createInserter({ ...table, maxKicks: 10_000 }, key);
   const [hash, random] = [new BucketHash(table, key), new Random(key, 0)];
   const hazardAt = (first, items) =>
     inserter.insertUntilFailure(first, items) === items && hazardOf(table, hash, inserter.occupants, random);

@@ -67,6 +67,14 @@ export function paperInstances(mostPages = 24) {
     });
 }
 
+export function backupInstances() {
+  const some = (min, max) => fc.integer({ min, max });
+  return fc.tuple(some(2, 4), some(1, 3), some(0, 4), some(1, 10), fc.nat(1e6)).map(([d, k, spare, pages, trial]) => {
+    const geometry = { variant: "backup-page", d, k, t: k + spare, n: (k + spare) * pages };
+    return { geometry, key: keyOf(geometry, trial) };
+  });
+}
+
 /** The items that a greedy maximum matching leaves out: Kuhn's algorithm, with nothing clever. */
 export function rejectedByMatching(candidates, wanted) {
   const owners = new Map();

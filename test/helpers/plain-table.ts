@@ -5,6 +5,7 @@ import { mix } from "../../src/model/draw.js";
 export class PlainTable {
   stash = new Set();
   draws = 0;
+  labels = new Map();
 
   /** An owner is an item and the bucket that it is in. */
   constructor(setup, key, candidates) {
@@ -18,7 +19,10 @@ export class PlainTable {
   }
 
   remove(item) {
-    if (!this.stash.delete(item)) this.owners[this.owners.findIndex((owner) => owner?.item === item)] = undefined;
+    if (this.stash.delete(item)) return;
+    const slot = this.owners.findIndex((owner) => owner?.item === item);
+    this.owners[slot] = undefined;
+    this.labels.delete(slot);
   }
 
   /** Returns the item that went to the stash, or −1, and what the insert cost. */
@@ -62,18 +66,41 @@ export class PlainTable {
     const { d, k, strategy } = this.setup;
     if (strategy === "round-robin") return bucket * k + (kicks % k);
     if (strategy === "next-bucket") return bucket * k + this.random(k);
-    const left = strategy === "random-walk" ? Math.floor(this.candidates[item].indexOf(from) / k) : -1;
+    const left = ["random-walk", "emptier-bucket"].includes(strategy)
+      ? Math.floor(this.candidates[item].indexOf(from) / k)
+      : -1;
     const choices = [...Array(d * k).keys()].filter((index) => Math.floor(index / k) !== left);
     return choices[this.random(choices.length)];
+  }
+
+  /** For the rules that name one slot, whether it is vacant or not. */
+  chosenSlot(mover, kicks, from) {
+    const { d, k, strategy, maxKicks } = this.setup;
+    const own = this.candidates[mover.item];
+    const seen = strategy === "blind-walk" ? [own[this.random(d * k)]] : own;
+    const vacant = seen.map((slot) => this.isVacant(slot));
+    if (strategy === "blind-walk") return seen[0];
+    if (strategy === "labels") {
+      const [lowest, next] = own.toSorted((a, b) => (this.labels.get(a) ?? 0) - (this.labels.get(b) ?? 0));
+      this.labels.set(lowest, 1 + (this.labels.get(next) ?? 0));
+      return lowest;
+    }
+    const room = Array.from(
+      { length: d },
+      (_, bucket) => vacant.slice(bucket * k, (bucket + 1) * k).filter(Boolean).length,
+    );
+    if (vacant.includes(true)) return own[vacant.indexOf(true, k * room.indexOf(Math.max(...room)))];
+    return own[kicks === maxKicks ? 0 : this.victim(mover, kicks, from)];
   }
 
   walk(item) {
     const { owners, candidates } = this;
     const { d, k, strategy, maxKicks } = this.setup;
     for (let [kicks, mover, from] = [0, { item, bucket: 0 }, -1]; ; kicks++) {
-      if (strategy === "blind-walk") {
-        const slot = candidates[mover.item][this.random(d * k)];
-        const isVacant = this.isVacant(slot);
+      if (["blind-walk", "labels", "emptier-bucket"].includes(strategy)) {
+        const slot = this.chosenSlot(mover, kicks, from);
+        const isVacant = !owners[slot];
+        from = slot;
         if (!isVacant && (kicks === maxKicks || this.isOutOfProbes)) return [mover.item, kicks];
         [owners[slot], mover] = [mover, owners[slot]];
         if (isVacant) return [-1, kicks];

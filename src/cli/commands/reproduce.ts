@@ -54,6 +54,7 @@ export async function run({ options, files, notes }: Invocation<ReproduceOptions
     ...files,
     ...(only === undefined ? [] : ["--only", only]),
     ...(quick ? ["--quick"] : []),
+    ...(options.allowCode ? ["--allow-code"] : []),
     ...flagWords(toFlags({ trials, seed })),
   ];
   const call: ReproduceCall = { command: "reproduce", experiments, words, format: format ?? null };

@@ -3,8 +3,7 @@
 import type { Key } from "../../model/keys.js";
 import type { Setup } from "../../model/settings.js";
 import { isWalk, withSingleInserts } from "../../model/strategies.js";
-import { Inserter } from "../../simulation/engine/inserter.js";
-import { createFiller } from "../../simulation/engine/strategies.js";
+import { createFiller, createInserter } from "../../simulation/engine/strategies.js";
 import { timedFillWork } from "../../simulation/engine/work.js";
 import type { TrialMaker } from "../../simulation/run/measure.js";
 import { standInGeometry } from "../hazard/scope.js";
@@ -53,7 +52,7 @@ export function countedFor(table: Setup): Setup {
 
 /** Grows a table under churn until it fails, and returns the live items of the last step that it survived. */
 function ramp(setup: Setup, key: Key): number {
-  const table = new Inserter(setup, key);
+  const table = createInserter(setup, key);
   for (let [live, inserted] = [0, 0]; ; ) {
     const added = Math.ceil((live + 1) * RAMP_STEP);
     const [grown, end] = [inserted + added, inserted + added * (1 + RAMP_CHURN)];

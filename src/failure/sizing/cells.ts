@@ -24,7 +24,7 @@ export function sizedCells({ table, rate }: Pick<Sized, "table"> & Partial<Sized
     ...setupCells(table),
     ...(rate && rateCells(rate)),
     items,
-    buckets: anchorsOf(table),
+    buckets: anchorsOf(table) || null,
     load: decimals(items / n),
   };
 }

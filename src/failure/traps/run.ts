@@ -47,6 +47,7 @@ export function runTrap(trap: Trap, rules: TrapRules, draws: number[], random: R
     d,
     k,
     t: trap.n,
+    params: {},
     maxKicks,
     slotsOf: (item) => trap.slots[item],
     bucketsOf: (item) => trap.buckets[item],
@@ -56,6 +57,7 @@ export function runTrap(trap: Trap, rules: TrapRules, draws: number[], random: R
       return Math.floor(draws[used++] * bound);
     },
     mayKick: () => kicks < maxKicks,
+    onDelete: () => {},
   };
   const rule = rules.strategy(table);
   const drawsAt: number[] = [];

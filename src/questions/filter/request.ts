@@ -8,7 +8,7 @@ import { MAX_CONFIGURATIONS } from "../../model/call-limits.js";
 import { obstacle } from "../../model/geometry.js";
 import { MOST_DRAWN_BITS, SETTINGS, type Setup } from "../../model/settings.js";
 import { MAX_CALCULATED_SLOTS } from "../../model/shape.js";
-import { isAligned, shortVariant, traitsOf, VARIANTS, type VariantName } from "../../model/variants.js";
+import { isAligned, PAPER_VARIANTS, shortVariant, traitsOf, type VariantName } from "../../model/variants.js";
 import { FILTER_DEFAULTS, type Flags } from "../../request/flags.js";
 import { parseCalculatedGeometries, parseDesigns } from "../../request/grid.js";
 import { joinList, parseIntegers, parseRates, parseTypedRates, splitList } from "../../request/lists.js";
@@ -61,9 +61,9 @@ function checkSetup(setup: Setup, { semiSorted, powerOfTwo = false }: FilterFlag
 }
 
 function parseFilterVariants(text: string): VariantName[] {
-  const fix = `use ${VARIANTS.join(", ")}, or size it as a table with size`;
+  const fix = `use ${PAPER_VARIANTS.join(", ")}, or size it as a table with size`;
   return parseVariants(text).map((typed) => {
-    const variant = VARIANTS.find((name) => name === typed);
+    const variant = PAPER_VARIANTS.find((name) => name === typed);
     return variant ?? refuse("--variant", shortVariant(typed), `has no filter layout; ${fix}`);
   });
 }

@@ -1,8 +1,10 @@
+import { fillsInBulk } from "../../model/strategies.js";
 import { COST_DEFAULTS, DEFAULT_WINDOW, type Flags } from "../../request/flags.js";
 import { parseLoads } from "../../request/loads.js";
 import { parseFraction } from "../../request/numbers.js";
 import { parseGoals } from "../../request/setups.js";
 import { fillingWork } from "../../simulation/engine/work.js";
+import { UsageError } from "../../support/errors.js";
 import type { Study } from "../question.js";
 import { COLUMNS, costNotes, costRow, trialTable } from "./rows.js";
 import { CostTally } from "./tally.js";
@@ -20,9 +22,11 @@ export const STUDY: Study = {
       window === "all" ? load : Math.min(1, load + window) - Math.max(0, load - window);
     const margin = window === "all" ? DEFAULT_WINDOW : window;
     const loadsOf = parseLoads(flags.load, margin, shareAt, "give fewer loads, or a narrower --window");
-    return parseGoals({ ...COST_DEFAULTS, ...flags }, notify, (setup) =>
-      loadsOf(setup).map((load) => ({ kind: "cost", load, window })),
-    );
+    return parseGoals({ ...COST_DEFAULTS, ...flags }, notify, (setup) => {
+      if (fillsInBulk(setup.strategy))
+        throw new UsageError("--strategy exact fills in bulk and has no cost for one item; use bfs or random-walk");
+      return loadsOf(setup).map((load) => ({ kind: "cost", load, window }));
+    });
   },
   measures: {
     cost: {

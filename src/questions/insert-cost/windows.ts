@@ -1,7 +1,7 @@
 import { addCount } from "../../math/stats/histogram.js";
 import { itemsAt } from "../../model/geometry.js";
 import type { Key } from "../../model/keys.js";
-import { type Inserter, NOBODY } from "../../simulation/engine/inserter.js";
+import { fillSlots, type Inserter, NOBODY } from "../../simulation/engine/inserter.js";
 import type { Series } from "../../simulation/run/series.js";
 import { liveAt } from "../lived.js";
 import type { Reached } from "../reach.js";
@@ -72,7 +72,7 @@ export function measureCosts(table: Inserter, windows: Window[], stash: number):
     open = open.filter(({ to }) => fill.stored < to);
     // The inserts up to the next edge are metered once, however many windows hold them.
     const stretch = newMeter();
-    if (open.length === 0) table.fillSlots(fill, edge, stash);
+    if (open.length === 0) fillSlots(table, fill, edge, stash);
     while (fill.stored < edge && fill.stashed <= stash) {
       if (table.insert(fill.stored + fill.stashed, true, fill.stashed === stash) === NOBODY) fill.stored++;
       else if (++fill.stashed > stash) break;

@@ -2,6 +2,7 @@
 
 import { meanInterval } from "../../math/stats/intervals.js";
 import { Moments } from "../../math/stats/moments.js";
+import { isModule } from "../../model/module-names.js";
 import type { Layout } from "../../results/read/layout.js";
 import { meanCells } from "../../results/read/trials.js";
 import { decimals } from "../../results/rows/cells.js";
@@ -10,7 +11,8 @@ import type { OutputTable, Row } from "../../results/rows/output-table.js";
 import { type SetupCells, withSettings } from "../../results/rows/setting-columns.js";
 import { perTrialRows } from "../per-trial.js";
 import { LOAD_REACHED, REACH_COLUMNS, ReachTally } from "../reach.js";
-import type { LookupSeries, Lookups } from "./trial.js";
+import type { Lookups } from "./lookups.js";
+import type { LookupSeries } from "./trial.js";
 
 /** A trial's means are kept as whole multiples of this, so that their sums do not depend on order. */
 const UNIT = 2 ** -32;
@@ -56,7 +58,7 @@ export const LAYOUTS: Layout[] = [
 export function lookupRow({ cells, allReached, means, goal }: LookupTally): Row {
   if (!allReached) return cells;
   const mean = (units: number): number | null => decimals(units * UNIT, 6);
-  const [low, high] = meanInterval(means.pages, 1 / UNIT, goal.d / UNIT);
+  const [low, high] = meanInterval(means.pages, 1 / UNIT, isModule(goal.variant) ? Infinity : goal.d / UNIT);
   return {
     ...cells,
     first_bucket_share: mean(means.inFirstBucket.mean),

@@ -3,14 +3,14 @@
 import { standInGeometry } from "../../failure/hazard/scope.js";
 import { stepsOf } from "../../model/churn.js";
 import type { LoadedTable } from "../../model/geometry.js";
-import { BucketHash } from "../../model/hash.js";
 import { configurationKey, trialKey } from "../../model/keys.js";
 import { withSingleInserts } from "../../model/strategies.js";
 import { DEFAULT_WINDOW } from "../../request/flags.js";
 import { decimals } from "../../results/rows/cells.js";
 import type { Row } from "../../results/rows/output-table.js";
-import { Inserter, NOBODY } from "../../simulation/engine/inserter.js";
+import { NOBODY } from "../../simulation/engine/inserter.js";
 import { lookUpAll } from "../../simulation/engine/lookups.js";
+import { createInserter } from "../../simulation/engine/strategies.js";
 
 /** The tables that are filled have at most `each` slots, and there are enough of them to make `inAll`. */
 const SLOTS = { each: 2 ** 17, inAll: 2 ** 19 };
@@ -31,7 +31,7 @@ export function costCells(real: LoadedTable): Row {
   const configuration = configurationKey(real.seed, table);
   for (let trial = 0; trial * table.n < SLOTS.inAll; trial++) {
     const key = trialKey(configuration, trial);
-    const inserter = new Inserter(table, key);
+    const inserter = createInserter(table, key);
     for (let item = 0; item < end; item++) {
       if (item >= items) inserter.remove(item - items);
       // A smaller table fails sooner than the real one. An insert that fails is left out, and the fill goes on.
@@ -40,7 +40,7 @@ export function costCells(real: LoadedTable): Row {
       totals.probes += inserter.probes;
       totals.kicks += inserter.kicks;
     }
-    const lookups = lookUpAll(table, new BucketHash(table, key), inserter.occupants);
+    const lookups = lookUpAll(table, inserter.instance, inserter.occupants);
     totals.found += lookups.items;
     totals.pages += lookups.pages;
   }

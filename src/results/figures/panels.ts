@@ -1,6 +1,8 @@
 // Turns results into the panels of one figure.
 
+import { isModule, moduleStem } from "../../model/module-names.js";
 import { SETTING_NAMES } from "../../model/settings.js";
+import { groupBy } from "../../support/collections.js";
 import { UsageError } from "../../support/errors.js";
 import { packLines } from "../../support/wording.js";
 import { asAsked, groupRows, labelOf, varies } from "../rows/grouping.js";
@@ -72,9 +74,20 @@ function rankOf(row: Row, series: string[]): number {
   return series.length === 1 ? Math.min(Number.MAX_VALUE, numberIn(row, series[0]) ?? Infinity) : 0;
 }
 
+/** A module's digest would clutter a legend, so it is shown only where it tells two versions of the module apart. */
+function withoutDigests(rows: Row[]): Row[] {
+  const plain = rows.map((row) => ({ ...row }));
+  for (const column of ["variant", "strategy"]) {
+    for (const alike of groupBy(plain, (row) => `${moduleStem(row[column])}`))
+      if (isModule(alike[0][column]) && !varies(alike, column))
+        for (const row of alike) row[column] = moduleStem(row[column]);
+  }
+  return plain;
+}
+
 export function panelsOf(results: Drawn[], choices: Choices): Panel[] {
   const arranged = joined(results).map(({ figure, rows: given, name }) => {
-    const rows = (figure.prepare ?? asAsked)(given);
+    const rows = withoutDigests((figure.prepare ?? asAsked)(given));
     if (rows.length === 0) throw new UsageError(NOTHING);
     return {
       figure,

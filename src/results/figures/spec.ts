@@ -1,7 +1,7 @@
 // Turns panels into a Vega specification.
 import type { Legend, Spec } from "vega";
 import { compile, type TopLevelSpec } from "vega-lite";
-import { VARIANTS } from "../../model/variants.js";
+import { PAPER_VARIANTS } from "../../model/variants.js";
 import { groupBy } from "../../support/collections.js";
 import { MOST_COLOURS } from "./arrange.js";
 import { type Axis, LINE_ROLES, type Mark, NO_SERIES, type Panel, POINT_ROLES, type Role } from "./panel.js";
@@ -156,9 +156,9 @@ function keyed(field: string, domain: string[], scale: object): object {
 function coloursOf(series: string[]): object {
   if (series.length > MOST_COLOURS) return { scheme: { name: "viridis", extent: [0, 0.9] } };
   // Each of the paper's variants has the same colour in every figure.
-  const variants = [...new Set([...VARIANTS, ...series])];
+  const variants = [...new Set([...PAPER_VARIANTS, ...series])];
   const order =
-    variants.length <= MOST_COLOURS && variants.length < VARIANTS.length + series.length ? variants : series;
+    variants.length <= MOST_COLOURS && variants.length < PAPER_VARIANTS.length + series.length ? variants : series;
   return { range: series.map((name) => COLOURS[order.indexOf(name)]) };
 }
 

@@ -1,4 +1,5 @@
 // Turns the raw cells of a results file into checked values.
+import { isModule } from "../../model/module-names.js";
 import { spelled } from "../../model/patterns.js";
 import { patternsIn, plainSpelling } from "../../model/variants.js";
 import { suggest } from "../../support/suggest.js";
@@ -44,9 +45,9 @@ export class CellReader {
   }
 }
 
-function readWord({ choices, takesPatterns }: Column, text: string): Cell | Complaint {
+function readWord({ choices, takesPatterns, takesModules }: Column, text: string): Cell | Complaint {
   if (text === "" || (choices && EMPTY.test(text))) return null;
-  if (!choices) return text;
+  if (!choices || (takesModules && isModule(text))) return text;
   const own = takesPatterns && patternsIn(text);
   if (own) return "fault" in own ? new Complaint(own.fault) : spelled(own);
   const spelling = plainSpelling(text);

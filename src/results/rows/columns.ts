@@ -10,6 +10,8 @@ export interface Column {
   choices?: readonly string[];
   /** Besides its choices, a cell may hold the user's own buckets. */
   takesPatterns?: true;
+  /** A cell may also name a module. */
+  takesModules?: true;
   /** A word that a cell may have in place of a number. */
   word?: string;
   /** The least value of a count, if that is not 0. */

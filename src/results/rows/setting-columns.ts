@@ -22,12 +22,13 @@ export type SetupCells = { [Name in SettingName as Snake<Name>]: ValueOf<Name> }
 
 function columnsFor(names: SettingName[]): Columns {
   const entries = names.map((name): [string, Column] => {
-    const { label, choices, takesPatterns, range, isFractional, prominent } = settingOf(name);
+    const { label, choices, takesPatterns, takesModules, range, isFractional, prominent } = settingOf(name);
     const column: Column = {
       type: isFractional ? "number" : range ? "count" : "text",
       label,
       choices,
       takesPatterns,
+      takesModules,
       least: range && Math.min(1, range[0]),
     };
     if (name === "t") column.word = "n";

@@ -1,7 +1,14 @@
 // Instances whose candidates are given in an array: users' files, and the samples of the rare-event estimator.
+
 import type { Geometry } from "../../model/geometry.js";
-import { bucketsOf } from "../../model/variants.js";
+import { bucketSizesOf, bucketsOf, isDrawnByRule } from "../../model/variants.js";
+import { sum } from "../../support/collections.js";
 import { kernelArray, kernelFor, type Loader } from "./load-kernel.js";
+
+/** A table in which each item has `width` buckets of one slot. The exact filler sees no more of any table than that. */
+export function asSingleSlots({ n }: Geometry, width: number): Geometry {
+  return { variant: "disjoint", d: width, k: 1, t: 1, n };
+}
 
 /**
  * The array lives in the kernel, and has a row of `columns` numbers for each item. They are the numbers of its buckets
@@ -18,11 +25,11 @@ export class GivenCandidates {
     readonly geometry: Geometry,
     bySlot = false,
   ) {
-    const { variant, d, k, t } = geometry;
+    const { variant, k, t } = geometry;
     const { span, contiguous } = bucketsOf(variant, k, t);
     this.run = k === 1 || (contiguous && !bySlot) ? k : 1;
     this.unit = span === k ? this.run : 1;
-    this.columns = (d * k) / this.run;
+    this.columns = sum(bucketSizesOf(geometry)) / this.run;
   }
 
   /**
@@ -45,7 +52,7 @@ export class GivenCandidates {
 
   /** The candidates are given, so the key decides only the random choices of a walk. */
   readonly load: Loader = (key, items, rejections) => {
-    const { d, k, n } = this.geometry;
+    const { d, k, n } = isDrawnByRule(this.geometry) ? asSingleSlots(this.geometry, this.columns) : this.geometry;
     const kernel = kernelFor(n, (items + 1) * this.columns, rejections);
     kernel.setGeometry(d, k, 1, n, false);
     kernel.setKey(key[0], key[1], key[2], key[3]);

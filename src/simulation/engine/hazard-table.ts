@@ -2,8 +2,10 @@ import type { Geometry } from "../../model/geometry.js";
 import type { Key } from "../../model/keys.js";
 import { isSearch } from "../../model/strategies.js";
 import { sum } from "../../support/collections.js";
-import { KernelTable, kernelArray, loaderOf } from "./load-kernel.js";
-import { kernelRuleOf, type Policy, setPolicy } from "./strategies.js";
+import type { Policy } from "./inserter.js";
+import { kernelRuleOf, setPolicy } from "./kernel-inserter.js";
+import type { Kernel } from "./load-kernel.js";
+import { holdTable, kernelArray, loaderOf } from "./load-kernel.js";
 
 /** A walk's kicks are divided into at most this many levels, which is also the depth of the kernel's recursion. */
 const MOST_LEVELS = 1024;
@@ -17,10 +19,11 @@ const FIRST_SAMPLE = 2 ** 29;
  * A table that is filled step by step, and is asked in between how its next insert would fare. Asking changes nothing
  * in it.
  */
-export class HazardTable extends KernelTable {
+export class HazardTable {
   /** Level l of a walk is reached after ⌊l·maxKicks/levels⌋ kicks. */
   readonly levels: number;
   items = 0;
+  private readonly held: () => Kernel;
   private sampled = FIRST_SAMPLE;
   /** The number of live items that have no slot. */
   private dropped = 0;
@@ -32,7 +35,9 @@ export class HazardTable extends KernelTable {
   ) {
     const { maxKicks, strategy } = setup;
     const levels = Math.min(maxKicks, MOST_LEVELS);
-    super(loaderOf(setup)(key, 0, isSearch(strategy) ? DISTANCES * setup.d : 4 * (levels + 1) + 3 * maxKicks));
+    this.held = holdTable(
+      loaderOf(setup)(key, 0, isSearch(strategy) ? DISTANCES * setup.d : 4 * (levels + 1) + 3 * maxKicks),
+    );
     this.levels = levels;
     setPolicy(this.kernel, setup);
     this.kernel.setSplitting(kernelRuleOf(this.kernel, strategy), maxKicks, this.levels);
@@ -91,6 +96,10 @@ export class HazardTable extends KernelTable {
     const beyond = (limit: number, bucket: number): number =>
       sum(counts.subarray(bucket * DISTANCES + limit + 1, (bucket + 1) * DISTANCES));
     return limits.map((limit) => Array.from({ length: setup.d }, (_, bucket) => beyond(limit, bucket)));
+  }
+
+  private get kernel(): Kernel {
+    return this.held();
   }
 
   private nextSamples(count: number): number {

@@ -37,6 +37,7 @@ export interface Kernel extends Record<KernelGlobal, KernelValue> {
   setSplitting(rule: number, maxKicks: number, levels: number): void;
   splitWalks(first: number, items: number, lastLevel: number, kicksPerItem: number): void;
   countDistances(maxKicks: number, first: number, items: number): void;
+  hashForHost(item: number, isNew: boolean): number;
   rejection(index: number): number;
   lastProbes(): number;
   lastKicks(): number;
@@ -74,6 +75,7 @@ let loadedList: Int32Array | undefined;
 export function kernelFor(n: number, givenNumbers: number, rejections: number): Kernel {
   tablesBegun++;
   try {
+    if (4 * givenNumbers >= MAX_KERNEL_BYTES) throw new RangeError();
     shared ??= new WebAssembly.Instance(new WebAssembly.Module(KERNEL_BINARY)).exports as unknown as Kernel;
     const needed = shared.layOut(n, givenNumbers, rejections);
     if (needed > memoryPages) {
@@ -87,16 +89,13 @@ export function kernelFor(n: number, givenNumbers: number, rejections: number): 
   }
 }
 
-/** A table that stays in the kernel between calls. Any later table overwrites it, and using it then is an error. */
-export class KernelTable {
-  private readonly number = tablesBegun;
-
-  constructor(private readonly loaded: Kernel) {}
-
-  protected get kernel(): Kernel {
-    if (this.number !== tablesBegun) throw new Error("this table is gone, since its thread has begun another");
-    return this.loaded;
-  }
+/** Keeps hold of a table in the kernel between calls. Any later table overwrites it, and asking for it then is an error. */
+export function holdTable(kernel: Kernel): () => Kernel {
+  const number = tablesBegun;
+  return () => {
+    if (number !== tablesBegun) throw new Error("this table is gone, since its thread has begun another");
+    return kernel;
+  };
 }
 
 /** Loads the instance that a key stands for. Nothing is stored: the kernel hashes candidates whenever it needs them. */

@@ -1,16 +1,23 @@
 import type { Setup } from "../../model/settings.js";
 import { fillsInBulk, isWalk, strategyTraits } from "../../model/strategies.js";
-import { isAligned, traitsOf } from "../../model/variants.js";
+import { isAligned, isDrawnByRule, traitsOf } from "../../model/variants.js";
+import { runsInKernel } from "./strategies.js";
 
 /** The work of a turnover, in fills. Each of its steps deletes too, and inserts at the full load. */
 const CHURN_WORK = 2;
+/** A rule in plain JavaScript takes about this many times as long as the kernel does. */
+const RULE_WORK = 4;
+
+function slowdown(setup: Setup): number {
+  return isDrawnByRule(setup) || !(fillsInBulk(setup.strategy) || runsInKernel(setup)) ? RULE_WORK : 1;
+}
 
 /**
  * The rough work of inserting `items` items and churning them. It sizes blocks, weighs the time left, and tells `check`
  * how many trials it can afford.
  */
 export function fillingWork(setup: Setup, items = setup.n): number {
-  return onceThrough(setup, items) * (1 + CHURN_WORK * (setup.churn ?? 0));
+  return onceThrough(setup, items) * (1 + CHURN_WORK * (setup.churn ?? 0)) * slowdown(setup);
 }
 
 function onceThrough({ d, k, n, strategy, maxKicks, maxProbes }: Setup, items: number): number {
@@ -48,5 +55,8 @@ export function timedFillWork(setup: Setup, items = setup.n): number {
   const hashing = isWalk(strategy) && isGeneral ? 2 : 1;
   // The last walk uses all its kicks. Starting a trial and clearing its table matter when there are few items.
   const fixed = 700 + n / 4 + (isWalk(strategy) ? kicks * (isTuned ? 5 : 25) : 0);
-  return (fixed + items * (isWalk(strategy) ? walking : searching) * hashing * (1 + CHURN_WORK * churn)) / UNIT_NS;
+  return (
+    ((fixed + items * (isWalk(strategy) ? walking : searching) * hashing * (1 + CHURN_WORK * churn)) / UNIT_NS) *
+    slowdown(setup)
+  );
 }

@@ -1,6 +1,7 @@
 import { Worker } from "node:worker_threads";
 import { RunError, UsageError } from "../../support/errors.js";
 import type { Reply, Task } from "../../worker/tasks.js";
+import { modulesIn } from "../modules/registry.js";
 
 /**
  * A worker drops the parent's own flags, such as --eval or --input-type, which would not suit it. Its garbage is
@@ -17,7 +18,7 @@ function ask(worker: Worker, { name, args }: Task): Promise<Reply> {
       exit: (code: number) => died(`it exited with code ${code}; run again, with --journal to keep finished trials`),
     };
     for (const [event, listener] of Object.entries(listeners)) worker.removeAllListeners(event).on(event, listener);
-    worker.postMessage({ name, args });
+    worker.postMessage({ name, args, modules: modulesIn(args) });
   });
 }
 

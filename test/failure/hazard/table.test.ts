@@ -3,14 +3,14 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { BucketHash } from "../../../src/model/hash.js";
 import { HazardTable } from "../../../src/simulation/engine/hazard-table.js";
-import { Inserter } from "../../../src/simulation/engine/inserter.js";
+import { createInserter } from "../../../src/simulation/engine/strategies.js";
 import { instances, keyOf, policy } from "../../helpers/instances.js";
 
 const FIRST_SAMPLE = 2 ** 29;
 
 /** The occupants that the same inserts leave, and each item's candidates. */
 function copyOf(setup, key, items) {
-  const table = new Inserter(setup, key);
+  const table = createInserter(setup, key);
   for (let item = 0; item < items; item++) table.insert(item);
   const hash = new BucketHash(setup, key);
   return { occupants: [...table.occupants], candidatesOf: (item) => [...hash.candidates(item)] };

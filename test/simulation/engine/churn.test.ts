@@ -4,8 +4,9 @@ import { expect, test } from "vitest";
 import { stepsOf } from "../../../dist/model/churn.js";
 import { measureChurn } from "../../../dist/questions/insert-cost/windows.js";
 import { HazardTable } from "../../../dist/simulation/engine/hazard-table.js";
-import { Inserter, NOBODY } from "../../../dist/simulation/engine/inserter.js";
+import { NOBODY } from "../../../dist/simulation/engine/inserter.js";
 import { lifeFails } from "../../../dist/simulation/engine/life.js";
+import { createInserter } from "../../../dist/simulation/engine/strategies.js";
 import { candidatesOf, instances, policy, rejectedByMatching } from "../../helpers/instances.js";
 import { PlainTable } from "../../helpers/plain-table.js";
 
@@ -47,7 +48,7 @@ test("every strategy lives as a plain table does: nothing is lost, and the oldes
     outcomes[Number(fails)]++;
     expect(lifeFails(table)(key)).toBe(fails);
     if (fails) return;
-    const [kernel, steps] = [new Inserter(table, key), stepsOf(table)];
+    const [kernel, steps] = [createInserter(table, key), stepsOf(table)];
     expect(kernel.churn(0, table.items + steps, table.items, 0, table.stash)).toBe(plain.stash.size);
     expect([...kernel.occupants]).toEqual(plain.owners.map((owner) => owner?.item ?? NOBODY));
     const live = [...kernel.occupants.filter((item) => item !== NOBODY), ...plain.stash].sort((a, b) => a - b);
@@ -68,7 +69,7 @@ test("so does the shortcut for two aligned buckets, over many batches", () => {
     const shape = { variant: "disjoint", d: 2, k, t: k, n: k * buckets, ...policy("random-walk", { maxKicks }) };
     const table = { ...shape, churn, stash: 1e5, items: Math.ceil((shape.n * items) / n) };
     const { plain } = plainLife(table, life.key);
-    const kernel = new Inserter(table, life.key);
+    const kernel = createInserter(table, life.key);
     // Long stretches take the shortcut, and the short ones between them do not.
     const ends = [0, 3, table.items + 1, table.items + 2, Infinity]
       .map((end) => Math.min(end, table.items + stepsOf(table)))
@@ -86,7 +87,7 @@ test("a table too large to store its links churns as it does by short stretches,
   const table = { variant: "disjoint", d: 2, k: 2, t: 2, n: 600_000, ...policy("random-walk", { maxKicks: 30 }) };
   const [items, end] = [480_000, 1_200_000];
   const [whole, stretched] = [end, 100_000].map((stretch) => {
-    const kernel = new Inserter(table, new Int32Array([1, 2, 3, 4]));
+    const kernel = createInserter(table, new Int32Array([1, 2, 3, 4]));
     let stashed = 0;
     for (let first = 0; first < end; first += stretch)
       stashed = kernel.churn(first, first + stretch, items, stashed, 1e6);

@@ -2,11 +2,12 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { measureCosts, windowAround } from "../../../src/questions/insert-cost/windows.js";
 import { trialOf as lookUps } from "../../../src/questions/lookup-cost/trial.js";
-import { Inserter, NOBODY } from "../../../src/simulation/engine/inserter.js";
+import { NOBODY } from "../../../src/simulation/engine/inserter.js";
+import { createInserter } from "../../../src/simulation/engine/strategies.js";
 import { candidatesOf, instances, keyOf, policy } from "../../helpers/instances.js";
 import { PlainTable } from "../../helpers/plain-table.js";
 
-const emptyTable = (setup, key) => new Inserter(setup, key);
+const emptyTable = (setup, key) => createInserter(setup, key);
 
 test("every strategy does and counts what its definition says, with and without limits", () => {
   const maxProbes = fc.option(fc.integer({ min: 1, max: 300 }), { freq: 2 });

@@ -2,9 +2,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { fastFiller } from "../../../src/simulation/engine/fast-filler.js";
 import { GivenCandidates } from "../../../src/simulation/engine/given.js";
-import { Inserter, NOBODY } from "../../../src/simulation/engine/inserter.js";
+import { NOBODY } from "../../../src/simulation/engine/inserter.js";
 import { loaderOf } from "../../../src/simulation/engine/load-kernel.js";
-import { createFiller } from "../../../src/simulation/engine/strategies.js";
+import { createFiller, createInserter } from "../../../src/simulation/engine/strategies.js";
 import { candidatesOf, instances, keyOf, policy, rejectedByMatching } from "../../helpers/instances.js";
 
 test("both fillers reject the same items as a plain matching", () => {
@@ -24,7 +24,7 @@ test("both fillers reject the same items as a plain matching", () => {
 
 test("the widest items there can be get the same candidates in both hashes", () => {
   const geometry = { variant: "choose-k", d: 2, k: 128, t: 300, n: 900 };
-  const table = new Inserter({ ...geometry, ...policy("bfs", { maxKicks: 0 }) }, keyOf(geometry));
+  const table = createInserter({ ...geometry, ...policy("bfs", { maxKicks: 0 }) }, keyOf(geometry));
   const expected = new Int32Array(geometry.n).fill(NOBODY);
   for (const [item, slots] of candidatesOf(geometry, keyOf(geometry), geometry.n).entries()) {
     table.insert(item);

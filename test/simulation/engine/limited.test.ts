@@ -4,9 +4,9 @@ import { BucketHash } from "../../../src/model/hash.js";
 import { STRATEGY_NAMES } from "../../../src/model/strategies.js";
 import { trialOf } from "../../../src/questions/fill-trial.js";
 import { GivenCandidates } from "../../../src/simulation/engine/given.js";
-import { Inserter, NOBODY } from "../../../src/simulation/engine/inserter.js";
+import { NOBODY } from "../../../src/simulation/engine/inserter.js";
 import { loaderOf } from "../../../src/simulation/engine/load-kernel.js";
-import { createFiller } from "../../../src/simulation/engine/strategies.js";
+import { createFiller, createInserter } from "../../../src/simulation/engine/strategies.js";
 import { measure } from "../../../src/simulation/run/measure.js";
 import { candidatesOf, instances, keyOf, policy } from "../../helpers/instances.js";
 
@@ -52,7 +52,7 @@ test("a larger stash never does worse, and one pass gives what separate passes g
 test("every item is in one of its own slots or in the stash, exactly once, and limits are kept", () => {
   const property = fc.property(instances(), policies, ({ geometry, key }, chosen) => {
     const candidates = candidatesOf(geometry, key, geometry.n + 5);
-    const table = new Inserter({ ...geometry, ...chosen }, key);
+    const table = createInserter({ ...geometry, ...chosen }, key);
     const stash = [];
     for (const item of candidates.keys()) {
       const homeless = table.insert(item);
@@ -78,7 +78,7 @@ test("a fill's shortcuts reject the items that single inserts do, hashed or give
   const property = fc.property(instances(90), cases, fc.boolean(), ({ geometry, key }, [chosen, stash], bySlot) => {
     const setup = { ...geometry, maxProbes: null, ...chosen };
     const limit = geometry.n + stash + 1;
-    const table = new Inserter(setup, key);
+    const table = createInserter(setup, key);
     const rejected = [];
     for (let item = 0; rejected.length <= stash; item++) if (table.insert(item) !== NOBODY) rejected.push(item);
     expect(createFiller(setup)(key, limit, stash + 1)).toEqual(rejected);
@@ -93,7 +93,7 @@ test("a fill's shortcuts reject the items that single inserts do, hashed or give
 
 test("so they do where the buckets of all items no longer fit together", () => {
   const setup = { variant: "disjoint", d: 3, k: 2, t: 2, n: 30_000, ...policy("random-walk", { maxKicks: 60 }) };
-  const table = new Inserter(setup, keyOf(setup));
+  const table = createInserter(setup, keyOf(setup));
   const first = Array.from({ length: setup.n + 1 }).findIndex((_, item) => table.insert(item) !== NOBODY);
   expect(createFiller(setup)(keyOf(setup), setup.n + 1, 1)).toEqual([first]);
 });
@@ -108,11 +108,11 @@ test.each([
   "a large %s table, k=%i t=%i, fills by batches as by single searches, in the slots of the plain hash",
   (variant, k, t) => {
     const setup = { variant, d: 2, k, t, n: 153_600, ...policy("bfs", { maxKicks: 4 }) };
-    const single = new Inserter(setup, keyOf(setup));
+    const single = createInserter(setup, keyOf(setup));
     let first = 0;
     while (single.insert(first) === NOBODY) first++;
     const { occupants } = single;
-    const batched = new Inserter(setup, keyOf(setup));
+    const batched = createInserter(setup, keyOf(setup));
     expect(batched.insertUntilFailure(0, setup.n)).toBe(first);
     expect(batched.occupants.findIndex((item, slot) => item !== occupants[slot])).toBe(-1);
     const hash = new BucketHash(setup, keyOf(setup));
@@ -122,7 +122,7 @@ test.each([
 
 test("a walk with no way out does not use up its kicks", () => {
   const setup = { variant: "choose-k", d: 2, k: 2, t: 8, n: 8, ...policy("random-walk", { maxKicks: 1e9 }) };
-  const table = new Inserter(setup, keyOf(setup));
+  const table = createInserter(setup, keyOf(setup));
   for (let item = 0; table.insert(item, false, true) === NOBODY; item++);
   expect(table.kicks).toBeLessThan(1e4);
 });
@@ -144,7 +144,7 @@ test.each([
   { variant: "disjoint", d: 2, k: 2, t: 2, fingerprint: 22, strategy: "uniform-walk", maxKicks: 500 },
 ])("a million slots of %j hold each item in one of its own", (shape) => {
   const setup = { ...policy("random-walk", { maxKicks: 100 }), ...shape, n: 1e6 };
-  const [table, hash] = [new Inserter(setup, keyOf(setup)), new BucketHash(setup, keyOf(setup))];
+  const [table, hash] = [createInserter(setup, keyOf(setup)), new BucketHash(setup, keyOf(setup))];
   expect(table.churn(0, setup.n, setup.n, 0, 20)).toBe(21);
   const items = table.occupants;
   expect([...items.filter((item, slot) => item !== NOBODY && !hash.candidates(item).includes(slot))]).toEqual([]);
@@ -153,9 +153,9 @@ test.each([
 
 test("a table that a later one has overwritten cannot be used", () => {
   const setup = { variant: "disjoint", d: 2, k: 2, t: 2, n: 16, ...policy("bfs") };
-  const first = new Inserter(setup, keyOf(setup));
+  const first = createInserter(setup, keyOf(setup));
   first.insert(0);
-  const second = new Inserter(setup, keyOf(setup));
+  const second = createInserter(setup, keyOf(setup));
   for (const use of [() => first.insert(1), () => first.occupants]) expect(use).toThrow(/has begun another/);
   expect(second.insert(0)).toBe(-1);
 });

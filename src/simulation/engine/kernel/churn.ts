@@ -4,11 +4,10 @@ import { beginPairs, churnPairs, endPairs, MOST_PAIRED } from "./churn-pairs";
 import { d, k, width } from "./hash";
 import { candidate, forgetAhead, hashOld } from "./hashed-item";
 import { hintVacancies } from "./hints";
-import { failsToInsert, isSearching, kickLimit, walksAligned } from "./inserts";
-import { clearSeen, get, hinted, occupants, rejected, set, setBit, setLabel, slotCount } from "./memory";
+import { failsToInsert, kickLimit, noteVacancy, walksAligned } from "./inserts";
+import { clearSeen, get, hinted, occupants, rejected, set, setBit, slotCount } from "./memory";
 import { settle } from "./paths";
 import { search, setProbeLimit } from "./search";
-import { VACANT } from "./slot-states";
 
 /** This many items are hashed together for `churnPairs`. */
 const BATCH: i32 = 256;
@@ -21,7 +20,7 @@ export function remove(item: i32): bool {
     if (get(occupants, slot) !== item + 1) continue;
     set(occupants, slot, 0);
     setBit(hinted, slot);
-    if (isSearching()) setLabel(slot, VACANT);
+    noteVacancy(slot);
     return true;
   }
   return false;

@@ -13,10 +13,16 @@ export let row: usize = CANDIDATES;
 /** The first of the new items, and of the old ones, that were hashed ahead. */
 let firstNew: i32 = 0;
 let firstOld: i32 = 0;
+let alsoTouched: usize = 0;
 
 /** A new table must call this, since the items that were hashed ahead are another table's. */
 export function forgetAhead(): void {
   firstNew = firstOld = -AHEAD;
+}
+
+/** Names a second array of a word per slot, whose cache misses should overlap too. 0 is none. */
+export function touchAlso(array: usize): void {
+  alsoTouched = array;
 }
 
 export function rowOf(lane: i32): usize {
@@ -36,6 +42,8 @@ function hashAhead(first: i32, firstLane: i32): i32 {
   let sum = 0;
   for (let lane = firstLane; lane < firstLane + AHEAD; lane++)
     sum += get(occupants, get(rowOf(lane), 0)) + get(occupants, get(rowOf(lane), (width - 1) << 2));
+  for (let lane = firstLane; alsoTouched !== 0 && lane < firstLane + AHEAD; lane++)
+    sum += get(alsoTouched, get(rowOf(lane), 0)) + get(alsoTouched, get(rowOf(lane), (width - 1) << 2));
   set(ITEMS, 0, sum);
   return first;
 }
@@ -50,6 +58,13 @@ export function hashNew(item: i32): void {
 export function hashOld(item: i32): void {
   if (<u32>(item - firstOld) >= <u32>AHEAD) firstOld = hashAhead(item, OLD_LANE);
   row = rowOf(OLD_LANE + item - firstOld);
+}
+
+/** For the host's rules: hashes item number `item`, and returns the address of its first candidate. */
+export function hashForHost(item: i32, isNew: bool): usize {
+  if (isNew) inline.always(hashNew(item + 1));
+  else inline.always(hashOne(item + 1));
+  return row;
 }
 
 /** The candidates are numbered bucket by bucket. */

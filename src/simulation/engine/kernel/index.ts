@@ -11,6 +11,7 @@ export { setFilter } from "./filter-layout";
 export { setGiven } from "./given";
 export { setGeometry, setKey } from "./hash";
 export { hashSmall } from "./hash-small";
+export { hashForHost } from "./hashed-item";
 export {
   beginInserts,
   fillByInserts,

@@ -10,15 +10,17 @@ import {
   setSearchLimits,
 } from "./breadth-first";
 import { d, isAligned, k, width } from "./hash";
-import { forgetAhead } from "./hashed-item";
+import { forgetAhead, touchAlso } from "./hashed-item";
 import { blindWalk, nextBucket, randomWalk, roundRobin, uniformWalk } from "./kicks";
-import { clearLabels, clearTable, rejected, set, slotCount } from "./memory";
+import { beginLabels, labelWalk, resetLabel } from "./label-walk";
+import { clearLabels, clearTable, rejected, set, setLabel, slotCount } from "./memory";
 import { restartPages } from "./pages";
 import { plainWalk } from "./plain-walk";
 import { canPrehash, prehash } from "./prehashed";
 import { searchPrehashedRange } from "./prehashed-search";
 import { walkPrehashed } from "./prehashed-walks";
-import { BLIND_WALK, BREADTH_FIRST, NEXT_BUCKET, RANDOM_WALK, ROUND_ROBIN, UNIFORM_WALK } from "./rules";
+import { BLIND_WALK, BREADTH_FIRST, LABEL_WALK, NEXT_BUCKET, RANDOM_WALK, ROUND_ROBIN, UNIFORM_WALK } from "./rules";
+import { VACANT } from "./slot-states";
 import { beginWalk, kicks, LONG_WALK, looks } from "./walk-steps";
 
 /** This many items are hashed together in a large table. */
@@ -44,13 +46,18 @@ export function setPolicy(chosen: i32, kickLimit: f64, probeLimit: f64): void {
   maxKicks = kickLimit;
   maxProbes = probeLimit;
   isShortWalk =
-    strategy !== BREADTH_FIRST && maxKicks <= <f64>(LONG_WALK + slotCount) && maxProbes >= (maxKicks + 1) * <f64>width;
+    strategy !== BREADTH_FIRST &&
+    strategy !== LABEL_WALK &&
+    maxKicks <= <f64>(LONG_WALK + slotCount) &&
+    maxProbes >= (maxKicks + 1) * <f64>width;
   isPlainWalk = isShortWalk && strategy === RANDOM_WALK;
 }
 
 export function beginInserts(): void {
   clearTable();
   forgetAhead();
+  if (strategy === LABEL_WALK) beginLabels();
+  else touchAlso(0);
   setSearchLimits(maxKicks, maxProbes);
 }
 
@@ -64,6 +71,7 @@ export function insert(item: i32, countsPages: bool, isLast: bool): i32 {
   if (strategy === NEXT_BUCKET) return nextBucket(item + 1) - 1;
   if (strategy === UNIFORM_WALK) return uniformWalk(item + 1) - 1;
   if (strategy === BLIND_WALK) return blindWalk(item + 1) - 1;
+  if (strategy === LABEL_WALK) return labelWalk(item + 1) - 1;
   return unreachable();
 }
 
@@ -98,8 +106,10 @@ export function lastKicks(): i32 {
   return strategy === BREADTH_FIRST ? moved : kicks;
 }
 
-export function isSearching(): bool {
-  return strategy === BREADTH_FIRST;
+/** Tells the strategy's own notes that a delete has emptied the slot. */
+export function noteVacancy(slot: i32): void {
+  if (strategy === BREADTH_FIRST) setLabel(slot, VACANT);
+  else if (strategy === LABEL_WALK) resetLabel(slot);
 }
 
 export function kickLimit(): i32 {

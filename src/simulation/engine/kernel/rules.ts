@@ -7,6 +7,7 @@ export const ROUND_ROBIN: i32 = 3;
 export const NEXT_BUCKET: i32 = 4;
 export const UNIFORM_WALK: i32 = 5;
 export const BLIND_WALK: i32 = 6;
+export const LABEL_WALK: i32 = 7;
 
 // The values of --hashing.
 export const INDEPENDENT: i32 = 0;

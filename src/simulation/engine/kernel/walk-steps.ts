@@ -1,4 +1,5 @@
 // The steps that every walk in kicks.ts is made of, and their counters. "Homeless" is the one item without a slot.
+import { width } from "./hash";
 import { candidate, hashNew, hashOne } from "./hashed-item";
 import { hintVacancies } from "./hints";
 import { get, occupants, set, slotCount } from "./memory";
@@ -41,6 +42,18 @@ export function takeVacancy(homeless: i32, first: i32, end: i32): i32 {
   }
   looks += allowed - first;
   return -1;
+}
+
+/** Counts a look at every candidate. Returns false if the probe limit came first. */
+export function lookAtAll(): bool {
+  const allowed = <i32>min(<i64>width, maxProbes - looks);
+  if (countsPages) for (let index = 0; index < allowed; index++) lookAt(candidate(index));
+  looks += allowed;
+  return allowed === width;
+}
+
+export function hasKicksLeft(): bool {
+  return kicks !== maxKicks;
 }
 
 function canReachVacancy(item: i32): bool {

@@ -2,8 +2,8 @@
 
 import { createHash } from "node:crypto";
 import { SETTING_NAMES, settingOf } from "../../../model/settings.js";
-import { STRATEGIES } from "../../../model/strategies.js";
-import { traitsNamed } from "../../../model/variants.js";
+import { STRATEGIES, strategyTraits } from "../../../model/strategies.js";
+import { traitsOf } from "../../../model/variants.js";
 import { type Series, seriesKey, type TrialValue } from "../series.js";
 import type { Shard } from "../shard.js";
 
@@ -20,7 +20,6 @@ const KINDS_SINCE: Record<string, number> = {
 };
 /** The oldest version that can hold the call of a direct command. */
 export const DIRECT_COMMANDS_SINCE = 2;
-const OWN_BUCKETS_SINCE = 4;
 
 /** The newest version that this release reads. */
 export const VERSION = Math.max(
@@ -41,11 +40,7 @@ export function headerOf(version: number): string {
 export function versionFor(series: Series): number {
   const settings = SETTING_NAMES.filter((name) => series[name] !== undefined).map((name) => settingOf(name).since ?? 1);
   const wholeWindow = "window" in series && series.window === "all" ? 2 : 1;
-  const ofTable = [
-    STRATEGIES[series.strategy].since,
-    traitsNamed(series.variant)?.own ? OWN_BUCKETS_SINCE : 1,
-    ...settings,
-  ];
+  const ofTable = [strategyTraits(series.strategy).since, traitsOf(series).since ?? 1, ...settings];
   return Math.max(KINDS_SINCE[series.kind] ?? VERSION, wholeWindow, ...ofTable);
 }
 
