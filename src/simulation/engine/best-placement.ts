@@ -8,14 +8,14 @@ import { NOBODY } from "./inserter.js";
 import type { Instance } from "./instance.js";
 
 /** The candidates of each item and the cost of each, in rows of `width`. */
-interface Choices {
+interface CostedRows {
   slots: Int32Array;
   costs: Uint8Array;
   width: number;
 }
 
 /** A shorter row repeats its first slot. */
-function choicesOf(instance: Instance, items: Int32Array): Choices {
+function choicesOf(instance: Instance, items: Int32Array): CostedRows {
   let choices = { slots: new Int32Array(), costs: new Uint8Array(), width: 0 };
   for (let index = 0; index < items.length; index++) {
     const slots = instance.candidates(items[index]);
@@ -53,7 +53,7 @@ class Matching {
   private queued = 0;
 
   constructor(
-    private readonly choices: Choices,
+    private readonly choices: CostedRows,
     n: number,
     items: number,
   ) {

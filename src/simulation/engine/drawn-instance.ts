@@ -9,7 +9,7 @@ const CHUNK_BITS = 10;
 const CHUNK_ITEMS = 2 ** CHUNK_BITS;
 
 /** Holds CHUNK_ITEMS items. Its item i has the slots from `starts[i]` up to `starts[i + 1]`. */
-interface Chunk {
+interface ItemChunk {
   starts: Int32Array;
   slots: Int32Array;
 }
@@ -17,7 +17,7 @@ interface Chunk {
 /** It takes four bytes for each candidate and for each item. Under churn, the chunks of deleted items are dropped. */
 export class DrawnInstance implements RuleInstance {
   private readonly drawer: BucketDrawer;
-  private readonly chunks: (Chunk | undefined)[] = [];
+  private readonly chunks: (ItemChunk | undefined)[] = [];
   private drawn: number;
 
   /** No item before `first` will be asked for. */
@@ -57,9 +57,9 @@ export class DrawnInstance implements RuleInstance {
     if (item >= CHUNK_ITEMS) this.chunks[(item >> CHUNK_BITS) - 1] = undefined;
   }
 
-  private chunkOf(item: number): Chunk {
+  private chunkOf(item: number): ItemChunk {
     while (this.drawn <= item) this.drawNext();
-    return this.chunks[item >> CHUNK_BITS] as Chunk;
+    return this.chunks[item >> CHUNK_BITS] as ItemChunk;
   }
 
   private drawNext(): void {
@@ -67,7 +67,7 @@ export class DrawnInstance implements RuleInstance {
     const index = this.drawn++ % CHUNK_ITEMS;
     if (index === 0)
       this.chunks.push({ starts: new Int32Array(CHUNK_ITEMS + 1), slots: new Int32Array(CHUNK_ITEMS * width) });
-    const chunk = this.chunks[this.chunks.length - 1] as Chunk;
+    const chunk = this.chunks[this.chunks.length - 1] as ItemChunk;
     const first = chunk.starts[index];
     if (first + width > chunk.slots.length) {
       const longer = new Int32Array(2 * (first + width));
