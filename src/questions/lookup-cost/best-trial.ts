@@ -18,7 +18,10 @@ import { NO_LOOKUPS } from "./lookups.js";
 /** Leaves out the rejected items, which are in the stash. */
 function storedItems(first: number, end: number, rejected: number[]): Int32Array {
   const stashed = new Set(rejected);
-  return new Int32Array(end - first).map((_, index) => first + index).filter((item) => !stashed.has(item));
+  const items = new Int32Array(end - first - stashed.size);
+  for (let item = first, index = 0; item < end; item++)
+    if (stashed.size === 0 || !stashed.has(item)) items[index++] = item;
+  return items;
 }
 
 function lookUpBest(setup: Setup, key: Key, items: Int32Array): LookupTotals {
