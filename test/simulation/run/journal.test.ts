@@ -51,7 +51,8 @@ test("a changed byte in any whole line is refused with its line, and the file is
   const whole = readFileSync(file);
   for (let at = 0; at < whole.length - 1; at++) {
     const damaged = Buffer.from(whole);
-    damaged[at] ^= 4;
+    // This makes the version 9. A lower one that exists would read the file rightly.
+    damaged[at] ^= 8;
     writeFileSync(file, damaged);
     await expect(complete(file)).rejects.toThrow(`${file}:${whole.toString("latin1", 0, at).split("\n").length}: `);
     expect(readFileSync(file).equals(damaged)).toBe(true);
