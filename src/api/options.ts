@@ -92,6 +92,14 @@ export interface FilterOptions extends Omit<SizeOptions, "proved" | "entryBytes"
 export interface CheckOptions extends Omit<SweepOptions, keyof Geometry | "churn">, Pick<Settings, keyof Geometry> {
   n: Numeric;
   reduce?: Reduction;
+  /** The columns that hold buckets, by name or by number from 1. */
+  buckets?: List<string | number> | null;
+  /** The column that names the item. */
+  key?: string | number | null;
+  /** Numbers are hexadecimal without 0x. */
+  hex?: boolean;
+  /** Each match is an item. Its unnamed groups are the buckets, and `key`, `fingerprint` and `bucket_back` are optional. */
+  match?: string | RegExp | null;
   trial?: Numeric;
   /** Is called with the first set of items that cannot all be placed: `line`, `key`, and their buckets or slots. */
   onWitness?: (rows: Record<string, string | number | null>[]) => void;

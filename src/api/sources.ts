@@ -52,7 +52,8 @@ export function itemSource(items: Path | Iterable<ItemRow>, options: Partial<Che
     lines.push(isList(row) ? csvOf(row) : jsonOf(row));
   }
   const areBuckets = traitsNamed(options.variant ?? "disjoint")?.isAligned && !looksTransposed(lines.length, width);
-  if (areBuckets && width > 2) options.d ??= width;
+  const namesColumns = (options.buckets ?? options.key ?? options.match ?? undefined) !== undefined;
+  if (areBuckets && width > 2 && !namesColumns) options.d ??= width;
   return { name: "items", text: lines.join("\n") };
 }
 

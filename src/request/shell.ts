@@ -8,6 +8,7 @@ import { joinList } from "./lists.js";
  */
 export function toFlags(values: object): Flags {
   const spell = (name: string, value: unknown): unknown => {
+    if (value instanceof RegExp) return `${value.flags.replace(/[^ims]/g, "").replace(/.+/, "(?$&)")}${value.source}`;
     const texts = [value].flat().map(String);
     return typeof value === "boolean" && name !== "n" ? value : name === "n" ? texts : joinList(texts);
   };

@@ -27,6 +27,7 @@ test.each([
       await examine({
         source: { name: "f", text },
         flags: { n: [`${n}`], k: `${k}` },
+        reading: {},
         fillings: [filling],
         seed: "1",
         trial: 0,

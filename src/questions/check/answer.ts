@@ -1,16 +1,16 @@
 import { MAX_SLOTS } from "../../model/shape.js";
-import { type Flags, TABLE_SETTINGS } from "../../request/flags.js";
 import { forSlots } from "../../request/like.js";
 import { parseSizes } from "../../request/lists.js";
 import { parseFillings } from "../../request/policy.js";
 import { parseTrial, parseTrials } from "../../request/setups.js";
-import { parseChoices, parseSeed } from "../../request/values.js";
+import { parseSeed } from "../../request/values.js";
 import { sourceName } from "../../results/read/source.js";
 import { UsageError } from "../../support/errors.js";
 import { counted } from "../../support/wording.js";
 import type { CheckedCall, DirectCommand } from "../question.js";
 import type { Examination } from "./examine.js";
-import { REDUCTIONS } from "./file/reductions.js";
+import type { CheckFlags } from "./request.js";
+import { parseReading, tableFlags } from "./request.js";
 import { type CheckRow, COLUMNS, checkRow, witnessTable } from "./rows.js";
 import { compareWithIdeal } from "./statistics/ideal.js";
 
@@ -21,24 +21,16 @@ function witnessNote({ witness }: Examination): string[] {
   return [`the witness is ${counted(length, "item")} that name only ${counted(length - 1, "slot")} between them`];
 }
 
-export const checkCall: DirectCommand = (
-  given: Flags<"reduce" | "trial"> & { witness?: unknown },
-  [source],
-  notify,
-) => {
+export const checkCall: DirectCommand = (given: CheckFlags, [source], notify) => {
   if (given.n === undefined)
     throw new UsageError("say how many slots the table has: add --n, which is buckets times --k");
-  const [reduce, another] = given.reduce === undefined ? [] : parseChoices("--reduce", given.reduce, REDUCTIONS);
-  if (another) throw new UsageError(`--reduce ${given.reduce} is a list; give one`);
-  const flags = Object.fromEntries(
-    TABLE_SETTINGS.flatMap((name) => (given[name] === undefined ? [] : [[name, given[name]]])),
-  );
+  const [reading, flags] = [parseReading(given), tableFlags(given, notify)];
   const [seed, trial, trials] = [parseSeed(given.seed, notify), parseTrial(given.trial), parseTrials(given.trials)];
   const fillings = parseFillings(
     forSlots(given, parseSizes("--n", given.n[0] ?? "", MAX_SLOTS, () => {})[0] ?? 1),
     notify,
   );
-  const request = { source, flags, reduce, fillings, seed, trial, wantsWitness: Boolean(given.witness) };
+  const request = { source, flags, reading, fillings, seed, trial, wantsWitness: Boolean(given.witness) };
 
   const answer: CheckedCall["answer"] = async ({ runner }) => {
     const [found] = await runner.compute(`reading and filling ${sourceName(source)}`, "examine", [[request]]);
@@ -54,7 +46,8 @@ export const checkCall: DirectCommand = (
         trials,
         runner,
       );
-      const mistake = ideal.isTooEarly && !found.lostKeys.proof && found.symptoms.find(({ isMistake }) => isMistake);
+      const isProved = found.badLayout ?? found.lostKeys.proof;
+      const mistake = ideal.isTooEarly && !isProved && found.symptoms.find(({ isMistake }) => isMistake);
       if (mistake) throw new UsageError(`${sourceName(source)}: ${mistake.text}; ${mistake.remedy}`);
       rows.push(checkRow(setup, found, index, ideal));
     }

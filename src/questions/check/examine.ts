@@ -9,16 +9,16 @@ import { readLines, type Source, sourceName } from "../../results/read/source.js
 import { createFiller } from "../../simulation/engine/strategies.js";
 import { Witnesses } from "../../simulation/engine/witness.js";
 import { groupBy, largest } from "../../support/collections.js";
+import type { ReadingFlags } from "./file/call.js";
 import type { Name } from "./file/names.js";
 import { readUserFile } from "./file/read.js";
-import type { Reduction } from "./file/reductions.js";
 import type { UserFile } from "./file/user-file.js";
 import { type Findings, findingsIn } from "./statistics/findings.js";
 
 export interface ExamineRequest {
   source: Source;
   flags: Flags;
-  reduce: Reduction | undefined;
+  reading: ReadingFlags;
   fillings: Filling[];
   seed: string;
   trial: number;
@@ -60,14 +60,14 @@ function witnessOf({ given, items, names, shifts }: UserFile): Examination["witn
 export async function examine({
   source,
   flags,
-  reduce,
+  reading,
   fillings,
   seed,
   trial,
   wantsWitness,
 }: ExamineRequest): Promise<Examination> {
   const notes: string[] = [];
-  const call = { name: sourceName(source), flags, reduce, notify: (note: string) => notes.push(note) };
+  const call = { name: sourceName(source), flags, ...reading, notify: (note: string) => notes.push(note) };
   const file = await readUserFile(call, readLines(source));
   try {
     const { given, items, noun } = file;

@@ -2,15 +2,17 @@
 
 import type { Setup } from "../../model/settings.js";
 import { isWalk } from "../../model/strategies.js";
+import { bucketSizesOf } from "../../model/variants.js";
 import { decimals, significant } from "../../results/rows/cells.js";
 import { COMMON, COUNT, FRACTION, type RowOf, SHARE, TEXT } from "../../results/rows/columns.js";
 import { lazyRows, type OutputTable, type Row } from "../../results/rows/output-table.js";
 import { type FillCells, setupCells, withSettings } from "../../results/rows/setting-columns.js";
+import { sum } from "../../support/collections.js";
 import { counted, grouped, percent } from "../../support/wording.js";
 import type { Examination } from "./examine.js";
 import type { Ideal } from "./statistics/ideal.js";
 
-export type Verdict = "loses-keys" | "fits" | "bad-hash" | "gave-up" | "too-full";
+export type Verdict = "bad-layout" | "loses-keys" | "fits" | "bad-hash" | "gave-up" | "too-full";
 
 const OWN = {
   items: { ...COMMON.items, folds: true },
@@ -29,7 +31,8 @@ export type CheckRow = FillCells & RowOf<typeof OWN, keyof typeof OWN> & { verdi
 export const COLUMNS = withSettings(OWN, { edition: 2, without: ["churn"] });
 
 function explain(verdict: Verdict, setup: Setup, found: Examination, index: number, ideal: Ideal): string {
-  const { items, stashNeeded, symptoms, lostKeys } = found;
+  const { items, stashNeeded, symptoms, lostKeys, badLayout } = found;
+  if (badLayout) return badLayout;
   if (lostKeys.proof) return lostKeys.proof;
   const { own, exact } = found.intakes[index];
   const [first] = symptoms;
@@ -57,8 +60,9 @@ function explain(verdict: Verdict, setup: Setup, found: Examination, index: numb
   return `it fails ${at} where ${reach}, and no test of its keys, rows or buckets shows why; pass --fingerprint if this is a filter, and else try a stronger hash`;
 }
 
-function verdictOf({ items, intakes, lostKeys }: Examination, index: number, ideal: Ideal): Verdict {
+function verdictOf({ items, intakes, lostKeys, badLayout }: Examination, index: number, ideal: Ideal): Verdict {
   const { own, exact } = intakes[index];
+  if (badLayout) return "bad-layout";
   if (lostKeys.proof) return "loses-keys";
   if (own.placed === items) return "fits";
   if (ideal.isTooEarly) return "bad-hash";
@@ -84,8 +88,11 @@ export function checkRow(setup: Setup, found: Examination, index: number, ideal:
   };
 }
 
-export function witnessTable({ geometry: { d, k }, noun, witness }: Examination): OutputTable {
-  const numbers = Array.from({ length: noun === "slot" ? d * k : d }, (_, index) => `${noun}_${index + 1}`);
+export function witnessTable({ geometry, noun, witness }: Examination): OutputTable {
+  const numbers = Array.from(
+    { length: noun === "slot" ? sum(bucketSizesOf(geometry)) : geometry.d },
+    (_, index) => `${noun}_${index + 1}`,
+  );
   return {
     columns: { line: COUNT, key: TEXT, ...Object.fromEntries(numbers.map((name) => [name, COUNT])) },
     rows: lazyRows(function* () {

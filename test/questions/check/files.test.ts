@@ -3,21 +3,14 @@ import { stringify } from "csv-stringify/sync";
 import fc from "fast-check";
 import seedrandom from "seedrandom";
 import { expect, test } from "vitest";
-import { readUserFile } from "../../../src/questions/check/file/read.js";
-import { linesIn } from "../../../src/results/read/source.js";
+import { readText } from "../../helpers/user-files.js";
 
 const CLEAN = "key,bucket_1,bucket_2\n007,3,14\nb,15,9\nc,2,6\n";
 const NUMBERS = [3, 14, 15, 9, 2, 6];
 const LONG_ROW = [5, 3, 9, 1, 12, 7, 0, 4, 11, 2, 8, 6];
 const eachLine = (change) => CLEAN.replace(/.+/g, change);
 
-async function read(contents, flags = {}, reduce = undefined) {
-  const notes = [];
-  const call = { name: "f", flags: { n: ["32"], ...flags }, reduce, notify: (note) => notes.push(note) };
-  const pieces = linesIn([Buffer.from(contents)], "f");
-  const { given, items, names } = await readUserFile(call, pieces);
-  return { notes, numbers: [...given.rows(items)], names: names.of(Array(items).keys()) };
-}
+const read = (contents, flags = {}, reduce = undefined) => readText(contents, { flags, reduce });
 
 test.each(
   Object.entries({
@@ -135,15 +128,21 @@ test.each([
   ["buckets: 13, 4", "a,3,14\nb,15,9\nc,2,6"],
   ["size 13 4", "[3, 14]\n[15, 9]\n[2, 6]"],
   ["buckets: 13 4\nseeds: 1 2", "a 3 14\nb 15 9\nc 2 6"],
-])("%j is a title above %j", async (title, rows) => {
-  const { numbers, notes } = await read(`${title}\n${rows}`);
-  expect([numbers, notes.at(-1)]).toEqual([NUMBERS, expect.stringMatching(/skipped lines? 1.* as a title/)]);
+])("%j above %j is a title only if it cannot be an item", async (title, rows) => {
+  await expect(read(`${title}\n${rows}`)).rejects.toThrow(/f:1: .*could be an item.*--match/);
+  for (const plain of [title.replace(/\b13?\b/g, "130"), title.replace(/^/gm, "# ").replaceAll(" ", " of ")]) {
+    const { numbers, notes } = await read(`${plain}\n${rows}`);
+    expect([numbers, notes.at(-1)]).toEqual([
+      NUMBERS,
+      expect.stringMatching(/skipped lines? 1.* as a (title|comment)/),
+    ]);
+  }
 });
 
-test("a first or last row whose key is unlike the others is an item with a note, and labels throughout are keys", async () => {
-  const { names, notes } = await read("buckets 13 4\n7 3 14\n1 15 9\n4 2 6\nitems: 3 0");
-  expect(names).toHaveLength(5);
-  expect(notes).toEqual([1, 5].map((line) => expect.stringContaining(`line ${line} is read as an item, though`)));
+test("a first or last row whose key is unlike the others is refused until --key settles it", async () => {
+  const contents = "a 3 14\nb 15 9\nc 2 6\nitems: 3 0";
+  await expect(read(contents)).rejects.toThrow(/f:4: the key "items:" is unlike all the others; .*--key 1/);
+  expect((await readText(contents, { key: "1" })).names).toHaveLength(4);
   expect(await read("a: 3 14\nb: 15 9\nc: 2 6\nd: 1 1")).toMatchObject({ names: { length: 4 }, notes: [] });
 });
 
@@ -174,18 +173,8 @@ test("a key of a word and a number is kept whole, also where the fast path reads
   expect(names.map(({ key }) => key)).toEqual(["user 0", "user 1", "user 2"]);
 });
 
-/** Past the first piece, so that a quotation mark can open in one piece and close in another. */
-async function readInPieces(text, size) {
-  const bytes = Buffer.from(text);
-  const chunks = Array.from({ length: Math.ceil(bytes.length / size) }, (_, at) =>
-    bytes.subarray(at * size, (at + 1) * size),
-  );
-  const { given, items, names } = await readUserFile(
-    { name: "f", flags: { n: ["32"] }, notify() {} },
-    linesIn(chunks, "f"),
-  );
-  return { numbers: [...given.rows(items)], names: names.of(Array(items).keys()) };
-}
+/** A quotation mark can then open in one piece and close in another. */
+const readInPieces = (text, size) => readText(text, { size });
 
 const rowsWith = (key) => fc.array(fc.tuple(key, fc.nat(15), fc.nat(15)), { minLength: 105, maxLength: 140 });
 const textOf = (...units) => fc.string({ unit: fc.constantFrom(...units), minLength: 1, maxLength: 4 });
@@ -269,7 +258,7 @@ test.each([
   [`{"buckets":[${LONG_ROW}]}`, /1 row of 12 numbers/],
   [CLEAN.replace("b,15,9", '"b\nx,1,2\ny",15,9'), /f:3: a quotation mark .* would hide the row on line 4/],
   [CLEAN.replace("b,", '"b,,').replace("c,", 'c",'), /f:3: this row has 4 cells/],
-  [CLEAN.replace("\nc", "\ntable is full\nc"), /f:4: this row has 1 cells/],
+  [CLEAN.replace("\nc", "\ntable is full\nc"), /f:4: this row has 1 cell/],
   [`${CLEAN}d,1`, /f:5: this row has 2 cells/],
   [`${CLEAN}some key,one,2`, /f:5: bucket_1 "one" is not a number/],
   [`${CLEAN}some key,undefined,undefined`, /f:5: bucket_1 "undefined" is not a number/],
@@ -344,8 +333,8 @@ test.each([
   ["are far larger", (_, bucket) => 1000 * bucket(), undefined],
   ["are text after a first that is a number", (row) => (row === 0 ? 7 : `k${row}`), undefined],
 ])("numbers that %s are keys", async (_, cellOf) => {
-  const { numbers, notes } = await read(withColumn(cellOf), { n: ["1024"] });
-  expect([numbers.length, notes[0]]).toEqual([200, expect.stringMatching(/column 1 .*read as the key/)]);
+  const { summary } = await read(withColumn(cellOf), { n: ["1024"] });
+  expect(summary).toBe("f: read 100 items; buckets: columns 2, 3; key: column 1");
 });
 
 test("small keys beside raw hashes are keys", async () => {
@@ -356,9 +345,8 @@ test("small keys beside raw hashes are keys", async () => {
 test.each([
   ["has a narrower range", withColumn((_, bucket) => bucket() % 100)],
   ["is a shuffle", withColumn((row) => ((row * 37) % 101) * 4)],
-  ["counts up beside another that does", withColumn((row) => `${row},${row}`)],
 ])("a column that %s is refused, and --d settles it", async (_, contents) => {
-  await expect(read(contents, { n: ["1024"] })).rejects.toThrow(/may hold keys and not buckets; .*--d/);
+  await expect(read(contents, { n: ["1024"] })).rejects.toThrow(/say which, with --buckets 2,3 or --buckets 1,2,3$/);
   for (const d of [2, 3]) expect((await read(contents, { n: ["1024"], d: `${d}` })).numbers).toHaveLength(100 * d);
 });
 

@@ -43,7 +43,7 @@ function filterOf({
 function examined(rows, flags, width = 5, reduce = undefined) {
   const text = [COLUMNS, ...rows].map((row) => row.slice(0, width)).join("\n");
   const fillings = [{ ...policy("exact"), stash: 0 }];
-  return examine({ source: { name: "f", text }, flags, reduce, fillings, seed: "1", trial: 0 });
+  return examine({ source: { name: "f", text }, flags, reading: { reduce }, fillings, seed: "1", trial: 0 });
 }
 
 const drawn = { seed: fc.string(), bits: fc.integer({ min: 2, max: 32 }) };
@@ -148,7 +148,7 @@ test("a file that cannot tell says what to print", async () => {
   expect(await adviceFor(20, 4)).toMatch(/^too few rows .*add the column bucket_back/);
   expect([await adviceFor(20, 5), await adviceFor(1900, 4)]).toEqual([undefined, undefined]);
   const { notes } = await examined(filter.rows(20), { ...filter.flags, fingerprint: undefined });
-  expect(notes).toEqual([expect.stringMatching(/not tested for lost keys; add --fingerprint/)]);
+  expect(notes[0]).toMatch(/not tested for lost keys; add --fingerprint/);
 });
 
 test.each([
@@ -180,4 +180,27 @@ test("a key is blamed for coming again only if its buckets do", async () => {
   ]);
   const { symptoms } = await examined([...rows, ...Array(9).fill(["twin", 1, 2])], table, 3);
   expect(symptoms[0].text).toMatch(/^the key "twin" is inserted 9 times \(lines 152, 153, 154 and 6 more\)$/);
+});
+
+test("fingerprints of any width are compared whole", async () => {
+  const flags = { n: ["64"], k: "4", fingerprint: "32" };
+  const proofFor = async (last) => {
+    const rows = [
+      ["a", 1, 2, 2n ** 80n],
+      ["b", 1, 3, 2n ** 80n + last],
+    ];
+    return (await examined(rows, flags, 4)).lostKeys.proof;
+  };
+  expect(await proofFor(1n)).toBeUndefined();
+  expect(await proofFor(0n)).toMatch(/lines 2 and 3 share bucket 1 and a fingerprint/);
+  const rows = [{ buckets: [1, 2], fingerprint: 2n ** 63n, bucket_back: 1 }];
+  expect(await check(rows, { n: 64, k: 4, fingerprint: 64, jobs: 1 })).toMatchObject([{ verdict: "fits" }]);
+});
+
+test("a negative bucket is put down to a signed remainder", async () => {
+  const flags = { n: ["64"], k: "4", fingerprint: "8" };
+  await expect(examined([["a", 1, -2, 7, 1]], flags)).rejects.toThrow(
+    /f:2: bucket_2 "-2" is negative, .*a signed remainder/,
+  );
+  expect((await examined([["a", 1, 2, 7, -15]], flags)).lostKeys.proof).toMatch(/a signed remainder/);
 });

@@ -69,7 +69,10 @@ test("a writer that was taken over writes no more", async () => {
   const before = readFileSync(path("lost"));
   rmSync(lockFilesOn(path("lost"))[0].path);
   expect(() =>
-    journal.append({ series: [{ kind: "fill", variant: "disjoint", strategy: "exact" }], first: 0, step: 1, count: 1 }, [[1]]),
+    journal.append(
+      { series: [{ kind: "fill", variant: "disjoint", strategy: "exact" }], first: 0, step: 1, count: 1 },
+      [[1]],
+    ),
   ).toThrow(/has taken over/);
   journal.close();
   expect(readFileSync(path("lost"))).toEqual(before);

@@ -1,18 +1,19 @@
-// Rows in JSON: an object to a line, which is streamed, or one document in any layout, such as pandas' to_json writes.
+// Reads rows in JSON: an object to a line, which is streamed, or one document in any layout, such as pandas' to_json writes.
 
 import { visit } from "jsonc-parser";
 import type { Json } from "../../../results/read/frames.js";
 import { frameRows, membersOf } from "../../../results/read/frames.js";
 import { columnName } from "../../../results/read/sheet.js";
 import { fault, MAX_WHOLE_LENGTH } from "../../../results/read/source.js";
-import { NUMBERED } from "./header.js";
+import { unreadable } from "./call.js";
+import { isNumberedBucket } from "./column-names.js";
 import { NamedRows, NO_JSON, type Notation, rowPerLine } from "./tabs.js";
 
 /** JSON.parse would round a hash, and would sort an object by names that are numbers, which reorders the inserts. */
 type JsonValue = Json<string>;
 type JsonObject = Map<string, JsonValue>;
 
-const FIX = 'give a line for each item, such as {"key":"a","buckets":[130,183]} or 130,183';
+const FIX = 'give a line for each item, such as {"key":"a","buckets":[130,183]}';
 
 /** Gives the value, or the line from 1 at which the text stops being JSON. */
 function parseJson(text: string): JsonValue | number {
@@ -60,7 +61,7 @@ function fieldsOf(row: JsonValue): Map<string, string> {
 }
 
 function isHeading(name: string): boolean {
-  return NUMBERED.test(columnName(name)) || /^(key|buckets|slots|hashes)$/.test(columnName(name));
+  return isNumberedBucket(columnName(name)) || /^(key|buckets|slots|hashes)$/.test(columnName(name));
 }
 
 function rowsOf(document: JsonValue): JsonValue[] {
@@ -84,7 +85,7 @@ export function wholeJson(file: string): Notation {
   };
   const end = (): string => {
     const document = parseJson(text.replace(/^[^\S\n]*(#|```).*/gm, "").trimEnd());
-    if (typeof document === "number") throw fault(file, document, `the JSON is broken here; mend it, or ${FIX}`);
+    if (typeof document === "number") throw unreadable(file, document, "the JSON is broken here; mend it");
     const rows = new NamedRows(file);
     return rowsOf(document)
       .map((row, index) => `${rows.write(fieldsOf(row), index + 1)}\n`)
@@ -108,11 +109,11 @@ function jsonLines(file: string): Notation {
     if (/^\p{L}[^{}]*$/u.test(text)) return undefined;
     const object = parseJson(text);
     if (object instanceof Map) return fieldsOf(object);
-    throw fault(file, line, `this is not one JSON object; ${FIX}`);
+    throw unreadable(file, line, `this is not one JSON object; ${FIX}`);
   });
 }
 
-/** For a file that begins with an object, or an array of them. `lines` are its first that may be JSON. */
+/** Reads a file that begins with an object, or with an array of them. `lines` are its first lines that may be JSON. */
 export function objectsIn(file: string, lines: string[]): Notation {
   const [first, second] = lines.map(withoutArrayMarks).filter(Boolean);
   return second !== undefined && parseJson(first) instanceof Map ? jsonLines(file) : wholeJson(file);

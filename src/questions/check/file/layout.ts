@@ -1,118 +1,187 @@
-// Settles, from a file's first rows and the flags, which columns hold the buckets and which table they belong to.
+// Settles which columns hold the key and the buckets, and which table they belong to. Where the flags do not say, and
+// the file can be read in more than one way, it is refused with the flags for each way.
 
-import { MAX_CONFIGURATIONS } from "../../../model/call-limits.js";
 import type { Geometry } from "../../../model/geometry.js";
-import { isAligned } from "../../../model/variants.js";
-import type { Flags } from "../../../request/flags.js";
-import { parseGeometry } from "../../../request/grid.js";
-import { combinations } from "../../../request/values.js";
+import { refuseRepeated } from "../../../results/read/header.js";
+import { columnName } from "../../../results/read/sheet.js";
 import { fault } from "../../../results/read/source.js";
 import { largest } from "../../../support/collections.js";
-import type { Notify } from "../../../support/errors.js";
+import { UsageError } from "../../../support/errors.js";
 import { counted } from "../../../support/wording.js";
+import { type FileCall, unreadable } from "./call.js";
+import { type Family, familiesAmong, isNumberedBucket, keyAmong } from "./column-names.js";
+import { SampledColumns } from "./column-values.js";
+import { FILTER_COLUMNS } from "./filter-columns.js";
 import { cellsOf, type Header, isBlank } from "./header.js";
-import { suspectColumns } from "./key-column.js";
 import { isNumeric } from "./numbers.js";
-import type { Reduction } from "./reductions.js";
+import { type Reading, Readings } from "./readings.js";
+import { RowWidths } from "./row-widths.js";
+import type { Notation } from "./tabs.js";
 import { looksTransposed } from "./transposed.js";
 
-export interface FileCall {
-  name: string;
-  flags: Flags;
-  reduce: Reduction | undefined;
-  notify: Notify;
+const MOST_SHOWN_READINGS = 4;
+
+export interface RowLayout extends Header {
+  /** The columns of an item's buckets or slots, in order. */
+  numbers: number[];
+  areSlots: boolean;
+  /** The neighbouring columns that make the key. There are several where it has several words, as `user 7` has. */
+  key: number[];
+  geometry: Geometry;
 }
 
-/** Bucket numbers stand for aligned buckets, which need no pages. Slots have the defaults of `instance`. */
-function tableFor(flags: Flags, hasSlots: boolean, d: number, notify: Notify): Geometry {
-  const defaults = hasSlots ? {} : { variant: "disjoint", t: flags.k ?? "2" };
-  return parseGeometry({ d: `${d}`, ...defaults, ...flags }, notify);
+/** A column as a flag takes it: its heading if that is a plain word which no other has, and else its number from 1. */
+export function nameOfColumn({ headings = [] }: Header, column: number): string {
+  const heading = headings[column] ?? "";
+  const isUsable = /^[a-z]\w*$/.test(heading) && headings.filter((other) => other === heading).length === 1;
+  return isUsable ? heading : `${column + 1}`;
 }
 
-function refusal({ name }: FileCall, header: Header, message: string): Error {
-  return fault(name, Math.max(1, header.linesAbove), message);
+/** Finds what a flag's value names. The name of an array in JSON, such as `buckets`, names all of its members. */
+function columnsNamed({ name }: FileCall, header: Header, flag: string, typed: string): number[] {
+  const { headings = [], width } = header;
+  const [, from, to = from] = /^(\d+)(?:\.\.(\d+))?$/.exec(typed) ?? [];
+  const all = Array.from({ length: width }, (_, column) => column);
+  if (from && Number(from) >= 1 && Number(from) <= Number(to) && Number(to) <= width)
+    return all.slice(Number(from) - 1, Number(to));
+  const wanted = columnName(typed);
+  const exact = all.filter((column) => !from && headings[column] === wanted);
+  if (exact.length > 1) throw new UsageError(`${name} has two columns named ${typed}; give ${flag} a number, from 1`);
+  const stem = wanted.replace(/(?<=^(bucket|slot))s$|(?<=^hash)es$/, "");
+  const found = exact.length > 0 ? exact : all.filter((column) => headings[column]?.replace(/_\d+$/, "") === stem);
+  if (found.length > 0 && !from) return found;
+  const names = header.headings ? `, or one of ${headings.filter(Boolean).join(", ")}` : ", since it has no header";
+  throw new UsageError(`${name} has no column ${typed}; give ${flag} a number from 1 to ${width}${names}`);
 }
 
-/** Unless a header names the key, the columns of numbers that follow it are its further words, as in `user 7`. */
-function keyColumns({ key, keyEnd, headings }: Header, found: number[]): Pick<Header, "key" | "keyEnd"> {
-  if (headings) return { key: key ?? found.at(-1), keyEnd };
-  const first = key ?? found.at(0);
-  let last = keyEnd ?? first;
-  while (last !== undefined && found.includes(last + 1)) last++;
-  return { key: first, keyEnd: last };
+function askedReading(call: FileCall, header: Header, asked: string[], key: number | undefined): Reading {
+  const numbers = asked.flatMap((typed) => columnsNamed(call, header, "--buckets", typed));
+  const twice = numbers.find((column, index) => numbers.indexOf(column) < index || (call.key && column === key));
+  if (twice !== undefined)
+    throw new UsageError(
+      `column ${nameOfColumn(header, twice)} is given twice; name each column once in --buckets and --key`,
+    );
+  const [family] = header.headings ? familiesAmong(header.headings, numbers) : [];
+  return { numbers, holds: family?.holds === "slots" ? "slots" : undefined };
 }
 
-/** Also counts the numbers that would be passed over, as those of a program that prints no newlines are. */
-function checkOrientation(name: string, header: Header, lines: string[], perBucket: number, firstLine: number): void {
-  const { numbers, delimiter } = header;
-  const counts = lines.map((line) => cellsOf(line, delimiter).filter(isNumeric).length);
-  const rows = counts.filter((count) => count >= numbers.length);
-  if (!looksTransposed(rows.length, largest(rows) / perBucket)) return;
-  const found = `there ${rows.length === 1 ? "is" : "are"} only ${counted(rows.length, "row")} of ${largest(rows)} numbers`;
-  const d = Math.floor(numbers.length / perBucket);
-  throw fault(name, firstLine, `${found}; give a row for each item, or if that is so, add --d ${d}`);
+/** A few long rows are likelier to be a list of all the items' buckets, as from a program that prints no newlines. */
+function refuseIfTransposed({ name }: FileCall, rows: string[][], widths: RowWidths, line: number): void {
+  const most = largest(rows.map((cells) => cells.filter(isNumeric).length));
+  const buckets = (2 * most) / widths.fewest;
+  if (!looksTransposed(rows.length, buckets)) return;
+  const found = `there ${rows.length === 1 ? "is" : "are"} only ${counted(rows.length, "row")} of ${most} numbers`;
+  throw unreadable(
+    name,
+    line,
+    `${found}; if each is one item add --d ${Math.floor(buckets)}, and else print a row for each item`,
+  );
 }
 
-/** For a file that does not name its buckets. `wanted` is the numbers that --d asks for, and `perBucket` those of one bucket. */
-function withoutKeys(call: FileCall, header: Header, lines: string[], perBucket: number, wanted?: number): Header {
-  const { numbers, headings, delimiter, width } = header;
-  const spare = numbers.length - (wanted ?? 2 * perBucket);
-  if (spare <= 0) return header;
-  const rows = lines.map((line) => cellsOf(line, delimiter)).filter((row) => row.length >= width && !isBlank(row));
-  const { n, k } = tableFor({ ...call.flags, d: "2", hashing: undefined }, header.hasSlots === true, 2, () => {});
-  const suspects = suspectColumns(rows, numbers, call.reduce ? Infinity : header.hasSlots ? n : n / k);
-  const nameOf = (column: number): string => `column ${headings?.[column] || column + 1}`;
-  // One number too many for whole buckets, or for --d, must be the item's own, as `instance` prints it.
-  const isForced = wanted ? spare === 1 && header.key === undefined : numbers.length % perBucket === 1;
-  const sure = suspects.filter(({ isSure }) => isSure).map(({ column }) => column);
-  const keys = (isForced && sure.length === 0 ? [numbers[0]] : sure).slice(0, isForced ? 1 : spare);
-  // Where keys and a bucket both count up, as under an identity hash, only the first is sure to be a key.
-  const rising = suspects.filter(({ column, reason }) => keys.includes(column) && reason === "counts up");
-  const doubt = rising[1] ?? (keys.length < spare ? suspects.find(({ isSure }) => !isSure) : undefined);
-  if (doubt && !wanted && !isForced) {
-    const fix = "say how many buckets a row has with --d, or head the columns key,bucket_1,bucket_2,…";
-    throw refusal(call, header, `${nameOf(doubt.column)} ${doubt.reason}, so it may hold keys and not buckets; ${fix}`);
+/** `rows` are the first of the file, and begin on `line`. */
+function onlyReading(call: FileCall, header: Header, rows: string[][], key: number | undefined, line: number): Reading {
+  const { name, flags, reduce } = call;
+  const widths = new RowWidths(flags);
+  const sample = new SampledColumns(rows, header.width, reduce ? Infinity : widths.greatest);
+  const columns = Array.from({ length: header.width }, (_, column) => column).filter((column) => column !== key);
+  const readings = new Readings(sample, widths, header).among(columns);
+  const [{ numbers, holds } = { numbers: [], holds: undefined }] = readings;
+  if (
+    numbers.length < widths.fewest &&
+    columns.filter((column) => sample.looksHexadecimal(column)).length > 0 &&
+    !holds
+  )
+    throw fault(name, line, "the numbers look hexadecimal, but have no 0x; add --hex");
+  const flagsFor = (reading: Reading): string => {
+    const isRaw = reading.numbers.some((column) => !sample.isWithin(column));
+    return `--buckets ${reading.numbers.map((column) => nameOfColumn(header, column))}${isRaw ? " --reduce mod" : ""}`;
+  };
+  const numeric = columns.filter((column) => sample.isNumeric(column) && !sample.countsUp(column));
+  // To pass over a filter's own columns would hide that it loses keys.
+  if (
+    flags.fingerprint !== undefined &&
+    !header.headings &&
+    !widths.asked &&
+    !widths.needsSlots &&
+    numeric.length > 3
+  ) {
+    const fix = `head them key,bucket_1,bucket_2,${FILTER_COLUMNS}, or pass over the rest with ${flagsFor({ numbers: numeric.slice(0, 2) })}`;
+    throw fault(name, line, `a filter has two buckets, but a row has ${numeric.length} numbers; ${fix}`);
   }
-  for (const { column, reason } of suspects.filter((each) => keys.includes(each.column)))
-    call.notify(`${call.name}: ${nameOf(column)} ${reason}, so it is read as the key; if it is a bucket, give --d`);
-  return { ...header, ...keyColumns(header, keys), numbers: numbers.filter((column) => !keys.includes(column)) };
+  const joined = widths.asked || rows.length === 0 ? undefined : sample.joinedToText(columns);
+  if (joined !== undefined && holds === undefined) {
+    const found = `column ${nameOfColumn(header, joined)} has a number that could be one more bucket`;
+    throw unreadable(name, line, `${found}; if it is none add ${flagsFor({ numbers })}`);
+  }
+  if (readings.length < 2) return { numbers, holds };
+  const choices = readings.slice(0, MOST_SHOWN_READINGS).map(flagsFor).join(" or ");
+  throw fault(name, line, `the buckets could be in more than one set of columns; say which, with ${choices}`);
 }
 
-/** `lines` are the first that follow the header. `addedLines` is 1 if that header is a notation's, and not the user's. */
-export function layOut(
+/** Checks a reading against the flags, and gives the table that it belongs to. */
+export function tableOf(
   call: FileCall,
-  found: Header,
-  lines: string[],
-  addedLines: number,
-): { header: Header; geometry: Geometry } {
+  width: number,
+  holds: Family["holds"],
+  line: number,
+): Pick<RowLayout, "areSlots" | "geometry"> {
   const { name, flags, notify } = call;
-  // A list is refused below, with the rest of the table.
-  const [{ variant, d, k }] = combinations(["variant", "d", "k"], flags, () => {}, MAX_CONFIGURATIONS);
-  const isPaged = flags.variant !== undefined && !isAligned({ variant }) && k > 1;
-  const hasSlots = found.hasSlots ?? isPaged;
-  if (isPaged && !hasSlots) {
+  const widths = new RowWidths(flags);
+  const areSlots = widths.areSlots(holds);
+  if (widths.needsSlots && !areSlots) {
     const fix = "drop --variant, or give slot_1, slot_2, …";
-    throw refusal(call, found, `bucket numbers describe aligned buckets, not ${variant}; ${fix}`);
+    throw fault(name, line, `bucket numbers describe aligned buckets, not ${widths.variant}; ${fix}`);
   }
-  const perBucket = hasSlots ? k : 1;
-  const wanted = flags.d === undefined ? undefined : d * perBucket;
-  const isSpelledOut = found.hasSlots !== undefined && addedLines === 0;
-  if (!wanted && !isSpelledOut) checkOrientation(name, found, lines, perBucket, found.linesAbove + 1 - addedLines);
-  let header = { ...found, hasSlots } as Header;
-  if (found.hasSlots === undefined) {
-    header = withoutKeys(call, header, lines, perBucket, wanted);
-    header = { ...header, numbers: header.numbers.slice(0, wanted) };
-    const { numbers, headings } = header;
-    if (headings || numbers.length !== found.numbers.length || (!wanted && numbers.length > 2 * perBucket)) {
-      const which = numbers.map((column) => headings?.[column] ?? column + 1).join(", ");
-      const noun = hasSlots ? "slot" : "bucket";
-      notify(`${name}: columns ${which} are read as ${noun}s; to choose, head them ${noun}_1, ${noun}_2, …`);
-    }
+  const d = widths.bucketsIn(width, areSlots);
+  if (d === undefined) {
+    const found = `${counted(width, "number")} per row ${width === 1 ? "is" : "are"} not two or more buckets`;
+    const message = areSlots ? `${found} of --k ${widths.k}; check --k` : `${found}; print them all`;
+    throw call.match
+      ? fault(name, line, message)
+      : unreadable(name, line, `${message}, name the columns with --buckets`);
   }
-  const { length } = header.numbers;
-  if (length % perBucket !== 0 || length < 2 * perBucket)
-    throw refusal(call, found, `${length} numbers per row are not two or more buckets of --k ${k}; check --k`);
-  if (wanted && wanted !== length)
-    throw refusal(call, found, `rows have ${length / perBucket} buckets, not --d ${flags.d}; drop --d`);
-  return { header, geometry: tableFor(flags, hasSlots, length / perBucket, notify) };
+  if (!widths.fit(width, holds)) {
+    const fix =
+      flags.d === undefined ? "but a filter has 2; name those with --buckets" : `not --d ${flags.d}; drop --d`;
+    throw fault(name, line, `rows have ${d} buckets, ${fix}`);
+  }
+  return { areSlots, geometry: widths.tableWith(d, areSlots, notify) };
+}
+
+/** Where no heading or flag names the key, it is what stands before the buckets, or else a number right after them. */
+function unnamedKey({ headings, width }: Header, { numbers, holds }: Reading, [row = []]: string[][]): number[] {
+  const [first, next] = [Math.min(...numbers), Math.max(...numbers) + 1];
+  if (headings) return !holds && first > 0 && headings[first - 1] !== "" ? [first - 1] : [];
+  if (first > 0) return Array.from({ length: first }, (_, column) => column);
+  return next < width && isNumeric(row[next]) ? [next] : [];
+}
+
+/** `lines` are the first that follow the header. */
+export function layOut(call: FileCall, header: Header, lines: string[], notation: Notation): RowLayout {
+  const { headings, delimiter, width, linesAbove } = header;
+  const line = Math.max(1, linesAbove - notation.addedLines + (headings && !notation.addedLines ? 0 : 1));
+  const rows = lines
+    .map((text) => cellsOf(text, delimiter, call.hex))
+    .filter((row) => row.length >= width && !isBlank(row));
+  const [key, another] =
+    call.key === undefined
+      ? [(headings && keyAmong(headings)) ?? notation.key]
+      : columnsNamed(call, header, "--key", call.key);
+  if (another !== undefined) throw new UsageError(`--key ${call.key} names several columns; give one`);
+  const widths = new RowWidths(call.flags);
+  const isSpelledOut = notation.addedLines === 0 && headings?.some(isNumberedBucket);
+  if (!call.buckets && !widths.asked && !isSpelledOut) refuseIfTransposed(call, rows, widths, line);
+  const reading = call.buckets
+    ? askedReading(call, header, call.buckets, key)
+    : onlyReading(call, header, rows, key, line);
+  const { numbers, holds } = reading;
+  if (headings && !call.buckets)
+    refuseRepeated(
+      numbers.map((column) => headings[column]),
+      call.name,
+      line,
+    );
+  const table = tableOf(call, numbers.length, holds, line);
+  const hasKey = key !== undefined && !numbers.includes(key);
+  return { ...header, ...table, numbers, key: hasKey ? [key] : unnamedKey(header, reading, rows) };
 }

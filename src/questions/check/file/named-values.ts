@@ -1,13 +1,13 @@
-// Rows in which each value follows its name: key=a b1=3 b2=4, or as Node, Python and Go print an object.
+// Reads rows in which each value follows its name: key=a b1=3 b2=4, or as Node, Python and Go print an object.
 
-import { fault } from "../../../results/read/source.js";
 import { groupBy } from "../../../support/collections.js";
+import { unreadable } from "./call.js";
+import { mayBeNumber } from "./numbers.js";
 import { type Notation, rowPerLine } from "./tabs.js";
 
-const NUMBER = /^-?(0x[\da-f]+|\d[\d.]*(e[-+]?\d+)?)$/i;
 /** Such a line is a delimited row, whatever its key holds. */
 const ENDS_IN_BARE_NUMBERS = /[\s,;|]\d+[\s,;|]+\d+\s*$/;
-/** A row is no longer, and the search for names need not go through a file that is one line. */
+/** No row is longer than this, so the search for names need not go through a whole file that is one line. */
 const LONGEST_SAMPLE = 4096;
 
 /** Finds one of `names`, which is a pattern, with the mark after it. A quoted value is passed whole. */
@@ -36,7 +36,7 @@ function withMark(file: string, lines: string[], mark: string): Notation | undef
   const isUsual = (some: unknown[]): boolean => 2 * some.length > lines.length;
   const usual = groupBy(pairs, ([name]) => name).filter(isUsual);
   const names = usual.map(([[name]]) => name);
-  const numeric = names.filter((_, index) => isUsual(usual[index].filter(([, value]) => NUMBER.test(value))));
+  const numeric = names.filter((_, index) => isUsual(usual[index].filter(([, value]) => mayBeNumber(value))));
   if (numeric.length < 2 || isUsual(lines.filter((line) => ENDS_IN_BARE_NUMBERS.test(line)))) return undefined;
 
   const pattern = namePattern(names.join("|"), mark);
@@ -47,7 +47,7 @@ function withMark(file: string, lines: string[], mark: string): Notation | undef
     const values = new Map(own);
     if (!numeric.some((name) => values.has(name)) || /^#(\s|$)/.test(prefix)) return undefined;
     if (values.size < own.length)
-      throw fault(file, line, "this row has a name twice; give each bucket its own, or quote a key that holds one");
+      throw unreadable(file, line, "this row has a name twice; give each bucket its own, quote a key that holds one");
     const fields = new Map(hasPrefix ? [["key", prefix]] : []);
     for (const name of names) fields.set(name, values.get(name) ?? "");
     return fields;

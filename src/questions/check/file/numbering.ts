@@ -3,7 +3,7 @@ import { largest, smallest } from "../../../support/collections.js";
 import type { Notify } from "../../../support/errors.js";
 import type { UserFile } from "./user-file.js";
 
-/** The least and the greatest number of each column. */
+/** Finds the least and the greatest number of each column. */
 function extremesOf({ given, items }: UserFile): { least: number[]; most: number[] } {
   const { columns } = given;
   const rows = given.rows(items);
@@ -19,7 +19,7 @@ function extremesOf({ given, items }: UserFile): { least: number[]; most: number
   return { least, most };
 }
 
-/** The buckets or slots of the table, and of the part that one bucket is drawn from. */
+/** Counts the buckets or slots of the whole table, and of the part that one bucket is drawn from. */
 export function countsOf({ given }: Pick<UserFile, "given">): { whole: number; part: number } {
   const { n, d, hashing } = given.geometry;
   return { whole: n / given.unit, part: n / given.unit / (hashing === "split" ? d : 1) };

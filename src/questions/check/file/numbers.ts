@@ -15,6 +15,16 @@ export function isNumeric(cell = ""): boolean {
   return /^[-−+]?(0x[\da-f]*|[\d.,' ’]*\d[\d.,]*(e[-+]?\d+)?)$/i.test(cell.trim());
 }
 
+/** Under --hex, this spells a cell so that the rest of the reader takes it for hexadecimal. */
+export function withHexPrefix(cell: string): string {
+  return cell.replace(/^\s*(-?)([\da-f]+)\s*$/i, "$10x$2");
+}
+
+/** Whether the cell is a number, with or without --hex. It must have a digit, so that a word such as "face" is none. */
+export function mayBeNumber(cell = ""): boolean {
+  return /\d/.test(cell) && isNumeric(withHexPrefix(cell));
+}
+
 /** The fast path, which returns NaN unless the cell is a few plain digits, as nearly all are. */
 function shortNumber(cell: string): number {
   let value = cell.length > 0 && cell.length <= SAFE_DIGITS ? 0 : NaN;
@@ -44,13 +54,15 @@ function magnitudeOf(text: string): bigint | Complaint {
   if (/^\d{1,3}([\s'’]\d{3})+$|^\d{1,3}(,\d{3}){2,}$/.test(text)) return BigInt(text.replace(/\D/g, ""));
   if (/^\d{1,15}[.,](0{1,2}|0{4,})$/.test(text)) return BigInt(text.replace(/[.,].*/, ""));
   if (text === "") return new Complaint("is empty; fill it in, or remove the row");
-  const scientific = /^(\d+(?:[.,]\d*)?)e([-+]?\d+)$/i.exec(text);
+  // Programs write one digit before the exponent, so 12e5 is far likelier to be hexadecimal.
+  const scientific = /^(\d|\d+[.,]\d*|\d+(?=e[-+]))e([-+]?\d+)$/i.exec(text);
   if (scientific) return scientificNumber(scientific[1], scientific[2]);
   if (/^\d{1,3}[.,]\d{3}$/.test(text))
     return new Complaint("is a fraction, or has grouped digits; write plain whole numbers");
-  return new Complaint(
-    `is ${/^\d*[.,]\d+$/.test(text) ? "a fraction" : "not a number"}; write a whole number, in decimal or as 0x…`,
-  );
+  if (/^[\da-f]+$/i.test(text))
+    return new Complaint("is not a decimal number; if the numbers are hexadecimal, add --hex");
+  if (/^\d*[.,]\d+$/.test(text)) return new Complaint("is a fraction; write a whole number, in decimal or as 0x…");
+  return new Complaint("is not a number; write a whole number, or give a row's pattern with --match");
 }
 
 export function exactNumber(cell: string): bigint | Complaint {
@@ -58,6 +70,9 @@ export function exactNumber(cell: string): bigint | Complaint {
   const magnitude = magnitudeOf(digits);
   return typeof magnitude === "bigint" && sign && sign !== "+" ? -magnitude : magnitude;
 }
+
+export const SIGNED_REMAINDER =
+  "% keeps the sign of a negative number in C, Java and JavaScript, so write ((x % buckets) + buckets) % buckets";
 
 export function pastTheLast(noun: string, count: number): Complaint {
   return new Complaint(
@@ -89,8 +104,14 @@ export class NumberReader {
     const held = value < 0n ? ~value << 1n : value;
     if (held >> 64n > 0n) return new Complaint("has over 64 bits; give at most 64");
     if (reduce) return this.reduced(value, held, reduce);
-    if (value < 0n) return new Complaint(`is negative; turn signed hashes into ${this.noun}s with --reduce`);
+    if (value < 0n) return this.negative(value);
     return value <= count ? Number(value) : pastTheLast(this.noun, count);
+  }
+
+  private negative(value: bigint): Complaint {
+    const ofHashes = `turn signed hashes into ${this.noun}s with --reduce`;
+    if (value <= -this.count) return new Complaint(`is negative; ${ofHashes}`);
+    return new Complaint(`is negative, which is likely a bug, a signed remainder: ${SIGNED_REMAINDER}`);
   }
 
   /**

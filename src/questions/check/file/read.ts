@@ -3,8 +3,10 @@
 import { Records } from "../../../results/read/records.js";
 import { HEAD_LINES } from "../../../results/read/source.js";
 import { UsageError } from "../../../support/errors.js";
-import { cellsOf, findHeader, isBlank, isNumberedHeader } from "./header.js";
-import { type FileCall, layOut } from "./layout.js";
+import type { FileCall } from "./call.js";
+import { refuseIfCutShort } from "./cut-short.js";
+import { cellsOf, DELIMITERS, findHeader, hasCommentMark, isBlank, isNumberedHeader } from "./header.js";
+import { layOut } from "./layout.js";
 import { notationOf } from "./notations.js";
 import { RowReader } from "./row-reader.js";
 import type { Notation } from "./tabs.js";
@@ -15,21 +17,24 @@ interface OpenFile {
   records: Records;
 }
 
-/** Reads the header from the first piece, and the rest of that piece. */
-function begin(call: FileCall, piece: string, { addedLines }: Notation): OpenFile {
+/** Reads the header from the first piece, and then the rest of that piece. */
+function begin(call: FileCall, piece: string, notation: Notation): OpenFile {
   const { name, notify } = call;
-  // The first piece is sure to have so many lines, however the file arrives.
+  // The first piece has at least HEAD_LINES lines, however the file arrives.
   const head = piece.split("\n", HEAD_LINES);
-  const found = findHeader(name, head);
-  const { header, geometry } = layOut(call, found, head.slice(found.linesAbove), addedLines);
+  const header = findHeader(call, head, notation.keepsDelimiters ? DELIMITERS : ["\t"]);
   const { delimiter, linesAbove, headings } = header;
-  const reader = new RowReader(call, header, geometry);
+  const reader = new RowReader(call, layOut(call, header, head.slice(linesAbove), notation));
+  // Nothing above the user's own header is a row of that table.
+  const mayHoldItems = !headings || notation.addedLines > 0;
   for (const [index, line] of head.slice(0, linesAbove - (headings ? 1 : 0)).entries()) {
-    if (!isBlank(cellsOf(line, delimiter))) reader.skipped.add("a title", index + 1);
+    const cells = cellsOf(line, delimiter);
+    if (mayHoldItems && !hasCommentMark([line])) reader.refuseIfItem(line, index + 1);
+    if (!isBlank(cells)) reader.skipped.add("a title", index + 1);
   }
-  if (!headings && isNumberedHeader(cellsOf(head[linesAbove], delimiter)))
+  if (!headings && !call.buckets && isNumberedHeader(cellsOf(head[linesAbove], delimiter)))
     notify(`${name}: line ${linesAbove + 1} is read as an item; if it is pandas' header, write with header=False`);
-  const records = new Records(name, delimiter, linesAbove - addedLines, reader);
+  const records = new Records(name, delimiter, linesAbove - notation.addedLines, reader);
   records.push(piece.slice(head.slice(0, linesAbove).reduce((length, line) => length + line.length + 1, 0)));
   return { reader, records };
 }
@@ -52,8 +57,7 @@ function readDocument(call: FileCall, rows: string, notation: Notation, isIndent
   }
 }
 
-/** `pieces` are as read/source.ts cuts them. */
-export async function readUserFile(call: FileCall, pieces: AsyncIterable<string>): Promise<UserFile> {
+async function readNotation(call: FileCall, pieces: AsyncIterable<string>): Promise<UserFile> {
   let notation: Notation | undefined;
   let reading: OpenFile | undefined;
   let head: string[] = [];
@@ -66,4 +70,18 @@ export async function readUserFile(call: FileCall, pieces: AsyncIterable<string>
   }
   if (notation?.end) return readDocument(call, notation.end(), notation, head.filter(Boolean).length > 1);
   return finish(call, reading);
+}
+
+async function* unlessCutShort(name: string, pieces: AsyncIterable<string>): AsyncGenerator<string> {
+  for await (const piece of pieces) {
+    refuseIfCutShort(name, piece);
+    yield piece;
+  }
+}
+
+/** Each of the `pieces` is a run of whole lines. */
+export async function readUserFile(call: FileCall, pieces: AsyncIterable<string>): Promise<UserFile> {
+  const whole = unlessCutShort(call.name, pieces);
+  if (call.match === undefined) return readNotation(call, whole);
+  return (await import("./matches.js")).readMatches(call, call.match, whole);
 }

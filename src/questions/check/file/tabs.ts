@@ -1,16 +1,20 @@
-// What the notations share to write their rows with tabs.
-import { fault } from "../../../results/read/source.js";
+// The notations share this code to write their rows with tabs.
+import { unreadable } from "./call.js";
 
 export interface Notation {
-  /** Takes and gives whole lines. */
+  /** Rewrites a run of whole lines. */
   rewrite(piece: string): string;
-  /** The lines that it puts above the file's own rows. */
+  /** The number of lines that the notation puts above the file's own rows, which is 1 if it writes a header. */
   addedLines: number;
+  /** The rows stay as the user wrote them, so their delimiter is still to be found. */
+  keepsDelimiters?: true;
+  /** The column in which the notation puts the key, if it knows which part of a row that is. */
+  key?: number;
   /** Gives the lines of a notation that needs the whole file first. They are its rows, and not the file's lines. */
   end?(): string;
 }
 
-/** A blank line, a comment or Markdown's fence. */
+/** This matches a blank line, a comment or Markdown's code fence. */
 export const NO_JSON = /^\s*($|#|\/\/|```)/;
 
 export function joined(cells: string[]): string {
@@ -31,12 +35,12 @@ export class NamedRows {
     this.names ??= [...fields.keys()];
     const { names } = this;
     const longer = [...fields.keys()].find((field) => /\d$/.test(field) && !names.includes(field));
-    if (longer) throw fault(this.file, line, `this row has a ${longer}, which the first has not; mend it`);
+    if (longer) throw unreadable(this.file, line, `this row has a ${longer}, which the first has not; mend it`);
     return header + joined(names.map((field) => fields.get(field) ?? ""));
   }
 }
 
-/** A notation with a line for each row. A line for which `fieldsOf` gives nothing goes on as text, in one cell. */
+/** Makes a notation that has a line for each row. A line for which `fieldsOf` gives nothing goes on as one cell. */
 export function rowPerLine(
   file: string,
   fieldsOf: (text: string, line: number) => Map<string, string> | undefined,

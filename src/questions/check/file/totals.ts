@@ -1,4 +1,4 @@
-// The last row of a sheet may sum up the others.
+// The last row of a spreadsheet may sum up the others, and is then no item.
 import type { UserFile } from "./user-file.js";
 
 export function isTotalLabel(cell: string | null | undefined): boolean {

@@ -1,6 +1,6 @@
 /** Hardly any table gives an item more buckets. */
 const MOST_USUAL_BUCKETS = 8;
-/** So many rows are items, however wide. The first lines of a file are enough to count them. */
+/** A file with this many rows has an item in each, however wide they are. */
 const MANY_ROWS = 50;
 
 /** Whether a few long rows are likelier to list the buckets of many items than to be an item each. */

@@ -1,7 +1,8 @@
 // What the statistical tests of a file share. Each test wrongly accuses an ideal hash about once in 10,000 files.
 
 import { spansOf } from "../../../model/geometry.js";
-import { isAligned } from "../../../model/variants.js";
+import { bucketSizesOf, isAligned } from "../../../model/variants.js";
+import { sum } from "../../../support/collections.js";
 import { grouped } from "../../../support/wording.js";
 import type { UserFile } from "../file/user-file.js";
 
@@ -28,12 +29,14 @@ export interface Evidence extends UserFile {
 
 export function evidenceOf(file: UserFile): Evidence {
   const { given, items } = file;
-  const { d, n } = given.geometry;
+  const { n } = given.geometry;
   const rows = given.rows(items);
   const spans = spansOf(given.geometry);
-  const [columnsPerBucket, perSpan] = [given.columns / d, n / spans / given.unit];
+  const sizes = bucketSizesOf(given.geometry);
+  const firstColumns = sizes.map((_, bucket) => sum(sizes.slice(0, bucket)) / given.run);
+  const perSpan = n / spans / given.unit;
   const spanOf = (item: number, bucket: number): number =>
-    (rows[item * given.columns + bucket * columnsPerBucket] / perSpan) | 0;
+    (rows[item * given.columns + firstColumns[bucket]] / perSpan) | 0;
   return { ...file, rows, spans, spanNoun: isAligned(given.geometry) ? "bucket" : "page", spanOf };
 }
 

@@ -1,6 +1,8 @@
 // A filter keeps only a fingerprint, so a kicked item finds its other bucket from its bucket and that. If this does not
 // lead back, a kick strands the item where no look-up goes. The tests here are proofs, and accuse no sound filter.
+
 import { counted, grouped } from "../../../support/wording.js";
+import { SIGNED_REMAINDER } from "../file/numbers.js";
 import { earlierAlike } from "../file/repeats.js";
 import type { UserFile } from "../file/user-file.js";
 
@@ -48,7 +50,9 @@ function compareRows(file: UserFile, fingerprints: Float64Array): { conflict?: s
     const [own, theirs] = [bucketAt(entry ^ 1), bucketAt(other ^ 1)];
     if (own !== theirs) {
       const [one, two] = file.names.of([other >> 1, entry >> 1]);
-      const shared = `bucket ${bucketAt(entry)} and fingerprint ${fingerprints[entry >> 1]}`;
+      // A negative number is the digest of a wide fingerprint, which the user would not know.
+      const fingerprint = fingerprints[entry >> 1];
+      const shared = `bucket ${bucketAt(entry)} and ${fingerprint < 0 ? "a fingerprint" : `fingerprint ${fingerprint}`}`;
       return {
         conflict: `lines ${one.line} and ${two.line} share ${shared}, but their other buckets are ${theirs} and ${own}`,
         waysBack,
@@ -66,7 +70,9 @@ export function lostKeysIn(file: UserFile): LostKeys {
   const wrongWay = bucketsBack && wrongWayBack(file, bucketsBack);
   const compared = wrongWay || !fingerprints ? undefined : compareRows(file, fingerprints);
   const evidence = wrongWay ?? compared?.conflict;
-  if (evidence) return { proof: `a kick can move a key to where no look-up finds it, since ${evidence}; ${REMEDY}` };
+  const isSigned = bucketsBack?.some((back) => back < 0);
+  const remedy = isSigned ? `a negative bucket is likely a signed remainder: ${SIGNED_REMAINDER}` : REMEDY;
+  if (evidence) return { proof: `a kick can move a key to where no look-up finds it, since ${evidence}; ${remedy}` };
   if (bucketsBack || (compared && compared.waysBack >= ENOUGH_WAYS_BACK)) return {};
   if (!compared)
     return { advice: `to test whether the filter loses keys, add the columns fingerprint and ${WHAT_TO_PRINT}` };

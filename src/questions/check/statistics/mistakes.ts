@@ -1,7 +1,7 @@
 // A file that uses only the start of its table is likelier to come with a wrong flag than from a bad hash.
 import { largest } from "../../../support/collections.js";
 import { grouped } from "../../../support/wording.js";
-import type { FileCall } from "../file/layout.js";
+import type { FileCall } from "../file/call.js";
 import { countsOf } from "../file/numbering.js";
 import type { UserFile } from "../file/user-file.js";
 import { LOG_FALSE_ALARM, type Symptom } from "./evidence.js";

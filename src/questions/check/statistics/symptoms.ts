@@ -2,11 +2,11 @@
 
 import { logBinomial, logFalling } from "../../../math/theory/logs.js";
 import { anchorsOf, fingerprintsOf, type Geometry, spansOf } from "../../../model/geometry.js";
-import { bucketsOf, listedBuckets } from "../../../model/variants.js";
+import { bucketSizesOf, bucketsOf, listedBuckets } from "../../../model/variants.js";
 import { scratchOf } from "../../../simulation/engine/load-kernel.js";
-import { groupBy, largest } from "../../../support/collections.js";
+import { groupBy, largest, sum } from "../../../support/collections.js";
 import { abridge, counted, grouped } from "../../../support/wording.js";
-import type { FileCall } from "../file/layout.js";
+import type { FileCall } from "../file/call.js";
 import { digestOf, firstWith, repeatsAmong } from "../file/repeats.js";
 import type { UserFile } from "../file/user-file.js";
 import { about, type Evidence, evidenceOf, isTooMany, LOG_FALSE_ALARM, type Symptom } from "./evidence.js";
@@ -37,7 +37,7 @@ function repeatedKey({ names, items, hasKeys, given }: Evidence): Symptom | unde
  * The log of the number of different buckets in a span. If some are drawn more often than others, all are taken to be
  * as likely as the likeliest, which errs towards no alarm.
  */
-function logKindsInSpan({ variant, k, t }: Geometry): number {
+function logKindsInSpan({ variant, t }: Geometry, k: number): number {
   const listed = listedBuckets({ variant, t });
   const { span, contiguous } = bucketsOf(variant, k, t);
   if (!listed) return contiguous ? Math.log(span - k + 1) : logBinomial(span, k);
@@ -50,8 +50,8 @@ function logKindsOfRow({ given }: Evidence): number {
   const { d, hashing, fingerprint } = given.geometry;
   const [spans, anchors] = [spansOf(given.geometry), anchorsOf(given.geometry)];
   if (fingerprint) return Math.log(anchors) - Math.log(1 / anchors + 1 / fingerprintsOf(given.geometry));
-  const within = logKindsInSpan(given.geometry);
-  return d * within + (hashing === "distinct" ? logFalling(spans, d) : d * Math.log(hashing ? spans / d : spans));
+  const within = sum(bucketSizesOf(given.geometry).map((size) => logKindsInSpan(given.geometry, size)));
+  return within + (hashing === "distinct" ? logFalling(spans, d) : d * Math.log(hashing ? spans / d : spans));
 }
 
 function repeatedRow(evidence: Evidence, timesOfKey: number): Symptom | undefined {
