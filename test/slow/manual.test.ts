@@ -9,7 +9,7 @@ import { flagOf } from "../../src/model/settings.js";
 import { COLUMNS as CHECK_COLUMNS } from "../../src/questions/check/rows.js";
 import { VERDICT_COLUMNS } from "../../src/reproduce/verdicts.js";
 import { shippedExperiments } from "../../src/support/shipped.js";
-import { ROOT, sandbox } from "../helpers/cli.js";
+import { ROOT, rowsOf, sandbox } from "../helpers/cli.js";
 import { LAYOUTS } from "../helpers/studies.js";
 
 const PAGES = [
@@ -45,6 +45,8 @@ function workshop() {
   for (const folder of ["bin", "node_modules"]) mkdirSync(cli.path(folder));
   symlinkSync(ROOT, cli.path("node_modules/cuckoo-pages"));
   copyFileSync(join(ROOT, "test/fixtures/hashes/healthy.csv"), cli.path("buckets.csv"));
+  writeFileSync(cli.path("dump.csv"), "h1,h2,idx1,idx2\n9001,9002,3,14\n");
+  writeFileSync(cli.path("test.log"), "a_test.go:31: k0 -> 3, 14\n");
   const programs = {
     "cuckoo-pages": `exec node "${ROOT}test/helpers/small-cuckoo-pages.js" "$@"`,
     npx: 'exec "$@"',
@@ -67,9 +69,13 @@ describe.each(PAGES)("%s", (page) => {
     const lacksTool =
       !process.env.CI && Object.entries(TOOLS).some(([name, present]) => code.includes(name) && !present);
     test.skipIf(lacksTool)(code.split("\n")[0], () => {
-      const name = { sh: "block.sh", js: "block.mjs", toml: /^# (\S+)/.exec(code)?.[1] }[language];
+      // A block that begins with a file's name is saved under it, for the blocks that follow.
+      const saved = /^(?:#|\/\/) (\S+\.(?:m?js|toml))\b/.exec(code)?.[1];
+      const name = saved ?? { sh: "block.sh", js: "block.mjs" }[language];
       writeFileSync(cli.path(name), code);
-      cli.expectToRun({ sh: code, js: `node ${name}`, toml: `cuckoo-pages reproduce ${name}` }[language]);
+      cli.expectToRun(
+        { sh: code, js: `node --input-type=module < ${name}`, toml: `cuckoo-pages reproduce ${name}` }[language],
+      );
     });
   }
 
@@ -97,4 +103,26 @@ test("the reference names every flag and column, and the manual every experiment
   expect([...flags, ...columns].filter((name) => !new RegExp(`\`${name}[\` ]`).test(reference))).toEqual([]);
   for (const path of shippedExperiments())
     expect(textOf("docs/experiments.md")).toContain(/([\w-]+)\.toml$/.exec(path)[1]);
+});
+
+const cli = sandbox();
+
+test("the recipe for choose-k gives every bucket equally often, and check finds nothing wrong with it", () => {
+  const recipe = /^\/\/ slots\.mjs\n.*?(?=^```)/ms.exec(textOf("docs/check.md"))[0];
+  const counting = `const seen = {};
+    for (let hash = 0n; hash < 60_000n; hash++) {
+      const bucket = slotsOf(hash, { n: 15, d: 2, k: 3, t: 5 }).slice(3).sort().join();
+      seen[bucket] = (seen[bucket] ?? 0) + 1;
+    }
+    console.error(JSON.stringify(Object.values(seen)));`;
+  const { stdout, stderr } = spawnSync(process.execPath, ["--input-type=module"], {
+    input: recipe + counting,
+    encoding: "utf8",
+  });
+  const counts = JSON.parse(stderr);
+  // Three pages have ten buckets each. Chi-squared with 29 degrees of freedom exceeds 66 once in 10,000.
+  expect(counts).toHaveLength(30);
+  expect(counts.reduce((sum, count) => sum + (count - 2000) ** 2 / 2000, 0)).toBeLessThan(66);
+  const checked = cli.run("check - --n 9600 --variant choose-k --k 2 --t 8", { input: stdout });
+  expect(rowsOf(checked.stdout)).toMatchObject([{ verdict: "fits", note: "all 9,000 items fit" }]);
 });

@@ -12,13 +12,13 @@ const SAID = {
   "same-bucket.csv": /1,500 of 1,500 items have buckets that coincide/,
   "repeated-key.csv": /^note: the witness.*\nerror: bad-hash: .*the key "user-7" is inserted 10 times(?!.*hash)/,
   "raw-hashes.txt": /too-full/,
-  "numbered-keys.csv": /column 1 counts up, so it is read as the key.*bad-hash/s,
+  "numbered-keys.csv": /bad-hash: .*no bit of bucket_1 ever varies/,
   "hash-sign-keys.csv": /^note: the witness.*\nerror: too-full/,
   "two-tables.csv": /within each of the 2 parts/,
   "from-one.csv": /count from 1/,
   "signed.csv": /^note: every item can be placed.*\n$/,
   "savetxt.txt": /^note: every item can be placed.*\n$/,
-  "pandas.csv": /^note: .*columns 0, 1 are read as buckets/,
+  "pandas.csv": /^note: every item can be placed.*\n$/,
   "stray-quotes.csv": /^note: the witness.*\nerror: too-full/,
   "two-word-keys.txt": /^(?!.*is inserted).*bad-hash: .*because bits 0, 1, 2 of bucket_1 never vary/s,
   "pandas-split.json": /^note: every item can be placed.*\n$/,
@@ -36,7 +36,9 @@ test.each(rowsOf(readFileSync(`${HASHES}/expected.csv`)))(
     const [row] = rowsOf(stdout);
     expect(row).toMatchObject(expected);
     expect(status).toBe(expected.verdict === "fits" ? 0 : 1);
-    expect(stderr.replace(/^progress.*\n/gm, "")).toMatch(SAID[file]);
+    const [read, ...others] = stderr.replace(/^progress.*\n/gm, "").split("\n");
+    expect(read).toMatch(`${file}: read ${Number(expected.items).toLocaleString("en")} items; buckets: `);
+    expect(others.join("\n")).toMatch(SAID[file]);
 
     const witness = rowsOf(readFileSync(cli.path("witness.csv")));
     const buckets = new Set(witness.flatMap((item) => [item.bucket_1, item.bucket_2]));

@@ -117,7 +117,7 @@ test("a table that is printed with extra columns, prefixes and wrappers is read 
     expect(found.numbers.join(), text.slice(0, 200)).toBe(table.rows.join());
     read++;
   });
-  await fc.assert(property, { seed: 1, numRuns: Number(process.env.RUNS ?? 400), endOnFailure: true });
+  await fc.assert(property, { seed: 1, numRuns: 400, endOnFailure: true });
   // A reader that refused everything would pass the property.
   expect(read).toBeGreaterThan(120);
 });
