@@ -157,7 +157,14 @@ export async function checking() {
     cli(`instance --t 16 --n ${n} --out ${n}.csv`);
     const fillings = [{ strategy: "exact", maxKicks: null, maxProbes: null, stash: 0 }];
     return () =>
-      examine({ source: join(scratch, `${n}.csv`), flags: { n: [`${n}`], t: "16" }, fillings, seed: "1", trial: 0 });
+      examine({
+        source: join(scratch, `${n}.csv`),
+        flags: { n: [`${n}`], t: "16" },
+        reading: {},
+        fillings,
+        seed: "1",
+        trial: 0,
+      });
   });
   const [own, unit] = await besideTrial(3, small);
   reportRatio("`check` reads and solves a full-size file, in trials", [own, unit], { atMost: 5 });

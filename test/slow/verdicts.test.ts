@@ -101,7 +101,7 @@ test("a call that is confirmed gets its verdict, and one that fits keeps it", ()
     expect.stringMatching(/bad-hash: .*bit 6 of bucket_1 never varies/),
   ]);
   const few = cli.run("check - --n 1024", { input: randomFile(200, below(256)) });
-  expect([few.status, few.stderr]).toEqual([0, expect.stringMatching(/^note: no bucket above 255.*add --k 4/)]);
+  expect([few.status, few.stderr]).toEqual([0, expect.stringMatching(/\nnote: no bucket above 255.*add --k 4/)]);
 });
 
 test.each([
