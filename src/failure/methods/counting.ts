@@ -8,6 +8,7 @@ import { roundedUp } from "../../results/rows/cells.js";
 import { timedFillWork } from "../../simulation/engine/work.js";
 import { type Measure, Tally } from "../../simulation/run/tally.js";
 import { grouped } from "../../support/wording.js";
+import { Stops } from "../tail/stops.js";
 import { FLOOR } from "../witnesses/range.js";
 import { bracketingPilot } from "./bracketing.js";
 import {
@@ -19,7 +20,6 @@ import {
   RateTally,
   type TrialParts,
 } from "./method.js";
-import { Stops } from "./stops.js";
 
 /**
  * A count has enough trials to see from `least` to `most` failures at the target rate. With 30, a size comes out about

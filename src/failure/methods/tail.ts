@@ -15,6 +15,8 @@ import { Calculation } from "../../simulation/run/calculation.js";
 import type { Runner } from "../../simulation/run/runner.js";
 import { chance, grouped } from "../../support/wording.js";
 import { idealTwin } from "../hazard/scope.js";
+import { expectedFailures, extended, lineThrough } from "../tail/line.js";
+import { Stops } from "../tail/stops.js";
 import { Planter } from "../witnesses/planting.js";
 import { Random } from "../witnesses/random.js";
 import { DEEPEST } from "../witnesses/range.js";
@@ -30,8 +32,6 @@ import {
   tallyOf,
 } from "./method.js";
 import { CALCULATED_MARGIN, calculatedPart, REPEAT_BYTES, reported, sumOfParts, USUAL_REPEATS } from "./parts.js";
-import { Stops } from "./stops.js";
-import { expectedFailures, extended, lineThrough } from "./tail-line.js";
 import { countedFor, RAMP_CHURN, type TailValue, tailWork } from "./tail-trial.js";
 import { prepareTraps, trapsOf } from "./traps.js";
 

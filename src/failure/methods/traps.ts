@@ -5,9 +5,9 @@ import { isWalk } from "../../model/strategies.js";
 import { roundedUp } from "../../results/rows/cells.js";
 import { Calculation } from "../../simulation/run/calculation.js";
 import type { Runner } from "../../simulation/run/runner.js";
+import { escapesTraps, escapingKicks, kicksOf } from "../tail/line.js";
 import { trapRate, type WalkedTable } from "../traps/rate.js";
 import { geometryOf } from "./large-witnesses.js";
-import { escapesTraps, escapingKicks, kicksOf } from "./tail-line.js";
 
 /** One trap would have to give up many times to overflow a larger stash, and a witness is then far more likely. */
 const LARGEST_STASH = 8;

@@ -5,7 +5,7 @@ import { rateInterval } from "../../math/stats/intervals.js";
 import { anchorsOf, fingerprintsOf, isGraph } from "../../model/geometry.js";
 import type { Setup } from "../../model/settings.js";
 import { estimateTraits } from "../../model/strategies.js";
-import { CALCULATED_MARGIN } from "./parts.js";
+import { CALCULATED_MARGIN } from "../methods/parts.js";
 import type { Stops } from "./stops.js";
 
 /** The line starts where this many fills had failed. Its slope is read from there to where `SPAN` times as many had. */
