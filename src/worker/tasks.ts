@@ -16,6 +16,7 @@ const TRIALS = {
   formula: () => import("../failure/methods/formula-trial.js"),
   hazard: () => import("../failure/methods/hazard-trial.js"),
   tail: () => import("../failure/methods/tail-trial.js"),
+  records: () => import("../failure/methods/records-trial.js"),
   redisChain: () => import("../libraries/redis/chain-trial.js"),
 } satisfies Record<string, () => Promise<{ trialOf: TrialMaker<never> }>>;
 
@@ -37,7 +38,7 @@ export const TASKS = {
   formula: async () => (await import("../failure/methods/large-witnesses.js")).calculateFormula,
   plantForFormula: async () => (await import("../failure/methods/formula.js")).plantOnce,
   traps: async () => (await import("../failure/traps/rate.js")).trapRate,
-  plantForTail: async () => (await import("../failure/methods/tail.js")).plantForTail,
+  plantForTail: async () => (await import("../failure/tail/planted.js")).plantForTail,
 };
 
 export type TaskName = keyof typeof TASKS;

@@ -34,25 +34,39 @@ export interface Sums {
   busiest: number[];
 }
 
+/** `reads` asks for the sums of a search under every smaller kick limit, which a size is chosen by. */
+type ReadTable = LoadedTable & { reads?: "every limit" };
+
 /** The smaller table that stands for this one, with the same load and churn. */
 function standIn(setup: LoadedTable): LoadedTable & { maxKicks: number } {
   const smaller = standInGeometry(setup);
   return { ...smaller, maxKicks: Number(setup.maxKicks), items: Math.ceil((setup.items * smaller.n) / setup.n) };
 }
 
-function readFill(setup: LoadedTable, key: Key): number[] | undefined {
+function readFill(setup: ReadTable, key: Key): number[] | undefined {
   const smaller = standIn(setup);
   const distance = distanceToLimit(smaller.items, smaller.n, limit(shapeOf(smaller)).value);
   const points = readingPoints(smaller.items, distance);
   const table = new HazardTable(smaller, key);
   const fillTo = (count: number): boolean => table.fillTo(count, HOPELESS + 2 * setup.stash);
   return isSearch(setup.strategy)
-    ? searchHazards({ table, geometry: smaller, points, distance, realSlots: setup.n, fillTo }, smaller.maxKicks)
+    ? searchHazards(
+        {
+          table,
+          geometry: smaller,
+          points,
+          distance,
+          realSlots: setup.n,
+          isThorough: setup.reads !== undefined,
+          fillTo,
+        },
+        smaller.maxKicks,
+      )
     : walkReadings(table, smaller.maxKicks, points, fillTo)?.map(summedOverFill);
 }
 
 /** The table is filled afresh, as the readings of a fill may take it past its load. */
-function readChurn(setup: LoadedTable, key: Key, fill: number[]): Sums | undefined {
+function readChurn(setup: ReadTable, key: Key, fill: number[]): Sums | undefined {
   const smaller = standIn(setup);
   const [{ items, maxKicks }, steps, mostDropped] = [smaller, stepsOf(smaller), HOPELESS + 2 * setup.stash];
   const points = churnPoints(items, steps);
@@ -60,7 +74,11 @@ function readChurn(setup: LoadedTable, key: Key, fill: number[]): Sums | undefin
   const churnTo = (step: number): boolean => table.churnTo(step, mostDropped);
   if (!table.fillTo(items, mostDropped)) return undefined;
   const byLimit = isSearch(setup.strategy)
-    ? searchReadings({ table, geometry: smaller, points, realSlots: setup.n }, maxKicks, churnTo)
+    ? searchReadings(
+        { table, geometry: smaller, points, realSlots: setup.n, isThorough: setup.reads !== undefined },
+        maxKicks,
+        churnTo,
+      )
     : walkReadings(table, maxKicks, points, churnTo);
   return (
     byLimit && {
@@ -70,7 +88,7 @@ function readChurn(setup: LoadedTable, key: Key, fill: number[]): Sums | undefin
   );
 }
 
-function readSums(setup: LoadedTable, key: Key): Sums | undefined {
+function readSums(setup: ReadTable, key: Key): Sums | undefined {
   const fill = readFill(setup, key);
   const sums = fill && (setup.churn ? readChurn(setup, key, fill) : { life: fill, busiest: fill });
   const scaled = (sum: number): number =>
@@ -92,9 +110,11 @@ function endsDescent(sums: number[], { strategy }: Setup): boolean {
  * less. A sum is negative if this repeat saw too little for it. That includes a sum too small to follow, which would
  * hide how much the tables vary. More items can only raise the sum, so the last fallbacks are those of heavier loads.
  */
-export function summedHazards(setup: LoadedTable, key: Key): Sums {
+export function summedHazards(setup: ReadTable, key: Key): Sums {
   const own = readSums(setup, key);
   if (!own) return { life: [HUGE_HAZARD], busiest: [HUGE_HAZARD] };
+  // Those sums include an upper end for any load, however light.
+  if (setup.reads) return own;
   const full = limit(shapeOf(standInGeometry(setup))).value * setup.n;
   const unread = own.life.map(() => UNREAD);
   const all = [own];

@@ -56,7 +56,7 @@ export function idealTwin<Table extends Setup>(table: Table): Table {
 }
 
 /** A filter finds its second anchor in one way if the anchors number a power of two, and in another if not. */
-function withSameAddressing(smaller: Geometry, real: Geometry): Geometry {
+export function withSameAddressing(smaller: Geometry, real: Geometry): Geometry {
   const { t, n } = smaller;
   const [isPowerOfTwo, isOwn] = [real, smaller].map(hasPowerOfTwoAnchors);
   if (isPowerOfTwo === isOwn) return smaller;

@@ -25,7 +25,16 @@ const CLUSTER = 4;
 /** With each kick, q is assumed to fall by at most this power, however many buckets an item has. */
 const MOST_POWER = 3;
 
+/**
+ * Far buckets can appear so suddenly that the traced sum differs by many powers of ten from table to table, and so has
+ * no interval. Each gentler line is an upper end too. These are the slopes of ln hazard by load, in units of √n, and
+ * a table's crowding has a standard deviation of about 0.3 in those units.
+ */
+const GENTLE_SLOPES = [5, 3, 1.5];
+
 export interface SearchFill {
+  /** Read every smaller kick limit and the gentle lines, and not just the halvings of the limit. */
+  isThorough?: boolean;
   table: HazardTable;
   geometry: Geometry;
   /** The numbers of items at which to read the hazard, and how many more items would reach the limit. */
@@ -78,8 +87,10 @@ function areMany({ count }: FarBuckets, { k, n }: Geometry): boolean {
   return count >= Math.min(MANY.samples, (MANY.share * SAMPLES * n) / k);
 }
 
-/** Two sums for one kick limit: the one that was seen, and an upper end that is traced back. */
-function sumsOf(readings: FarBuckets[], { geometry, points, realSlots }: SearchFill): number[] {
+/** The sums for one kick limit: the one that was seen, an upper end that is traced back, and any gentler ones. */
+function sumsOf(readings: FarBuckets[], { geometry, points, realSlots, isThorough }: SearchFill): number[] {
+  const { d, k, n } = geometry;
+  const slopes = [Infinity, ...(isThorough ? GENTLE_SLOPES : []).map((slope) => slope / d / Math.sqrt(n))];
   const sumOf = (hazardOf: (index: number) => number): number =>
     summedHazard(points.map((items, index) => ({ items, hazard: Math.max(LEAST_HAZARD, hazardOf(index)) })));
   const atEnd = readings[points.length - 1];
@@ -88,13 +99,21 @@ function sumsOf(readings: FarBuckets[], { geometry, points, realSlots }: SearchF
 
   const high = readings.find((reading) => areMany(reading, geometry)) ?? readings[readings.length - 1];
   const low = readings.findLast((each) => each.items < high.items && RISE * each.share(UNSEEN) <= high.share(0));
-  if (!low || low.items < atEnd.items) return [seen, seen];
+  if (!low || low.items < atEnd.items) return [seen, ...slopes.map(() => seen)];
   // ln q is concave, so the line through two of its points lies above it on the way back.
   const slope = Math.log(high.share(0) / low.share(UNSEEN)) / (high.items - low.items);
-  const tracedAt = (index: number): number => {
-    return upperHazardAt(low.share(UNSEEN) * Math.exp(slope * (points[index] - low.items)), geometry, realSlots);
+  // The gentle lines all leave that one at the same height, so that they vary only as the tables do.
+  const pivot =
+    low.items + Math.log(Math.min((MANY.samples * k) / SAMPLES / n, MANY.share) / RISE / low.share(UNSEEN)) / slope;
+  const tracedWith = (gentle: number): number => {
+    const tracedAt = (index: number): number => {
+      const eased = Math.max(0, slope - gentle) * Math.max(0, pivot - points[index]);
+      const share = low.share(UNSEEN) * Math.exp(slope * (points[index] - low.items) + (eased || 0));
+      return upperHazardAt(share, geometry, realSlots);
+    };
+    return sumOf(tracedAt) * (tracedAt(points.length - 1) > LEAST_HAZARD ? 1 : -1);
   };
-  return [seen, sumOf(tracedAt) * (tracedAt(points.length - 1) > LEAST_HAZARD ? 1 : -1)];
+  return [seen, ...slopes.map(tracedWith)];
 }
 
 /** Lists the kick limit, half of it, a quarter, and so on. */
@@ -102,15 +121,24 @@ function halvings(maxKicks: number): number[] {
   return maxKicks > 1 ? [maxKicks, ...halvings(maxKicks >> 1)] : [maxKicks];
 }
 
-/** Gives the two sums for each of the halvings, or undefined if the table could not be filled. */
+function limitsRead(maxKicks: number, isThorough = false): number[] {
+  return isThorough && maxKicks > 1
+    ? Array.from({ length: maxKicks }, (_, fewer) => maxKicks - fewer)
+    : halvings(maxKicks);
+}
+
+/** Gives the sums for each kick limit that is read, or undefined if the table could not be filled. */
 export function searchHazards(fill: SearchFill, maxKicks: number): number[] | undefined {
-  const { table, geometry, points, distance, fillTo } = fill;
-  const limits = halvings(maxKicks);
+  const { table, geometry, points, distance, fillTo, isThorough } = fill;
+  const limits = limitsRead(maxKicks, isThorough);
   const readings: FarBuckets[][] = [];
   const read = (items: number): boolean => fillTo(items) && readings.push(farBucketsOf(table, geometry, limits)) > 0;
   if (!points.every(read)) return undefined;
   const isDone = (): boolean => areMany(readings[readings.length - 1][0], geometry) || table.items >= geometry.n;
   while (!isDone() && read(Math.min(geometry.n, table.items + Math.ceil(STEP * distance))));
+  // A fill that was stopped by its failures has many far buckets. It has fewer items than it says, which is safe.
+  if (isThorough && table.items > readings[readings.length - 1][0].items)
+    readings.push(farBucketsOf(table, geometry, limits));
   return limits.flatMap((_, index) =>
     sumsOf(
       readings.map((byLimit) => byLimit[index]),
@@ -144,7 +172,7 @@ function tracedOn(byLimit: FarBuckets[], limit: number, geometry: Geometry, real
 
 /** The readings for the same sums under churn. Such a table cannot be filled further, so q is traced over the kicks. */
 export function searchReadings(
-  { table, geometry, points, realSlots }: Omit<SearchFill, "distance" | "fillTo">,
+  { table, geometry, points, realSlots, isThorough }: Omit<SearchFill, "distance" | "fillTo">,
   maxKicks: number,
   goTo: (point: number) => boolean,
 ): HazardReading[][] | undefined {
@@ -155,7 +183,7 @@ export function searchReadings(
     far.count < FEWEST_SEEN ? -hazardAt(far.share(UNSEEN), geometry) : hazardAt(far.share(0), geometry);
   const tracedAt = (byLimit: FarBuckets[], limit: number): number =>
     Math.max(LEAST_HAZARD, upperHazardAt(tracedOn(byLimit, limit, geometry, realSlots), geometry, realSlots));
-  return halvings(maxKicks).flatMap((limit) => [
+  return limitsRead(maxKicks, isThorough).flatMap((limit) => [
     points.map((items, index) => ({ items, hazard: seenAt(byPoint[index][limit]) })),
     points.map((items, index) => ({ items, hazard: tracedAt(byPoint[index], limit) })),
   ]);

@@ -10,15 +10,18 @@ import { parseTrials } from "../../request/setups.js";
 import type { Runner } from "../../simulation/run/runner.js";
 import type { Notify } from "../../support/errors.js";
 import { UsageError } from "../../support/errors.js";
+import { countedFor } from "../tail/counted.js";
+import { extendsInKicks } from "../tail/long-walks.js";
 import { FLOOR } from "../witnesses/range.js";
 import { BOUND } from "./bound.js";
-import { affordableTrials, allowedFailures, COUNTING, FAILURES } from "./counting.js";
+import { affordableTrials, allowedFailures, COUNTING, countedRate, FAILURES } from "./counting.js";
 import { FORMULA } from "./formula.js";
 import { HAZARD, hazardFor, SMALL_TABLE } from "./hazard.js";
-import { costOf, goalOf, type Rate, type RateMethod, type RateQuery, type RateTally, tallyOf } from "./method.js";
+import { costOf, type Rate, type RateMethod, type RateQuery, type RateTally, tallyOf } from "./method.js";
 import type { MethodName } from "./names.js";
+import { USUAL_REPEATS } from "./parts.js";
 import { SPLITTING } from "./splitting.js";
-import { countsItself, fillsForRepeats, TAIL, usualFills } from "./tail.js";
+import { countsItself, fillsForRepeats, TAIL, tailRates, usualFills } from "./tail.js";
 
 export const METHODS = [COUNTING, SPLITTING, HAZARD, FORMULA, BOUND, TAIL];
 
@@ -26,6 +29,8 @@ export const METHODS = [COUNTING, SPLITTING, HAZARD, FORMULA, BOUND, TAIL];
 const LARGEST_WORTH_SPLITTING = 1024;
 /** A count of fewer trials than this says too little to be worth waiting for. */
 const FEWEST_TRIALS = 20;
+/** After an estimate that says next to nothing, even this many trials are worth running. */
+const FEWEST_TO_SHARPEN = 8;
 /** If no estimate covers a table, a search may count this many times longer than usual: half an hour on one core. */
 const MOST_PATIENCE = 500;
 /** If a rate's upper end is within this factor of its value, another method has little to add. */
@@ -35,7 +40,7 @@ const SHARP = 4;
  * The hazard is slow, so a search tries it only if it could raise the load by this share. In a small table it often
  * gives a loose upper end, and must promise more.
  */
-const LEAST_HAZARD_GAIN = { small: 0.08, large: 0.002 };
+const LEAST_HAZARD_GAIN = { small: 0.03, large: 0.002 };
 
 const covers = (method: RateMethod, table: LoadedTable): boolean => method.whyNot(table) === undefined;
 
@@ -114,15 +119,22 @@ export function trialsAsked(method: RateMethod, name: MethodName, table: Setup, 
   return name === "tail" ? parseTrials(given) : fillsForRepeats(table, parseTrials(given));
 }
 
-/** Where the hazard gave only an upper end, the tail's is often far lower, so this runs the tail for those tallies. */
+/**
+ * Runs the tail's counts for the rows that they may sharpen: a hazard that gave only an upper end, and a tail that could
+ * be extended in kicks, or that did not use its stash.
+ */
 export async function runFallbacks(tallies: RateTally[], runner: Runner): Promise<void> {
-  const isLoose = ({ value, high }: Rate): boolean => value === undefined && high > FLOOR;
-  const loose = tallies.filter((tally) => tally.goal.kind === HAZARD.kind && tally.complete && isLoose(tally.rate));
-  if (loose.length === 0) return;
-  const goals = loose.map(({ goal }) => goalOf(TAIL, goal, fillsForRepeats(goal, goal.trials)));
-  await TAIL.prepare?.(goals, runner);
-  const tails = await runner.tallies<RateTally>(goals, TAIL, "tables for the tail");
-  for (const [index, tally] of loose.entries()) tally.fallback = tails[index].rate;
+  const tailRate = tailRates();
+  for (const tally of tallies.filter(({ complete }) => complete)) {
+    const { kind, trials, shown: _, ...table } = tally.goal;
+    const isHazard = kind === HAZARD.kind;
+    const mayGain =
+      isHazard || (kind === TAIL.kind && (extendsInKicks(table) || countedFor(table).stash < table.stash));
+    if (!mayGain || tally.rate.value !== undefined || tally.rate.high <= FLOOR) continue;
+    // Fewer repeats than usual ask for less work.
+    const share = Math.min(1, trials / (isHazard ? USUAL_REPEATS : usualFills(table)));
+    tally.fallback = await tailRate(table, share, runner);
+  }
 }
 
 /** The work of the first method that a query would run, for the forecast of the time left. */
@@ -135,9 +147,16 @@ export function expectedCost(table: LoadedTable, query: RateQuery): number {
 export async function bestRate(table: LoadedTable, query: RateQuery, runner: Runner): Promise<Rate | undefined> {
   let best: Rate | undefined;
   for (const method of chooseMethods(table, query)) {
-    const { rate } = await tallyOf(method, table, method.trialsFor(table, query), runner, "trials to confirm");
+    const trials = method.trialsFor(table, query);
+    const own = await method.pilot(query, trials, table).rateOf?.(table, runner);
+    const rate = own ?? (await tallyOf(method, table, trials, runner, "trials to confirm")).rate;
     if (!best || rate.high < best.high) best = rate;
     if (rate.high <= Math.max(query.target, SHARP * (rate.value ?? 0))) break;
   }
-  return best;
+  if (!best || best.high <= query.target || best.value !== undefined || !covers(COUNTING, table)) return best;
+  // All that is known is a loose upper end, so a count is run if seeing no failure would lower that.
+  const trials = Math.min(MAX_TRIALS, affordableTrials(table, query));
+  if (trials < FEWEST_TO_SHARPEN || countedRate(0, trials).high >= best.high) return best;
+  const { rate } = await tallyOf(COUNTING, table, trials, runner, "tables");
+  return rate.high < best.high ? rate : best;
 }

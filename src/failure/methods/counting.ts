@@ -3,9 +3,10 @@
 import { rateInterval } from "../../math/stats/intervals.js";
 import type { LoadedTable } from "../../model/geometry.js";
 import { MAX_SLOTS } from "../../model/shape.js";
+import { isWalk } from "../../model/strategies.js";
 import { whyTooLong } from "../../request/churn.js";
 import { roundedUp } from "../../results/rows/cells.js";
-import { timedFillWork } from "../../simulation/engine/work.js";
+import { timedFillWork, withUsualLimits } from "../../simulation/engine/work.js";
 import { type Measure, Tally } from "../../simulation/run/tally.js";
 import { grouped } from "../../support/wording.js";
 import { Stops } from "../tail/stops.js";
@@ -28,8 +29,13 @@ import {
 export const FAILURES = { least: 30, most: 400 };
 /** Even a high target gets this many trials, if they are affordable. */
 const USUAL_TRIALS = 1000;
-/** The work of one run, which is that of about six full-size trials. A search takes up to four runs. */
-const RUN_WORK = { search: 7e6, single: 1.5e7 };
+/**
+ * The work of one run, which is that of some full-size trials. A search takes up to four runs, and so gets less for each.
+ * Under churn it gets the whole, since there the estimates have the widest margins.
+ */
+const RUN_WORK = { search: 7e6, single: 2.5e7 };
+/** With more kicks than this, a fill that fails takes much longer than with the usual limits. */
+const LONGEST_USUAL_WALK = 2000;
 /**
  * The pilot and the confirming trials are both noisy. So the pilot aims below the target by this many of its own
  * standard deviations, which is 1.5 of their joint one.
@@ -62,9 +68,20 @@ export function allowedFailures(target: number, trials: number): number {
   return low;
 }
 
+/** The table with the limits for which its trials are budgeted. Any limits get the same trials, as far as time allows. */
+function asBudgeted(table: LoadedTable, isSearched: boolean): LoadedTable {
+  const usual = withUsualLimits(table);
+  if (!isWalk(table.strategy)) return usual;
+  // A search without churn fills tables until they fail, and each last walk takes all its kicks.
+  if (isSearched && !table.churn) return Number(table.maxKicks) > LONGEST_USUAL_WALK ? table : usual;
+  // Other trials hardly ever fail, and their walks are short if the items are few.
+  return { ...usual, maxKicks: Math.min(Number(usual.maxKicks), Math.ceil(table.items / 4)) };
+}
+
 /** The budget is in calculated work and not in measured time, so that a call does the same on every machine. */
 export function affordableTrials(table: LoadedTable, { seeks }: RateQuery): number {
-  return Math.floor(RUN_WORK[seeks ? "search" : "single"] / timedFillWork(table, table.items));
+  const budget = RUN_WORK[seeks && !table.churn ? "search" : "single"];
+  return Math.floor(budget / timedFillWork(asBudgeted(table, seeks !== undefined), table.items));
 }
 
 class FailureTally extends RateTally<number> {

@@ -8,18 +8,21 @@ import { poissonTail } from "../../math/theory/poisson.js";
 import { type LoadedTable, shapeOf } from "../../model/geometry.js";
 import type { Setup } from "../../model/settings.js";
 import { MAX_CALCULATED_SLOTS } from "../../model/shape.js";
-import { isSearch, isWalk } from "../../model/strategies.js";
+import { canGiveUp, isSearch, isWalk, strategyTraits } from "../../model/strategies.js";
 import { isAligned } from "../../model/variants.js";
 import { significant } from "../../results/rows/cells.js";
+import { counted } from "../../support/wording.js";
 import { equivalentSum } from "../hazard/churn.js";
 import { Hazards } from "../hazard/rate.js";
 import { HUGE_HAZARD } from "../hazard/repeat.js";
 import { idealTwin, LARGEST_READ, standInGeometry, whyNoHazard } from "../hazard/scope.js";
+import { sureKicksOf } from "../tail/limits.js";
 import { Repeats } from "../witnesses/interval.js";
 import { FLOOR } from "../witnesses/range.js";
 import { bracketingPilot } from "./bracketing.js";
 import type { HazardRepeat } from "./hazard-trial.js";
 import { formulaOf, prepareFormulas } from "./large-witnesses.js";
+import type { RateSeries } from "./method.js";
 import { type Rate, type RateMethod, type RateQuery, RateTally, type TrialParts } from "./method.js";
 import { CALCULATED_MARGIN, calculatedPart, REPEAT_BYTES, reported, sumOfParts, USUAL_REPEATS } from "./parts.js";
 import { prepareTraps, trapsOf } from "./traps.js";
@@ -42,8 +45,11 @@ const FAINT = { hazard: 1e-17, work: 2.5 };
 const FEWEST_REPEATS = 5;
 /** A larger --trials than this is meant as the fills of a count, and not as repeats. */
 const MOST_REPEATS = 999;
-/** A walk with more kicks is measured with this many, unless --trials is given. That costs up to 2% of its load. */
-const QUICK_KICKS = 1000;
+/**
+ * An insert with more kicks than these is measured with these, unless --trials is given. That costs up to 2% of its
+ * load, and keeps a higher limit from being too slow to measure.
+ */
+const QUICK_KICKS = { walk: 1000, search: 12, churnedSearch: 8 };
 /**
  * Above this share of the limit most new items kick, so if no long walk is seen there, it is not for want of samples.
  */
@@ -147,57 +153,64 @@ function repeatsIn({ trials = Infinity }: RateQuery): number | undefined {
   return trials <= MOST_REPEATS ? trials : undefined;
 }
 
-/** `asRead` gives the table that is measured in place of the one that was asked about. */
-function hazardMethod(asRead: <Table extends Setup>(table: Table) => Table, tally: RateMethod["tally"]): RateMethod {
+/** `asRead` gives the table that is measured in place of the one that was asked about, and any further fields of its series. */
+function hazardMethod(
+  asRead: (table: Setup) => Pick<RateSeries, "maxKicks" | "maxProbes" | "reads">,
+  tally: RateMethod["tally"],
+): RateMethod {
+  const read = <Table extends Setup>(table: Table): Table => ({ ...table, ...asRead(table) });
   const method: RateMethod = {
     name: "rare",
     kind: "hazard",
     mostSlots: MAX_CALCULATED_SLOTS,
-    whyNot: (table) => whyNoHazard(asRead(table)),
-    trialsFor: (table, query) => repeatsIn(query) ?? Math.min(USUAL_REPEATS, affordableRepeats(asRead(table), query)),
-    fieldsFor: (table) => ({ maxKicks: asRead(table).maxKicks }),
+    whyNot: (table) => whyNoHazard(read(table)),
+    trialsFor: (table, query) =>
+      repeatsIn(query) ?? Math.max(FEWEST_REPEATS, Math.min(USUAL_REPEATS, affordableRepeats(read(table), query))),
+    fieldsFor: asRead,
     trial: "hazard",
     sharesStashes: false,
     work: repeatWork,
     bytes: () => REPEAT_BYTES,
     async prepare(tables, runner) {
       await prepareFormulas(tables.map(idealTwin), runner);
-      await prepareTraps(tables.map(asRead), runner);
+      await prepareTraps(tables.map(read), runner);
     },
     tally,
-    pilot(query, repeats, table) {
+    pilot(query, repeats) {
       const runTrials = Math.max(PILOT.fewestRepeats, Math.ceil(PILOT.share * Math.min(USUAL_REPEATS, repeats)));
-      const affordable = repeatsIn(query) ? Infinity : affordableRepeats(asRead(table), query);
-      const mostRuns = Math.min(PILOT.mostRuns, Math.ceil(affordable / runTrials));
       const foresee = (run: RateTally): number => (run as HazardTally).foresee(repeats);
-      return bracketingPilot(method, query.target, { runTrials, mostRuns }, foresee);
+      return bracketingPilot(method, query.target, { runTrials, mostRuns: PILOT.mostRuns }, foresee);
     },
   };
   return method;
 }
 
 export const HAZARD = hazardMethod(
-  (table) => table,
+  ({ maxKicks, maxProbes }) => ({ maxKicks, maxProbes }),
   (goal) => new HazardTally(goal),
 );
 
-class ShorterWalkTally extends HazardTally {
+/** The table that was read gives up sooner than the real one, so its rate is only an upper end. */
+class FewerKicksTally extends HazardTally {
   override get rate(): Rate {
     const { method, trials, high } = super.rate;
-    const advice = `its failures are those of ${QUICK_KICKS} kicks, which can only be more; --trials ${USUAL_REPEATS} takes longer, and reads its own`;
-    return { method, trials, high, advice, notes: [advice] };
+    const kicks = counted(Number(this.goal.maxKicks), "kick");
+    return { method, trials, high, notes: [`its failures are those of ${kicks}, which can only be more`] };
   }
 }
 
-const SHORTER_WALK = hazardMethod(
-  (table) => ({ ...table, maxKicks: QUICK_KICKS }),
-  (goal) => new ShorterWalkTally(goal),
-);
-
-/** The form of the hazard that is likely to say something of use in the time that the query allows, if any. */
+/** The form of the hazard that `size` and `filter` use for a table, if any is likely to be of use. */
 export function hazardFor(table: LoadedTable, query: RateQuery): RateMethod | undefined {
-  const isLong = isWalk(table.strategy) && Number(table.maxKicks) > QUICK_KICKS;
-  const forms = isLong ? [...(repeatsIn(query) ? [HAZARD] : []), SHORTER_WALK] : [HAZARD];
-  const method = table.items < FEWEST_ITEMS ? undefined : forms.find((form) => form.whyNot(table) === undefined);
-  return method && (repeatsIn(query) || method.trialsFor(table, query) >= FEWEST_REPEATS) ? method : undefined;
+  const { strategy, churn, items, maxKicks } = table;
+  if (items < FEWEST_ITEMS || !strategyTraits(strategy).estimates || !canGiveUp(table)) return undefined;
+  const quick = QUICK_KICKS[isWalk(strategy) ? "walk" : churn ? "churnedSearch" : "search"];
+  const mostKicks = repeatsIn(query) && !whyNoHazard(table) ? Infinity : quick;
+  const asRead = (each: Setup) => ({
+    maxKicks: Math.min(mostKicks, sureKicksOf(each)),
+    maxProbes: null,
+    ...(isSearch(strategy) && { reads: "every limit" as const }),
+  });
+  const isOwn = asRead(table).maxKicks === maxKicks;
+  const method = hazardMethod(asRead, (goal) => (isOwn ? new HazardTally(goal) : new FewerKicksTally(goal)));
+  return method.whyNot(table) === undefined ? method : undefined;
 }

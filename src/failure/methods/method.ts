@@ -66,6 +66,8 @@ export interface Pilot {
   expectsWithin(table: LoadedTable, target: number, runner: Runner, isOptimistic?: boolean): Promise<boolean>;
   /** A pilot that learns from trials of its own runs them here. It gets at least one run. */
   run?(table: LoadedTable, runner: Runner): Promise<RunRates | undefined>;
+  /** A pilot whose own trials give a valid rate for any table needs no fresh ones, and gives that rate here. */
+  rateOf?(table: LoadedTable, runner: Runner): Promise<Rate>;
   /** Whether the pilot needs another run to judge this table, after `runs` runs. */
   needsRun?(table: LoadedTable, runs: number): boolean;
   /** A pilot that can learn from the confirming trials too is given them here. */
@@ -74,7 +76,7 @@ export interface Pilot {
   precision?(table: LoadedTable): number;
 }
 
-export type RateSeries = LoadedTable & { kind: string; planting?: "covering" };
+export type RateSeries = LoadedTable & { kind: string; planting?: "covering"; reads?: "every limit" };
 export type RateGoal = RateSeries & { trials: number; shown?: { load: number } };
 
 /** The cells of one trial, for --per-trial. */

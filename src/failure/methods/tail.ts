@@ -1,159 +1,49 @@
-// The method `tail` counts the earliest failures of many fills, and extrapolates them to fewer items. It then adds the
-// small witnesses, which a count cannot see. It gives only an upper end.
+// The method `tail` counts the earliest failures of many fills, and extrapolates them to fewer items or more kicks. It
+// then adds the small witnesses, which a count cannot see. It gives only an upper end.
 
-import { rateInterval } from "../../math/stats/intervals.js";
-import { fingerprintWitnesses } from "../../math/theory/fingerprint-witnesses.js";
-import { stashedLifeWeight } from "../../math/theory/life.js";
 import { whyNot } from "../../math/theory/scope.js";
-import type { LoadedGeometry, LoadedTable } from "../../model/geometry.js";
-import { configurationKey } from "../../model/keys.js";
+import type { LoadedTable } from "../../model/geometry.js";
 import type { Setup } from "../../model/settings.js";
 import { MAX_CALCULATED_SLOTS } from "../../model/shape.js";
 import { strategyTraits } from "../../model/strategies.js";
 import { roundedUp } from "../../results/rows/cells.js";
-import { Calculation } from "../../simulation/run/calculation.js";
+import { withUsualLimits } from "../../simulation/engine/work.js";
 import type { Runner } from "../../simulation/run/runner.js";
-import { chance, grouped } from "../../support/wording.js";
+import type { Measure } from "../../simulation/run/tally.js";
 import { idealTwin } from "../hazard/scope.js";
-import { expectedFailures, extended, lineThrough } from "../tail/line.js";
+import { TailCount } from "../tail/count.js";
+import { countedFor, recordedFor, tailWork } from "../tail/counted.js";
+import { RecordsTally } from "../tail/ladder.js";
+import { plantedRates, preparePlanted } from "../tail/planted.js";
+import { isOwnCount, NOTHING_PLANTED, rateFrom } from "../tail/rate.js";
 import { Stops } from "../tail/stops.js";
-import { Planter } from "../witnesses/planting.js";
-import { Random } from "../witnesses/random.js";
-import { DEEPEST } from "../witnesses/range.js";
-import { countedRate } from "./counting.js";
-import { geometryOf } from "./large-witnesses.js";
-import {
-  type Pilot,
-  type Rate,
-  type RateMethod,
-  type RateQuery,
-  RateTally,
-  type TrialParts,
-  tallyOf,
-} from "./method.js";
-import { CALCULATED_MARGIN, calculatedPart, REPEAT_BYTES, reported, sumOfParts, USUAL_REPEATS } from "./parts.js";
-import { countedFor, RAMP_CHURN, type TailValue, tailWork } from "./tail-trial.js";
-import { prepareTraps, trapsOf } from "./traps.js";
+import type { Pilot, Rate, RateMethod, RateQuery, TrialParts } from "./method.js";
+import { RateTally } from "./method.js";
+import { REPEAT_BYTES, USUAL_REPEATS } from "./parts.js";
+import type { TailValue } from "./tail-trial.js";
 
 /**
  * The usual count takes `work`, which is about ten full-size trials, but has at least the `fewest` that give a line.
  */
 const USUAL = { work: 1e7, fewest: 750 };
-/**
- * Small witnesses are planted only at numbers of items that are this factor apart, and others are rounded up to those.
- * The noise of planting then cannot make more items look safer.
- */
-const PLANTING_STEP = 1.02;
-/**
- * Under churn a table's hazard falls from that of the fill as it settles. On the way it adds at most this many fills'
- * worth.
- */
-const SETTLING_FILLS = 4;
-/** A settled table's hazard is taken to be this many times that of a ramp at the same load. */
-const RAMP_MARGIN = 2;
-/**
- * A pilot has 1/`weight` of the trials, and so reads its exponent to about 13%. To be safe it multiplies the exponent
- * by `slope`, and the line's height by `start`. It can judge tables whose stand-in is within `reach` of its own size.
- */
-const PILOT = { weight: 5, slope: 0.92, start: 1.3, reach: 0.1, precision: 5e-4, mostRuns: 4 };
+/** A search's first count only shows which size to count next, so it has this share of the trials. */
+const SCOUTING_SHARE = 1 / 8;
+const MOST_COUNTS = 6;
+/** A search finds a table's size to within this share. */
+const PRECISION = 5e-4;
 
-export function plantForTail(table: LoadedGeometry): number {
-  const random = new Random(configurationKey("tail", { ...table, t: 0, n: 0 }), 0);
-  const weigh = (confined: number): number => stashedLifeWeight(table, confined);
-  return roundedUp(new Planter(table).estimateAlone(table.items, table.stash, random, DEEPEST, weigh), 4);
-}
-
-const PLANTINGS = new Calculation("plantForTail", plantForTail, {
-  one: "estimating small witnesses",
-  several: "estimates",
-});
-
-function plantedFor(table: LoadedTable): LoadedGeometry {
-  const rounded = Math.floor(PLANTING_STEP ** Math.ceil(Math.log(table.items) / Math.log(PLANTING_STEP)));
-  return geometryOf({ ...table, items: Math.max(table.items, rounded) });
-}
-
-/** The rates of the failures that involve so few items that they are planted, and not extrapolated. */
-interface PlantedRates {
-  witnesses: number;
-  traps: number;
-}
-
-const NOTHING_PLANTED: PlantedRates = { witnesses: 0, traps: 0 };
-
-function plantedRates(table: LoadedTable): PlantedRates {
-  return { witnesses: PLANTINGS.of(plantedFor(table)) + fingerprintWitnesses(table), traps: trapsOf(table) };
-}
-
-async function preparePlanted(tables: LoadedTable[], runner: Runner): Promise<void> {
-  await PLANTINGS.prepare(tables.map(plantedFor), runner);
-  await prepareTraps(tables, runner);
-}
-
-/** Whether the trials are the table's own, so that they count its rate. */
 export function countsItself(table: Setup): boolean {
-  const counted = countedFor(table);
-  return !table.churn && counted.n === table.n && counted.maxKicks === table.maxKicks;
+  return isOwnCount(countedFor(table), table);
 }
 
-/** The margins with which a count is read. A pilot uses them to foresee the line that more trials would give. */
-interface Margins {
-  weight: number;
-  slope: number;
-  start: number;
-  /** If this is set there is no margin at all, and the line keeps its whole exponent. */
-  isOptimistic?: boolean;
-}
-const AS_COUNTED: Margins = { weight: 1, slope: 1, start: 1 };
-
+/** The rows of `failure` have these trials, which follow the table's own kick limit and stash alone. */
 class TailTally extends RateTally<TailValue> {
-  private readonly counted = countedFor(this.goal);
   private readonly fills = new Stops();
-  private readonly ramps = new Stops();
+  private readonly ramps = this.goal.churn ? new Stops() : undefined;
 
   get rate(): Rate {
-    const { goal, trials, counted, fills } = this;
-    const failures = fills.failuresWith(goal.items);
-    const line = lineThrough(fills, counted);
-    if (countsItself(goal) && (!line || goal.items >= line.items)) return countedRate(failures, trials);
-    const high = this.highFor(goal, plantedRates(goal), AS_COUNTED);
-    const standIn = counted.n === goal.n ? "" : `, in a stand-in of ${grouped(counted.n)} slots`;
-    const from = line ? `a rate of ${chance(line.rate)} at ${grouped(line.items)} items` : "too few trials for a slope";
-    return { method: "tail", trials, ...reported({ high }, [`the upper end is extrapolated from ${from}${standIn}`]) };
-  }
-
-  /** The upper end for this tally's table, or in a pilot for a table like it. */
-  highFor(table: LoadedTable, { witnesses, traps }: PlantedRates, margins: Margins): number {
-    const { churn = 0 } = table;
-    const fill = this.expectedIn(this.fills, table, margins);
-    let life = fill.whole;
-    if (churn > 0) {
-      // If the failures rise as m^a for m items, their hazard is a/m times their number. A life has churn·m steps.
-      const ramp = this.expectedIn(this.ramps, table, margins);
-      life += fill.whole * Math.min(SETTLING_FILLS, churn * fill.exponent);
-      life += (RAMP_MARGIN * ramp.whole * churn * ramp.exponent) / (1 + RAMP_CHURN);
-    }
-    // The line is meant to cover traps as well as long walks, so the traps count only where it has fallen below them.
-    life = Math.max(life, CALCULATED_MARGIN * traps);
-    // The count includes the witnesses, so without churn it is an upper end by itself.
-    const ceiling = churn > 0 ? 1 : -Math.expm1(-fill.byCount);
-    return Math.min(ceiling, sumOfParts({ high: -Math.expm1(-life) }, calculatedPart(witnesses)).high);
-  }
-
-  private expectedIn(stops: Stops, table: LoadedTable, { weight, slope, start, isOptimistic }: Margins) {
-    const { counted, trials } = this;
-    const items = (table.items * counted.n) / table.n;
-    const failures = Math.round(stops.failuresWith(Math.ceil(items)) * weight);
-    const byCount = (start * expectedFailures(rateInterval(failures, trials * weight)[1]) * table.n) / counted.n;
-    const line = lineThrough(stops, counted, weight);
-    // With no line, all that is known is that one more item cannot raise the rate more than e-fold.
-    const exponent = line?.exponent ?? counted.n;
-    if (!line || items >= line.items) return { byCount, whole: byCount, exponent };
-    const share = items / line.items;
-    const below = isOptimistic
-      ? (line.high * share ** exponent * table.n) / counted.n
-      : start * extended({ ...line, exponent: slope * exponent }, share, table, counted);
-    return { byCount, whole: Math.min(byCount, below), exponent };
+    const { goal, fills, ramps } = this;
+    return rateFrom([new TailCount(countedFor(goal), fills, ramps)], goal, plantedRates(goal));
   }
 
   partsOf(value: TailValue): TrialParts {
@@ -162,13 +52,17 @@ class TailTally extends RateTally<TailValue> {
   }
 
   protected count(value: TailValue): void {
-    if (typeof value === "number") this.fills.add(value);
-    else for (const [index, stops] of [this.fills, this.ramps].entries()) stops.add(value[index]);
+    this.fills.add(typeof value === "number" ? value : value[0]);
+    if (typeof value !== "number") this.ramps?.add(value[1]);
   }
 }
 
+function fillsOf(counted: Setup): number {
+  return Math.max(USUAL.fewest, Math.ceil(roundedUp(USUAL.work / tailWork(counted), 2)));
+}
+
 export function usualFills(table: Setup): number {
-  return Math.max(USUAL.fewest, Math.ceil(roundedUp(USUAL.work / tailWork(countedFor(table)), 2)));
+  return fillsOf(countedFor(table));
 }
 
 /** The fills of a tail that replaces an estimate of `repeats` repeats. Fewer repeats than usual ask for less work. */
@@ -183,37 +77,95 @@ export const TAIL: RateMethod = {
   whyNot: (table) =>
     strategyTraits(table.strategy).estimates ? whyNot("estimate", idealTwin(table)) : `--strategy ${table.strategy}`,
   // Fewer trials than usual would only make the upper end looser, so a small --trials is overruled.
-  trialsFor: (table, { trials = 0 }) => Math.max(trials, usualFills(table)),
+  trialsFor: (table, { trials = 0, seeks }) =>
+    Math.max(trials, fillsOf(withUsualLimits(recordedFor(table, seeks === "slots")))),
   trial: "tail",
   sharesStashes: false,
   work: (series) => tailWork(countedFor(series)),
   bytes: () => REPEAT_BYTES,
   prepare: preparePlanted,
   tally: (goal) => new TailTally(goal),
-  pilot: tailPilot,
+  pilot: (query, _trials, { seed }) => new TailCounts(query, seed),
 };
 
-function tailPilot(query: RateQuery): Pilot {
-  let last: TailTally;
-  let weight = PILOT.weight;
-  return {
-    async run(table, runner) {
-      const trials = Math.ceil(TAIL.trialsFor(table, query) / PILOT.weight);
-      last = (await tallyOf(TAIL, table, trials, runner, "tables to search")) as TailTally;
-      return undefined;
-    },
-    needsRun: (table, runs) =>
-      runs < PILOT.mostRuns && Math.abs(countedFor(table).n / countedFor(last.goal).n - 1) > PILOT.reach,
-    async expectsWithin(table, target, runner, isOptimistic) {
-      const margins = { ...(isOptimistic ? AS_COUNTED : PILOT), weight, isOptimistic };
-      // Planting takes time, and is not needed if the line alone is above the target.
-      if (last.highFor(table, NOTHING_PLANTED, margins) > target) return false;
-      await preparePlanted([table], runner);
-      return last.highFor(table, plantedRates(table), margins) <= target;
-    },
-    learn(confirming) {
-      [last, weight] = [confirming as TailTally, 1];
-    },
-    precision: () => PILOT.precision,
+const RECORDS: Measure = {
+  trial: "records",
+  sharesStashes: false,
+  work: tailWork,
+  bytes: () => REPEAT_BYTES,
+  tally: (goal) => new RecordsTally(goal),
+};
+
+/**
+ * The counts of one search or row. A count gives upper ends that rise with the items, so the most
+ * items that they allow is a confidence bound itself, and needs no fresh trials to confirm it.
+ */
+class TailCounts implements Pilot {
+  private readonly byTable = new Map<string, TailCount[]>();
+  /** The latest counts stand in for a size that has none, but only to choose which size to count next. */
+  private latest: TailCount[] | undefined;
+
+  constructor(
+    private readonly query: Pick<RateQuery, "trials" | "seeks">,
+    private readonly seed: string,
+    private readonly share = 1,
+  ) {}
+
+  async rateOf(table: LoadedTable, runner: Runner): Promise<Rate> {
+    await preparePlanted([table], runner);
+    return rateFrom(await this.countsFor(table, runner), table, plantedRates(table));
+  }
+
+  async run(table: LoadedTable, runner: Runner): Promise<undefined> {
+    const isScouting =
+      !this.latest &&
+      this.query.seeks === "slots" &&
+      this.recorded(table).n !== this.recorded({ ...table, n: 2 * table.n }).n;
+    this.latest = await (isScouting ? this.count(table, SCOUTING_SHARE, runner) : this.countsFor(table, runner));
+  }
+
+  needsRun(table: LoadedTable, runs: number): boolean {
+    return runs < MOST_COUNTS && !this.byTable.has(JSON.stringify(this.recorded(table)));
+  }
+
+  async expectsWithin(table: LoadedTable, target: number, runner: Runner, isOptimistic = false): Promise<boolean> {
+    const counts = this.byTable.get(JSON.stringify(this.recorded(table))) ?? (this.latest as TailCount[]);
+    if (isOptimistic && counts[0].withWholeExponent(table) > target) return false;
+    // Planting takes time, and is not needed if the line alone is above the target.
+    if (!isOptimistic && rateFrom(counts, table, NOTHING_PLANTED).high > target) return false;
+    await preparePlanted([table], runner);
+    const planted = plantedRates(table);
+    return (isOptimistic ? planted.witnesses + planted.traps : rateFrom(counts, table, planted).high) <= target;
+  }
+
+  precision(): number {
+    return PRECISION;
+  }
+
+  private recorded(table: LoadedTable): Setup {
+    return recordedFor({ ...table, seed: this.seed }, this.query.seeks === "slots");
+  }
+
+  private async countsFor(table: LoadedTable, runner: Runner): Promise<TailCount[]> {
+    const key = JSON.stringify(this.recorded(table));
+    if (!this.byTable.has(key)) this.byTable.set(key, await this.count(table, this.share, runner));
+    return this.byTable.get(key) as TailCount[];
+  }
+
+  private async count(table: LoadedTable, share: number, runner: Runner): Promise<TailCount[]> {
+    const fewest = share === SCOUTING_SHARE ? USUAL.fewest / 3 : USUAL.fewest;
+    const trials = Math.max(fewest, Math.ceil(share * TAIL.trialsFor(table, { ...this.query, target: 0 })));
+    const goal = { ...this.recorded(table), kind: "records", trials };
+    return (await runner.tallies<RecordsTally>([goal], RECORDS, "tables for the tail"))[0].counts;
+  }
+}
+
+/** Returns a function that gives a table's rate from `share` of the usual trials. Rows of one table share its counts. */
+export function tailRates(): (table: LoadedTable, share: number, runner: Runner) => Promise<Rate> {
+  const known = new Map<string, TailCounts>();
+  return (table, share, runner) => {
+    const key = `${share} ${table.seed}`;
+    if (!known.has(key)) known.set(key, new TailCounts({}, table.seed, share));
+    return (known.get(key) as TailCounts).rateOf(table, runner);
   };
 }

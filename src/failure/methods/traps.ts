@@ -5,7 +5,7 @@ import { isWalk } from "../../model/strategies.js";
 import { roundedUp } from "../../results/rows/cells.js";
 import { Calculation } from "../../simulation/run/calculation.js";
 import type { Runner } from "../../simulation/run/runner.js";
-import { escapesTraps, escapingKicks, kicksOf } from "../tail/line.js";
+import { escapesTraps, escapingKicks, kicksOf } from "../tail/limits.js";
 import { trapRate, type WalkedTable } from "../traps/rate.js";
 import { geometryOf } from "./large-witnesses.js";
 

@@ -80,7 +80,8 @@ export class MethodSearch {
       const sized = await this.measure(range.at(index), attempt, trials);
       if (sized.rate.high <= target) return this.fullerIfSafe(range, sized, attempt + 1, trials);
       if (index === range.last) break;
-      if (!this.pilot.learn) aim *= Math.max(RETRY.least, (RETRY.aim * target) / sized.rate.high || 0);
+      if (!this.pilot.learn && !this.pilot.rateOf)
+        aim *= Math.max(RETRY.least, (RETRY.aim * target) / sized.rate.high || 0);
       // The strides grow, so that a pilot which was far wrong cannot hold the search up.
       const stride = Math.ceil(Math.abs(index) * RETRY_STRIDE.first * (RETRY_STRIDE.growth ** attempt - 1)) + 1;
       const expected = (await this.expected(range, aim, index)) ?? index;
@@ -105,6 +106,13 @@ export class MethodSearch {
   }
 
   private async measure(table: LoadedTable, attempt: number, trials: number | undefined): Promise<Sized> {
+    const rate = await this.pilot.rateOf?.(table, this.runner);
+    const sized = rate ? { table, rate } : await this.measureAfresh(table, attempt, trials);
+    if (sized.rate.high <= this.query.target) this.onSafe(sized);
+    return sized;
+  }
+
+  private async measureAfresh(table: LoadedTable, attempt: number, trials: number | undefined): Promise<Sized> {
     const { method, query, runner } = this;
     const retrySeed = attempt === 0 ? undefined : seedFor("attempt", attempt, table.seed);
     const seeded = { ...table, seed: retrySeed ?? table.seed };
@@ -112,9 +120,7 @@ export class MethodSearch {
     const count = trials ?? (method.name === "trials" ? this.trials : method.trialsFor(table, query));
     const tally = await tallyOf(method, seeded, count, runner, "trials to confirm");
     this.pilot.learn?.(tally);
-    const sized = { table, rate: tally.rate, retrySeed };
-    if (sized.rate.high <= query.target) this.onSafe(sized);
-    return sized;
+    return { table, rate: tally.rate, retrySeed };
   }
 
   private expected(

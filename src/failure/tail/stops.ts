@@ -1,7 +1,7 @@
 import { addCount } from "../../math/stats/histogram.js";
 
 /**
- * Records where some fills stopped, that is, how many items each took in. That gives the rate for any number of items.
+ * Holds where some fills stopped, that is, how many items each took in. That gives the rate for any number of items.
  */
 export class Stops {
   trials = 0;
@@ -9,10 +9,10 @@ export class Stops {
   /** The stops in rising order, each with the number of fills that stopped there or before. */
   private sorted: [stop: number, soFar: number][] | undefined;
 
-  /** Records a fill that took in `stop` items, and not the next. */
-  add(stop: number): void {
-    addCount(this.times, stop, 1);
-    this.trials++;
+  /** Enters `fills` fills that took in `stop` items, and not the next. */
+  add(stop: number, fills = 1): void {
+    addCount(this.times, stop, fills);
+    this.trials += fills;
     this.sorted = undefined;
   }
 

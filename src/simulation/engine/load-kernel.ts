@@ -27,6 +27,9 @@ export interface Kernel extends Record<KernelGlobal, KernelValue> {
   finish(limit: number, wanted: number): number;
   finishInAnyOrder(limit: number, wanted: number): number;
   fillByInserts(limit: number, wanted: number): number;
+  beginRecords(): void;
+  endRecords(): number;
+  RECORDS: { value: number };
   beginInserts(): void;
   insert(item: number, countsPages: boolean, isLast: boolean): number;
   insertRange(first: number, end: number, wanted: number): number;

@@ -60,3 +60,15 @@ export function timedFillWork(setup: Setup, items = setup.n): number {
     slowdown(setup)
   );
 }
+
+/** The limits of a walk and of a search for which trials are budgeted. */
+const USUAL_KICKS = { walk: 500, search: 16 };
+
+/**
+ * The same table with usual limits. A budget that is worked out for it gives the same trials under any limits, so that
+ * a higher limit can only make a rate lower.
+ */
+export function withUsualLimits<Table extends Setup>(table: Table): Table {
+  const { kind } = strategyTraits(table.strategy);
+  return kind === "bulk" ? table : { ...table, maxKicks: USUAL_KICKS[kind], maxProbes: null };
+}

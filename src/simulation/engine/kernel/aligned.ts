@@ -4,6 +4,7 @@
 import { below, nextWord } from "./choices";
 import { d, hashBucketRange, hashBuckets, k } from "./hash";
 import { CANDIDATES, get, hasBit, ITEMS, labelOf, occupants, rejected, seen, set, setLabel } from "./memory";
+import { noteKicks } from "./records";
 
 /** The most buckets whose numbers fit in CANDIDATES, beside those of one more group of four items. */
 export const PREHASHED_BUCKETS: i32 = 31 * 1024;
@@ -43,7 +44,8 @@ export function walkPairs(first: i32, end: i32, maxKicks: i32, earlier: i32, wan
     const other = get(at, 4);
     let link = (one ^ other) | IN_USE;
     let bucket = select(other, one, hasBit(full, one));
-    for (let kicks = 0; hasBit(full, bucket) && kicks < maxKicks; kicks++) {
+    let kicks = 0;
+    for (; hasBit(full, bucket) && kicks < maxKicks; kicks++) {
       let word = nextWord();
       if (kicks === 0) {
         // The top bit picks the bucket, and the rest the slot.
@@ -57,6 +59,7 @@ export function walkPairs(first: i32, end: i32, maxKicks: i32, earlier: i32, wan
       bucket ^= link ^ IN_USE;
     }
     if (!hasBit(full, bucket)) {
+      inline.always(noteKicks(first + lane, kicks));
       let used = 0;
       for (let slot = bucket * size, last = slot + size - 1; slot < last; slot++) used += i32(get(table, slot) !== 0);
       set(table, bucket * size + used, link);
@@ -102,6 +105,7 @@ export function walkMany(first: i32, end: i32, maxKicks: i32, earlier: i32, want
         const used = labelOf(open);
         set(table, open * size + used, homeless);
         setLabel(open, used + 1);
+        inline.always(noteKicks(item, kicks));
         break;
       }
       if (kicks === maxKicks) {

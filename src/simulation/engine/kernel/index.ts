@@ -23,12 +23,13 @@ export {
   setPolicy,
 } from "./inserts";
 export { setListed } from "./listed";
-export { given, LIST, layOut, occupants, queue, rejected, rejection } from "./memory";
+export { given, LIST, layOut, occupants, queue, RECORDS, rejected, rejection } from "./memory";
 export { pages, setPageSize } from "./pages";
 export { setPlacement } from "./placements";
 export { plainWalk } from "./plain-walk";
 export { searchPrehashed, searchPrehashedRange } from "./prehashed-search";
 export { walkBlindly, walkPrehashed } from "./prehashed-walks";
+export { beginRecords, endRecords } from "./records";
 export * from "./rules";
 export { setSplitting, splitWalks } from "./split-walks";
 export { sweepSeen } from "./survey";

@@ -19,6 +19,7 @@ import { plainWalk } from "./plain-walk";
 import { canPrehash, prehash } from "./prehashed";
 import { searchPrehashedRange } from "./prehashed-search";
 import { walkPrehashed } from "./prehashed-walks";
+import { keepsRecords, noteKicks } from "./records";
 import { BLIND_WALK, BREADTH_FIRST, LABEL_WALK, NEXT_BUCKET, RANDOM_WALK, ROUND_ROBIN, UNIFORM_WALK } from "./rules";
 import { VACANT } from "./slot-states";
 import { beginWalk, kicks, LONG_WALK, looks } from "./walk-steps";
@@ -90,8 +91,15 @@ export function insertRange(first: i32, end: i32, wanted: i32): i32 {
   return failures;
 }
 
+function recordUntilFailure(first: i32, end: i32, isLast: bool): i32 {
+  let item = first;
+  for (; item < end && insert(item, false, isLast) < 0; item++) noteKicks(item, lastKicks());
+  return item;
+}
+
 /** Returns the first of these items whose insert fails, or `end`. `isLast` is as for `insert`. */
 export function insertUntilFailure(first: i32, end: i32, isLast: bool): i32 {
+  if (keepsRecords()) return recordUntilFailure(first, end, isLast);
   if (strategy === BREADTH_FIRST) return breadthFirstUntilFailure(first, end);
   let item = first;
   while (item < end && !failsToInsert(item, isLast)) item++;

@@ -27,8 +27,11 @@ export const LIST: usize = CANDIDATES + 4 * BATCH * MAX_CANDIDATES;
 /** This is laid out as CANDIDATES is, and holds the prehashed rows of all the items of a small table. */
 export const PREHASHED: usize = LIST + 4 * 4096 * (MAX_CANDIDATES / 2);
 export const PREHASHED_NUMBERS: i32 = 9 << 15;
+/** Two u32 for each record of records.ts. */
+export const RECORDS: usize = PREHASHED + 4 * PREHASHED_NUMBERS;
+export const MOST_RECORDS: i32 = 8192;
 /** u8 per slot, for a strategy that needs one. The exact filler keeps its labels in the occupants. */
-export const LABELS: usize = PREHASHED + 4 * PREHASHED_NUMBERS;
+export const LABELS: usize = RECORDS + 8 * MOST_RECORDS;
 
 export let slotCount: i32 = 0;
 /** A bit per slot: a search has reached it. */

@@ -4,6 +4,7 @@
 import { isAligned, k } from "./hash";
 import { get, labelOf, occupants, parents, queue, ROOT, rejected, set, setLabel } from "./memory";
 import { numbersPerRow, prehashedRow } from "./prehashed";
+import { noteKicks } from "./records";
 
 /** The label of a full cell that the search has reached. */
 const SEEN: i32 = 255;
@@ -22,8 +23,8 @@ function shift(cell: i32, last: i32, row: usize, size: i32, table: usize): void 
   set(table, hole, <i32>row);
 }
 
-/** Searches for an item whose own cells are full. Returns false if it is left without a slot. */
-export function searchPrehashed(start: usize, numbers: i32, size: i32, maxKicks: i32): bool {
+/** Searches for an item whose own cells are full. Returns its kicks, or −1 if it is left without a slot. */
+export function searchPrehashed(start: usize, numbers: i32, size: i32, maxKicks: i32): i32 {
   const table = occupants;
   const cells = queue;
   const movers = parents;
@@ -31,7 +32,8 @@ export function searchPrehashed(start: usize, numbers: i32, size: i32, maxKicks:
   let tail = 0;
   let found = -1;
   let mover = ROOT;
-  for (let row = start, head = -1, place = size, levelEnd = 0, kicks = 0; ; mover = (head << PLACE_BITS) | place) {
+  let kicks = 0;
+  for (let row = start, head = -1, place = size, levelEnd = 0; ; mover = (head << PLACE_BITS) | place) {
     for (let at = row, end = row + rowBytes; at < end; at += 16) {
       const cell = load<i32>(at);
       const label = labelOf(cell);
@@ -57,7 +59,7 @@ export function searchPrehashed(start: usize, numbers: i32, size: i32, maxKicks:
   }
   for (let at = 0; at < tail; at++) setLabel(get(cells, at), size);
   if (found >= 0) inline.always(shift(found, mover, start, size, table));
-  return found >= 0;
+  return found >= 0 ? kicks : -1;
 }
 
 /** Inserts the prehashed items `first` to `end` − 1, and returns the new count of rejections. */
@@ -75,8 +77,13 @@ export function searchPrehashedRange(first: i32, end: i32, maxKicks: i32, earlie
       const other = get(row, min(index + 1, numbers - 1) << 2);
       open = select(one, select(other, -1, labelOf(other) < size), labelOf(one) < size);
     }
-    if (open >= 0) inline.always(shift(open, ROOT, row, size, table));
-    else if (!searchPrehashed(row, numbers, size, maxKicks)) set(rejected, rejections++, item);
+    if (open >= 0) {
+      inline.always(shift(open, ROOT, row, size, table));
+      continue;
+    }
+    const kicks = searchPrehashed(row, numbers, size, maxKicks);
+    if (kicks < 0) set(rejected, rejections++, item);
+    else inline.always(noteKicks(item, kicks));
   }
   return rejections;
 }

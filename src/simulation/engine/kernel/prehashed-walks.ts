@@ -4,6 +4,7 @@ import { below, nextWord } from "./choices";
 import { d, isAligned, k, width } from "./hash";
 import { get, labelOf, occupants, rejected, set, setLabel } from "./memory";
 import { numbersPerRow, prehashedRow } from "./prehashed";
+import { noteKicks } from "./records";
 import { BLIND_WALK, NEXT_BUCKET, RANDOM_WALK, ROUND_ROBIN, UNIFORM_WALK } from "./rules";
 
 /** A row's address leaves room above it for which of its buckets the item is in, which the cyclic walks need. */
@@ -51,8 +52,8 @@ function bucketWith(row: usize, from: i32, count: i32, numbers: i32): i32 {
   return found;
 }
 
-/** Runs any walk but the blind one. Returns true if it ends with every item in a slot. */
-function walk(start: usize, maxKicks: i32, rule: i32, aligned: bool): bool {
+/** Runs any walk but the blind one. Returns its kicks, or −1 if it leaves an item without a slot. */
+function walk(start: usize, maxKicks: i32, rule: i32, aligned: bool): i32 {
   const table = occupants;
   const count = d;
   const size = k;
@@ -66,7 +67,7 @@ function walk(start: usize, maxKicks: i32, rule: i32, aligned: bool): bool {
         ? inline.always(takeAligned(row, first, end, size, table, isCyclic))
         : inline.always(takePaged(row, first, end, size, table, isCyclic))
     )
-      return true;
+      return kicks;
     if (kicks === maxKicks) break;
     if (rule === NEXT_BUCKET) place = below(nextWord(), size);
     else if (rule !== ROUND_ROBIN) {
@@ -87,7 +88,7 @@ function walk(start: usize, maxKicks: i32, rule: i32, aligned: bool): bool {
     bucket = select(0, bucket, bucket === count);
     if (rule === ROUND_ROBIN) place = select(0, place + 1, place + 1 === size);
   }
-  return false;
+  return -1;
 }
 
 function walkRange(first: i32, end: i32, maxKicks: i32, earlier: i32, wanted: i32, rule: i32, aligned: bool): i32 {
@@ -95,7 +96,9 @@ function walkRange(first: i32, end: i32, maxKicks: i32, earlier: i32, wanted: i3
   let rejections = earlier;
   for (let item = first; item < end; item++) {
     const row = prehashedRow(item, numbers);
-    if (inline.always(walk(row, maxKicks, rule, aligned))) continue;
+    const kicks = inline.always(walk(row, maxKicks, rule, aligned));
+    inline.always(noteKicks(item, kicks));
+    if (kicks >= 0) continue;
     set(rejected, rejections++, item);
     if (rejections === wanted) break;
   }
@@ -115,7 +118,8 @@ export function walkBlindly(first: i32, end: i32, maxKicks: i32, earlier: i32, w
   let rejections = earlier;
   for (let item = first; item < end && rejections < wanted; item++) {
     let row = prehashedRow(item, numbers);
-    for (let left = maxKicks; row !== 0; left--) {
+    let left = maxKicks;
+    for (; row !== 0; left--) {
       const word = nextWord();
       const slot = get(row, below(word, numbers) << 2) * size + below(word * numbers, size);
       const evicted = get(table, slot);
@@ -124,6 +128,7 @@ export function walkBlindly(first: i32, end: i32, maxKicks: i32, earlier: i32, w
       row = <usize>evicted;
     }
     if (row !== 0) set(rejected, rejections++, item);
+    else inline.always(noteKicks(item, maxKicks - left - 1));
   }
   return rejections;
 }

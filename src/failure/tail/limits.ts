@@ -1,0 +1,37 @@
+// What a table's limits allow its inserts to do.
+
+import { isGraph } from "../../model/geometry.js";
+import type { Setup } from "../../model/settings.js";
+import { estimateTraits, isWalk } from "../../model/strategies.js";
+
+/** With this many kicks for each candidate, a walk misses a way out of a small trap with a chance of about e^−25. */
+const ESCAPING_KICKS = 25;
+
+/** A walk that makes no choices can circle for ever between two full buckets, however many kicks it has. */
+export function circles(table: Setup): boolean {
+  return isGraph(table) || (estimateTraits(table.strategy).circlesInTwoBuckets && table.d === 2);
+}
+
+/** The most kicks that the probe limit could leave an insert. A walk is sure to be allowed that many. */
+export function kicksOf({ d, k, strategy, maxKicks, maxProbes }: Setup): number {
+  const probesPerKick = estimateTraits(strategy).isBlind ? 1 : d * k;
+  return Math.max(0, Math.min(maxKicks ?? Infinity, Math.floor((maxProbes ?? Infinity) / probesPerKick) - 1));
+}
+
+/** The kicks that any insert is sure to be allowed. Each further kick of a search can take d·k times the probes. */
+export function sureKicksOf(table: Setup): number {
+  const { d, k, strategy, maxKicks, maxProbes } = table;
+  if (isWalk(strategy) || maxProbes === null) return kicksOf(table);
+  let kicks = 0;
+  for (let probes = d * k + (d * k) ** 2; probes <= maxProbes; probes += (d * k) ** (kicks + 2)) kicks++;
+  return Math.min(maxKicks ?? Infinity, kicks);
+}
+
+export function escapingKicks({ d, k }: Setup): number {
+  return ESCAPING_KICKS * d * k;
+}
+
+/** Whether the table's inserts have kicks enough to find any way out of a small trap. */
+export function escapesTraps(table: Setup): boolean {
+  return !circles(table) && kicksOf(table) >= escapingKicks(table);
+}

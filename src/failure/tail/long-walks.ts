@@ -1,0 +1,60 @@
+// In a large table, the number of walks in a fill that take over K kicks falls like e^(−λK)/K. The counts for small
+// limits give λ at the table's own load, and this file extends them to its own limit.
+
+import { rateInterval } from "../../math/stats/intervals.js";
+import type { LoadedTable } from "../../model/geometry.js";
+import type { Setup } from "../../model/settings.js";
+import { estimateTraits, isWalk } from "../../model/strategies.js";
+import { fewestEstimatedBits } from "../hazard/scope.js";
+import type { TailCount } from "./count.js";
+import { circles, kicksOf } from "./limits.js";
+import { expectedFailures } from "./line.js";
+
+/** The extension starts at the highest limit that this many fills passed. */
+const ANCHOR_FAILURES = 50;
+/** λ is read from there back to the lowest limit that no more than this share of the fills passed. */
+const MOST_SHARE = 0.9;
+/** The walks must be at least this many times as common there, or λ would be too noisy. */
+const LEAST_RISE = 10;
+/** The share of λ that is trusted. It is read to about 5%, and falls slightly with the kicks. */
+const TRUSTED_SHARE = 0.75;
+/** Walks of fewer kicks than this are not yet typical, so a light load is replaced by one at which they are longer. */
+const FEWEST_KICKS = 10;
+/**
+ * Some tables are more crowded than their load says, by about 0.3/√n. They have longer walks, which a count of typical
+ * tables does not show. So λ is read at a load that is higher by this over √n, which is eight standard deviations.
+ */
+const CROWDING = 2.5;
+/** In a smaller table than this, long walks go round the same few slots, and do not follow the law. */
+const FEWEST_SLOTS = 1024;
+
+/** The law needs each kick to lead to new slots. A walk that turns back or circles is held by a few items instead. */
+export function extendsInKicks(table: Setup): boolean {
+  const { strategy, n, churn, fingerprint = Infinity } = table;
+  if (!isWalk(strategy) || churn || n < FEWEST_SLOTS || fingerprint < fewestEstimatedBits(table)) return false;
+  return !estimateTraits(strategy).turnsBack && !circles(table);
+}
+
+/** An upper end for the expected number of long walks that give up, or undefined if the counts give none. */
+export function longWalks(all: TailCount[], table: LoadedTable): number | undefined {
+  if (!extendsInKicks(table)) return undefined;
+  const kicksIn = ({ counted }: TailCount): number => Number(counted.maxKicks);
+  const counts = all.filter(
+    (count) => count.counted.stash === 0 && kicksIn(count) > 0 && kicksIn(count) <= kicksOf(table),
+  );
+  counts.sort((a, b) => kicksIn(a) - kicksIn(b));
+  const typical = counts.find((count) => kicksIn(count) >= FEWEST_KICKS);
+  if (!typical) return undefined;
+  const { counted, fills } = typical;
+  const crowded = Math.ceil((table.items / table.n + CROWDING / Math.sqrt(table.n)) * counted.n);
+  const items = Math.max(crowded, fills.mostItemsFor(ANCHOR_FAILURES - 1) + 1);
+  const failuresIn = (count: TailCount): number => count.fills.failuresWith(items);
+  const near = counts.findLast((count) => failuresIn(count) >= ANCHOR_FAILURES);
+  const far = counts.find((count) => failuresIn(count) <= MOST_SHARE * fills.trials);
+  if (!near || !far) return undefined;
+  const rise = expectedFailures(failuresIn(far) / fills.trials) / expectedFailures(failuresIn(near) / fills.trials);
+  if (rise < LEAST_RISE) return undefined;
+  const lambda = Math.max(0, Math.log((rise * kicksIn(far)) / kicksIn(near)) / (kicksIn(near) - kicksIn(far)));
+  const start = (expectedFailures(rateInterval(failuresIn(near), fills.trials)[1]) * table.n) / counted.n;
+  return start * Math.exp(-TRUSTED_SHARE * lambda * (kicksOf(table) - kicksIn(near)));
+}
