@@ -114,7 +114,7 @@ export const STRATEGIES = {
     kernelRule: "LABEL_WALK",
     mayCircle: true,
     followsSlotOrder: true,
-    estimates: null,
+    estimates: { hazardFromK: null, circlesInTwoBuckets: false, turnsBack: true, isBlind: false },
     since: 5,
   },
   "emptier-bucket": {

@@ -18,8 +18,8 @@ const UNSEEN = 2 * SAMPLES;
  */
 const MANY = { samples: 4000, share: 1 / 8 };
 const RISE = 8;
-/** The fill goes on in steps of this share of the distance to the limit. */
-const STEP = 1 / 20;
+/** The fill goes on in steps of this share of the distance to the limit. A thorough reading has more to do at each. */
+const STEP = { usual: 1 / 20, thorough: 1 / 10 };
 /** Far buckets come in clusters of up to about this many, which raises the mean of q^d in a small table. */
 const CLUSTER = 4;
 /** With each kick, q is assumed to fall by at most this power, however many buckets an item has. */
@@ -89,7 +89,7 @@ function areMany({ count }: FarBuckets, { k, n }: Geometry): boolean {
 
 /** The sums for one kick limit: the one that was seen, an upper end that is traced back, and any gentler ones. */
 function sumsOf(readings: FarBuckets[], { geometry, points, realSlots, isThorough }: SearchFill): number[] {
-  const { d, k, n } = geometry;
+  const { d, n } = geometry;
   const slopes = [Infinity, ...(isThorough ? GENTLE_SLOPES : []).map((slope) => slope / d / Math.sqrt(n))];
   const sumOf = (hazardOf: (index: number) => number): number =>
     summedHazard(points.map((items, index) => ({ items, hazard: Math.max(LEAST_HAZARD, hazardOf(index)) })));
@@ -102,9 +102,9 @@ function sumsOf(readings: FarBuckets[], { geometry, points, realSlots, isThoroug
   if (!low || low.items < atEnd.items) return [seen, ...slopes.map(() => seen)];
   // ln q is concave, so the line through two of its points lies above it on the way back.
   const slope = Math.log(high.share(0) / low.share(UNSEEN)) / (high.items - low.items);
-  // The gentle lines all leave that one at the same height, so that they vary only as the tables do.
-  const pivot =
-    low.items + Math.log(Math.min((MANY.samples * k) / SAMPLES / n, MANY.share) / RISE / low.share(UNSEEN)) / slope;
+  // The gentle lines leave that one where √n inserts would have one failure. Past there a table fails anyway, so they
+  // are upper ends for the chance of failing even in a table that is more crowded than any that was read.
+  const pivot = low.items + Math.log(n ** (-1 / (2 * d)) / low.share(UNSEEN)) / slope;
   const tracedWith = (gentle: number): number => {
     const tracedAt = (index: number): number => {
       const eased = Math.max(0, slope - gentle) * Math.max(0, pivot - points[index]);
@@ -134,8 +134,9 @@ export function searchHazards(fill: SearchFill, maxKicks: number): number[] | un
   const readings: FarBuckets[][] = [];
   const read = (items: number): boolean => fillTo(items) && readings.push(farBucketsOf(table, geometry, limits)) > 0;
   if (!points.every(read)) return undefined;
+  const step = STEP[isThorough ? "thorough" : "usual"];
   const isDone = (): boolean => areMany(readings[readings.length - 1][0], geometry) || table.items >= geometry.n;
-  while (!isDone() && read(Math.min(geometry.n, table.items + Math.ceil(STEP * distance))));
+  while (!isDone() && read(Math.min(geometry.n, table.items + Math.ceil(step * distance))));
   // A fill that was stopped by its failures has many far buckets. It has fewer items than it says, which is safe.
   if (isThorough && table.items > readings[readings.length - 1][0].items)
     readings.push(farBucketsOf(table, geometry, limits));

@@ -9,13 +9,14 @@ import { type Pilot, type RateMethod, type RateTally, tallyOf } from "./method.j
 /** A run is noisy, so the pilot aims at the target divided by this. */
 const AIM = 1.6;
 /**
- * When confirming trials miss, the pilot aims `margin` times lower, and forgets its readings within `reach` of them.
+ * When confirming trials miss, the pilot aims lower by as much as they missed, but by a factor from `least` to `most`.
+ * It also forgets its readings within `reach` of them.
  */
-const AFTER_MISS = { margin: 2, reach: 0.05 };
+const AFTER_MISS = { least: 2, most: 100, reach: 0.05 };
 /** A run can judge a load whose rate is within about this factor of its own. */
 const NEAR = 3;
-/** While the target is not yet bracketed, the position moves by at most this, which doubles the distance to the limit. */
-const STRIDE = Math.LN2;
+/** While the target is not yet bracketed, the position moves by at most this, which triples the distance to the limit. */
+const STRIDE = Math.log(3);
 /**
  * Two readings on one side of the target give a slope, which is trusted up to this. A walk of 500 kicks has about 2.5.
  */
@@ -97,7 +98,7 @@ export function bracketingPilot(
     learn(confirming) {
       const { high } = confirming.rate;
       if (high > target) {
-        margin *= AFTER_MISS.margin;
+        margin *= Math.min(AFTER_MISS.most, Math.max(AFTER_MISS.least, high / target || 0));
         readings = readings.filter(
           ({ position }) => Math.abs(position - positionOf(confirming.goal)) > AFTER_MISS.reach,
         );

@@ -9,7 +9,7 @@ import { loadOf, MethodSearch } from "./method-search.js";
 import type { TableRange } from "./range.js";
 
 /** A method gives up after this many attempts if another method has a table to fall back on. */
-const ATTEMPTS_WITH_FALLBACK = 2;
+const ATTEMPTS_WITH_FALLBACK = 4;
 /** These repeats confirm the fallback size, which is returned only if no other method finds one. */
 const FALLBACK_REPEATS = 3;
 /** A target may be no lower than 2 to the minus this. */
