@@ -22,7 +22,7 @@ import { FLOOR } from "../witnesses/range.js";
 import { bracketingPilot } from "./bracketing.js";
 import type { HazardRepeat } from "./hazard-trial.js";
 import { formulaOf, prepareFormulas } from "./large-witnesses.js";
-import type { RateSeries } from "./method.js";
+import type { RateGoal, RateSeries } from "./method.js";
 import { type Rate, type RateMethod, type RateQuery, RateTally, type TrialParts } from "./method.js";
 import { CALCULATED_MARGIN, calculatedPart, REPEAT_BYTES, reported, sumOfParts, USUAL_REPEATS } from "./parts.js";
 import { prepareTraps, trapsOf } from "./traps.js";
@@ -192,10 +192,18 @@ export const HAZARD = hazardMethod(
 
 /** The table that was read gives up sooner than the real one, so its rate is only an upper end. */
 class FewerKicksTally extends HazardTally {
+  constructor(
+    goal: RateGoal,
+    private readonly canReadOwn: boolean,
+  ) {
+    super(goal);
+  }
+
   override get rate(): Rate {
     const { method, trials, high } = super.rate;
-    const kicks = counted(Number(this.goal.maxKicks), "kick");
-    return { method, trials, high, notes: [`its failures are those of ${kicks}, which can only be more`] };
+    const note = `its failures are those of ${counted(Number(this.goal.maxKicks), "kick")}, which can only be more`;
+    const advice = this.canReadOwn ? `${note}; --trials ${USUAL_REPEATS} takes longer, and reads its own` : undefined;
+    return { method, trials, high, advice, notes: [advice ?? note] };
   }
 }
 
@@ -204,13 +212,16 @@ export function hazardFor(table: LoadedTable, query: RateQuery): RateMethod | un
   const { strategy, churn, items, maxKicks } = table;
   if (items < FEWEST_ITEMS || !strategyTraits(strategy).estimates || !canGiveUp(table)) return undefined;
   const quick = QUICK_KICKS[isWalk(strategy) ? "walk" : churn ? "churnedSearch" : "search"];
-  const mostKicks = repeatsIn(query) && !whyNoHazard(table) ? Infinity : quick;
+  const canReadOwn = whyNoHazard(table) === undefined;
+  const mostKicks = repeatsIn(query) && canReadOwn ? Infinity : quick;
   const asRead = (each: Setup) => ({
     maxKicks: Math.min(mostKicks, sureKicksOf(each)),
     maxProbes: null,
     ...(isSearch(strategy) && { reads: "every limit" as const }),
   });
   const isOwn = asRead(table).maxKicks === maxKicks;
-  const method = hazardMethod(asRead, (goal) => (isOwn ? new HazardTally(goal) : new FewerKicksTally(goal)));
+  const method = hazardMethod(asRead, (goal) =>
+    isOwn ? new HazardTally(goal) : new FewerKicksTally(goal, canReadOwn),
+  );
   return method.whyNot(table) === undefined ? method : undefined;
 }

@@ -64,6 +64,11 @@ export class TableRange {
     return new TableRange(this.open, this.sizes, this.first, Math.min(last, this.last));
   }
 
+  /** The same sizes, for another table. The limits of `open` then stay as they are. */
+  withTable(open: OpenTable): TableRange {
+    return new TableRange(open, { ...this.sizes, kicksFor: undefined }, this.first, this.last);
+  }
+
   upToSlots(slots: number): TableRange {
     return this.seeks === "items" ? this : this.upTo(Math.floor(this.sizes.indexAt(slots)));
   }

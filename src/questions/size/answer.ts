@@ -1,3 +1,5 @@
+import { openCells } from "../../failure/sizing/cells.js";
+import { marginNote } from "../../failure/sizing/margin.js";
 import type { Sized } from "../../failure/sizing/method-search.js";
 import { loadOf } from "../../failure/sizing/method-search.js";
 import { searchCost, smallestSafe } from "../../failure/sizing/search.js";
@@ -43,6 +45,8 @@ export const checkCall: DirectCommand = (flags: SizeFlags, _files, notify) => {
     const sized = await smallestSafe(request, runner, onSafe);
     if (!sized) return unmetRow(request);
     if (sized.rate.advice) notes.add(sized.rate.advice);
+    const margin = await marginNote(request, sized, runner);
+    if (margin) notes.add(requests.length > 1 ? `row ${rows.length + 1}: ${margin}` : margin);
     for (const note of buildForRequest(request, sized).notes) notes.add(note);
     const [costs] = await runner.compute("measuring costs", "costs", flags.costs ? [[sized.table]] : []);
     return { ...sizeRow(request, sized), ...costs };
@@ -50,6 +54,7 @@ export const checkCall: DirectCommand = (flags: SizeFlags, _files, notify) => {
 
   return {
     columns,
+    asked: requests.map(({ range, target }) => ({ ...openCells(range.open), failure_target: target })),
     async answer({ runner }) {
       const known = new Map<string, Row>();
       for (const [{ request }, own] of inTurn(

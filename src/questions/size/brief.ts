@@ -2,6 +2,7 @@
 
 import type { MethodName } from "../../failure/methods/names.js";
 import { atMost, type BriefColumn, briefOf } from "../../failure/sizing/brief.js";
+import type { Cell } from "../../results/rows/cells.js";
 import { TEXT } from "../../results/rows/columns.js";
 import { varies } from "../../results/rows/grouping.js";
 import { numberIn, type OutputTable, type Row } from "../../results/rows/output-table.js";
@@ -17,15 +18,25 @@ const BASES: Record<MethodName, string> = {
   bound: "proved",
 };
 
+/** A user who types a target as 2^-40 thinks in bits, and gets the rate in that form. It is rounded to the safe side. */
+function rateAsTyped(rate: number, { target }: Row): string {
+  return isInBits(target) && rate > 0 ? `≤ 2^-${Math.floor(-10 * Math.log2(rate) + 1e-9) / 10}` : atMost(rate);
+}
+
+function isInBits(target: Cell): boolean {
+  return /^2\s*(\^|\*\*)/.test(`${target}`);
+}
+
 const SHOWN: BriefColumn[] = [
   ["slots", "n", grouped],
+  ["per item", "per_item", (slots) => slots.toFixed(3), 4],
   ["buckets", "buckets", grouped, 1],
   ["load", "load", percent, 3],
   ["memory", "bytes", (bytes, row) => `${row.isSmallest ? "* " : ""}${byteSize(bytes)}`],
   ["probes", "insert_probes", (probes) => (probes < 100 ? probes.toFixed(1) : grouped(probes))],
   ["kicks", "insert_kicks", (kicks) => kicks.toFixed(1), 4],
   ["pages", "lookup_pages", (pages) => pages.toFixed(2)],
-  ["fails", "upper_end", atMost, 5],
+  ["fails", "upper_end", rateAsTyped, 5],
 ];
 
 /** Marks the smallest of the rows for the same items and target, if there are several. */
@@ -61,6 +72,9 @@ export function briefTable(given: Row[], requests: SizeRequest[]): OutputTable {
   const rows: Row[] = given.map((row, index) => ({
     ...row,
     target: requests[index].typedTarget,
+    // Private set intersection has bins of one slot and a target in bits, and quotes a size in bins per item.
+    ...((row.k === 1 || isInBits(requests[index].typedTarget)) && { per_item: row.slots_per_item ?? null }),
+    ...(row.k === 1 && { buckets: null }),
     upper_end: row.failure_ci_high ?? row.failure_bound ?? null,
     basis: row.load === undefined ? null : BASES[row.method as MethodName],
   }));

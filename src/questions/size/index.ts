@@ -30,7 +30,7 @@ export const SIZE: Question = {
         ),
         { ...TRIALS, help: "trials or repeats behind each rate, however long they take", default: "chosen for you" },
       ],
-      offers: ["jobs", "journal", "plot"],
+      offers: ["jobs", "journal", "plot", "experiments"],
       examples: [
         "--variant disjoint --d 3 --k 1 --t 1 --hashing distinct --items 16 --failure 2^-40",
         "--variant disjoint --k 4 --items 1M --stash 0,4 --failure 2^-40 --proved",

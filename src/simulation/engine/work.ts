@@ -35,6 +35,10 @@ function onceThrough({ d, k, n, strategy, maxKicks, maxProbes }: Setup, items: n
 /** Nanoseconds in a unit of work, on the machine where the figures below were timed: see docs/performance.md. */
 const UNIT_NS = 125;
 
+export function secondsOf(work: number): number {
+  return (work * UNIT_NS) / 1e9;
+}
+
 /**
  * A sharper estimate of that work, which is fitted to timed fills of 64 to 16,384 slots, and is within about a factor
  * of two. Rates budget their trials by it. Neither function may change: the stand-ins of stored `tail` trials depend on
