@@ -54,6 +54,8 @@ const QUICK_KICKS = { walk: 1000, search: 12, churnedSearch: 8 };
  * Above this share of the limit most new items kick, so if no long walk is seen there, it is not for want of samples.
  */
 const CROWDED = 0.9;
+/** An upper end that is this many times what any repeat saw comes from a heavier load or from fewer kicks. */
+const FAR_BELOW = 1000;
 const PILOT = { share: 1 / 4, fewestRepeats: 3, mostRuns: 6 };
 /** With fewer items, the hazard varies so much from table to table that its upper end is of no use. */
 const FEWEST_ITEMS = 1000;
@@ -74,6 +76,8 @@ class HazardTally extends RateTally<HazardRepeat> {
   private singleFingerprints: number | undefined;
   /** The number of repeats that saw too few walks reach the table's own kick limit. */
   private unseen = 0;
+  /** The highest sum that any repeat saw for that limit. */
+  private highestSeen = 0;
 
   get rate(): Rate {
     const range = this.rangeFor(this.trials);
@@ -83,13 +87,16 @@ class HazardTally extends RateTally<HazardRepeat> {
 
   /**
    * Predicts, for a pilot, the upper end that `repeats` repeats would give. If a crowded table's walks all end early,
-   * it is far from failing, whatever its loose upper end says, and the search should go on to fuller ones.
+   * or give up far less often than that, it is far from failing, whatever its loose upper end says, and the search should go on to fuller ones.
    */
   foresee(repeats: number): number {
     const { goal } = this;
     const isCrowded = goal.items / goal.n > CROWDED * limit(shapeOf(goal)).value;
-    if (!(isCrowded && isWalk(goal.strategy) && 2 * this.unseen >= this.trials)) return this.rangeFor(repeats).high;
-    return Math.max(FLOOR, this.planted.mean + calculatedPart(calculatedWitnesses(goal) + trapsOf(goal)).high);
+    const { high } = this.rangeFor(repeats);
+    const seen = poissonTail(this.highestSeen, goal.stash + 1);
+    const isFar = 2 * this.unseen >= this.trials || (goal.n >= SMALL_TABLE && FAR_BELOW * seen < high);
+    if (!(isCrowded && isWalk(goal.strategy) && isFar)) return high;
+    return Math.max(FLOOR, seen + this.planted.mean + calculatedPart(calculatedWitnesses(goal) + trapsOf(goal)).high);
   }
 
   /** The rate, with the interval that `repeats` repeats like these would give. */
@@ -122,6 +129,7 @@ class HazardTally extends RateTally<HazardRepeat> {
     const { stash, churn = 0 } = this.goal;
     this.planted.add(small, 0);
     this.unseen += Number(hazards[0] < 0);
+    this.highestSeen = Math.max(this.highestSeen, hazards[0]);
     if (single !== undefined) this.singleFingerprints ??= fingerprintWitnesses({ ...this.goal, stash: 0 });
     const inStash = (single ?? 0) + (this.singleFingerprints ?? 0);
     const sums = hazards.map((sum, index) => {

@@ -14,6 +14,7 @@ import { idealTwin } from "../hazard/scope.js";
 import { TailCount } from "../tail/count.js";
 import { countedFor, recordedFor, tailWork } from "../tail/counted.js";
 import { RecordsTally } from "../tail/ladder.js";
+import { longWalks } from "../tail/long-walks.js";
 import { plantedRates, preparePlanted } from "../tail/planted.js";
 import { isOwnCount, NOTHING_PLANTED, rateFrom } from "../tail/rate.js";
 import { Stops } from "../tail/stops.js";
@@ -130,9 +131,10 @@ class TailCounts implements Pilot {
 
   async expectsWithin(table: LoadedTable, target: number, runner: Runner, isOptimistic = false): Promise<boolean> {
     const counts = this.byTable.get(JSON.stringify(this.recorded(table))) ?? (this.latest as TailCount[]);
-    if (isOptimistic && counts[0].withWholeExponent(table) > target) return false;
+    const withNoMargin = (): number =>
+      Math.min(counts[0].withWholeExponent(table), longWalks(counts, table, true) ?? Infinity);
     // Planting takes time, and is not needed if the line alone is above the target.
-    if (!isOptimistic && rateFrom(counts, table, NOTHING_PLANTED).high > target) return false;
+    if ((isOptimistic ? withNoMargin() : rateFrom(counts, table, NOTHING_PLANTED).high) > target) return false;
     await preparePlanted([table], runner);
     const planted = plantedRates(table);
     return (isOptimistic ? planted.witnesses + planted.traps : rateFrom(counts, table, planted).high) <= target;

@@ -35,8 +35,11 @@ export function extendsInKicks(table: Setup): boolean {
   return !estimateTraits(strategy).turnsBack && !circles(table);
 }
 
-/** An upper end for the expected number of long walks that give up, or undefined if the counts give none. */
-export function longWalks(all: TailCount[], table: LoadedTable): number | undefined {
+/**
+ * An upper end for the expected number of long walks that give up, or undefined if the counts give none. With
+ * `isOptimistic` it has no margins, and shows how much a sharper method could gain.
+ */
+export function longWalks(all: TailCount[], table: LoadedTable, isOptimistic = false): number | undefined {
   if (!extendsInKicks(table)) return undefined;
   const kicksIn = ({ counted }: TailCount): number => Number(counted.maxKicks);
   const counts = all.filter(
@@ -46,7 +49,8 @@ export function longWalks(all: TailCount[], table: LoadedTable): number | undefi
   const typical = counts.find((count) => kicksIn(count) >= FEWEST_KICKS);
   if (!typical) return undefined;
   const { counted, fills } = typical;
-  const crowded = Math.ceil((table.items / table.n + CROWDING / Math.sqrt(table.n)) * counted.n);
+  const [crowding, trusted] = isOptimistic ? [0, 1] : [CROWDING, TRUSTED_SHARE];
+  const crowded = Math.ceil((table.items / table.n + crowding / Math.sqrt(table.n)) * counted.n);
   const items = Math.max(crowded, fills.mostItemsFor(ANCHOR_FAILURES - 1) + 1);
   const failuresIn = (count: TailCount): number => count.fills.failuresWith(items);
   const near = counts.findLast((count) => failuresIn(count) >= ANCHOR_FAILURES);
@@ -56,5 +60,5 @@ export function longWalks(all: TailCount[], table: LoadedTable): number | undefi
   if (rise < LEAST_RISE) return undefined;
   const lambda = Math.max(0, Math.log((rise * kicksIn(far)) / kicksIn(near)) / (kicksIn(near) - kicksIn(far)));
   const start = (expectedFailures(rateInterval(failuresIn(near), fills.trials)[1]) * table.n) / counted.n;
-  return start * Math.exp(-TRUSTED_SHARE * lambda * (kicksOf(table) - kicksIn(near)));
+  return start * Math.exp(-trusted * lambda * (kicksOf(table) - kicksIn(near)));
 }
