@@ -1,6 +1,6 @@
 // The library's options. They have the names, defaults and spellings of the flags.
 
-import type { MethodName } from "../failure/methods/names.js";
+import type { METHOD_WORDS, MethodName } from "../failure/methods/names.js";
 import type { Geometry } from "../model/geometry.js";
 import type { SettingName, ValueOf } from "../model/settings.js";
 import type { Reduction } from "../questions/check/file/reductions.js";
@@ -65,7 +65,7 @@ export interface InsertCostOptions extends LookupCostOptions {
 
 export interface FailureOptions extends LookupCostOptions {
   items?: List<Numeric> | null;
-  method?: List<MethodName>;
+  method?: List<MethodName | (typeof METHOD_WORDS)[MethodName]>;
 }
 
 export interface SizeOptions extends SweepOptions {

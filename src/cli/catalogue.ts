@@ -4,7 +4,20 @@ import { QUESTION_COMMANDS, STUDY_COMMANDS } from "../questions/index.js";
 import type { Command, Description } from "../questions/question.js";
 import { type Flag, settingFlags, TRIALS } from "../request/flags.js";
 import type { Invocation } from "./invocation.js";
-import { COLUMNS, FORMAT, JOBS, JOURNAL, OUT, OUTPUT, PER_TRIAL, PLOT, QUIET, RUNNING } from "./options.js";
+import {
+  BRIEF,
+  COLUMNS,
+  FORMAT,
+  JOBS,
+  JOURNAL,
+  OUT,
+  OUTPUT,
+  PER_TRIAL,
+  PLOT,
+  QUIET,
+  RUNNING,
+  WIDTH,
+} from "./options.js";
 
 export interface CommandSpec extends Omit<Description, "outputs"> {
   load(): Promise<{ run: (invocation: Invocation) => Promise<void> }>;
@@ -18,11 +31,11 @@ function outputsOf({ outputs = [] }: Description): Flag[] {
 function specOf(command: Command): CommandSpec {
   const [{ flags }, outputs] = [command, outputsOf(command)];
   if ("study" in command) {
-    const all = [...flags, ...RUNNING, PER_TRIAL, ...OUTPUT, PLOT, ...outputs];
+    const all = [...flags, ...RUNNING, PER_TRIAL, ...OUTPUT, PLOT, WIDTH, ...outputs];
     return { ...command, flags: all, load: () => import("./commands/study.js") };
   }
   const offered = [JOBS, JOURNAL, PLOT].filter(({ name }) => command.offers?.some((each) => each === name));
-  const all = [...flags, ...offered, ...OUTPUT, ...outputs];
+  const all = [...flags, ...offered, ...(offered.includes(PLOT) ? [WIDTH] : []), ...OUTPUT, ...outputs];
   return { ...command, flags: all, load: () => import("./commands/direct.js") };
 }
 
@@ -38,10 +51,12 @@ export const COMMANDS: CommandSpec[] = [
       { name: "y", takes: "column", help: "what is drawn", default: "the load, the cost or the rate" },
       { name: "series", takes: "list", help: "the columns that pick a colour; others that vary get panels" },
       { name: "title", takes: "text", help: "a heading for the figure" },
+      WIDTH,
       QUIET,
     ],
     examples: [
       "sweep.csv --out sweep.png",
+      "sweep.csv --width 3.3in --out column.png",
       "sweep.csv --x t --y load_sd --series variant --title Spread --out spread.svg",
     ],
     load: () => import("./commands/plot.js"),
@@ -74,9 +89,11 @@ export const COMMANDS: CommandSpec[] = [
       PER_TRIAL,
       FORMAT,
       COLUMNS,
+      BRIEF,
       { ...OUT, takes: "path", help: "write here; a folder for the journals of reproduce" },
       QUIET,
       PLOT,
+      WIDTH,
       ...STUDY_COMMANDS.flatMap(outputsOf),
     ],
     examples: ["sweep.journal", "sweep.journal --partial --out so-far.csv"],

@@ -34,11 +34,17 @@ export const OUT: Flag = {
   collects: true,
 };
 export const COLUMNS: Flag = { name: "columns", takes: "list", help: "print just these columns, in this order" };
-export const OUTPUT: Flag[] = [FORMAT, COLUMNS, OUT, QUIET];
+export const BRIEF: Flag = { name: "brief", help: "in markdown, show only the few columns that a terminal does" };
+export const OUTPUT: Flag[] = [FORMAT, COLUMNS, BRIEF, OUT, QUIET];
 export const PER_TRIAL: Flag = { name: "perTrial", help: "a row for each trial in place of the summary" };
 export const PLOT: Flag = {
   name: "plot",
   takes: "file",
   help: "also draw a figure, as .svg or .png; may repeat",
   collects: true,
+};
+export const WIDTH: Flag = {
+  name: "width",
+  takes: "length",
+  help: "the figure's printed width, as 3.3in, 8.5cm or 240pt",
 };

@@ -4,6 +4,8 @@ import { MAX_PER_TRIAL_ROWS } from "../model/call-limits.js";
 import { flagOf } from "../model/settings.js";
 import { commandNamed, QUESTION_COMMANDS } from "../questions/index.js";
 import type { Answer, Study } from "../questions/question.js";
+import { columnsIn } from "../request/lists.js";
+import { parseWidth } from "../request/width.js";
 import type { Columns } from "../results/rows/columns.js";
 import type { OutputTable } from "../results/rows/output-table.js";
 import type { Tally } from "../simulation/run/tally.js";
@@ -16,6 +18,7 @@ import type { Notes } from "./stderr.js";
 
 export interface AnswerOptions extends OutputOptions {
   plot?: string[];
+  width?: string;
   journal?: string;
   perTrial?: boolean;
 }
@@ -46,7 +49,9 @@ export function prepareAnswer(
     if (!isOwn) throw new UsageError(`${command} has nothing for ${flagOf(name)}; drop it`);
     return filePrinter(flagOf(name), path, notes);
   });
-  const plot = figure === undefined ? undefined : preparePlotter("--plot", figure, notes);
+  const width = parseWidth(options.width);
+  if (width && !figure) throw new UsageError("--width is for a figure; add --plot, as in --plot figure.png");
+  const plot = figure === undefined ? undefined : preparePlotter("--plot", figure, notes, { width });
 
   return (answer, trials) => {
     const draw = async (): Promise<void> => {
@@ -72,6 +77,11 @@ export function needsSummary({ perTrial }: StudyCall, options: AnswerOptions): b
   return !perTrial || options.plot !== undefined || extraPaths(options).length > 0;
 }
 
+/** The columns that are written, or undefined if any may be needed, as they are for a figure. */
+export function neededColumns({ perTrial }: StudyCall, { columns, plot }: AnswerOptions): string[] | undefined {
+  return plot ? undefined : perTrial ? [] : columns === undefined ? undefined : columnsIn(columns);
+}
+
 /** Prepares the output of a study. A run and a merge both use it. */
 export function prepareStudy(
   study: Study,
@@ -95,6 +105,9 @@ export function prepareStudy(
     const tallies = all.filter(({ hasRow }) => hasRow);
     if (!needsSummary(call, options))
       return present({ ...study.perTrial(tallies), notes: study.trialNotes?.(tallies) });
-    return present(study.summarize(tallies), call.perTrial ? study.perTrial(tallies) : undefined);
+    return present(
+      study.summarize(tallies, neededColumns(call, options)),
+      call.perTrial ? study.perTrial(tallies) : undefined,
+    );
   };
 }

@@ -61,11 +61,11 @@ export interface Study {
   columns: Columns;
   /** Cells that tell a goal's row from the others, where the goal does not hold them by those names. */
   keysOf?(goal: Goal): Row;
-  /** Does the calculations that the rows need besides their trials. */
-  prepare?(goals: Goal[], runner: Runner): Promise<void>;
+  /** Does the calculations that the rows need besides their trials. If `columns` are given, no others are needed. */
+  prepare?(goals: Goal[], runner: Runner, columns?: string[]): Promise<void>;
   /** Runs further trials for the rows whose own turned out to say too little. */
   refine?(tallies: Tally[], runner: Runner): Promise<void>;
-  summarize(tallies: Tally[]): Answer<Row[]>;
+  summarize(tallies: Tally[], columns?: string[]): Answer<Row[]>;
   perTrial(tallies: Tally[]): OutputTable;
   /** The notes for a run with --per-trial. */
   trialNotes?(tallies: Tally[]): string[];

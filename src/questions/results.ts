@@ -40,12 +40,12 @@ export async function withSpread(command: string, rows: Row[], trials: OutputTab
 }
 
 /** One figure, with the panels of all the results side by side. */
-export async function drawResults(results: Results[], choices: Choices = {}, isNarrow = false): Promise<string> {
+export async function drawResults(results: Results[], choices: Choices = {}): Promise<string> {
   const figures = await Promise.all(results.map(({ command }) => questionOf(command).figure?.() as Promise<Figure>));
   const { panelsOf } = await import("../results/figures/panels.js");
   const panels = panelsOf(
     results.map((each, index) => ({ ...each, figure: figures[index] })),
     choices,
   );
-  return (await import("../results/figures/draw.js")).drawSvg(panels, { title: choices.title, isNarrow });
+  return (await import("../results/figures/draw.js")).drawSvg(panels, choices);
 }

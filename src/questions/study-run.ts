@@ -17,6 +17,8 @@ export interface StudySteps {
   runsTrials?: boolean;
   /** If no summary will be written, the work that only a summary needs is left out. */
   wantsSummary?: boolean;
+  /** If only these columns will be written, the work that only others need is left out. */
+  columns?: string[];
 }
 
 /** The parts share one ledger, so trials that several of them need are run once. */
@@ -33,9 +35,9 @@ export class StudyRun {
     this.ledger = new Ledger(goals, Object.assign({}, ...parts.map(({ study }) => study.measures)), keepsValues);
   }
 
-  async run(runner: Runner, { runsTrials = true, wantsSummary = true }: StudySteps = {}): Promise<void> {
+  async run(runner: Runner, { runsTrials = true, wantsSummary = true, columns }: StudySteps = {}): Promise<void> {
     const summarized = wantsSummary ? this.parts : [];
-    for (const { study, goals } of summarized) await study.prepare?.(goals, runner);
+    for (const { study, goals } of summarized) await study.prepare?.(goals, runner, columns);
     this.isPrepared = true;
     if (runsTrials) await runner.complete(this.ledger);
     // One shard has too few of a row's trials to tell whether the row needs more.

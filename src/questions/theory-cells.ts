@@ -24,16 +24,24 @@ type TheoryCells = RowOf<typeof THEORY_CELLS>;
 
 export const NO_THEORY: TheoryCells = { lower_bound: null, lower_bound_tight: null, limit: null, limit_error: null };
 
-export function calculateTheory(shape: Shape): TheoryCells {
+/** A limit can take seconds to sample, so a shape says which of its cells are needed. */
+type AskedShape = Shape & { needsLimit: boolean; needsBounds: boolean };
+
+function asked(shape: Shape, columns: string[] | undefined): AskedShape {
+  const needs = (some: object): boolean => !columns || columns.some((name) => name in some);
+  return { ...shape, needsLimit: needs(LIMIT), needsBounds: needs(BOUNDS) };
+}
+
+export function calculateTheory({ needsLimit, needsBounds, ...shape }: AskedShape): TheoryCells {
   if (!hasLimit(shape)) return NO_THEORY;
-  const bounds = traitsOf(shape).theory && lowerBounds(shape);
-  const { value, error } = limit(shape);
+  const bounds = needsBounds && traitsOf(shape).theory ? lowerBounds(shape) : undefined;
+  const found = needsLimit ? limit(shape) : undefined;
   return {
     lower_bound: decimals(bounds?.printed),
     lower_bound_tight: decimals(bounds?.tight),
     // The limit has two more places than are promised, so that rounding does not eat into the stated error.
-    limit: decimals(value, 10),
-    limit_error: significant(error, 2),
+    limit: decimals(found?.value, 10),
+    limit_error: found ? significant(found.error, 2) : null,
   };
 }
 
@@ -42,10 +50,15 @@ const THEORY = new Calculation("theory", calculateTheory, {
   several: "limits and bounds",
 });
 
-export function theoryCells(shape: Shape): TheoryCells {
-  return THEORY.of(shape);
+/** If `columns` are given, the cells of all others are empty. */
+export function theoryCells(shape: Shape, columns?: string[]): TheoryCells {
+  return THEORY.of(asked(shape, columns));
 }
 
-export function prepareTheory(shapes: Shape[], runner: Runner): Promise<void> {
-  return THEORY.prepare(shapes, runner);
+export function prepareTheory(shapes: Shape[], runner: Runner, columns?: string[]): Promise<void> {
+  const wanted = shapes.map((shape) => asked(shape, columns));
+  return THEORY.prepare(
+    wanted.filter(({ needsLimit, needsBounds }) => needsLimit || needsBounds),
+    runner,
+  );
 }

@@ -42,9 +42,10 @@ export async function readExperiment(path: string): Promise<ExperimentFile> {
     error: (issue) => (issue.input === undefined ? "is missing; add it" : undefined),
   });
   if (parsed.success) return parsed.data;
-  // A misspelt key also leaves one missing, and is the better clue.
+  // A command that cannot run brings unknown keys with it. A misspelt key leaves one missing, and is the better clue.
   const { issues } = parsed.error;
-  const issue = issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0];
+  const ofCommand = contents.command === undefined ? undefined : issues.find(({ path }) => path[0] === "command");
+  const issue = ofCommand ?? issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0];
   const key = issue.code === "unrecognized_keys" ? [...issue.path, issue.keys[0]] : issue.path;
   throw keyFault(path, key, issue.message.replace(/^Invalid (input|option): /, ""));
 }

@@ -23,6 +23,9 @@ function claimsMarkdown(outcome: Outcome): string[] {
   ];
 }
 
+/** On a phone the report shows figures that were laid out for this many points. */
+const PHONE_WIDTH = 270;
+
 async function drawFigures(outcome: Outcome, notify: Notify): Promise<Picture[]> {
   const figures: Picture[] = [];
   for (const findings of groupBy(outcome.findings, ({ experiment }) => experiment.figure ?? "")) {
@@ -38,7 +41,7 @@ async function drawFigures(outcome: Outcome, notify: Notify): Promise<Picture[]>
         name,
         findings,
         svg: await drawResults(results),
-        narrowSvg: await drawResults(results, {}, true),
+        narrowSvg: await drawResults(results, { width: PHONE_WIDTH }),
       });
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;

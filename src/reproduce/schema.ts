@@ -71,10 +71,12 @@ const claimSchema = z.discriminatedUnion(
 
 const grid = table(keysOf(GRID_FLAGS)).partial();
 
+const COMMAND_NAMES = EXPERIMENT_COMMANDS.map(({ name }) => name);
+
 const experiment = {
   version: z.literal(1, "this release reads version 1; upgrade cuckoo-pages").optional(),
   title: text,
-  command: z.enum(EXPERIMENT_COMMANDS.map(({ name }) => name)),
+  command: z.enum(COMMAND_NAMES, `must be one that an experiment can run: ${COMMAND_NAMES.join(", ")}`),
   figure: z.union([fileName, z.literal(false)], "must be a file name without its extension, or false").optional(),
   quick_trials: z.int().min(2).optional(),
   claim: z.array(claimSchema).default([]),

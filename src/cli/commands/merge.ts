@@ -7,7 +7,7 @@ import type { Runner } from "../../simulation/run/runner.js";
 import { RunError, UsageError } from "../../support/errors.js";
 import { type Call, combineCalls, isReproduction } from "../call.js";
 import type { Invocation } from "../invocation.js";
-import { type AnswerOptions, extraPaths, needsSummary, prepareStudy } from "../present.js";
+import { type AnswerOptions, extraPaths, neededColumns, needsSummary, prepareStudy } from "../present.js";
 import { runSession } from "../session.js";
 import type { Notes } from "../stderr.js";
 
@@ -28,7 +28,11 @@ async function prepareMerge(call: Call, given: MergeOptions, files: string[], no
     const perTrial = options.perTrial ?? call.perTrial;
     const present = prepareStudy(study, { ...call, perTrial }, options, files, notes);
     const studyRun = new StudyRun([{ study, goals: call.goals }], perTrial);
-    const steps = { runsTrials: false, wantsSummary: needsSummary({ ...call, perTrial }, options) };
+    const [wantsSummary, columns] = [
+      needsSummary({ ...call, perTrial }, options),
+      neededColumns({ ...call, perTrial }, options),
+    ];
+    const steps = { runsTrials: false, wantsSummary, columns };
     const { ledger } = studyRun;
     return {
       ledger,

@@ -1,5 +1,6 @@
 import { readResults } from "../../questions/results.js";
 import { splitList } from "../../request/lists.js";
+import { parseWidth } from "../../request/width.js";
 import type { Results } from "../../results/read/layout.js";
 import { columnName } from "../../results/read/sheet.js";
 import { UsageError } from "../../support/errors.js";
@@ -7,10 +8,10 @@ import type { Invocation } from "../invocation.js";
 import { checkDistinct } from "../output/checks.js";
 import { preparePlotter } from "../output/prepare.js";
 
-type PlotOptions = { out?: string[] } & Partial<Record<"x" | "y" | "series" | "title", string>>;
+type PlotOptions = { out?: string[] } & Partial<Record<"x" | "y" | "series" | "title" | "width", string>>;
 
 export async function run({
-  options: { out, x, y, series, title },
+  options: { out, x, y, series, title, width },
   files,
   notes,
 }: Invocation<PlotOptions>): Promise<void> {
@@ -21,6 +22,7 @@ export async function run({
     y: y && columnName(y),
     series: series === undefined ? undefined : splitList(series).map(columnName),
     title,
+    width: parseWidth(width),
   };
   const plot = preparePlotter("--out", out, notes, choices);
   const results: Results[] = [];

@@ -4,7 +4,7 @@ import { loadStudy } from "../../questions/index.js";
 import { StudyRun } from "../../questions/study-run.js";
 import type { Flags } from "../../request/flags.js";
 import type { Invocation } from "../invocation.js";
-import { type AnswerOptions, extraPaths, needsSummary, prepareStudy } from "../present.js";
+import { type AnswerOptions, extraPaths, neededColumns, needsSummary, prepareStudy } from "../present.js";
 import { isShard, type RunFlags, runSession } from "../session.js";
 import { Notes } from "../stderr.js";
 
@@ -21,11 +21,17 @@ export async function run({ command, options, notes }: Invocation<Flags & RunFla
   const { ledger } = studyRun;
   const wantsSummary = needsSummary(call, options);
   const isFinished = await runSession({ call, ledger }, options, notes, (runner) =>
-    studyRun.run(runner, { wantsSummary }),
+    studyRun.run(runner, { wantsSummary, columns: neededColumns(call, options) }),
   );
   const tallies = studyRun.isPrepared ? ledger.talliesOf(call.goals) : [];
   if (isFinished) return present(tallies);
   // A partial answer goes only to stdout, since only a complete one may replace the files of --out.
-  const presentPart = prepareStudy(study, call, { format, columns: options.columns }, [], new Notes(true));
+  const presentPart = prepareStudy(
+    study,
+    call,
+    { format, columns: options.columns, brief: options.brief && !options.out },
+    [],
+    new Notes(true),
+  );
   await presentPart(tallies.filter(({ complete }) => complete));
 }

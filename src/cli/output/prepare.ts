@@ -10,6 +10,7 @@ import { CSV, FORMATS, type Format, TEXT } from "../../results/formats/index.js"
 import type { Results } from "../../results/read/layout.js";
 import type { Columns } from "../../results/rows/columns.js";
 import type { OutputTable } from "../../results/rows/output-table.js";
+import { UsageError } from "../../support/errors.js";
 import { suggest } from "../../support/suggest.js";
 import type { Notes } from "../stderr.js";
 import { checkWritable } from "./checks.js";
@@ -20,6 +21,7 @@ export interface OutputOptions {
   format?: string;
   out?: string[];
   columns?: string;
+  brief?: boolean;
 }
 
 export type Printer = (table: OutputTable) => Promise<void>;
@@ -60,22 +62,26 @@ function* announced(chunks: Iterable<string>, file: string | undefined, notes: N
   }
 }
 
-function stdoutPrinter(named: Format | undefined, notes: Notes): Printer {
+function stdoutPrinter({ render }: Format, notes: Notes): Printer {
   const { isTTY, columns } = process.stdout;
-  const { render } = named ?? (isTTY ? TEXT : CSV);
   const file = fstatSync(1).isFile() ? "the output" : undefined;
   return (table) => writeStdout(announced(render(table, (isTTY && columns) || undefined), file, notes));
 }
 
 /** `named` is the format of --format. It applies if the extension names none, and always if it `overrides`. */
+function formatFor(path: string, named: Format | undefined, overrides: boolean): Format | undefined {
+  if (path === "-") return named ?? (process.stdout.isTTY ? TEXT : CSV);
+  const implied = FORMATS.find(({ extensions }) => extensions.includes(extname(path).toLowerCase()));
+  return overrides ? (named ?? implied) : (implied ?? named);
+}
+
 export function filePrinter(flag: string, path: string, notes: Notes, named?: Format, overrides = true): Printer {
-  if (path === "-") return stdoutPrinter(named, notes);
+  const chosen = formatFor(path, named, overrides);
+  if (path === "-") return stdoutPrinter(chosen ?? CSV, notes);
   const extension = extname(path).toLowerCase();
   if (FIGURE_EXTENSIONS.includes(extension))
     refuse(flag, path, "names a figure, but takes a table; draw with --plot or plot");
   checkWritable(flag, path);
-  const implied = FORMATS.find(({ extensions }) => extensions.includes(extension));
-  const chosen = overrides ? (named ?? implied) : (implied ?? named);
   if (!chosen && extension !== "") {
     const known = FORMATS.map(({ extensions }) => extensions[0]).join(", ");
     notes.add(`${flag} ${path} gets CSV, since ${extension} is none of ${known}; end it in .csv, or give --format`);
@@ -92,11 +98,17 @@ export async function attemptAll(writes: (() => Promise<void> | undefined)[]): P
 }
 
 /** `all` are the columns that the table will have. */
-export function preparePrinter({ format, out = ["-"], columns }: OutputOptions, all: Columns, notes: Notes): Printer {
+export function preparePrinter(options: OutputOptions, all: Columns, notes: Notes): Printer {
+  const { format, out = ["-"], columns, brief: isBrief } = options;
   const named = format === undefined ? undefined : formatNamed(format);
   const chosen = columns === undefined ? undefined : { columns: chooseColumns(columns, all), isChosen: true };
+  if (isBrief && chosen) throw new UsageError("--brief and --columns both choose the columns; give only one");
+  if (isBrief && !out.some((path) => formatFor(path, named, out.length === 1)?.canBeBrief))
+    throw new UsageError(
+      "--brief is for people, and CSV and JSON keep every column; add --format markdown, or --out with .md",
+    );
   const printers = out.map((path) => filePrinter("--out", path, notes, named, out.length === 1));
-  return (table) => attemptAll(printers.map((print) => () => print({ ...table, ...chosen })));
+  return (table) => attemptAll(printers.map((print) => () => print({ ...table, ...chosen, isBrief })));
 }
 
 export function preparePlotter(flag: string, paths: string[], notes: Notes, choices: Choices = {}): Plotter {
@@ -111,6 +123,8 @@ export function preparePlotter(flag: string, paths: string[], notes: Notes, choi
     notes.onStatus({ what: `drawing ${paths.join(", ")}` });
     const svg = await (await import("../../questions/results.js")).drawResults(results, choices);
     const { svgToPng } = await import("../../results/figures/draw.js");
-    await attemptAll(paths.map((path) => async () => writeFile(path, [isSvg(path) ? svg : await svgToPng(svg)])));
+    await attemptAll(
+      paths.map((path) => async () => writeFile(path, [isSvg(path) ? svg : await svgToPng(svg, choices.width)])),
+    );
   };
 }

@@ -34,3 +34,33 @@ export function describeHistogram(frequencies: Iterable<[value: number, times: n
 export function addCount(frequencies: Map<number, number>, value: number, times: number): void {
   frequencies.set(value, (frequencies.get(value) ?? 0) + times);
 }
+
+/** Values below this are counted in an array, which is several times as fast as a Map. */
+const MOST_IN_ARRAY = 256;
+
+/** Counts how often each whole number occurs. */
+export class Histogram {
+  private readonly small = new Float64Array(MOST_IN_ARRAY);
+  private readonly large = new Map<number, number>();
+
+  add(value: number, times = 1): void {
+    if (value < MOST_IN_ARRAY) this.small[value] += times;
+    else addCount(this.large, value, times);
+  }
+
+  addAll(pairs: [value: number, times: number][]): void {
+    for (const [value, times] of pairs) this.add(value, times);
+  }
+
+  /** Each value that occurred, in rising order, with how often it did. */
+  get pairs(): [value: number, times: number][] {
+    const small: [number, number][] = [];
+    for (let value = 0; value < MOST_IN_ARRAY; value++)
+      if (this.small[value] > 0) small.push([value, this.small[value]]);
+    return [...small, ...[...this.large].sort(([a], [b]) => a - b)];
+  }
+}
+
+export function totalOf(pairs: [value: number, times: number][]): number {
+  return sum(pairs.map(([value, times]) => value * times));
+}

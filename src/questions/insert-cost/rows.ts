@@ -27,6 +27,13 @@ const OTHERS = {
   kicks_mean: { ...NUMBER, places: 2, spare: 15, label: "mean kicks per insert" },
   load_reached: LOAD_REACHED,
 } as const;
+const WORST = {
+  kicks_p99: { ...COUNT, spare: 9, label: "99th percentile of the kicks" },
+  kicks_max: { ...COUNT, spare: 8, label: "most kicks of any insert" },
+  pages_p99: { ...COUNT, spare: 9, label: "99th percentile of the pages" },
+  pages_max: { ...COUNT, spare: 8, label: "most pages of any insert" },
+} as const;
+
 const OWN = {
   window: WINDOW,
   ...REACH_COLUMNS,
@@ -37,10 +44,13 @@ const OWN = {
 } as const;
 
 export type InsertCostRow = SetupCells &
-  Omit<RowOf<typeof OWN, "load" | "trials" | "trials_reached">, "window"> & { window: number | "all" };
+  Omit<RowOf<typeof OWN & typeof WORST, "load" | "trials" | "trials_reached">, "window"> & { window: number | "all" };
 
-export const COLUMNS = withSettings(OWN);
-const TRIAL_COLUMNS = withSettings({ window: WINDOW, load: COMMON.load, trial: COMMON.trial, ...PROBES, ...OTHERS });
+export const COLUMNS = { ...withSettings(OWN), ...WORST };
+const TRIAL_COLUMNS = {
+  ...withSettings({ window: WINDOW, load: COMMON.load, trial: COMMON.trial, ...PROBES, ...OTHERS }),
+  ...WORST,
+};
 
 export const LAYOUTS: Layout[] = [
   { command: "insert-cost", columns: COLUMNS, marks: ["probes_mean"], required: ["t", "load"] },
@@ -63,7 +73,9 @@ export function costRow(tally: CostTally): Row {
   const mean = (units: number): number | null => decimals(units * COST_UNIT, 4);
   // The interval is not cut off at one probe, since stored results have the plain one.
   const [low, high] = meanInterval(tally.probes, -Infinity, Infinity);
-  const spread = describeHistogram(tally.probeCounts);
+  const [spread, kicks, pages] = [tally.probeCounts, tally.kickCounts, tally.pageCounts].map(({ pairs }) =>
+    describeHistogram(pairs),
+  );
   return {
     ...head,
     probes_mean: mean(tally.probes.mean),
@@ -75,6 +87,12 @@ export function costRow(tally: CostTally): Row {
     probes_ci_high: mean(high),
     pages_mean: mean(tally.pages.mean),
     kicks_mean: mean(tally.kicks.mean),
+    ...(tally.hasAllCounts && {
+      kicks_p99: kicks.p99,
+      kicks_max: kicks.max,
+      pages_p99: pages.p99,
+      pages_max: pages.max,
+    }),
   };
 }
 

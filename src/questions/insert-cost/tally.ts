@@ -1,4 +1,4 @@
-import { addCount } from "../../math/stats/histogram.js";
+import { Histogram, totalOf } from "../../math/stats/histogram.js";
 import { Moments } from "../../math/stats/moments.js";
 import { sum } from "../../support/collections.js";
 import { ReachTally } from "../reach.js";
@@ -11,7 +11,11 @@ export class CostTally extends ReachTally<CostSeries & { trials: number }, Windo
   readonly probes = new Moments();
   readonly pages = new Moments();
   readonly kicks = new Moments();
-  readonly probeCounts = new Map<number, number>();
+  readonly probeCounts = new Histogram();
+  readonly kickCounts = new Histogram();
+  readonly pageCounts = new Histogram();
+  /** This is false if some trial comes from a journal that has only its totals of kicks and pages. */
+  hasAllCounts = true;
   /** The number of trials that reached the load, but failed before the end of its window. */
   cutShort = 0;
 
@@ -19,10 +23,13 @@ export class CostTally extends ReachTally<CostSeries & { trials: number }, Windo
     const { load, window, n, churn } = this.goal;
     const inserts = sum(costs.probes.map(([, times]) => times));
     const mean = (total: number): number => Math.round(total / inserts / COST_UNIT);
-    this.probes.add(mean(sum(costs.probes.map(([probes, times]) => probes * times))));
+    this.probes.add(mean(totalOf(costs.probes)));
     this.pages.add(mean(costs.pages));
     this.kicks.add(mean(costs.kicks));
-    for (const [probes, times] of costs.probes) addCount(this.probeCounts, probes, times);
+    this.probeCounts.addAll(costs.probes);
+    this.kickCounts.addAll(costs.kickCounts ?? []);
+    this.pageCounts.addAll(costs.pageCounts ?? []);
+    this.hasAllCounts &&= costs.kickCounts !== undefined;
     if (!churn && costs.items < windowAround(load, window, n).to) this.cutShort++;
   }
 }

@@ -1,4 +1,4 @@
-import { addCount } from "../../math/stats/histogram.js";
+import { Histogram, totalOf } from "../../math/stats/histogram.js";
 import { itemsAt } from "../../model/geometry.js";
 import type { Key } from "../../model/keys.js";
 import { fillSlots, type Inserter, NOBODY } from "../../simulation/engine/inserter.js";
@@ -21,6 +21,9 @@ export interface WindowCosts extends Reached {
   kicks: number;
   /** Pairs of a probe count and how many inserts had it, by rising probe count. */
   probes: [number, number][];
+  /** The same for kicks and pages. The journals of release 1.0.0 lack these. */
+  kickCounts?: [number, number][];
+  pageCounts?: [number, number][];
 }
 
 /** The inserts within `halfWidth` of a load. There is always at least the insert that reaches the load. */
@@ -32,24 +35,21 @@ export function windowAround(load: number, halfWidth: number | "all", n: number)
   };
 }
 
-interface Meter {
-  pages: number;
-  kicks: number;
-  probes: Map<number, number>;
-}
+type Meter = Record<"probes" | "kicks" | "pages", Histogram>;
 
 function newMeter(): Meter {
-  return { pages: 0, kicks: 0, probes: new Map() };
+  return { probes: new Histogram(), kicks: new Histogram(), pages: new Histogram() };
 }
 
 function meterLast(meter: Meter, table: Inserter): void {
-  meter.pages += table.pages;
-  meter.kicks += table.kicks;
-  addCount(meter.probes, table.probes, 1);
+  meter.probes.add(table.probes);
+  meter.kicks.add(table.kicks);
+  meter.pages.add(table.pages);
 }
 
-function costsOf({ pages, kicks, probes }: Meter, reached: Reached): WindowCosts {
-  return { ...reached, pages, kicks, probes: [...probes].sort(([a], [b]) => a - b) };
+function costsOf(meter: Meter, reached: Reached): WindowCosts {
+  const [probes, kickCounts, pageCounts] = [meter.probes.pairs, meter.kicks.pairs, meter.pages.pairs];
+  return { ...reached, pages: totalOf(pageCounts), kicks: totalOf(kickCounts), probes, kickCounts, pageCounts };
 }
 
 /** With churn there is no window: the inserts are those of the last turnover. */
@@ -78,10 +78,9 @@ export function measureCosts(table: Inserter, windows: Window[], stash: number):
       else if (++fill.stashed > stash) break;
       meterLast(stretch, table);
     }
-    for (const meter of open) {
-      meter.pages += stretch.pages;
-      meter.kicks += stretch.kicks;
-      for (const [probes, times] of stretch.probes) addCount(meter.probes, probes, times);
+    for (const cost of ["probes", "kicks", "pages"] as const) {
+      const { pairs } = stretch[cost];
+      for (const meter of open) meter[cost].addAll(pairs);
     }
   }
   return meters.map((meter) => costsOf(meter, { items: Math.min(fill.stored, meter.to) }));

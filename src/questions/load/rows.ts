@@ -54,7 +54,7 @@ export const LAYOUTS: Layout[] = [
   { command: "sweep", columns: SWEEP_COLUMNS, marks: ["trials"], rank: -2, required: ["t", "load_mean"] },
 ];
 
-export function thresholdRow({ goal, moments, trials }: CountTally): ThresholdRow {
+export function thresholdRow({ goal, moments, trials }: CountTally, columns?: string[]): ThresholdRow {
   const load = (items: number): number | null => decimals(items / goal.n);
   const stored = (items: number): number => Number(load(items));
   const [low, high] = meanInterval(moments, 0, goal.n);
@@ -67,13 +67,13 @@ export function thresholdRow({ goal, moments, trials }: CountTally): ThresholdRo
     load_ci_high: load(high),
     load_min: stored(moments.min),
     load_max: stored(moments.max),
-    ...(holds("limit", goal) ? theoryCells(shapeOf(goal)) : NO_THEORY),
+    ...(holds("limit", goal) ? theoryCells(shapeOf(goal), columns) : NO_THEORY),
     ...(!holds("lowerBound", goal) && { lower_bound: null, lower_bound_tight: null }),
   };
 }
 
-export function sweepRows(tallies: CountTally[]): { rows: SweepRow[]; fits: GroupFit[] } {
-  const rows = tallies.map(thresholdRow);
+export function sweepRows(tallies: CountTally[], columns?: string[]): { rows: SweepRow[]; fits: GroupFit[] } {
+  const rows = tallies.map((tally) => thresholdRow(tally, columns));
   const fits = fitRows(rows, "load_mean");
   const fitted = new Map<Row, number | null>();
   for (const { fit, members } of fits) {

@@ -14,8 +14,12 @@ export const THRESHOLD: Study = {
   goals: (flags: Flags, notify) => parseFills(flags, notify),
   measures: { fill: FILL },
   columns: THRESHOLD_COLUMNS,
-  prepare: (goals, runner) => prepareTheory(goals.filter((goal) => holds("limit", goal)).map(shapeOf), runner),
-  summarize: (tallies: CountTally[]) => ({ columns: THRESHOLD_COLUMNS, rows: tallies.map(thresholdRow) }),
+  prepare: (goals, runner, columns) =>
+    prepareTheory(goals.filter((goal) => holds("limit", goal)).map(shapeOf), runner, columns),
+  summarize: (tallies: CountTally[], columns) => ({
+    columns: THRESHOLD_COLUMNS,
+    rows: tallies.map((tally) => thresholdRow(tally, columns)),
+  }),
   perTrial: trialTable,
 };
 
@@ -23,8 +27,8 @@ export const SWEEP: Study = {
   ...THRESHOLD,
   goals: (flags, notify) => THRESHOLD.goals({ ...ALL_PAGES, ...flags }, notify),
   columns: SWEEP_COLUMNS,
-  summarize(tallies: CountTally[]) {
-    const { rows, fits } = sweepRows(tallies);
+  summarize(tallies: CountTally[], columns) {
+    const { rows, fits } = sweepRows(tallies, columns);
     const fitted = withEnoughPoints(fits);
     const hint = `four or more page sizes, as in --t ${rows[0]?.k}..${Math.max(16, 4 * rows[0]?.k)}, also give a fitted curve`;
     const notes = fitted.length > 0 || rows.length === 0 ? fitNotes(fitted) : [hint];

@@ -1,6 +1,7 @@
 // What a terminal shows of `size`: the answer in a sentence, and a few columns in plain words.
 
 import type { MethodName } from "../../failure/methods/names.js";
+import { METHOD_WORDS } from "../../failure/methods/names.js";
 import { atMost, type BriefColumn, briefOf } from "../../failure/sizing/brief.js";
 import type { Cell } from "../../results/rows/cells.js";
 import { TEXT } from "../../results/rows/columns.js";
@@ -9,14 +10,6 @@ import { numberIn, type OutputTable, type Row } from "../../results/rows/output-
 import { groupBy, smallest } from "../../support/collections.js";
 import { byteSize, counted, grouped, percent } from "../../support/wording.js";
 import type { SizeRequest } from "./request.js";
-
-const BASES: Record<MethodName, string> = {
-  trials: "counted",
-  rare: "estimated",
-  tail: "extrapolated",
-  formula: "calculated",
-  bound: "proved",
-};
 
 /** A user who types a target as 2^-40 thinks in bits, and gets the rate in that form. It is rounded to the safe side. */
 function rateAsTyped(rate: number, { target }: Row): string {
@@ -76,7 +69,7 @@ export function briefTable(given: Row[], requests: SizeRequest[]): OutputTable {
     ...((row.k === 1 || isInBits(requests[index].typedTarget)) && { per_item: row.slots_per_item ?? null }),
     ...(row.k === 1 && { buckets: null }),
     upper_end: row.failure_ci_high ?? row.failure_bound ?? null,
-    basis: row.load === undefined ? null : BASES[row.method as MethodName],
+    basis: row.load === undefined ? null : METHOD_WORDS[row.method as MethodName],
   }));
   markSmallest(rows);
   const brief = briefOf(rows, ["n"], { target: { ...TEXT, folds: true } }, SHOWN);

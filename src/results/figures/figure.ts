@@ -9,6 +9,8 @@ export interface Choices {
   y?: string;
   series?: string[];
   title?: string;
+  /** The printed width, in points. */
+  width?: number;
 }
 
 /** A trace is the rows of one colour in one panel. */

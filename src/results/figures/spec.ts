@@ -1,42 +1,27 @@
 // Turns panels into a Vega specification.
-import type { Legend, Spec } from "vega";
+
+import type { Scale, Spec } from "vega";
 import { compile, type TopLevelSpec } from "vega-lite";
 import { PAPER_VARIANTS } from "../../model/variants.js";
 import { groupBy } from "../../support/collections.js";
 import { MOST_COLOURS } from "./arrange.js";
+import type { Canvas } from "./canvas.js";
+import { FONT_SIZES, linesWithin } from "./canvas.js";
+import { INK, legendsOf, lookUp, ROLE_SCALE } from "./legends.js";
+import { LOOKS, markerOf } from "./markers.js";
 import { type Axis, LINE_ROLES, type Mark, NO_SERIES, type Panel, POINT_ROLES, type Role } from "./panel.js";
 import { labelledTicks } from "./scales.js";
 
 export const FONT = "DejaVu Sans";
 
-export interface Canvas {
-  title?: string;
-  /** The panels stand one above another, with the legend below, as for a phone. */
-  isNarrow?: boolean;
-}
-
 /** Okabe and Ito's palette, which stays distinct under colour blindness. */
 const COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"];
-const INK = "#333333";
 /** Marks that would hide one another are moved this many pixels apart. */
 const DODGE = 11;
 
-const DOT = { shape: "circle", size: 34, isFilled: true };
-const POINTS: Record<(typeof POINT_ROLES)[number], { shape: string; size: number; isFilled?: boolean }> = {
-  "measured, 95% interval": DOT,
-  measured: DOT,
-  "estimated, 95% interval": { shape: "square", size: 34, isFilled: true },
-  estimated: { shape: "square", size: 34, isFilled: true },
-  "scaled estimate": { shape: "cross", size: 44 },
-  calculated: { shape: "diamond", size: 50, isFilled: true },
-  paper: { shape: "diamond", size: 150 },
-  "proved bound": { shape: "triangle-up", size: 70 },
-  "none seen, dotted to upper bound": { shape: "circle", size: 60 },
-  "upper end only": { shape: "square", size: 44 },
-  "too rare to estimate": { shape: "triangle-up", size: 70, isFilled: true },
-  "load not reached": { shape: "M-1,-1L1,1M-1,1L1,-1", size: 60 },
-  "trials: range and quartiles": { shape: "M0,-1.5V-.6H.5V.6H-.5V-.6H0M0,.6V1.5", size: 90 },
-};
+/** A series that has only lines gets about this many markers along one of them. */
+const MARKERS_ON_LINE = 6;
+
 const DASHES = {
   "limit, n → ∞": [1, 0],
   "fitted curve": [6, 3],
@@ -47,27 +32,34 @@ const DASHES = {
 
 const CONFIG = {
   font: `${FONT}, Verdana, sans-serif`,
-  title: { fontSize: 12.5, lineHeight: 16, fontWeight: "normal" },
-  axis: { labelFontSize: 11, titleFontSize: 12, titleFontWeight: "normal", gridColor: "#eaeaea", labelFlush: false },
+  title: { fontSize: FONT_SIZES.panel, lineHeight: 16, fontWeight: "normal" },
+  axis: {
+    labelFontSize: FONT_SIZES.tick,
+    titleFontSize: FONT_SIZES.axis,
+    titleFontWeight: "normal",
+    gridColor: "#eaeaea",
+    labelFlush: false,
+  },
 };
 
-type Encodings = Record<"color" | "shape" | "strokeDash", object>;
-
-/** A Vega expression that looks the value of a tick or a legend's entry up. */
-function lookUp(pairs: [unknown, unknown][], otherwise: unknown): string {
-  return (
-    pairs.map(([key, value]) => `datum.value === ${JSON.stringify(key)} ? ${JSON.stringify(value)} : `).join("") +
-    JSON.stringify(otherwise)
-  );
+/** What all the panels share. `ranks` has the place of each series, which picks its colour and its marker. */
+interface Encodings {
+  color: object;
+  strokeDash: object;
+  ranks: Map<string, number>;
 }
 
-function position(field: string, { title, log, domain, ticks = labelledTicks(...domain, log) }: Axis): object {
+function position(
+  field: string,
+  { title, log, domain, ticks = labelledTicks(...domain, log) }: Axis,
+  room: number,
+): object {
   const values = ticks.map(([at]) => at).sort((a, b) => a - b);
   const scale = { domain, nice: false, ...(log ? { type: "log" } : { zero: false }) };
   return {
     field,
     type: "quantitative",
-    title,
+    title: room === Infinity ? title : linesWithin(title, room, FONT_SIZES.axis),
     scale,
     axis: { values, labelExpr: lookUp(ticks, ""), labelOverlap: field === "x" && "greedy", labelSeparation: 2 },
   };
@@ -95,11 +87,25 @@ function dodged(marks: Mark[]): (Mark & { shift: number; line: Role })[] {
   }));
 }
 
+/** A few points along the first line of each series that has no points, so that it too can be told in grey. */
+function markersOnLines(marks: Mark[]): Mark[] {
+  const isPoint = ({ role }: Mark): boolean => role in LOOKS;
+  return groupBy(marks, ({ series }) => series)
+    .filter((own) => own[0].series !== NO_SERIES && !own.some(isPoint))
+    .flatMap((own) => {
+      const role = LINE_ROLES.find((each) => own.some((mark) => mark.role === each));
+      const line = own.filter((mark) => mark.role === role && !mark.piece);
+      return line.filter((_, index) => index % Math.ceil(line.length / MARKERS_ON_LINE) === 0);
+    });
+}
+
 function panelSpec(
   { title, x, y, marks: plain }: Panel,
-  { color, shape, strokeDash }: Encodings,
-  width: number,
+  { color, strokeDash, ranks }: Encodings,
+  canvas: Canvas,
 ): object {
+  const { width, height } = canvas.plot;
+  const [across, up] = canvas.width ? [width, height] : [Infinity, Infinity];
   const marks = dodged(plain);
   const having = (...roles: Role[]): Mark[] => marks.filter(({ role }) => roles.includes(role));
   const bars = (some: Mark[]): object[] =>
@@ -108,12 +114,13 @@ function panelSpec(
   const [lines, line] = [having(...LINE_ROLES), { type: "line", strokeWidth: 1.3, clip: true }];
   const unseen = having("none seen, dotted to upper bound");
   const [xOffset, upTo] = [{ expr: "datum.shift" }, { y2: { field: "high" } }];
-  const points = POINT_ROLES.map((role): [object[], object, object] => {
-    const { size, isFilled = false } = POINTS[role];
-    // A spread is drawn as bars, and its point is there only for the legend.
-    const look = { size: role.startsWith("trials") ? 0 : size, filled: isFilled, strokeWidth: 1.2, opacity: 1 };
-    return [having(role), { type: "point", xOffset, ...look }, { shape }];
-  });
+  const pointsLike = (role: keyof typeof LOOKS, some: Mark[]): [object[], object, object] => [
+    some.map((mark) => ({ ...mark, marker: markerOf(role, ranks.get(mark.series)) })),
+    { type: "point", xOffset, size: LOOKS[role].size, fillOpacity: LOOKS[role].filling, strokeWidth: 1.1, opacity: 1 },
+    { shape: { field: "marker", type: "nominal", scale: null }, fill: color, stroke: color },
+  ];
+  // A spread is drawn as bars, and has no point.
+  const points = POINT_ROLES.filter((role) => !role.startsWith("trials")).map((role) => pointsLike(role, having(role)));
   const layers: [values: object[], mark: object, encoding: object][] = [
     [bars(spreads), { type: "rule", xOffset, opacity: 0.45 }, upTo],
     [
@@ -132,17 +139,25 @@ function panelSpec(
       upTo,
     ],
     ...points,
+    pointsLike("measured", markersOnLines(marks)),
     [
       marks.filter(({ label }) => label),
-      { type: "text", xOffset, align: "left", dx: 8, dy: { expr: "datum.isLabelBelow ? 10 : -8" }, fontSize: 10 },
+      {
+        type: "text",
+        xOffset,
+        align: "left",
+        dx: 8,
+        dy: { expr: "datum.isLabelBelow ? 10 : -8" },
+        fontSize: FONT_SIZES.label,
+      },
       { text: { field: "label" } },
     ],
   ];
   return {
-    title,
+    title: canvas.width ? title.flatMap((line) => linesWithin(line, width, FONT_SIZES.panel)) : title,
     width,
-    height: 0.8 * width,
-    encoding: { x: position("x", x), y: position("y", y) },
+    height,
+    encoding: { x: position("x", x, across), y: position("y", y, up) },
     layer: layers
       .filter(([values]) => values.length > 0)
       .map(([values, mark, encoding]) => ({ data: { values }, mark, encoding: { color, ...encoding } })),
@@ -153,72 +168,55 @@ function keyed(field: string, domain: string[], scale: object): object {
   return { field, type: "nominal", scale: { domain, ...scale }, legend: null };
 }
 
-function coloursOf(series: string[]): object {
-  if (series.length > MOST_COLOURS) return { scheme: { name: "viridis", extent: [0, 0.9] } };
-  // Each of the paper's variants has the same colour in every figure.
+/** Gives each series its place. Each of the paper's variants has the same in every figure, and so looks the same. */
+function ranksOf(series: string[]): Map<string, number> {
   const variants = [...new Set([...PAPER_VARIANTS, ...series])];
   const order =
     variants.length <= MOST_COLOURS && variants.length < PAPER_VARIANTS.length + series.length ? variants : series;
-  return { range: series.map((name) => COLOURS[order.indexOf(name)]) };
+  return new Map(series.map((name) => [name, order.indexOf(name)]));
 }
 
-/**
- * The legends are written in Vega's own terms, since Vega-Lite cannot give the entries of one legend different fills.
- */
-function legendsOf(points: (keyof typeof POINTS)[], hasLines: boolean, isNarrow: boolean): Legend[] {
-  const each = (look: (role: keyof typeof POINTS) => unknown): { signal: string } => ({
-    signal: lookUp(
-      points.map((role) => [role, look(role)]),
-      null,
-    ),
-  });
-  const update = {
-    fill: each((role) => (POINTS[role].isFilled ? INK : "white")),
-    size: each((role) => POINTS[role].size),
-  };
-  const legends: (Legend | false)[] = [
-    { fill: "color", symbolType: "square", symbolStrokeWidth: 0 },
-    points.length > 0 && {
-      shape: "shape",
-      symbolStrokeColor: INK,
-      symbolStrokeWidth: 1.2,
-      encode: { symbols: { update } },
-    },
-    hasLines && { strokeDash: "strokeDash", symbolType: "stroke", symbolStrokeColor: INK, symbolSize: 400 },
-  ];
-  const position = {
-    orient: isNarrow ? "bottom" : "right",
-    direction: "vertical",
-    columns: isNarrow ? 2 : 1,
-    labelFontSize: 12,
-    labelLimit: 600,
-    rowPadding: 4,
-    symbolLimit: 0,
-  } as const;
-  return legends.flatMap((legend) => (legend ? [{ ...legend, ...position }] : []));
+function coloursOf(ranks: Map<string, number>): object {
+  if (ranks.size > MOST_COLOURS) return { scheme: { name: "viridis", extent: [0, 0.9] } };
+  return { range: [...ranks.values()].map((rank) => COLOURS[rank]) };
 }
 
-export function figureSpec(panels: Panel[], { title, isNarrow = false }: Canvas): Spec {
+export function figureSpec(panels: Panel[], title: string | undefined, canvas: Canvas): Spec {
   const marks = panels.flatMap((panel) => panel.marks);
   const used = new Set(marks.map(({ role }) => role));
   const [points, lines] = [POINT_ROLES.filter((role) => used.has(role)), LINE_ROLES.filter((role) => used.has(role))];
   const ranked = marks.toSorted((a, b) => (a.rank ?? 0) - (b.rank ?? 0));
   const series = [...new Set(ranked.map((mark) => mark.series))].filter((name) => name !== NO_SERIES);
+  const ranks = ranksOf(series);
   const encodings = {
-    color: keyed("series", series, coloursOf(series)),
-    shape: keyed("role", points, { range: points.map((role) => POINTS[role].shape) }),
+    color: keyed("series", series, coloursOf(ranks)),
     strokeDash: keyed("line", lines, { range: lines.map((role) => DASHES[role]) }),
+    ranks,
   };
+  const fontSize = canvas.width ? FONT_SIZES.panel : FONT_SIZES.title;
+  const text = title && canvas.width ? linesWithin(title, canvas.columns * canvas.plot.width, fontSize) : title;
   const { spec } = compile({
-    ...(title && { title: { text: title, fontSize: 16, offset: 14 } }),
-    columns: isNarrow ? 1 : Math.min(panels.length > 4 || panels.length === 3 ? 3 : 2, panels.length),
-    concat: panels.map((panel) => panelSpec(panel, encodings, isNarrow ? 300 : 400)),
-    resolve: { scale: { color: "shared", shape: "shared", strokeDash: "shared" } },
-    spacing: 28,
-    padding: isNarrow ? 4 : 12,
+    ...(text && { title: { text, fontSize, offset: 14 } }),
+    columns: canvas.columns,
+    concat: panels.map((panel) => panelSpec(panel, encodings, canvas)),
+    resolve: { scale: { color: "shared", fill: "shared", stroke: "shared", strokeDash: "shared" } },
+    spacing: canvas.width ? 16 : 28,
+    padding: canvas.width ? 2 : 12,
     background: "white",
     config: CONFIG,
   } as TopLevelSpec);
-  const stacked = { legend: { layout: { bottom: { direction: "vertical" as const, margin: 8 } } } };
-  return { ...spec, config: { ...spec.config, ...stacked }, legends: legendsOf(points, lines.length > 0, isNarrow) };
+  const stacked = { legend: { layout: { bottom: { direction: "vertical" as const, margin: 8, offset: 10 } } } };
+  const scales = [...(spec.scales ?? []).filter(({ name }) => name !== "color"), ...legendScales(ranks, points)];
+  return { ...spec, scales, config: { ...spec.config, ...stacked }, legends: legendsOf(ranks, points, lines, canvas) };
+}
+
+/** A figure may have no layer that uses one of these scales, so they are declared here, for the legends. */
+function legendScales(ranks: Map<string, number>, points: string[]): Scale[] {
+  const colours = coloursOf(ranks);
+  const range =
+    "range" in colours ? (colours.range as string[]) : { scheme: "viridis", extent: [0, 0.9], count: ranks.size };
+  return [
+    { name: "color", type: "ordinal", domain: [...ranks.keys()], range } as Scale,
+    { ...ROLE_SCALE, domain: points },
+  ];
 }

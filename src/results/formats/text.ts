@@ -1,11 +1,13 @@
 import { largest, sum } from "../../support/collections.js";
 import { packLines } from "../../support/wording.js";
 import { display } from "../rows/columns.js";
-import { condense, type Field, foldIntervals } from "../rows/condense.js";
+import { condense, type Field, foldIntervals, hiddenColumns, withoutSpares } from "../rows/condense.js";
 import { forPeople, type OutputTable } from "../rows/output-table.js";
 
 const GAP = "  ";
 const SHORTEST_TEXT = 24;
+/** --brief shows what a terminal of this width would. */
+export const BRIEF_WIDTH = 80;
 
 function widthOf(fields: Field[]): number {
   return sum(fields.map(({ width }) => width)) + GAP.length * (fields.length - 1);
@@ -22,7 +24,7 @@ function wrap(parts: string[], gap: string, width: number): string {
 }
 
 /** Narrows the table by steps that lose ever more, and stops when it fits. Returns undefined if it never does. */
-function narrowed(
+export function narrowed(
   table: OutputTable,
   width: number,
 ): { shared: string[]; fields: Field[]; hidden: string[] } | undefined {
@@ -31,18 +33,13 @@ function narrowed(
     ({ shared, fields } = condense(table, true));
     fields = foldIntervals(table, fields);
   }
-  const hidden: string[] = [];
-  const spares = table.isChosen ? [] : [...new Set(fields.flatMap(({ spare }) => spare ?? []))].sort((a, b) => a - b);
-  for (const spare of spares) {
-    if (widthOf(fields) <= width) break;
-    hidden.push(...fields.filter((field) => field.spare === spare).flatMap(({ names }) => names));
-    fields = fields.filter((field) => field.spare !== spare);
-  }
+  const all = fields;
+  if (!table.isChosen) fields = withoutSpares(all, (some) => widthOf(some) <= width);
   const [longest] = fields.filter(({ isText }) => isText).sort((a, b) => b.width - a.width);
   const excess = widthOf(fields) - width;
   if (excess > 0 && (table.isChosen || !longest || longest.width - excess < SHORTEST_TEXT)) return undefined;
   if (excess > 0) longest.width -= excess;
-  return { shared, fields, hidden: Object.keys(table.columns).filter((name) => hidden.includes(name)) };
+  return { shared, fields, hidden: hiddenColumns(table, all, fields) };
 }
 
 /** Writes a line for each cell. This is the last resort, for rows that no table of this width can hold. */
@@ -62,7 +59,7 @@ function* records(table: OutputTable, width: number): Generator<string> {
 }
 
 /** Writes aligned columns for a terminal of the given width. Only a footer's lines can be longer. */
-export function* text(table: OutputTable, terminalWidth = Infinity): Generator<string> {
+export function* text(table: OutputTable, terminalWidth = table.isBrief ? BRIEF_WIDTH : Infinity): Generator<string> {
   const shown = forPeople(table);
   yield* aligned(shown, terminalWidth);
   if (shown.footer?.length) yield `\n${shown.footer.join("\n")}\n`;

@@ -96,3 +96,18 @@ export function foldIntervals({ columns, rows }: OutputTable, fields: Field[]): 
     return [measured({ ...field, heading: "95% interval", names, textOf })];
   });
 }
+
+/** Drops the spare fields, least useful first, until the rest fit. */
+export function withoutSpares(all: Field[], haveRoom: (fields: Field[]) => boolean): Field[] {
+  const spares = [...new Set(all.flatMap(({ spare }) => spare ?? []))].sort((a, b) => a - b);
+  return spares.reduce(
+    (fields, spare) => (haveRoom(fields) ? fields : fields.filter((field) => field.spare !== spare)),
+    all,
+  );
+}
+
+/** The table's columns that `all` has and `shown` lacks, in the table's order. */
+export function hiddenColumns({ columns }: OutputTable, all: Field[], shown: Field[]): string[] {
+  const hidden = all.filter((field) => !shown.includes(field)).flatMap(({ names }) => names);
+  return Object.keys(columns).filter((name) => hidden.includes(name));
+}

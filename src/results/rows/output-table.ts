@@ -9,6 +9,8 @@ export interface OutputTable {
   rows: Iterable<Row>;
   /** The user named the columns, so none may be folded away or left out. */
   isChosen?: boolean;
+  /** The user gave --brief, so the formats for people show only what a terminal would. */
+  isBrief?: boolean;
   /** A shorter table that a terminal gets in place of this one, unless the user named the columns. */
   brief?: OutputTable;
   /** The answer in words. If there is one, a terminal shows it first, and the shared settings last. */
