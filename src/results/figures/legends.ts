@@ -1,6 +1,6 @@
 // The legends, in Vega's own terms, since Vega-Lite cannot give the entries of one legend different looks.
 
-import type { Legend } from "vega";
+import type { Legend, SymbolEncodeEntry } from "vega";
 import { largest } from "../../support/collections.js";
 import type { Canvas } from "./canvas.js";
 import { CHARACTER_WIDTH, FONT_SIZES, linesWithin } from "./canvas.js";
@@ -28,7 +28,7 @@ function byEntry<Entry>(entries: Entry[], look: (entry: Entry) => unknown): { si
 }
 
 /** Where a legend stands. Below a figure it has as many columns as fit, and its longest labels are wrapped. */
-function placed(labels: string[], symbols: object, { width }: Canvas): Partial<Legend> {
+function placed(labels: string[], symbols: SymbolEncodeEntry, { width }: Canvas): Partial<Legend> {
   const common = {
     direction: "vertical",
     labelFontSize: FONT_SIZES.legend,

@@ -21,6 +21,8 @@ const DODGE = 11;
 
 /** A series that has only lines gets about this many markers along one of them. */
 const MARKERS_ON_LINE = 6;
+/** The title of a vertical axis may be this much longer than the axis, since there is room above and below. */
+const TITLE_OVERHANG = 50;
 
 const DASHES = {
   "limit, n → ∞": [1, 0],
@@ -61,7 +63,7 @@ function position(
     type: "quantitative",
     title: room === Infinity ? title : linesWithin(title, room, FONT_SIZES.axis),
     scale,
-    axis: { values, labelExpr: lookUp(ticks, ""), labelOverlap: field === "x" && "greedy", labelSeparation: 2 },
+    axis: { values, labelExpr: lookUp(ticks, ""), labelOverlap: field === "x" && "greedy", labelSeparation: 6 },
   };
 }
 
@@ -105,7 +107,7 @@ function panelSpec(
   canvas: Canvas,
 ): object {
   const { width, height } = canvas.plot;
-  const [across, up] = canvas.width ? [width, height] : [Infinity, Infinity];
+  const [across, up] = canvas.width ? [width, height + TITLE_OVERHANG] : [Infinity, Infinity];
   const marks = dodged(plain);
   const having = (...roles: Role[]): Mark[] => marks.filter(({ role }) => roles.includes(role));
   const bars = (some: Mark[]): object[] =>
@@ -160,7 +162,11 @@ function panelSpec(
     encoding: { x: position("x", x, across), y: position("y", y, up) },
     layer: layers
       .filter(([values]) => values.length > 0)
-      .map(([values, mark, encoding]) => ({ data: { values }, mark, encoding: { color, ...encoding } })),
+      .map(([values, mark, encoding]) => ({
+        data: { values },
+        mark,
+        encoding: "fill" in encoding ? encoding : { color, ...encoding },
+      })),
   };
 }
 

@@ -75,7 +75,10 @@ export function typesetNumber(text: string): Typeset {
   const [, before, digits, mark, exponent] = /^(.*?)([\d.]+)(e|\^)\+?(-?[\d.]+)$/.exec(text) ?? [];
   if (!mark) return typesetText(text.replace(/^-/, "−"));
   const base = mark === "^" ? digits : digits === "1" ? "10" : `${digits}×10`;
-  const { source, points } = typesetNumber(before);
+  // Both ends of an interval may be powers.
+  const [first, ...words] = before.split(/(?= to )/);
+  const [start, middle] = [words.length > 0 ? typesetNumber(first) : typesetText(first), typesetText(words.join(""))];
+  const [source, points] = [start.source + middle.source, start.points + middle.points];
   return {
     source: `${source}$${base.replace("×", "{\\times}")}^{${exponent}}$`,
     points: points + pointsOf(base) + SUPERSCRIPT * pointsOf(exponent.replace("-", "−")) + 1,
