@@ -1,8 +1,9 @@
-// Compiles the WebAssembly kernel and then the TypeScript. npx runs this before every call from a checkout,
+// Compiles the WebAssembly kernel and then the TypeScript, and copies in the font. npx runs this before every call from a checkout,
 // so it does nothing, and touches nothing, while the sources are unchanged.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import {
+  cpSync,
   existsSync,
   mkdirSync,
   mkdtempSync,
@@ -25,7 +26,7 @@ function digestSources() {
     .map((name) => join("src", name))
     .filter((path) => path.endsWith(".ts") && path !== KERNEL_MODULE);
   const hash = createHash("sha256");
-  for (const path of [...sources.sort(), "package.json", "tsconfig.json", "scripts/build.js"]) {
+  for (const path of [...sources.sort(), "package.json", "tsconfig.json", "tsconfig.filter.json", "scripts/build.js"]) {
     hash.update(path).update(readFileSync(path));
   }
   return hash.digest("hex");
@@ -39,7 +40,7 @@ function filesIn(folder) {
 
 /** Commands may be running, and other builds too, so each file is always whole and none that is needed is ever missing. */
 function replace(path, contents) {
-  if (existsSync(path) && readFileSync(path, "utf8") === contents) return;
+  if (existsSync(path) && readFileSync(path).equals(Buffer.from(contents))) return;
   const draft = join(work, "draft");
   writeFileSync(draft, contents);
   mkdirSync(dirname(path), { recursive: true });
@@ -66,18 +67,44 @@ async function compileKernel() {
   replace(KERNEL_MODULE, `${notice}\n${type}\nexport const KERNEL_BINARY = new Uint8Array([${binary.join(",")}]);\n`);
 }
 
-async function compileTypeScript() {
-  const typescript = dirname(createRequire(import.meta.url).resolve("typescript/package.json"));
-  const built = join(work, "dist");
+function folderOf(dependency) {
+  return dirname(createRequire(import.meta.url).resolve(`${dependency}/package.json`));
+}
+
+function compile(project, folder) {
+  const words = [join(folderOf("typescript"), "bin", "tsc"), "--project", project, "--outDir", folder];
   try {
-    execFileSync(process.execPath, [join(typescript, "bin", "tsc"), "--outDir", built], { stdio: "inherit" });
+    execFileSync(process.execPath, words, { stdio: "inherit" });
   } catch {
     process.exit(1);
   }
+}
+
+/** Jest, and TypeScript that compiles to CommonJS, cannot load an ES module, so the filter is built a second time. */
+function addCommonJsFilter(built) {
+  compile("tsconfig.filter.json", join(built, "filter-commonjs"));
+  writeFileSync(join(built, "filter-commonjs", "package.json"), '{ "type": "commonjs" }\n');
+  // With the mark of its private fields, the class would be another type in each build, and need a newer --target.
+  for (const types of ["filter", "filter-commonjs"].map((folder) => join(built, folder, "index.d.ts")))
+    writeFileSync(types, readFileSync(types, "utf8").replace(/^ *#private;\n/m, ""));
+}
+
+/** Figures need one font of a package that has 22, so that one is shipped in place of the package, with its licence. */
+function addFont(built) {
+  const [from, to] = [folderOf("dejavu-fonts-ttf"), join(built, "results", "figures", "font")];
+  cpSync(join(from, "ttf", "DejaVuSans.ttf"), join(to, "DejaVuSans.ttf"));
+  cpSync(join(from, "LICENSE"), join(to, "LICENSE"));
+}
+
+async function compileTypeScript() {
+  const built = join(work, "dist");
+  compile("tsconfig.json", built);
+  addCommonJsFilter(built);
+  addFont(built);
   const { overview } = await import(pathToFileURL(join(built, "cli", "catalogue.js")));
   writeFileSync(join(built, "cli", "overview.txt"), overview());
   const names = filesIn(built);
-  for (const name of names) replace(join("dist", name), readFileSync(join(built, name), "utf8"));
+  for (const name of names) replace(join("dist", name), readFileSync(join(built, name)));
   const stale = filesIn("dist").filter((name) => !names.includes(name) && join("dist", name) !== STAMP);
   for (const name of stale) rmSync(join("dist", name), { force: true });
 }

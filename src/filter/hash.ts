@@ -1,11 +1,12 @@
 // Hashes a key to 64 bits. Saved filters depend on every step, so none may change.
+import { wrongType } from "./errors.js";
 import { describe, isBytes } from "./values.js";
 
 /** Keys are equal as in a `Set`, except that byte arrays are equal when their contents are. */
 export type CuckooKey = string | number | bigint | Uint8Array;
 
 /** The two halves of the latest hash. They are left here, and not returned, so that hashing allocates nothing. */
-export const halves = new Int32Array(2);
+export const halves: Int32Array = new Int32Array(2);
 
 const eightBytes = new DataView(new ArrayBuffer(8));
 
@@ -78,7 +79,7 @@ export function hashKey(key: CuckooKey, seed: number): void {
       low = fold(low, high);
     }
     for (last = 1; at < length; at++) last = (last << 8) | key[at];
-  } else throw new TypeError(`a key must be a string, a number, a bigint or a Uint8Array, not ${describe(key)}`);
+  } else throw wrongType(`a key must be a string, a number, a bigint or a Uint8Array, not ${describe(key)}`);
 
   // Take in the last word, and mix the two words of the state into each other.
   high = stir(high ^ last);

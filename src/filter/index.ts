@@ -1,11 +1,14 @@
-// `cuckoo-pages/filter`. This folder imports nothing from outside itself, so it also runs in a browser.
+// This is `cuckoo-pages/filter`, and all of `cuckoo-pages-filter`. The folder imports nothing from outside itself, so it also runs in a browser.
+import { type FilterErrorCode, FilterFullError, recogniseCopies, withCode, wrongType } from "./errors.js";
 import { type CuckooKey, halves, hashKey } from "./hash.js";
+import { type CuckooFilterJSON, fromJson, toJson } from "./json.js";
 import { load, type StashedEntry, save, savedLength } from "./saved.js";
 import { dimensionsFor, STASH_ENTRIES } from "./sizing.js";
 import { fingerprintsIn, PackedTable } from "./table.js";
 import { describe } from "./values.js";
 
-export type { CuckooKey };
+export type { CuckooFilterJSON, CuckooKey, FilterErrorCode };
+export { FilterFullError };
 
 export interface CuckooFilterOptions {
   /** How many distinct keys it must hold: 1 to 10^9. */
@@ -16,37 +19,25 @@ export interface CuckooFilterOptions {
   seed?: number;
 }
 
+/** This is Uint8Array<ArrayBuffer>, spelled so that TypeScript before 5.7 can read it too. */
+type Bytes = ReturnType<typeof Uint8Array.of>;
+
 /** Four copies of a key fit in its slots. The limit keeps one key from taking the whole stash. */
 const MOST_COPIES = 8;
 
-/** `add` throws this, and has then changed nothing. */
-export class FilterFullError extends Error {
-  override readonly name = "FilterFullError";
-
-  constructor(
-    /** Whether the filter has no room for this key, or only for no more copies of it. */
-    readonly reason: "full" | "copies",
-    message: string,
-  ) {
-    super(message);
-  }
-}
-
 function checkNumber(name: string, value: unknown, isAllowed: (value: number) => boolean, allowed: string): void {
-  const isNumber = typeof value === "number";
-  if (!isNumber || !isAllowed(value))
-    throw new (isNumber ? RangeError : TypeError)(`${name} must be ${allowed}, not ${describe(value)}`);
+  if (typeof value === "number" && isAllowed(value)) return;
+  const message = `${name} must be ${allowed}, not ${describe(value)}`;
+  throw typeof value === "number" ? withCode("ERR_OUT_OF_RANGE", new RangeError(message)) : wrongType(message);
 }
 
 function checkOptions(options: CuckooFilterOptions): Required<CuckooFilterOptions> {
   if (typeof options !== "object" || options === null)
-    throw new TypeError(
-      `a filter needs options like { capacity: 1000, falsePositive: 0.01 }, not ${describe(options)}`,
-    );
+    throw wrongType(`a filter needs options like { capacity: 1000, falsePositive: 0.01 }, not ${describe(options)}`);
   const { capacity, falsePositive, seed = 0, ...others } = options;
   const [unknown] = Object.keys(others);
   if (unknown !== undefined)
-    throw new TypeError(`${JSON.stringify(unknown)} is not an option; use capacity, falsePositive and seed`);
+    throw wrongType(`${JSON.stringify(unknown)} is not an option; use capacity, falsePositive and seed`);
   const isWhole = (least: number, most: number) => (value: number) =>
     Number.isInteger(value) && value >= least && value <= most;
   checkNumber("capacity", capacity, isWhole(1, 1e9), "a whole number from 1 to 1e9");
@@ -78,7 +69,7 @@ export class CuckooFilter {
   }
 
   /** Opens what `toBytes` returned, in this release or an earlier one. The bytes are copied. */
-  static fromBytes(bytes: Uint8Array): CuckooFilter {
+  static fromBytes(bytes: Uint8Array | ArrayBufferLike): CuckooFilter {
     const { capacity, seed, table, stash } = load(bytes);
     // The smallest filter is made, and its parts replaced, so that the saved sizes hold whatever would be chosen today.
     const filter = new CuckooFilter({ capacity: 1, falsePositive: 0.25 });
@@ -89,6 +80,15 @@ export class CuckooFilter {
     filter.#size = stash.length;
     for (let slot = 0; slot < table.slots; slot++) filter.#size += +(table.read(slot) !== 0);
     return filter;
+  }
+
+  /** Opens what `toJSON` returned, as `JSON.parse` gives it back. */
+  static fromJSON(value: CuckooFilterJSON): CuckooFilter {
+    return CuckooFilter.fromBytes(fromJson(value));
+  }
+
+  get seed(): number {
+    return this.#seed >>> 0;
   }
 
   /** The keys held, counting each copy. */
@@ -152,8 +152,21 @@ export class CuckooFilter {
     return true;
   }
 
+  /** Removes every key. The filter keeps its capacity, its seed and its memory. */
+  clear(): void {
+    this.#table.bytes.fill(0);
+    this.#stash = [];
+    this.#size = 0;
+    this.#mayUnstash = true;
+  }
+
+  /** `JSON.stringify` calls this. The text is a third longer than the bytes. */
+  toJSON(): CuckooFilterJSON {
+    return toJson(this.toBytes());
+  }
+
   /** The whole filter, with a version and a checksum. The bytes are the same on every platform. */
-  toBytes(): Uint8Array<ArrayBuffer> {
+  toBytes(): Bytes {
     return save({ capacity: this.#capacity, seed: this.#seed, table: this.#table, stash: this.#stash });
   }
 
@@ -202,3 +215,14 @@ export class CuckooFilter {
     );
   }
 }
+
+recogniseCopies(CuckooFilter, "CuckooFilter");
+
+// Node's console.log shows no private field, and calls this instead. It is not in the class, whose types then need no symbols.
+Object.defineProperty(CuckooFilter.prototype, Symbol.for("nodejs.util.inspect.custom"), {
+  value(this: CuckooFilter): string {
+    const { size, capacity, falsePositiveRate, byteLength, seed } = this;
+    const rate = Number(falsePositiveRate.toPrecision(3));
+    return `CuckooFilter { size: ${size}, capacity: ${capacity}, falsePositiveRate: ${rate}, byteLength: ${byteLength}, seed: ${seed} }`;
+  },
+});

@@ -1,7 +1,9 @@
 // A filter as bytes. This is a released format, set out in docs/appendix/formats.md: every later release must open it.
+
+import { withCode, wrongType } from "./errors.js";
 import { FEWEST_BITS, MOST_BITS, STASH_ENTRIES } from "./sizing.js";
 import { fingerprintsIn, PAGE_SLOTS, PackedTable } from "./table.js";
-import { describe, isBytes } from "./values.js";
+import { asBytes, describe, isBytes } from "./values.js";
 
 /** An entry that found no slot, under the lower of its two anchors. */
 export interface StashedEntry {
@@ -62,19 +64,25 @@ export function save({ capacity, seed, table, stash }: FilterContents): Uint8Arr
 }
 
 function damaged(cause: string): Error {
-  return new Error(`the saved filter ${cause}; load a whole copy, or build it again`);
+  return withCode("ERR_FILTER_DAMAGED", new Error(`the saved filter ${cause}; load a whole copy, or build it again`));
 }
 
 /** The table is allocated only once every check has passed. */
-export function load(bytes: Uint8Array): FilterContents {
-  if (!isBytes(bytes)) throw new TypeError(`fromBytes needs a Uint8Array from toBytes(), not ${describe(bytes)}`);
+export function load(saved: Uint8Array | ArrayBufferLike): FilterContents {
+  const bytes = asBytes(saved);
+  if (!isBytes(bytes))
+    throw wrongType(`fromBytes needs a Uint8Array from toBytes(), or its ArrayBuffer, not ${describe(bytes)}`);
   const { length } = bytes;
   if (MAGIC.some((byte, at) => at < length && bytes[at] !== byte))
-    throw new Error("these bytes are not a saved filter; pass what toBytes() returned, unchanged");
+    throw withCode(
+      "ERR_NOT_A_FILTER",
+      new Error("these bytes are not a saved filter; pass what toBytes() returned, unchanged"),
+    );
   const version = bytes[AT.version];
   if (version > VERSION)
-    throw new Error(
-      `the saved filter is damaged or from a later release: its version is ${version}; upgrade cuckoo-pages`,
+    throw withCode(
+      "ERR_FILTER_VERSION",
+      new Error(`the saved filter is damaged or from a later release: its version is ${version}; upgrade cuckoo-pages`),
     );
   if (length < AT.slots) throw damaged(`is cut short, at ${length} bytes`);
 

@@ -8,6 +8,8 @@ import type { Panel } from "./panel.js";
 import { withResolution } from "./png.js";
 import { FONT, figureSpec } from "./spec.js";
 
+/** scripts/build.js puts the font there. The path also holds for the sources, which tests load. */
+const FONT_FILE = new URL("../../../dist/results/figures/font/DejaVuSans.ttf", import.meta.url);
 const PNG_ZOOM = 2;
 /** A PNG for print has this many dots per inch. */
 const PRINT_DPI = 400;
@@ -63,7 +65,7 @@ export async function svgToPng(svg: string, width?: number): Promise<Uint8Array>
   });
   const { Resvg } = await rasterizer;
   // Without a font of its own, resvg silently leaves out all text.
-  const font = { fontBuffers: [packaged("dejavu-fonts-ttf/ttf/DejaVuSans.ttf")], defaultFontFamily: FONT };
+  const font = { fontBuffers: [readFileSync(FONT_FILE)], defaultFontFamily: FONT };
   if (width === undefined) return new Resvg(svg, { font, fitTo: { mode: "zoom", value: PNG_ZOOM } }).render().asPng();
   const fitTo = { mode: "width", value: Math.floor((width * PRINT_DPI) / 72) } as const;
   return withResolution(new Resvg(svg, { font, fitTo, background: "white" }).render().asPng(), PRINT_DPI);

@@ -70,6 +70,12 @@ class Tabular {
   }
 }
 
+/** In a CSV the newer settings come last, which a reader of a paper would not expect. */
+function settingsFirst(fields: Field[]): Field[] {
+  const isAnswer = ({ heading }: Field): number => Number(!(heading in SETTING_COLUMNS));
+  return fields.toSorted((a, b) => isAnswer(a) - isAnswer(b));
+}
+
 /** Narrows a table by steps that lose ever more: its spare columns, the size of its type, long texts, and its last columns. */
 function fitted(all: Field[], tabular: Tabular): { fields: Field[]; size: string; cut: Field[] } {
   const fields = withoutSpares(all, (some) => tabular.pointsOf(some) <= MOST_POINTS);
@@ -96,7 +102,9 @@ export function* latex(whole: OutputTable): Generator<string> {
   const table = forPeople(whole);
   const tabular = new Tabular(table.rows);
   const { shared, fields: plain } = condense(table, true);
-  const all = table.isChosen ? plain : foldIntervals(table, plain).filter(({ heading }) => heading !== "note");
+  const all = table.isChosen
+    ? plain
+    : settingsFirst(foldIntervals(table, plain)).filter(({ heading }) => heading !== "note");
   const { fields, size, cut } = table.isChosen ? { fields: all, size: "", cut: [] } : fitted(all, tabular);
   const hidden = hiddenColumns(table, all, fields);
   const others =
