@@ -21,11 +21,39 @@ for source in "$tarball" "git+file://$root"; do
   [[ -s sweep.png ]]
   npx cuckoo-pages reproduce --quick --only load-of-a-huge-page --quiet | grep -q ',pass,'
   sed -n '/^```ts$/,/^```$/{//!p}' "$root/docs/library.md" >use.ts
-  sed -n '/^```js$/,/^```$/{//!p}' "$root/docs/cuckoo-filter.md" | tee filter.mts >filter.cts
+  sed -n '/^```js$/,/^```$/{/^```$/q;/^```/!p}' "$root/docs/cuckoo-filter.md" | tee filter.mts >filter.cts
   "$root/node_modules/.bin/tsc" --strict --module nodenext use.ts filter.mts filter.cts
   for script in "${scripts[@]}"; do node "$script" >/dev/null; done
   echo "installed and ran $source"
 done
+
+megabytes=$(find node_modules -type f -printf '%s\n' | awk '{ bytes += $1 } END { print int(bytes / 1e6) + 1 }')
+((megabytes <= 39)) || { echo "the package installs $megabytes MB, which is over 39" >&2 && exit 1; }
+[[ -s node_modules/cuckoo-pages/dist/results/figures/font/LICENSE ]]
+
+# Jest, and TypeScript that compiles to CommonJS, load the filter of both packages.
+(
+  cd "$(mktemp -d -p "$work")"
+  echo '{ "private": true }' >package.json
+  alone=$work/$(cd "$root" && npm run --silent pack:filter -- --pack-destination "$work")
+  npm install --silent "$tarball" "$alone" jest@30 typescript@5
+  for name in cuckoo-pages/filter cuckoo-pages-filter; do
+    echo "const { CuckooFilter } = require('$name');
+      test('it works', () => {
+        const filter = new CuckooFilter({ capacity: 10, falsePositive: 0.01 });
+        filter.add('wren');
+        expect(CuckooFilter.fromJSON(JSON.parse(JSON.stringify(filter))).has('wren')).toBe(true);
+        expect(CuckooFilter.fromBytes(filter.toBytes().buffer).size).toBe(1);
+      });" >filter.test.js
+    npx jest --silent 2>jest.log || { cat jest.log >&2 && exit 1; }
+    sed -n '/^```js$/,/^```$/{/^```$/q;/^```/!p}' "$root/docs/cuckoo-filter.md" | sed "s#cuckoo-pages/filter#$name#" >use.ts
+    for module in commonjs node16; do
+      npx tsc --strict --types "" --module "$module" use.ts
+      [[ $(node --no-experimental-require-module use.js) == "true true false" ]]
+    done
+    echo "Jest and TypeScript loaded $name"
+  done
+)
 
 # The README's picture and links must work where it is installed.
 for page in node_modules/cuckoo-pages/README.md node_modules/cuckoo-pages/docs/{,appendix/}*.md; do

@@ -2,7 +2,7 @@
 // as many, and SHAPES_SEED others; the worst cases are then printed.
 import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
-import { plantForTail } from "../../dist/failure/methods/tail.js";
+import { plantForTail } from "../../dist/failure/tail/planted.js";
 import { failure, size } from "../../dist/index.js";
 import { fingerprintWitnesses } from "../../dist/math/theory/fingerprint-witnesses.js";
 import {

@@ -1,5 +1,6 @@
-// `cuckoo-pages/filter` from the packed tarball, with none of the package's dependencies installed.
+// The filter from both packed tarballs, with no dependencies installed.
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { chromium } from "playwright-core";
 import { rolldown } from "rolldown";
@@ -18,19 +19,62 @@ function shell(script, env) {
 }
 
 beforeAll(() => {
-  const pack = 'npm pack --silent --ignore-scripts "$ROOT"';
-  shell(`mkdir -p "$INSTALLED"; tar -xzf "$(${pack})" -C "$INSTALLED" --strip-components 1`, { ROOT, INSTALLED });
+  const unpack = (pack, name) =>
+    `mkdir -p node_modules/${name}; tar -xzf "$(${pack})" -C node_modules/${name} --strip-components 1`;
+  shell(unpack('npm pack --silent --ignore-scripts "$ROOT"', "cuckoo-pages"), { ROOT });
+  shell(unpack('node "$ROOT/scripts/pack-filter.js"', "cuckoo-pages-filter"), { ROOT });
 });
 
-test.each([
-  ["module", 'import * as exported from "cuckoo-pages/filter"'],
-  ["commonjs", 'const exported = require("cuckoo-pages/filter")'],
-])("it loads in a %s script", (type, load) => {
-  const SCRIPT = `${load};
-    const filter = new exported.CuckooFilter({ capacity: 10, falsePositive: 1e-6 });
-    filter.add("wren");
-    console.log(Object.keys(exported).join(), filter.has("wren"), filter.has("rook"));`;
-  expect(shell(`node --input-type ${type} -e "$SCRIPT"`, { SCRIPT })).toBe("CuckooFilter,FilterFullError true false\n");
+const NAMES = ["cuckoo-pages/filter", "cuckoo-pages-filter"];
+
+test("the filter's own package has no dependencies, a README, and under 150 kB", () => {
+  const manifest = JSON.parse(readFileSync(cli.path("node_modules/cuckoo-pages-filter/package.json"), "utf8"));
+  expect(Object.keys(manifest).filter((key) => /dependencies/i.test(key))).toEqual([]);
+  expect(Number(shell("find node_modules/cuckoo-pages-filter -type f | xargs cat | wc -c"))).toBeLessThan(150_000);
+  const readme = readFileSync(cli.path("node_modules/cuckoo-pages-filter/README.md"), "utf8");
+  expect(shell('node --input-type module -e "$SCRIPT"', { SCRIPT: /```js\n(.*?)```/s.exec(readme)[1] })).toBe(
+    "true true false\n",
+  );
+});
+
+test("all four builds know each other's errors, and open each other's filters", () => {
+  const SCRIPT = `const names = ${JSON.stringify(NAMES)};
+    Promise.all(names.map((name) => import(name))).then((imported) => {
+      const builds = [...imported, ...names.map((name) => require(name))];
+      const verdicts = builds.flatMap((thrower) => {
+        const filter = new thrower.CuckooFilter({ capacity: 1, falsePositive: 1e-6 });
+        try {
+          for (let key = 0; ; key++) filter.add(key);
+        } catch (error) {
+          return builds.map(({ CuckooFilter, FilterFullError }) => error instanceof FilterFullError &&
+            !(new Error() instanceof FilterFullError) && CuckooFilter.fromJSON(filter.toJSON()).has(0));
+        }
+      });
+      console.log(new Set(builds.map((build) => build.FilterFullError)).size, verdicts.filter(Boolean).length);
+    });`;
+  expect(shell('node --no-experimental-require-module --input-type commonjs -e "$SCRIPT"', { SCRIPT })).toBe("4 16\n");
+});
+
+test("the manual's seen-set loses no live key, forgets old ones, and follows its traffic", () => {
+  const recipe = /^\/\/ seen-set\.mjs\n.*?(?=^```)/ms.exec(readFileSync(`${ROOT}docs/cuckoo-filter.md`, "utf8"))[0];
+  // Each tick brings one new key, and an older one again, so that every key comes five times.
+  const use = `const [seen, lastAdd, found] = [new SeenSet(100_000), new Map(), { lost: 0, lingering: 0, old: 0 }];
+    for (let now = 0; now < 500_000; now++) {
+      for (const key of [0, 1, 2, 3, 4].map((times) => now - 7000 * times).filter((key) => key >= 0)) {
+        seen.add(key, now);
+        lastAdd.set(key, now);
+      }
+      if (now % 50_000 !== 49_999) continue;
+      for (const [key, time] of lastAdd) {
+        if (now - time <= 100_000) found.lost += !seen.has(key, now);
+        else if (now - time > 200_000) [found.old, found.lingering] = [found.old + 1, found.lingering + seen.has(key, now)];
+      }
+    }
+    console.log(JSON.stringify({ ...found, generations: seen.generations.length }));`;
+  const { lost, lingering, old, generations } = JSON.parse(
+    shell('node --input-type module -e "$SCRIPT"', { SCRIPT: recipe + use }),
+  );
+  expect([lost, old > 100_000, lingering / old < 1e-3, generations <= 3]).toEqual([0, true, true, true]);
 });
 
 test("it imports only its own folder, and is under 5 kB minified and gzipped", async () => {

@@ -6,7 +6,7 @@ import { HAZARD } from "../../../dist/failure/methods/hazard.js";
 import { goalOf } from "../../../dist/failure/methods/method.js";
 import { ratesOf } from "../../../dist/failure/methods/row-rates.js";
 import { TAIL } from "../../../dist/failure/methods/tail.js";
-import { countedFor } from "../../../dist/failure/methods/tail-trial.js";
+import { countedFor } from "../../../dist/failure/tail/counted.js";
 import { extended, lineThrough } from "../../../dist/failure/tail/line.js";
 import { Stops } from "../../../dist/failure/tail/stops.js";
 import { failure } from "../../../dist/index.js";
@@ -57,11 +57,12 @@ test("it is extended with half of that, and as many times over as the table is l
 test.each([
   ["with few kicks, traps of k + 1 items", { maxKicks: 5 }, 5],
   ["round-robin's circles of 2k + 1", { strategy: "round-robin" }, 9],
-  ["a blind walk's three items", { strategy: "blind-walk", maxKicks: 50 }, 3],
+  ["the smallest group that a blind walk stays in", { strategy: "blind-walk", maxKicks: 50 }, 4],
   ["with very few kicks, a blind walk's two", { strategy: "blind-walk", maxKicks: 1 }, 2],
 ])("at a light load, %s set the exponent", (_, own, exponent) => {
   const table = { ...TABLE, ...own };
-  expect(Math.log2(extended(LINE, 0.002, table, table) / extended(LINE, 0.001, table, table))).toBeCloseTo(exponent, 1);
+  const at = (share) => extended(LINE, share, { ...table, items: share * LINE.items }, table);
+  expect(Math.log2(at(0.002) / at(0.001))).toBeCloseTo(exponent, 1);
 });
 
 test("a table that fails only when it is overfull gets no steeper line than a halving for each item", () => {

@@ -1,9 +1,9 @@
 // The search, with a stand-in for the workers: its tables fail at a rate that the test lays down.
 import { expect, test } from "vitest";
 import { COUNTING } from "../../../dist/failure/methods/counting.js";
-import { countedFor } from "../../../dist/failure/methods/tail-trial.js";
 import { TableRange } from "../../../dist/failure/sizing/range.js";
 import { smallestSafe } from "../../../dist/failure/sizing/search.js";
+import { countedFor } from "../../../dist/failure/tail/counted.js";
 import { checkCall } from "../../../dist/questions/size/answer.js";
 import { text } from "../../../dist/results/formats/text.js";
 import { policy } from "../../helpers/instances.js";

@@ -1,6 +1,6 @@
 // What `filter` chooses, and says. Its trials are stood in for: a table overflows just if its load is above 0.95.
 import { expect, test } from "vitest";
-import { countedFor } from "../../../dist/failure/methods/tail-trial.js";
+import { countedFor } from "../../../dist/failure/tail/counted.js";
 import { trialOf as chainOf } from "../../../dist/libraries/redis/chain-trial.js";
 import { FIGURE } from "../../../dist/questions/filter/figure.js";
 import { loadDirectCommand } from "../../../dist/questions/index.js";

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { SWEEP_COLUMNS } from "../../../src/questions/load/rows.js";
 import { FORMATS } from "../../../src/results/formats/index.js";
+import { typesetNumber } from "../../../src/results/formats/latex-text.js";
 import { plainDecimal } from "../../../src/results/rows/cells.js";
 import { resultsIn } from "../../helpers/studies.js";
 
@@ -88,30 +89,68 @@ test.each(["table", "markdown"])("a %s is read back too, with a note that it is 
   expect(notes).toEqual([expect.stringContaining("rounded")]);
 });
 
-test("LaTeX has the columns and rounding of a terminal, and the shared settings in a comment", () => {
-  expect(render("latex", tableOf(ROW, { ...ROW, variant: "ring:0+1/0+3", load_mean: 0.973341 }))).toBe(
+test("LaTeX has the settings that vary, headings in words, and the rest in comments", () => {
+  const columns = {
+    ...tableOf().columns,
+    load_ci_low: SWEEP_COLUMNS.load_ci_low,
+    load_ci_high: SWEEP_COLUMNS.load_ci_high,
+    note: { type: "text" },
+  };
+  const row = { ...ROW, load_ci_low: 0.9375, load_ci_high: 0.9379 };
+  const rows = [row, { ...row, variant: "ring:0+1/0+3", t: 16, note: "it is\nodd" }];
+  expect(render("latex", { columns, rows })).toBe(
     String.raw`% needs \usepackage{booktabs}
-% d=2  seed=1
-\begin{tabular}{lrrrrr}
+% d=2  k=2  seed=1
+% Each mean is given with half of its 95% interval.
+% note of row 2: it is
+% odd
+\begin{tabular}{@{}lrrrr@{}}
 \toprule
-variant & k & t & load\_mean & load\_min & load\_max \\
+variant & $t$ & load & least load & greatest load \\
 \midrule
-overlap & 2 & 8 & 0.93770 & 0.93700 & 0.93800 \\
-ring:0+1/0+3 & 2 & 8 & 0.97334 & 0.93700 & 0.93800 \\
+overlap & 8 & 0.93770 $\pm$ 0.00020 & 0.93700 & 0.93800 \\
+ring:0+1/0+3 & 16 & 0.93770 $\pm$ 0.00020 & 0.93700 & 0.93800 \\
 \bottomrule
 \end{tabular}
 `,
   );
 });
 
+test.each([
+  ["≤ 4.1e-7", String.raw`$\le$ $4.1{\times}10^{-7}$`],
+  ["1e-8 to 2e-6", String.raw`$10^{-8}$ to $2{\times}10^{-6}$`],
+  ["≤ 2^-40.7", String.raw`$\le$ $2^{-40.7}$`],
+  ["-0.5", "$-$0.5"],
+])("%s is set as mathematics", (text, source) => {
+  expect(typesetNumber(text).source).toBe(source);
+});
+
+test("brief Markdown has the columns of a terminal of 80", () => {
+  const rows = ["choose-k", "overlap"].map((variant) => ({
+    ...Object.fromEntries(Object.keys(SWEEP_COLUMNS).map((name) => [name, 0.5])),
+    variant,
+  }));
+  const table = { columns: SWEEP_COLUMNS, rows };
+  const headings = render("table", table, 80)
+    .split("\n")
+    .find((line) => line.startsWith("variant "));
+  expect(render("markdown", { ...table, isBrief: true }).split("\n")[0]).toBe(
+    `| ${headings.split(/ +/).join(" | ")} |`,
+  );
+});
+
 test("no text can end a LaTeX cell, row or comment, or reach it unescaped", () => {
   const text = fc.oneof(fc.string({ unit: "binary" }), fc.string({ unit: fc.constantFrom(..."\\&%$#_{}~^\n[*é") }));
   const check = (seed) => {
-    const lines = render("latex", tableOf({ ...ROW, seed }, { ...ROW, seed: `x${seed}` })).split("\n");
-    const bare = lines[5 + Number(lines[1].startsWith("%"))].slice(0, -2).replace(/\$[^$]+\$|\\[a-zA-Z]+|\\./g, "");
-    expect(lines).toHaveLength(11);
+    const all = render("latex", tableOf({ ...ROW, seed }, { ...ROW, seed: `x${seed}` })).split("\n");
+    const lines = all.slice(all.indexOf("\\toprule"));
+    const bare = lines[3].slice(0, -2).replace(/\$[^$]+\$|\\[a-zA-Z]+|\\./g, "");
+    expect([lines.length, all.slice(0, all.indexOf("\\toprule") - 2).every((line) => line.startsWith("% "))]).toEqual([
+      8,
+      true,
+    ]);
     expect(bare).toMatch(/^[ -~]+$/);
-    expect(bare.replace(/[^&%$#_~^\\]/g, "")).toBe("&".repeat(6));
+    expect(bare.replace(/[^&%$#_~^\\]/g, "")).toBe(lines[1].replace(/[^&]/g, ""));
   };
   fc.assert(fc.property(text, check), { seed: 1, numRuns: 300 });
 });
