@@ -25,12 +25,12 @@ export type Judgement = {
 };
 
 /** A value that a claim is about, which is NaN if there is none, and how far chance may have moved it (95%). */
-interface Reading {
+interface NoisyValue {
   value: number;
   noise: number;
 }
 
-function read(row: Row, column: string): Reading {
+function read(row: Row, column: string): NoisyValue {
   const value = numberIn(row, column) ?? NaN;
   // The standard error of a standard deviation is about sd/√(2·(trials − 1)).
   if (column === "load_sd") return { value, noise: (2 * value) / Math.sqrt(2 * (Number(row.trials) - 1)) };
@@ -42,7 +42,7 @@ function read(row: Row, column: string): Reading {
   return { value, noise: column === "load_mean" && high === 1 ? value - low : high - value };
 }
 
-function readingsOf(claim: Claim, rows: Row[]): Reading[] {
+function valuesOf(claim: Claim, rows: Row[]): NoisyValue[] {
   if (claim.check === "above") {
     return pairUp(rows, claim).flatMap(([row, twin]) => {
       const [upper, lower] = [read(row, claim.column), read(twin, claim.than.column ?? claim.column)];
@@ -74,7 +74,7 @@ const RELATIONS: Record<Claim["check"], Judgement["relation"]> = {
 function judge(claim: Claim, rows: Row[], { name, shortened }: Experiment): Judgement {
   const paper = "paper" in claim ? claim.paper : 0;
   const relation = RELATIONS[claim.check];
-  const trials = readingsOf(claim, rows).map(({ value, noise }) => {
+  const trials = valuesOf(claim, rows).map(({ value, noise }) => {
     const tolerance = claim.tolerance + (shortened ? noise || 0 : 0);
     const miss =
       relation === "equals" ? Math.abs(value - paper) : relation === "at most" ? value - paper : paper - value;

@@ -15,7 +15,7 @@ test.each([
   ["threshold --n 64 --per-trial", `${HEAD},stash,trial,items,load${LATER}`],
   [
     "insert-cost --n 64",
-    `${HEAD},stash,window,load,trials,trials_reached,probes_mean,probes_sd,probes_p50,probes_p99,probes_max,probes_ci_low,probes_ci_high,pages_mean,kicks_mean,load_reached${LATER},churn`,
+    `${HEAD},stash,window,load,trials,trials_reached,probes_mean,probes_sd,probes_p50,probes_p99,probes_max,probes_ci_low,probes_ci_high,pages_mean,kicks_mean,load_reached${LATER},churn,kicks_p99,kicks_max,pages_p99,pages_max`,
   ],
   [
     "failure --n 64 --load 0.9",

@@ -263,7 +263,9 @@ describe("wrong input gets one clear line", () => {
     const filter = new CuckooFilter(good);
     for (const method of ["add", "tryAdd", "has", "delete"])
       expect(() => filter[method](key)).toThrow(
-        new TypeError(`a key must be a string, a number, a bigint or a Uint8Array, not ${name}`),
+        Object.assign(new TypeError(`a key must be a string, a number, a bigint or a Uint8Array, not ${name}`), {
+          code: "ERR_INVALID_ARG_TYPE",
+        }),
       );
     expect(filter.size).toBe(0);
   });

@@ -114,7 +114,8 @@ describe("bad bytes get one clear line, and no table is made", () => {
   test("of another kind", () => {
     expectRefusal(Buffer.from(RELEASED[0].base64), "these bytes are not a saved filter");
     expectRefusal(Buffer.from(SAVED.toString("utf8")), ANY);
-    for (const value of [undefined, RELEASED[0].base64, [...SAVED], new ArrayBuffer(64)])
-      expectRefusal(value, /^fromBytes needs a Uint8Array from toBytes\(\), not /);
+    expectRefusal(new ArrayBuffer(64), "these bytes are not a saved filter");
+    for (const value of [undefined, RELEASED[0].base64, [...SAVED]])
+      expectRefusal(value, /^fromBytes needs a Uint8Array from toBytes\(\), or its ArrayBuffer, not /);
   });
 });

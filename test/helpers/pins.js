@@ -31,11 +31,21 @@ function corrected(released) {
 // The last digits of a fit follow those of Math.pow, which changed after Node 22.
 const isComparable = ({ call }) => Number.parseInt(process.versions.node, 10) <= 22 || !/^(fit|sweep)/.test(call);
 
+// A LaTeX table is laid out for people, and has changed. It must still give the released means.
+function expectSameMeans(printed, released) {
+  const meansIn = (lines, column) =>
+    lines.filter((line) => / & \d/.test(line)).map((line) => Number.parseFloat(line.split(" & ")[column]));
+  expect(meansIn(printed, 1)).toEqual(meansIn(released, 3));
+  expect(meansIn(printed, 1)).toHaveLength(3);
+}
+
 export function testCalls(cli, commit) {
   test.each(releaseAt(commit).calls.filter(isComparable))("$call", ({ call, status, lines: recorded }) => {
     const lines = corrected(recorded);
     const result = cli.run(call, { cwd: FIXTURES });
-    expect(result.stdout.split("\n").map((line, index) => withoutNewCells(line, lines[index] ?? ""))).toEqual(lines);
+    const printed = result.stdout.split("\n");
+    if (call.includes("--format latex")) expectSameMeans(printed, lines);
+    else expect(printed.map((line, index) => withoutNewCells(line, lines[index] ?? ""))).toEqual(lines);
     expect(result.status).toBe(status);
   });
 }

@@ -1,5 +1,11 @@
 import { TASKS } from "../../dist/worker/tasks.js";
 
+/** The value of a trial of the kind `records` whose table is full at `stop` items, under any limit and with any stash. */
+export function recordedStop({ stash, churn }, stop) {
+  const fill = { stops: Array(stash + 1).fill(stop), records: [] };
+  return churn ? { ...fill, ramp: fill } : fill;
+}
+
 /** Does a Runner's work on this thread. Trials are not run: `trialValue(goal, trial)` gives their values. */
 export class StandInRunner {
   /** Of every batch, in order: its goal, and the work that was expected after it. */

@@ -147,8 +147,9 @@ export function expectedCost(table: LoadedTable, query: RateQuery): number {
 export async function bestRate(table: LoadedTable, query: RateQuery, runner: Runner): Promise<Rate | undefined> {
   let best: Rate | undefined;
   for (const method of chooseMethods(table, query)) {
-    const trials = method.trialsFor(table, query);
-    const own = await method.pilot(query, trials, table).rateOf?.(table, runner);
+    const planned = method.trialsFor(table, query);
+    const own = await method.pilot(query, planned, table).rateOf?.(table, runner);
+    const trials = method.trialsToConfirm?.(table, query, planned) ?? planned;
     const rate = own ?? (await tallyOf(method, table, trials, runner, "trials to confirm")).rate;
     if (!best || rate.high < best.high) best = rate;
     if (rate.high <= Math.max(query.target, SHARP * (rate.value ?? 0))) break;

@@ -84,6 +84,11 @@ export function affordableTrials(table: LoadedTable, { seeks }: RateQuery): numb
   return Math.floor(budget / timedFillWork(asBudgeted(table, seeks !== undefined), table.items));
 }
 
+function trialsWithin(affordable: number, query: RateQuery): number {
+  const wanted = Math.min(affordable, Math.max(USUAL_TRIALS, FAILURES.most / query.target));
+  return query.trials ?? Math.ceil(roundedUp(Math.max(wanted, query.seeks ? FAILURES.least / query.target : 1), 2));
+}
+
 class FailureTally extends RateTally<number> {
   private failures = 0;
 
@@ -108,9 +113,11 @@ export const COUNTING: RateMethod = {
     n > MAX_SLOTS
       ? `${grouped(n)} slots are past the limit of ${grouped(MAX_SLOTS)} in a counted trial`
       : whyTooLong({ items, churn }),
-  trialsFor(table, query) {
-    const wanted = Math.min(affordableTrials(table, query), Math.max(USUAL_TRIALS, FAILURES.most / query.target));
-    return query.trials ?? Math.ceil(roundedUp(Math.max(wanted, query.seeks ? FAILURES.least / query.target : 1), 2));
+  trialsFor: (table, query) => trialsWithin(affordableTrials(table, query), query),
+  // A pilot has aimed at the planned trials, so there are never fewer. A table with low limits can afford more.
+  trialsToConfirm(table, query, planned) {
+    const affordable = RUN_WORK[query.seeks ? "search" : "single"] / timedFillWork(table, table.items);
+    return Math.max(planned, trialsWithin(Math.floor(affordable), query));
   },
   trial: "counting",
   sharesStashes: true,

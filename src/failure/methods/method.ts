@@ -45,6 +45,8 @@ export interface RateMethod extends Measure {
   /** Says what the method does not cover in a table, or returns undefined if it holds. */
   whyNot(table: Setup & { items?: number }): string | undefined;
   trialsFor(table: LoadedTable, query: RateQuery): number;
+  /** The trials that confirm a table for which `planned` were budgeted, if that is not simply `trialsFor` the table. */
+  trialsToConfirm?(table: LoadedTable, query: RateQuery, planned: number): number;
   /** Any further fields of the method's series. */
   fieldsFor?(table: LoadedTable): object;
   /** Does on the workers the calculations that the rates of these tables will need. */

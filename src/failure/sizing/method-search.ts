@@ -116,8 +116,7 @@ export class MethodSearch {
     const { method, query, runner } = this;
     const retrySeed = attempt === 0 ? undefined : seedFor("attempt", attempt, table.seed);
     const seeded = { ...table, seed: retrySeed ?? table.seed };
-    // A count's pilot has aimed at one particular number of trials, which must then not change with the table.
-    const count = trials ?? (method.name === "trials" ? this.trials : method.trialsFor(table, query));
+    const count = trials ?? method.trialsToConfirm?.(table, query, this.trials) ?? method.trialsFor(table, query);
     const tally = await tallyOf(method, seeded, count, runner, "trials to confirm");
     this.pilot.learn?.(tally);
     return { table, rate: tally.rate, retrySeed };

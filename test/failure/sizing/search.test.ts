@@ -3,11 +3,10 @@ import { expect, test } from "vitest";
 import { COUNTING } from "../../../dist/failure/methods/counting.js";
 import { TableRange } from "../../../dist/failure/sizing/range.js";
 import { smallestSafe } from "../../../dist/failure/sizing/search.js";
-import { countedFor } from "../../../dist/failure/tail/counted.js";
 import { checkCall } from "../../../dist/questions/size/answer.js";
 import { text } from "../../../dist/results/formats/text.js";
 import { policy } from "../../helpers/instances.js";
-import { StandInRunner } from "../../helpers/stand-in-runner.js";
+import { recordedStop, StandInRunner } from "../../helpers/stand-in-runner.js";
 
 const REQUEST = {
   variant: "disjoint",
@@ -184,7 +183,9 @@ test.each([
   ["no use", () => -1, "tail"],
 ])("where the hazard is %s, the smaller safe table is taken", async (_, hazardOf, method) => {
   const trialValue = (goal, trial) =>
-    goal.kind === "tail" ? tailStop(goal, trial, goal.trials) : { small: 0, hazards: [hazardOf(goal)] };
+    goal.kind === "records"
+      ? recordedStop(goal, tailStop(goal, trial, goal.trials))
+      : { small: 0, hazards: [hazardOf(goal)] };
   const [row] = (await sized({ strategy: "random-walk", items: "5000" }, trialValue)).rows;
   // The tail starts near a rate of 0.5% and a load of 0.81, and falls to 1e-6 with an exponent of about 23.
   const [least, most] = { rare: [0.82, 0.84], tail: [0.5, 0.6] }[method];
@@ -194,8 +195,8 @@ test.each([
 test("a pilot that sees no long walk in a crowded table goes on to fuller ones", async () => {
   const hazardOf = ({ items, n }) => (items / n < 0.965 ? -1 : Math.exp(3000 * (items / n - 0.975)));
   const trialValue = (goal, trial) =>
-    goal.kind === "tail"
-      ? Math.floor(0.96 * countedFor(goal).n * ((trial + 0.5) / goal.trials) ** (1 / 500))
+    goal.kind === "records"
+      ? recordedStop(goal, Math.floor(0.96 * goal.n * ((trial + 0.5) / goal.trials) ** (1 / 500)))
       : { small: 0, hazards: [hazardOf(goal)] };
   const [row] = (await sized({ strategy: "random-walk", maxKicks: "5000", items: "1e6", trials: "20" }, trialValue))
     .rows;
@@ -219,7 +220,7 @@ test("a terminal gets the answer first, and the target as it was typed", async (
   const answer = await call.answer({ runner: new StandInRunner(estimates(0)) });
   const shown = [...text(answer, 80)].join("");
   expect(shown).toMatch(
-    /^100,000 items need 102,\d{3} slots, for a failure rate of at most 2\^-40.\n\n +slots +buckets .* calculated\n/s,
+    /^100,000 items need 102,\d{3} slots, for a failure rate of at most 2\^-40.\n\n +slots +per item +buckets .* 2\^-40\.\d +calculated\n/s,
   );
   expect([shown.includes("witness"), answer.notes]).toEqual([false, []]);
 });

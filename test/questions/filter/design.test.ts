@@ -1,6 +1,5 @@
 // What `filter` chooses, and says. Its trials are stood in for: a table overflows just if its load is above 0.95.
 import { expect, test } from "vitest";
-import { countedFor } from "../../../dist/failure/tail/counted.js";
 import { trialOf as chainOf } from "../../../dist/libraries/redis/chain-trial.js";
 import { FIGURE } from "../../../dist/questions/filter/figure.js";
 import { loadDirectCommand } from "../../../dist/questions/index.js";
@@ -8,17 +7,14 @@ import { parseBytes } from "../../../dist/request/numbers.js";
 import { toFlags } from "../../../dist/request/shell.js";
 import { text } from "../../../dist/results/formats/text.js";
 import { keyOf } from "../../helpers/instances.js";
-import { StandInRunner } from "../../helpers/stand-in-runner.js";
+import { recordedStop, StandInRunner } from "../../helpers/stand-in-runner.js";
 
 const checkCall = await loadDirectCommand("filter");
 
 function trialValue(goal, trial) {
   const { kind, items, n, trials } = goal;
   if (kind === "chain") return chainOf([goal])(keyOf(goal, trial))[0];
-  if (kind === "tail") {
-    const stop = Math.floor(0.955 * countedFor(goal).n * ((trial + 0.5) / trials) ** (1 / 300));
-    return goal.churn ? [stop, stop] : stop;
-  }
+  if (kind === "records") return recordedStop(goal, Math.floor(0.955 * n * ((trial + 0.5) / trials) ** (1 / 300)));
   if (kind === "hazard") return { small: 0, hazards: [Math.max(1e-30, Math.exp(1500 * (items / n - 0.955)))] };
   return kind === "stop" ? Math.min(items, Math.floor(0.95 * n)) : Number(items > 0.95 * n);
 }
