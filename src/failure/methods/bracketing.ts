@@ -9,8 +9,8 @@ import { type Pilot, type RateMethod, type RateTally, tallyOf } from "./method.j
 /** A run is noisy, so the pilot aims at the target divided by this. */
 const AIM = 1.6;
 /**
- * When confirming trials miss, the pilot aims lower by as much as they missed, but by a factor from `least` to `most`.
- * It also forgets its readings within `reach` of them.
+ * When confirming trials miss, the pilot aims lower by the part of the miss that a run there would not have foreseen,
+ * but by a factor from `least` to `most`. It also forgets its readings within `reach` of them.
  */
 const AFTER_MISS = { least: 2, most: 100, reach: 0.05 };
 /** A run can judge a load whose rate is within about this factor of its own. */
@@ -98,7 +98,8 @@ export function bracketingPilot(
     learn(confirming) {
       const { high } = confirming.rate;
       if (high > target) {
-        margin *= Math.min(AFTER_MISS.most, Math.max(AFTER_MISS.least, high / target || 0));
+        const unforeseen = high / Math.max(target, foresee(confirming)) || 0;
+        margin *= Math.min(AFTER_MISS.most, Math.max(AFTER_MISS.least, unforeseen));
         readings = readings.filter(
           ({ position }) => Math.abs(position - positionOf(confirming.goal)) > AFTER_MISS.reach,
         );

@@ -87,7 +87,8 @@ class HazardTally extends RateTally<HazardRepeat> {
 
   /**
    * Predicts, for a pilot, the upper end that `repeats` repeats would give. If a crowded table's walks all end early,
-   * or give up far less often than that, it is far from failing, whatever its loose upper end says, and the search should go on to fuller ones.
+   * or give up far less often than that, it is far from failing, whatever its loose upper end says, and the search
+   * should go on to fuller ones.
    */
   foresee(repeats: number): number {
     const { goal } = this;

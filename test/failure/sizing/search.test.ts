@@ -187,8 +187,9 @@ test.each([
       ? recordedStop(goal, tailStop(goal, trial, goal.trials))
       : { small: 0, hazards: [hazardOf(goal)] };
   const [row] = (await sized({ strategy: "random-walk", items: "5000" }, trialValue)).rows;
-  // The tail starts near a rate of 0.5% and a load of 0.81, and falls to 1e-6 with an exponent of about 23.
-  const [least, most] = { rare: [0.82, 0.84], tail: [0.5, 0.6] }[method];
+  // The tail starts near a rate of 0.5% and a load of 0.81, and falls to 1e-6 with an exponent of about 38: the
+  // count for few kicks may keep most of its exponent, and here no walk takes a single kick.
+  const [least, most] = { rare: [0.82, 0.84], tail: [0.6, 0.68] }[method];
   expect([row.method, row.load > least && row.load < most, row.failure_ci_high <= 1e-6]).toEqual([method, true, true]);
 });
 

@@ -59,8 +59,8 @@ test.each([
   [{ like: "cuckoofilter", items: 30_000, falsePositive: "0.1%" }, 16, 0.916, /extrapolated/],
   [{ memory: "1MiB", falsePositive: "0.1%" }, 13, 0.95, /^$/],
   [{ n: 2 ** 20, falsePositive: "0.1%" }, 13, 0.95, /^$/],
-  [{ items: 551e6, memory: "1GB" }, 13, 0.895, /^$/],
-  [{ items: 551e6, memory: "1GB", semiSorted: true }, 14, 0.895, /^$/],
+  [{ items: 551e6, memory: "1GB" }, 13, 0.895, /^its chance of overflow is extrapolated/],
+  [{ items: 551e6, memory: "1GB", semiSorted: true }, 14, 0.895, /^its chance of overflow is extrapolated/],
   [{ items: 500_000, n: 2 ** 20 }, 32, 0.477, /does not limit the bits/],
 ])("%j gets %i bits at a load of %f", async (options, fingerprint, load, note) => {
   const { row } = await ask(options);
@@ -104,13 +104,13 @@ test.each([
   expect([row.method, row.failure_rate, new Set(runner.goals.map(({ kind }) => kind))]).toEqual([
     "tail",
     null,
-    new Set(["tail"]),
+    new Set(["records"]),
   ]);
 });
 
 test("a search for the most items is not counted if the longest life that it may try is too long", async () => {
   const { runner } = await ask({ like: "redisbloom", n: 16, stash: 200, churn: 2e7, trials: 1e4 });
-  expect(new Set(runner.goals.map(({ kind }) => kind))).toEqual(new Set(["tail"]));
+  expect(new Set(runner.goals.map(({ kind }) => kind))).toEqual(new Set(["records"]));
 });
 
 test("a described filter is counted only if the count can show its target", async () => {
