@@ -11,7 +11,7 @@ import { extended, lineThrough } from "../../../dist/failure/tail/line.js";
 import { Stops } from "../../../dist/failure/tail/stops.js";
 import { failure } from "../../../dist/index.js";
 import { policy } from "../../helpers/instances.js";
-import { StandInRunner } from "../../helpers/stand-in-runner.js";
+import { recordedStop, StandInRunner } from "../../helpers/stand-in-runner.js";
 
 const TABLE = {
   variant: "disjoint",
@@ -139,7 +139,7 @@ test("a hazard with no rate gets the tail's row if that is lower, and a heavier 
     for (let trial = 0; trial < 20; trial++) tally.add(trial, { small: 0, hazards: [hazard] });
     return tally;
   });
-  await runFallbacks(tallies, new StandInRunner(({ trials }, trial) => stopAt(trial, 40, trials)));
+  await runFallbacks(tallies, new StandInRunner((goal, trial) => recordedStop(goal, stopAt(trial, 40, goal.trials))));
   const [light, middle, heavy] = ratesOf(tallies);
   expect([light.method, light.high < 1e-5, middle.high, middle.value]).toEqual(["tail", true, heavy.high, undefined]);
 });
