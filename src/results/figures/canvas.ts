@@ -5,7 +5,7 @@ import { packLines } from "../../support/wording.js";
 /** A character is taken to be this many times as wide as its font's size. */
 export const CHARACTER_WIDTH = 0.6;
 /** The smallest font has 10 pixels, and so is printed at just over 7 pt. */
-export const POINTS_PER_PIXEL = 0.72;
+const POINTS_PER_PIXEL = 0.72;
 export const FONT_SIZES = { label: 10, tick: 11, legend: 12, axis: 12, panel: 12.5, title: 16 };
 /** In print, a panel with its axes needs about this much, and more are set side by side only if each gets it. */
 const LEAST_PANEL = 320;

@@ -25,7 +25,7 @@ function escapeCharacter(char: string): string {
   return `{[}U+${Number(char.codePointAt(0)).toString(16).toUpperCase().padStart(4, "0")}]`;
 }
 
-export function escapeLatex(text: string): string {
+function escapeLatex(text: string): string {
   // Two hyphens or apostrophes in a row would become one sign.
   return [...text.normalize()]
     .map(escapeCharacter)

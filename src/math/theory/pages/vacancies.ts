@@ -11,7 +11,7 @@ export interface Vacancies {
 const LARGEST_PLAIN_LOG = 300;
 
 /** The state of a stretch of slots, in slots and not as shares. Vacancies past `cap` are not counted. */
-export function tilted({ chances, served }: Vacancies, tilt: number, cap = Infinity): TiltedState {
+function tilted({ chances, served }: Vacancies, tilt: number, cap = Infinity): TiltedState {
   // At a low demand, rounding can leave the chance of a nearly full page just below 0.
   const logs = chances.map((chance, vacant) => Math.log(Math.max(0, chance)) + tilt * Math.min(vacant, cap));
   const shift = Math.max(0, Math.max(...logs.slice(1)) - LARGEST_PLAIN_LOG);

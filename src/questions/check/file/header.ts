@@ -39,7 +39,7 @@ export function hasCommentMark(cells: string[]): boolean {
   return cells[0]?.trimStart().startsWith("#");
 }
 
-export function isBlankOrComment(cells: string[]): boolean {
+function isBlankOrComment(cells: string[]): boolean {
   return isBlank(cells) || hasCommentMark(cells);
 }
 
