@@ -30,8 +30,8 @@ export const FAILURES = { least: 30, most: 400 };
 /** Even a high target gets this many trials, if they are affordable. */
 const USUAL_TRIALS = 1000;
 /**
- * The work of one run, which is that of some full-size trials. A search takes up to four runs, and so gets less for each.
- * Under churn it gets the whole, since there the estimates have the widest margins.
+ * The work of one run of trials, which is about one second or three on one core. A search takes up to four runs, and so
+ * gets less for each. Under churn it plans with the larger budget, since there the estimates have the widest margins.
  */
 const RUN_WORK = { search: 7e6, single: 2.5e7 };
 /** With more kicks than this, a fill that fails takes much longer than with the usual limits. */
@@ -68,7 +68,10 @@ export function allowedFailures(target: number, trials: number): number {
   return low;
 }
 
-/** The table with the limits for which its trials are budgeted. Any limits get the same trials, as far as time allows. */
+/**
+ * The table with the limits for which its trials are planned. Tables that differ only in their limits are planned alike,
+ * as far as time allows, so that a higher limit cannot get a larger size merely by having fewer trials.
+ */
 function asBudgeted(table: LoadedTable, isSearched: boolean): LoadedTable {
   const usual = withUsualLimits(table);
   if (!isWalk(table.strategy)) return usual;

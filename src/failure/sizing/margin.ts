@@ -26,7 +26,7 @@ const LONGEST_COUNT = { seconds: 3600, runs: 4 };
 /** Otherwise the note offers this many times the trials. */
 const MORE_TRIALS = 10;
 
-/** The fullest table that a calculation allows for inserts that never give up. No strategy can do better. */
+/** The fullest table that a calculation allows for inserts that never give up, which is the best that any strategy does. */
 async function idealTable(search: Search, runner: Runner): Promise<LoadedTable | undefined> {
   const { range: own, target } = search;
   const { fingerprint } = own.open;

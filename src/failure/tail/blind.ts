@@ -8,8 +8,8 @@ import { sum } from "../../support/collections.js";
 import { kicksOf } from "./limits.js";
 
 /**
- * A blind walk's exponent is trusted to the share `trusted`, up to `most`, and always to half. In tests against weighted
- * walks, a share of 0.85 held up to an exponent of 30, and was up to two bits too low at 56.
+ * A blind walk's exponent is trusted to the share `trusted`, up to `most`, and always to half. Against independently
+ * estimated rates, a share of 0.85 was safe up to an exponent of 30, but gave rates up to four times too low at 56.
  */
 const EXPONENT = { trusted: 0.75, most: 30 };
 /** Groups of up to this many items are calculated. For larger ones the calculation errs too high to be of use. */
@@ -42,16 +42,17 @@ export function failuresByGroup(table: Setup, items: number): number[] {
 }
 
 /**
- * The factor by which failures become rarer at `share` of the load, if each has `fewest` items or more. The chance of
- * each further kick follows its tangent as the load falls, until the power `fewest` is steeper than that.
+ * The factor by which failures become rarer at `share` of the load, if each has `fewest` items or more. The chance that a
+ * look finds a full slot is taken to fall in a straight line with the load, at the `slope` that gives the measured
+ * exponent. Below the share `turning`, the power `fewest` of the load falls faster than that, and takes over.
  */
 function shareOfFailures(counted: Setup, exponent: number, share: number, fewest: number): number {
   const trusted = Math.max(exponent / 2, Math.min(EXPONENT.trusted * exponent, EXPONENT.most));
   const kicks = Math.max(1, kicksOf(counted)) * (counted.stash + 1);
   const slope = Math.min(1 - 1 / (counted.d * counted.k), Math.max(0, trusted - 2) / kicks);
   const turning = ((fewest - 2) * (1 - slope)) / (slope * Math.max(0, kicks - fewest + 2));
-  const onTangent = Math.max(share, Math.min(1, turning));
-  return onTangent ** 2 * (1 - slope * (1 - onTangent)) ** kicks * (share / onTangent) ** fewest;
+  const linear = Math.max(share, Math.min(1, turning));
+  return linear ** 2 * (1 - slope * (1 - linear)) ** kicks * (share / linear) ** fewest;
 }
 
 /** `start` is the table's expected failures at the line's own load. `insertsPerItem` is above 1 for a ramp. */

@@ -25,7 +25,7 @@ const GROWTH_IN_TURNOVER = RAMP_CHURN / (RAMP_CHURN - 1);
 interface ExpectedFailures {
   /** This one is read from the count alone, and so includes every kind of failure. */
   byCount: number;
-  /** This one also uses the line, and leaves out the failures that are planted. */
+  /** This one is lower where the line can be extended. A line misses the witnesses, so the caller must add those. */
   byLine: number;
 }
 
@@ -56,14 +56,17 @@ export class TailCount {
       1 + RAMP_CHURN,
     );
     // If the failures rise as m^a for m items, their hazard is a/m times their number. A life has churn·m steps. With
-    // no line, all that is known is that one more item cannot raise the rate more than e-fold.
+    // no line the exponent is taken to be n, by which each further item would raise the rate about e-fold.
     const [fillExponent, rampExponent] = [line?.exponent ?? counted.n, rampLine?.exponent ?? counted.n];
     const settling = (1 + Math.min(SETTLING_FILLS, (churn * fillExponent) / (stash + 1))) ** (stash + 1);
     const settled = (RAMP_MARGIN * ramp.byLine * churn * rampExponent) / (1 + RAMP_CHURN);
     return { byCount: Infinity, byLine: fill.byLine * settling + settled };
   }
 
-  /** What a fill's failures would be if the line kept its whole exponent. It shows how much a sharper method could gain. */
+  /**
+   * `expectedOf` trusts only a part of the line's exponent. This gives a fill's failures with the whole of it, which shows
+   * how much a sharper method could gain.
+   */
   withWholeExponent({ items, n }: LoadedTable): number {
     const { line, counted } = this;
     if (!line) return 0;

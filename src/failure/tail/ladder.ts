@@ -29,7 +29,8 @@ class StopsByRung {
   add({ stops, records }: RecordedFill): void {
     const { limits, changes } = this;
     for (const [index, stash] of this.stashes.entries()) this.byStash[index].add(stops[stash]);
-    // A record is the stop for each limit that it was the first to pass. The first real stop is that for all the rest.
+    // Under a given limit, the fill would have stopped at the first record that took more kicks than the limit. If no
+    // record did, it would have stopped where it really did.
     for (let at = 0, rung = 0; rung < limits.length; at += 2) {
       const [item, kicks] = at < records.length ? [records[at], records[at + 1]] : [stops[0], Infinity];
       if (kicks <= limits[rung]) continue;

@@ -11,7 +11,7 @@ import { circles, escapesTraps, kicksOf } from "./limits.js";
 import type { Stops } from "./stops.js";
 
 /** The line starts where this many fills had failed. Its slope is read from there to where `SPAN` times as many had. */
-const ANCHOR_FAILURES = 50;
+const FAILURES_AT_START = 50;
 const SPAN = 10;
 /** With few trials the line starts earlier, so that its slope is read within this share of the fills. */
 const MOST_SHARE = 1 / 3;
@@ -40,7 +40,7 @@ export function expectedFailures(rate: number): number {
 /** Draws the line through a count. */
 export function lineThrough(stops: Stops, counted: Setup): TailLine | undefined {
   const { trials } = stops;
-  const first = Math.min(ANCHOR_FAILURES, (MOST_SHARE * trials) / SPAN);
+  const first = Math.min(FAILURES_AT_START, (MOST_SHARE * trials) / SPAN);
   if (first < FEWEST_FAILURES) return undefined;
   const far = stops.mostItemsFor(SPAN * first - 1) + 1;
   const items = Math.min(stops.mostItemsFor(first - 1) + 1, far - 1);

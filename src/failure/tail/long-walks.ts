@@ -10,9 +10,9 @@ import type { TailCount } from "./count.js";
 import { circles, kicksOf } from "./limits.js";
 import { expectedFailures } from "./line.js";
 
-/** The extension starts at the highest limit that this many fills passed. */
-const ANCHOR_FAILURES = 50;
-/** λ is read from there back to the lowest limit that no more than this share of the fills passed. */
+/** The extension starts at the highest kick limit under which this many fills would have failed. */
+const FAILURES_AT_START = 50;
+/** λ is read from there back to the lowest limit under which at most this share of the fills would have failed. */
 const MOST_SHARE = 0.9;
 /** The walks must be at least this many times as common there, or λ would be too noisy. */
 const LEAST_RISE = 10;
@@ -28,7 +28,10 @@ const CROWDING = 2.5;
 /** In a smaller table than this, long walks go round the same few slots, and do not follow the law. */
 const FEWEST_SLOTS = 1024;
 
-/** The law needs each kick to lead to new slots. A walk that turns back or circles is held by a few items instead. */
+/**
+ * The law needs each kick to lead to new slots. It does not hold for a walk that may return to the bucket that it has
+ * just left, or that can go round two buckets for ever, since a few items are enough to make such a walk long.
+ */
 export function extendsInKicks(table: Setup): boolean {
   const { strategy, n, churn, fingerprint = Infinity } = table;
   if (!isWalk(strategy) || churn || n < FEWEST_SLOTS || fingerprint < fewestEstimatedBits(table)) return false;
@@ -37,7 +40,8 @@ export function extendsInKicks(table: Setup): boolean {
 
 /**
  * An upper end for the expected number of long walks that give up, or undefined if the counts give none. With
- * `isOptimistic` it has no margins, and shows how much a sharper method could gain.
+ * `isOptimistic` it trusts the whole of λ, and shows how much a sharper method could gain. The factor 1/K is left out of
+ * the extension, which errs high.
  */
 export function longWalks(all: TailCount[], table: LoadedTable, isOptimistic = false): number | undefined {
   if (!extendsInKicks(table)) return undefined;
@@ -51,9 +55,9 @@ export function longWalks(all: TailCount[], table: LoadedTable, isOptimistic = f
   const { counted, fills } = typical;
   const [crowding, trusted] = isOptimistic ? [0, 1] : [CROWDING, TRUSTED_SHARE];
   const crowded = Math.ceil((table.items / table.n + crowding / Math.sqrt(table.n)) * counted.n);
-  const items = Math.max(crowded, fills.mostItemsFor(ANCHOR_FAILURES - 1) + 1);
+  const items = Math.max(crowded, fills.mostItemsFor(FAILURES_AT_START - 1) + 1);
   const failuresIn = (count: TailCount): number => count.fills.failuresWith(items);
-  const near = counts.findLast((count) => failuresIn(count) >= ANCHOR_FAILURES);
+  const near = counts.findLast((count) => failuresIn(count) >= FAILURES_AT_START);
   const far = counts.find((count) => failuresIn(count) <= MOST_SHARE * fills.trials);
   if (!near || !far) return undefined;
   const rise = expectedFailures(failuresIn(far) / fills.trials) / expectedFailures(failuresIn(near) / fills.trials);

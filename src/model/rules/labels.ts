@@ -1,6 +1,6 @@
 import type { InsertRule, StrategyTable } from "../scheme.js";
 
-/** An item with a single candidate has no other label to go by, and gives its slot this one. No walk reaches it. */
+/** An item with a single candidate can never move, so its slot gets this label, which is above any that walks give. */
 const HIGHEST_LABEL = 2 ** 31 - 1;
 
 /**

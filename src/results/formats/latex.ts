@@ -15,7 +15,7 @@ import { typesetNumber, typesetText } from "./latex-text.js";
 const MOST_POINTS = 330;
 /** The space between two columns. There is none at the table's edges. */
 const GAP = 12;
-/** A table that is still too wide with no spare column gets these smaller types, whose widths are these shares. */
+/** A table that is too wide even without its least useful columns gets these smaller types, of these relative widths. */
 const SIZES: [command: string, share: number][] = [
   ["", 1],
   ["\\footnotesize", 0.86],
@@ -76,7 +76,7 @@ function settingsFirst(fields: Field[]): Field[] {
   return fields.toSorted((a, b) => isAnswer(a) - isAnswer(b));
 }
 
-/** Narrows a table by steps that lose ever more: its spare columns, the size of its type, long texts, and its last columns. */
+/** Narrows a table by steps that lose ever more: its least useful columns, the size of its type, long texts, and its last columns. */
 function fitted(all: Field[], tabular: Tabular): { fields: Field[]; size: string; cut: Field[] } {
   const fields = withoutSpares(all, (some) => tabular.pointsOf(some) <= MOST_POINTS);
   const [size, share] =
@@ -111,11 +111,13 @@ export function* latex(whole: OutputTable): Generator<string> {
     table === whole
       ? []
       : Object.keys(whole.columns).filter((name) => !(name in SETTING_COLUMNS || name in table.columns));
+  // A mean that is shown with its interval stands for three columns.
+  const hasIntervals = fields.some(({ names }) => names.length === 3);
   const comments = [
     "needs \\usepackage{booktabs}",
     table.lead,
     shared.join("  "),
-    fields.some(({ names }) => names.length === 3) && "Each mean is given with half of its 95% interval.",
+    hasIntervals && "Each mean is given with half of its 95% interval.",
     hidden.length > 0 && `No room for ${hidden.join(", ")}.`,
     others.length > 0 && `For other columns, give --columns some of ${others.join(", ")}.`,
     tabular.pointsOf(fields) > MOST_POINTS &&

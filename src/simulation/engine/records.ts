@@ -8,7 +8,7 @@ import { loaderOf } from "./load-kernel.js";
 import { createFiller, runsInKernel } from "./strategies.js";
 
 export interface RecordedFill {
-  /** The items whose inserts took the stash to 1, 2, 3, … items for the first time. */
+  /** The items, numbered from 0, whose inserts took the stash to 1, 2, 3, … items for the first time. */
   stops: number[];
   /** The records before the first stop. Each is two numbers: its item, and its kicks. */
   records: number[];

@@ -68,7 +68,8 @@ function askedReading(call: FileCall, header: Header, asked: string[], key: numb
 /** A few long rows are likelier to be a list of all the items' buckets, as from a program that prints no newlines. */
 function refuseIfTransposed({ name }: FileCall, rows: string[][], widths: RowWidths, line: number): void {
   const most = largest(rows.map((cells) => cells.filter(isNumeric).length));
-  const buckets = (2 * most) / widths.fewest;
+  // The narrowest row has two buckets, so a bucket takes half of its numbers.
+  const buckets = most / (widths.fewest / 2);
   if (!looksTransposed(rows.length, buckets)) return;
   const found = `there ${rows.length === 1 ? "is" : "are"} only ${counted(rows.length, "row")} of ${most} numbers`;
   throw unreadable(
@@ -97,7 +98,7 @@ function onlyReading(call: FileCall, header: Header, rows: string[][], key: numb
     return `--buckets ${reading.numbers.map((column) => nameOfColumn(header, column))}${isRaw ? " --reduce mod" : ""}`;
   };
   const numeric = columns.filter((column) => sample.isNumeric(column) && !sample.countsUp(column));
-  // To pass over a filter's own columns would hide that it loses keys.
+  // The further numbers may be the fingerprint and bucket_back, without which the test for lost keys could not run.
   if (
     flags.fingerprint !== undefined &&
     !header.headings &&

@@ -1,4 +1,5 @@
-// Lists the ways in which a file's columns could be its buckets. Nothing here chooses between two of them.
+// Lists the plausible ways in which a file's columns could be its buckets. If there are several, the caller refuses the
+// file.
 
 import { groupBy } from "../../../support/collections.js";
 import { type Family, familiesAmong, mayNameBucket } from "./column-names.js";
@@ -20,7 +21,10 @@ export class Readings {
     private readonly header: Header,
   ) {}
 
-  /** `columns` are those that are not known to be the key. If no reading fits the flags, the nearest one is returned. */
+  /**
+   * `columns` are those that are not known to be the key. If no reading fits the flags, the first that was considered is
+   * returned, so that the caller can say what is wrong with it.
+   */
   among(columns: number[]): Reading[] {
     const { sample } = this;
     const { headings, hasStrayHeadings } = this.header;
@@ -31,7 +35,8 @@ export class Readings {
         )
       : this.sideBySide(columns).flatMap((run) => this.byValues(run, hasStrayHeadings));
     const fitting = all.filter(({ numbers, holds }) => this.widths.fit(numbers.length, holds));
-    // Raw hashes that were not reduced yield to columns that are named as their indexes, and to no others.
+    // Numbers that are too large for the table could be raw hashes that need --reduce. Such a reading is dropped only if
+    // the other readings all have headings that say what they hold.
     const isValid = ({ numbers }: Reading): boolean => numbers.every((column) => sample.isWithin(column));
     const valid = fitting.filter(isValid);
     const left = valid.length > 0 && valid.every(({ holds }) => holds) ? valid : fitting;
