@@ -8,7 +8,8 @@ const [command] = words;
 const after = (flag) => words[words.indexOf(flag) + 1];
 
 if (["threshold", "sweep", "insert-cost", "lookup-cost", "failure"].includes(command) && !words.includes("--help")) {
-  if (!words.includes("--n")) words.push("--n", "4800");
+  if (words.includes("--items") && words.includes("--load")) words[words.indexOf("--items") + 1] = "100";
+  else if (!words.includes("--n")) words.push("--n", "4800");
   words.push("--trials", "4");
 }
 if (command === "filter" && !words.includes("--help")) {

@@ -50,7 +50,7 @@ test.each([
   ["insert-cost --load 101%", /--load 101% is out of range/],
   ["insert-cost --strategy exact", /use bfs or random-walk/],
   ["failure", /--items or --load/],
-  ["failure --items 5 --load 0.5", /only one/],
+  ["failure --n 64 --items 5 --load 0.5", /two of/],
   ["failure --n 128 --items 131 --stash 2", /--items 131 is more than 128 slots/],
   ["failure --items 5 --method formula --max-kicks 9", /formula does not cover a kick.*; use --method rare/],
   ["failure --items 5 --n 64 --k 1 --method formula", /d=2 with k=1; use --method rare/],

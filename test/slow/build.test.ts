@@ -7,7 +7,7 @@ import { ROOT, sandbox } from "../helpers/cli.js";
 const copy = sandbox();
 
 test("two builds at once never take a module from under a running command, and clear out stale ones", async () => {
-  for (const name of ["src", "dist", "scripts", "package.json", "tsconfig.json"])
+  for (const name of ["src", "dist", "scripts", "package.json", "tsconfig.json", "tsconfig.filter.json"])
     cpSync(ROOT + name, copy.path(name), { recursive: true });
   symlinkSync(`${ROOT}node_modules`, copy.path("node_modules"));
   appendFileSync(copy.path("src/worker/main.ts"), "export const IS_NEW = true;\n");

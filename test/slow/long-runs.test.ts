@@ -57,7 +57,7 @@ test("more trials and a wider grid add only what is missing, and other seeds and
 
 test.each([
   ["notes", "my notes, with no newline", /notes:1: this is not a cuckoo-pages journal/],
-  ["newer", '{"format":"cuckoo-pages-journal","version":5}\n{"to', /newer:1: .*version 5.*upgrade/],
+  ["newer", '{"format":"cuckoo-pages-journal","version":6}\n{"to', /newer:1: .*version 6.*upgrade/],
   ["damaged", '{"format":"cuckoo-pages-journal","version":1}\n{"x":1}\n{"to', /damaged:2: this record is damaged/],
 ])("the file %s is refused and left untouched", (name, contents, message) => {
   writeFileSync(cli.path(name), contents);

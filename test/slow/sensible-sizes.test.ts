@@ -131,7 +131,7 @@ test.each([
 });
 
 test.each([
-  ["--variant disjoint --d 3 --k 1 --t 1 --hashing distinct --strategy next-bucket --max-kicks 85", 0.7143],
+  ["--variant disjoint --d 3 --k 1 --t 1 --hashing distinct --strategy next-bucket --max-kicks 60", 0.7143],
   ["--variant disjoint --d 3 --k 2 --t 2 --strategy round-robin --max-kicks 60", 0.82],
 ])("the extension in kicks for %s is above a count of a billion inserts at load %f", async (flags, load) => {
   const table = { ...tableOf(flags), n: 2 ** 14, items: Math.round(load * 2 ** 14) };
@@ -139,6 +139,16 @@ test.each([
   // Per slot, a table of 2^40 slots is allowed no crowding, so this tests the slope alone.
   const huge = { ...table, n: 2 ** 40, items: load * 2 ** 40 };
   expect([failures > 0, longWalks(countsOf(table, 750), huge) / 2 ** 26 > most]).toEqual([true, true]);
+});
+
+test("the extension in kicks has no gaps between loads, which would mislead a search", () => {
+  const table = {
+    ...tableOf("--variant disjoint --d 3 --k 1 --t 1 --strategy random-walk --max-kicks 200"),
+    n: 2 ** 20,
+  };
+  const counts = countsOf(recordedFor(table, false), 750);
+  const loads = Array.from({ length: 100 }, (_, step) => 0.6 + step / 400);
+  expect(loads.filter((load) => !(longWalks(counts, { ...table, items: load * table.n }) > 0))).toEqual([]);
 });
 
 test("a size from the gentle lines of a long search meets its target by counting", async () => {

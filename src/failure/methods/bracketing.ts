@@ -9,8 +9,8 @@ import { type Pilot, type RateMethod, type RateTally, tallyOf } from "./method.j
 /** A run is noisy, so the pilot aims at the target divided by this. */
 const AIM = 1.6;
 /**
- * When confirming trials miss, the pilot aims lower by the part of the miss that a run there would not have foreseen,
- * but by a factor from `least` to `most`. It also forgets its readings within `reach` of them.
+ * When confirming trials miss, the pilot aims `least` times lower, and forgets its readings within `reach` of them. An
+ * upper end that comes with no rate varies far more from run to run, so then it aims lower by the whole miss, up to `most`.
  */
 const AFTER_MISS = { least: 2, most: 100, reach: 0.05 };
 /** A run can judge a load whose rate is within about this factor of its own. */
@@ -96,10 +96,10 @@ export function bracketingPilot(
       return runs < mostRuns && !wasRead && !nextPosition(readings, target / AIM).isSettled;
     },
     learn(confirming) {
-      const { high } = confirming.rate;
+      const { value, high } = confirming.rate;
       if (high > target) {
-        const unforeseen = high / Math.max(target, foresee(confirming)) || 0;
-        margin *= Math.min(AFTER_MISS.most, Math.max(AFTER_MISS.least, unforeseen));
+        const miss = value === undefined ? high / target || 0 : 0;
+        margin *= Math.min(AFTER_MISS.most, Math.max(AFTER_MISS.least, miss));
         readings = readings.filter(
           ({ position }) => Math.abs(position - positionOf(confirming.goal)) > AFTER_MISS.reach,
         );

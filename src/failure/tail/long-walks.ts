@@ -16,6 +16,11 @@ const FAILURES_AT_START = 50;
 const MOST_SHARE = 0.9;
 /** The walks must be at least this many times as common there, or λ would be too noisy. */
 const LEAST_RISE = 10;
+/**
+ * Only some limits are counted, so at some loads no two of them are that far apart. A heavier load, which can only fail
+ * more, is then tried, up to `steps` times, each heavier by `share`.
+ */
+const HEAVIER = { steps: 20, share: 0.001 };
 /** The share of λ that is trusted. It is read to about 5%, and falls slightly with the kicks. */
 const TRUSTED_SHARE = 0.75;
 /** Walks of fewer kicks than this are not yet typical, so a light load is replaced by one at which they are longer. */
@@ -38,6 +43,29 @@ export function extendsInKicks(table: Setup): boolean {
   return !estimateTraits(strategy).turnsBack && !circles(table);
 }
 
+function kicksIn({ counted }: TailCount): number {
+  return Number(counted.maxKicks);
+}
+
+/**
+ * Reads λ from fills of `items` items, with an upper end for the `walks` in each that take over `kicks` kicks. The counts
+ * must be in rising order of their limits. Returns undefined if they span too little.
+ */
+function decayAt(counts: TailCount[], items: number): { lambda: number; kicks: number; walks: number } | undefined {
+  const { trials } = counts[0].fills;
+  const failuresIn = (count: TailCount): number => count.fills.failuresWith(items);
+  const near = counts.findLast((count) => failuresIn(count) >= FAILURES_AT_START);
+  const far = counts.find((count) => failuresIn(count) <= MOST_SHARE * trials);
+  if (!near || !far) return undefined;
+  const rise = expectedFailures(failuresIn(far) / trials) / expectedFailures(failuresIn(near) / trials);
+  if (rise < LEAST_RISE) return undefined;
+  return {
+    lambda: Math.max(0, Math.log((rise * kicksIn(far)) / kicksIn(near)) / (kicksIn(near) - kicksIn(far))),
+    kicks: kicksIn(near),
+    walks: expectedFailures(rateInterval(failuresIn(near), trials)[1]),
+  };
+}
+
 /**
  * An upper end for the expected number of long walks that give up, or undefined if the counts give none. With
  * `isOptimistic` it trusts the whole of λ, and shows how much a sharper method could gain. The factor 1/K is left out of
@@ -45,7 +73,6 @@ export function extendsInKicks(table: Setup): boolean {
  */
 export function longWalks(all: TailCount[], table: LoadedTable, isOptimistic = false): number | undefined {
   if (!extendsInKicks(table)) return undefined;
-  const kicksIn = ({ counted }: TailCount): number => Number(counted.maxKicks);
   const counts = all.filter(
     (count) => count.counted.stash === 0 && kicksIn(count) > 0 && kicksIn(count) <= kicksOf(table),
   );
@@ -55,14 +82,11 @@ export function longWalks(all: TailCount[], table: LoadedTable, isOptimistic = f
   const { counted, fills } = typical;
   const [crowding, trusted] = isOptimistic ? [0, 1] : [CROWDING, TRUSTED_SHARE];
   const crowded = Math.ceil((table.items / table.n + crowding / Math.sqrt(table.n)) * counted.n);
-  const items = Math.max(crowded, fills.mostItemsFor(FAILURES_AT_START - 1) + 1);
-  const failuresIn = (count: TailCount): number => count.fills.failuresWith(items);
-  const near = counts.findLast((count) => failuresIn(count) >= FAILURES_AT_START);
-  const far = counts.find((count) => failuresIn(count) <= MOST_SHARE * fills.trials);
-  if (!near || !far) return undefined;
-  const rise = expectedFailures(failuresIn(far) / fills.trials) / expectedFailures(failuresIn(near) / fills.trials);
-  if (rise < LEAST_RISE) return undefined;
-  const lambda = Math.max(0, Math.log((rise * kicksIn(far)) / kicksIn(near)) / (kicksIn(near) - kicksIn(far)));
-  const start = (expectedFailures(rateInterval(failuresIn(near), fills.trials)[1]) * table.n) / counted.n;
-  return start * Math.exp(-trusted * lambda * (kicksOf(table) - kicksIn(near)));
+  const lightest = Math.max(crowded, fills.mostItemsFor(FAILURES_AT_START - 1) + 1);
+  for (let step = 0; step <= HEAVIER.steps; step++) {
+    const decay = decayAt(counts, Math.ceil(lightest * (1 + step * HEAVIER.share)));
+    if (decay)
+      return ((decay.walks * table.n) / counted.n) * Math.exp(-trusted * decay.lambda * (kicksOf(table) - decay.kicks));
+  }
+  return undefined;
 }
