@@ -10,7 +10,8 @@ import { type Pilot, type RateMethod, type RateTally, tallyOf } from "./method.j
 const AIM = 1.6;
 /**
  * When confirming trials miss, the pilot aims `least` times lower, and forgets its readings within `reach` of them. An
- * upper end that comes with no rate varies far more from run to run, so then it aims lower by the whole miss, up to `most`.
+ * upper end that comes with no rate varies far more from run to run. So it then aims lower by the whole miss, but not by
+ * more than `most` in all.
  */
 const AFTER_MISS = { least: 2, most: 100, reach: 0.05 };
 /** A run can judge a load whose rate is within about this factor of its own. */
@@ -73,22 +74,25 @@ export function nextPosition(readings: LoadReading[], target: number): { positio
   return { position: unsafe.position + within * width, isSettled: isNear && isKnown };
 }
 
-/** `foresee` takes a run of `runTrials` trials, and predicts the upper end that the confirming trials would have. */
+/**
+ * `foresee` takes a run of `runTrials` trials, and predicts the upper end that the confirming trials would have. Once
+ * those have missed, it is asked to be cautious, and so to leave out what the run may owe to luck.
+ */
 export function bracketingPilot(
   method: RateMethod,
   target: number,
   { runTrials, mostRuns }: { runTrials: number; mostRuns: number },
-  foresee: (run: RateTally) => number,
+  foresee: (run: RateTally, isCautious: boolean) => number,
 ): Pilot {
-  let readings: LoadReading[] = [];
+  let readings: (LoadReading & { cautious: number })[] = [];
   let margin = AIM;
-  const read = (tally: RateTally, high: number): void => {
-    readings.push({ position: positionOf(tally.goal), high: Math.min(1, high) });
+  const read = (tally: RateTally, high: number, cautious = high): void => {
+    readings.push({ position: positionOf(tally.goal), high: Math.min(1, high), cautious: Math.min(1, cautious) });
   };
   return {
     async run(table, runner) {
       const tally = await tallyOf(method, table, runTrials, runner, "trials to search");
-      read(tally, foresee(tally));
+      read(tally, foresee(tally, false), foresee(tally, true));
       return (items) => (items === table.items ? tally.rate : undefined);
     },
     needsRun(table, runs) {
@@ -99,10 +103,10 @@ export function bracketingPilot(
       const { value, high } = confirming.rate;
       if (high > target) {
         const miss = value === undefined ? high / target || 0 : 0;
-        margin *= Math.min(AFTER_MISS.most, Math.max(AFTER_MISS.least, miss));
-        readings = readings.filter(
-          ({ position }) => Math.abs(position - positionOf(confirming.goal)) > AFTER_MISS.reach,
-        );
+        margin = Math.max(AFTER_MISS.least * margin, Math.min(AFTER_MISS.most, miss * margin));
+        readings = readings
+          .filter(({ position }) => Math.abs(position - positionOf(confirming.goal)) > AFTER_MISS.reach)
+          .map((reading) => ({ ...reading, high: reading.cautious }));
       }
       read(confirming, Math.max(FLOOR, high));
     },

@@ -90,10 +90,11 @@ class HazardTally extends RateTally<HazardRepeat> {
    * or give up far less often than that, it is far from failing, whatever its loose upper end says, and the search
    * should go on to fuller ones.
    */
-  foresee(repeats: number): number {
+  foresee(repeats: number, isCautious: boolean): number {
     const { goal } = this;
     const isCrowded = goal.items / goal.n > CROWDED * limit(shapeOf(goal)).value;
-    const { high } = this.rangeFor(repeats);
+    // A search's steepest sums are of use only by luck. In a large table they gain too little to be worth a miss.
+    const { high } = this.rangeFor(repeats, isSearch(goal.strategy) && (isCautious || goal.n >= LARGEST_READ));
     const seen = poissonTail(this.highestSeen, goal.stash + 1);
     const isFar = 2 * this.unseen >= this.trials || (goal.n >= SMALL_TABLE && FAR_BELOW * seen < high);
     if (!(isCrowded && isWalk(goal.strategy) && isFar)) return high;
@@ -101,13 +102,13 @@ class HazardTally extends RateTally<HazardRepeat> {
   }
 
   /** The rate, with the interval that `repeats` repeats like these would give. */
-  private rangeFor(repeats: number): RateRange {
+  private rangeFor(repeats: number, isCautious = false): RateRange {
     const { goal, planted } = this;
     const { n, stash, churn = 0 } = goal;
     // The rate is an average over this many stand-ins. A long life meets a new table in each turnover, but a stash
     // overflows within one.
     const averaged = (n / standInGeometry(goal).n) * (stash > 0 ? 1 : Math.max(1, churn));
-    const own = this.hazards.rate({ stash, averaged, isSmallLife: churn > 0 && n < SMALL_TABLE }, repeats);
+    const own = this.hazards.rate({ stash, averaged, isSmallLife: churn > 0 && n < SMALL_TABLE, isCautious }, repeats);
     // Each item that goes to the stash leaves more room, so the count varies less than Poisson's, most of all in a
     // small table.
     const givingUp = stash === 0 ? own : { value: n < SMALL_TABLE ? undefined : own.value, high: own.high };
@@ -187,7 +188,8 @@ function hazardMethod(
     tally,
     pilot(query, repeats) {
       const runTrials = Math.max(PILOT.fewestRepeats, Math.ceil(PILOT.share * Math.min(USUAL_REPEATS, repeats)));
-      const foresee = (run: RateTally): number => (run as HazardTally).foresee(repeats);
+      const foresee = (run: RateTally, isCautious: boolean): number =>
+        (run as HazardTally).foresee(repeats, isCautious);
       return bracketingPilot(method, query.target, { runTrials, mostRuns: PILOT.mostRuns }, foresee);
     },
   };
