@@ -1,12 +1,12 @@
 // Beside other programs, and the reference release.
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { isWalk, STRATEGY_NAMES } from "../../dist/model/strategies.js";
 import {
   COMMON,
   cli,
   here,
   N,
+  NO_SLOWER,
   native,
   peakBytes,
   pythonWith,
@@ -56,7 +56,7 @@ export async function tinyTables() {
     ["disjoint", 3, 1, 1],
   ];
   await native("walk", "random-walk", 2, 4, 64, 500, 1);
-  for (const strategy of STRATEGY_NAMES.filter(isWalk)) {
+  for (const strategy of ["random-walk", "round-robin", "next-bucket", "uniform-walk", "blind-walk"]) {
     for (const { flags, name, count } of tables(aligned)) {
       const ours = await trialsOf("threshold", { ...flags, strategy }, count);
       const theirs = () => native("walk", strategy, flags.d, flags.k, flags.n, 500, count);
@@ -68,7 +68,7 @@ export async function tinyTables() {
     const fills = await Promise.all(
       roots.map((root) => trialsOf("threshold", { ...flags, maxKicks: "4" }, count, root)),
     );
-    reportRatio(`${REFERENCE} over ours: bfs with 4 kicks, ${name}`, await race(6, ...fills), { atLeast: 2 });
+    reportRatio(`${REFERENCE} over ours: bfs with 4 kicks, ${name}`, await race(12, ...fills), NO_SLOWER);
   }
 }
 
@@ -100,17 +100,20 @@ export async function release() {
   const { runTrial } = await import(pathToFileURL(join(referenceRelease(), "dist/index.js")));
   const fills = [(table, round) => runTrial({ ...table, trial: round }), trial];
   const items = [[], []];
-  const compare = async (what, rounds, tables, atLeast) => {
+  const compare = async (what, rounds, tables) => {
     const tasks = fills.map(
       (fill, index) => (round) =>
         items[index].push(...tables.map((table) => fill({ ...COMMON, ...table }, round).items)),
     );
-    reportRatio(`${REFERENCE} over ours: ${what}`, await race(rounds, ...tasks), { atLeast });
+    reportRatio(`${REFERENCE} over ours: ${what}`, await race(rounds, ...tasks), NO_SLOWER);
   };
-  // A twentieth is allowed for noise.
-  for (const variant of VARIANTS) await compare(`an exact trial of ${variant}`, 16, [{ variant }], 0.95);
+  for (const variant of VARIANTS) await compare(`an exact trial of ${variant}`, 16, [{ variant }]);
   for (const variant of ["choose-k", "overlap"])
-    await compare(`a random walk in ${variant}`, 12, [{ variant, strategy: "random-walk" }], 0.95);
+    await compare(`a random walk in ${variant}`, 12, [{ variant, strategy: "random-walk" }]);
+  for (const k of [1, 4])
+    await compare(`a random walk in disjoint, d=3, k=${k}`, 12, [
+      { variant: "disjoint", d: 3, k, strategy: "random-walk" },
+    ]);
   const differing = items[0].filter((count, index) => count !== items[1][index]).length;
   report(
     `results that differ from those of ${REFERENCE}`,

@@ -13,7 +13,9 @@ export const N = 1_209_600;
 export const VARIANTS = ["choose-k", "overlap", "disjoint"];
 export const COMMON = { variant: "choose-k", k: 2, t: 16, n: N };
 /** The release that later ones are measured against. */
-export const REFERENCE = "1134de0";
+export const REFERENCE = "b34a213";
+/** The target for the reference's time over ours. A twentieth is allowed for noise. */
+export const NO_SLOWER = { atLeast: 0.95 };
 
 export const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const ROOT = here("../..");
