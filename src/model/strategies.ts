@@ -11,6 +11,9 @@ import { roundRobin } from "./rules/round-robin.js";
 import { uniformWalk } from "./rules/uniform-walk.js";
 import type { StrategyFunction } from "./scheme.js";
 
+/** A step that looks at one slot is blind: it evicts from that slot even if another candidate is vacant. */
+export type Look = "slot" | "bucket" | "all";
+
 /** What the estimators must know about the ways in which an insert gives up. A wrong entry makes their rates unsafe. */
 export interface EstimateTraits {
   /** The hazard can be measured if buckets have at least this many slots, or never if this is null. */
@@ -19,8 +22,8 @@ export interface EstimateTraits {
   circlesInTwoBuckets: boolean;
   /** An evicted item may evict again from the full bucket that it has just left, so a long walk needs few items. */
   turnsBack: boolean;
-  /** A step looks at one slot only, and evicts from it even if another candidate is vacant. */
-  isBlind: boolean;
+  /** The most candidates that the first step of an insert looks at, and that each step after a kick does. */
+  looks: [first: Look, later: Look];
 }
 
 export interface StrategyTraits {
@@ -50,7 +53,7 @@ export const STRATEGIES = {
     kernelRule: null,
     mayCircle: false,
     followsSlotOrder: false,
-    estimates: { hazardFromK: null, circlesInTwoBuckets: false, turnsBack: false, isBlind: false },
+    estimates: { hazardFromK: null, circlesInTwoBuckets: false, turnsBack: false, looks: ["all", "all"] },
     since: 1,
   },
   bfs: {
@@ -59,7 +62,7 @@ export const STRATEGIES = {
     kernelRule: "BREADTH_FIRST",
     mayCircle: false,
     followsSlotOrder: false,
-    estimates: { hazardFromK: 1, circlesInTwoBuckets: false, turnsBack: false, isBlind: false },
+    estimates: { hazardFromK: 1, circlesInTwoBuckets: false, turnsBack: false, looks: ["all", "all"] },
     since: 1,
   },
   "random-walk": {
@@ -68,7 +71,7 @@ export const STRATEGIES = {
     kernelRule: "RANDOM_WALK",
     mayCircle: false,
     followsSlotOrder: false,
-    estimates: { hazardFromK: 1, circlesInTwoBuckets: false, turnsBack: false, isBlind: false },
+    estimates: { hazardFromK: 1, circlesInTwoBuckets: false, turnsBack: false, looks: ["all", "all"] },
     since: 1,
   },
   "round-robin": {
@@ -77,7 +80,7 @@ export const STRATEGIES = {
     kernelRule: "ROUND_ROBIN",
     mayCircle: true,
     followsSlotOrder: true,
-    estimates: { hazardFromK: null, circlesInTwoBuckets: true, turnsBack: false, isBlind: false },
+    estimates: { hazardFromK: null, circlesInTwoBuckets: true, turnsBack: false, looks: ["all", "bucket"] },
     since: 2,
   },
   "next-bucket": {
@@ -87,7 +90,7 @@ export const STRATEGIES = {
     mayCircle: true,
     followsSlotOrder: false,
     // With k=1 the walk makes no random choice, and so cannot be split.
-    estimates: { hazardFromK: 2, circlesInTwoBuckets: false, turnsBack: false, isBlind: false },
+    estimates: { hazardFromK: 2, circlesInTwoBuckets: false, turnsBack: false, looks: ["bucket", "bucket"] },
     since: 2,
   },
   "uniform-walk": {
@@ -96,7 +99,7 @@ export const STRATEGIES = {
     kernelRule: "UNIFORM_WALK",
     mayCircle: false,
     followsSlotOrder: false,
-    estimates: { hazardFromK: 1, circlesInTwoBuckets: false, turnsBack: true, isBlind: false },
+    estimates: { hazardFromK: 1, circlesInTwoBuckets: false, turnsBack: true, looks: ["all", "all"] },
     since: 3,
   },
   "blind-walk": {
@@ -105,7 +108,7 @@ export const STRATEGIES = {
     kernelRule: "BLIND_WALK",
     mayCircle: false,
     followsSlotOrder: false,
-    estimates: { hazardFromK: null, circlesInTwoBuckets: false, turnsBack: true, isBlind: true },
+    estimates: { hazardFromK: null, circlesInTwoBuckets: false, turnsBack: true, looks: ["slot", "slot"] },
     since: 4,
   },
   labels: {
@@ -114,7 +117,7 @@ export const STRATEGIES = {
     kernelRule: "LABEL_WALK",
     mayCircle: true,
     followsSlotOrder: true,
-    estimates: { hazardFromK: null, circlesInTwoBuckets: false, turnsBack: true, isBlind: false },
+    estimates: { hazardFromK: null, circlesInTwoBuckets: false, turnsBack: true, looks: ["all", "all"] },
     since: 5,
   },
   "emptier-bucket": {
@@ -175,4 +178,8 @@ export function estimateTraits(strategy: Strategy): EstimateTraits {
 /** Whether an insert has a limit. With none, a table takes every item that can be placed, as theory assumes. */
 export function canGiveUp({ maxKicks, maxProbes }: { maxKicks: number | null; maxProbes: number | null }): boolean {
   return maxKicks !== null || maxProbes !== null;
+}
+
+export function isBlind(strategy: Strategy): boolean {
+  return estimateTraits(strategy).looks.includes("slot");
 }

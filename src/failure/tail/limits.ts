@@ -12,10 +12,10 @@ export function circles(table: Setup): boolean {
   return isGraph(table) || (estimateTraits(table.strategy).circlesInTwoBuckets && table.d === 2);
 }
 
-/** The most kicks that the probe limit could leave an insert. A walk is sure to be allowed that many. */
+/** The kicks that a walk is sure to be allowed, if each of its steps takes as many probes as it can. */
 export function kicksOf({ d, k, strategy, maxKicks, maxProbes }: Setup): number {
-  const probesPerKick = estimateTraits(strategy).isBlind ? 1 : d * k;
-  return Math.max(0, Math.min(maxKicks ?? Infinity, Math.floor((maxProbes ?? Infinity) / probesPerKick) - 1));
+  const [first, later] = estimateTraits(strategy).looks.map((look) => ({ slot: 1, bucket: k, all: d * k })[look]);
+  return Math.max(0, Math.min(maxKicks ?? Infinity, Math.floor(((maxProbes ?? Infinity) - first) / later)));
 }
 
 /** The kicks that any insert is sure to be allowed. Each further kick of a search can take d·k times the probes. */

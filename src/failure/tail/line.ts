@@ -5,7 +5,7 @@ import { rateInterval } from "../../math/stats/intervals.js";
 import type { LoadedTable } from "../../model/geometry.js";
 import { anchorsOf, fingerprintsOf } from "../../model/geometry.js";
 import type { Setup } from "../../model/settings.js";
-import { estimateTraits } from "../../model/strategies.js";
+import { estimateTraits, isBlind } from "../../model/strategies.js";
 import { blindFailures } from "./blind.js";
 import { circles, escapesTraps, kicksOf } from "./limits.js";
 import type { Stops } from "./stops.js";
@@ -99,8 +99,7 @@ export function extended(
 ): number {
   const { exponent, high } = line;
   const sizeRatio = timesAsOften(table.n / counted.n, counted);
-  if (estimateTraits(table.strategy).isBlind)
-    return blindFailures(high * sizeRatio, exponent, share, table, insertsPerItem);
+  if (isBlind(table.strategy)) return blindFailures(high * sizeRatio, exponent, share, table, insertsPerItem);
   const least = Math.min(exponent, smallestTrap(counted));
   const half = Math.max(least, TRUSTED_SHARE.always * exponent);
   // Only witnesses trap an insert with many kicks, and those are added apart.

@@ -7,7 +7,7 @@ import { logBinomial } from "../../math/theory/logs.js";
 import type { LoadedGeometry } from "../../model/geometry.js";
 import { configurationKey } from "../../model/keys.js";
 import type { StrategyFunction } from "../../model/scheme.js";
-import { estimateTraits, type Strategy, strategyTraits } from "../../model/strategies.js";
+import { isBlind, type Strategy, strategyTraits } from "../../model/strategies.js";
 import { sum } from "../../support/collections.js";
 import { Random } from "../witnesses/random.js";
 import { DEEPEST } from "../witnesses/range.js";
@@ -54,16 +54,15 @@ function binomialChance(tries: number, hits: number, chance: number): number {
 /** The make-ups with `confined` items in sites like `site`. */
 function makeUpsOf(table: WalkedTable, kind: SiteKind, site: Site, confined: number): ExpectedTraps[] {
   const { d, n, items, stash, strategy } = table;
-  const { isBlind } = estimateTraits(strategy);
   const sites = Math.exp(site.logSets) * binomialChance(items, confined, Math.exp(site.logChance));
   // An item that looks for a vacancy enters the site only by its first bucket, and a blind one by any.
-  const entering = Math.min(1, (site.pages.length / n) * (isBlind ? d : 1));
+  const entering = Math.min(1, (site.pages.length / n) * (isBlind(strategy) ? d : 1));
   const others = items - confined;
   const filling = site.pages.length + 1 + stash - confined;
   const most = filling + SPARE_OUTSIDERS;
   const makeUps: ExpectedTraps[] = [];
   // A blind walk can give up in a site that is not full.
-  for (let outsiders = isBlind ? 0 : filling; outsiders <= most; outsiders++) {
+  for (let outsiders = isBlind(strategy) ? 0 : filling; outsiders <= most; outsiders++) {
     const orMore = Math.min(1, Math.exp(logBinomial(others, outsiders)) * entering ** outsiders);
     const ofOutsiders = outsiders < most ? binomialChance(others, outsiders, entering) : orMore;
     const count = sites * ofOutsiders * stashedLifeWeight(table, confined + outsiders);

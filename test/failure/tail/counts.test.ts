@@ -8,6 +8,7 @@ import { sureKicksOf } from "../../../dist/failure/tail/limits.js";
 import { longWalks } from "../../../dist/failure/tail/long-walks.js";
 import { Stops } from "../../../dist/failure/tail/stops.js";
 import { configurationKey, trialKey } from "../../../dist/model/keys.js";
+import { isWalk, STRATEGY_NAMES, strategyTraits } from "../../../dist/model/strategies.js";
 import { createFiller, createInserter } from "../../../dist/simulation/engine/strategies.js";
 import { givingUpShapes } from "../../helpers/drawn-shapes.js";
 import { policy } from "../../helpers/instances.js";
@@ -89,6 +90,32 @@ test("the calculated failures of small groups are no fewer than blind walks have
   const calculated = 60 * failuresByGroup(table, items).reduce((a, b) => a + b);
   expect([failures > 100, calculated / failures]).toEqual([true, expect.toSatisfy((ratio) => ratio > 1 && ratio < 3)]);
 });
+
+test.each(STRATEGY_NAMES.filter((name) => isWalk(name) && strategyTraits(name).estimates))(
+  "%s never meets its probe limit within its sure kicks, and would with one more",
+  (strategy) => {
+    const limited = {
+      ...TABLE,
+      variant: "choose-k",
+      d: 3,
+      k: 2,
+      t: 8,
+      n: 1024,
+      ...policy(strategy, { maxProbes: 23 }),
+    };
+    const mostProbes = (maxKicks) => {
+      const table = { ...limited, maxProbes: null, maxKicks };
+      const inserter = createInserter(table, keyOf(table, 0));
+      const probesFor = (item) => {
+        inserter.insert(item);
+        return inserter.probes;
+      };
+      return Math.max(...Array.from({ length: 1100 }, (_, item) => probesFor(item)));
+    };
+    const sure = sureKicksOf(limited);
+    expect([mostProbes(sure) <= 23, mostProbes(sure + 1) > 23]).toEqual([true, true]);
+  },
+);
 
 test("a search within its sure kicks never meets its probe limit", () => {
   for (const maxProbes of [20, 84, 500, 5000]) {
