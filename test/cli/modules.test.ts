@@ -52,6 +52,15 @@ test("every strategy meets the instance that `instance` prints, whatever the job
   expect([edited.load_mean, edited.variant === exact.variant]).toEqual([exact.load_mean, false]);
 });
 
+test("check stops a module where it stops the built-in strategy of which it is a copy", () => {
+  const input = ok("instance --variant disjoint --k 2 --n 960 --items 800");
+  const [own, builtIn] = ["./mine.js", "uniform-walk"].map(
+    (strategy) =>
+      rowsOf(run(`check - --n 960 --variant disjoint --k 2 --max-kicks 6 --strategy ${strategy}`, { input }).stdout)[0],
+  );
+  expect([own.placed, own.verdict, Number(own.placed) < 800]).toEqual([builtIn.placed, "gave-up", true]);
+});
+
 test("a module gets its parameters and its deletes, and logs to stderr", () => {
   const module = withModule(
     "logs.mjs",

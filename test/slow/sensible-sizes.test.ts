@@ -60,7 +60,11 @@ const series = fc
     const values = { maxKicks: kicks.slice(first, first + 3), maxProbes: [100, 2000, null], stash: [0, 1, 4], items }[
       varied
     ];
-    return [varied, values, { ...options, variant, d, k, maxKicks: kicks[first + 1] }];
+    return [
+      varied,
+      values,
+      { ...options, variant, d, k, maxKicks: kicks[first + 1], seed: process.env.SHAPES_SEED ?? "1" },
+    ];
   });
 
 test.each(draw(series, 10))(
