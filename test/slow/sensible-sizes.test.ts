@@ -67,7 +67,13 @@ const series = fc
     ];
   });
 
-test.each(draw(series, 10))(
+/** Each of these once failed. */
+const HARD_SERIES = [
+  ["stash", [1, 4], { variant: "disjoint", d: 3, k: 1, maxKicks: 8, items: 5000, seed: "4" }],
+  ["maxKicks", [5, 8], { variant: "disjoint", k: 4, items: 20e6, seed: "2" }],
+];
+
+test.each([...HARD_SERIES, ...draw(series, 10)])(
   "as %s goes through %j, separate calls never give a larger table: %j",
   async (varied, values, options) => {
     let fewest = Infinity;

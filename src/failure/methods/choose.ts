@@ -38,9 +38,10 @@ const SHARP = 4;
 
 /**
  * The hazard is slow, so a search tries it only if it could raise the load by this share. In a small table it often
- * gives a loose upper end, and must promise more.
+ * gives a loose upper end, and must promise more. That share must stay well below the 2% by which a higher limit or a
+ * larger stash may at worst enlarge a table.
  */
-const LEAST_HAZARD_GAIN = { small: 0.03, large: 0.002 };
+const LEAST_HAZARD_GAIN = { small: 0.01, large: 0.002 };
 
 const covers = (method: RateMethod, table: LoadedTable): boolean => method.whyNot(table) === undefined;
 
