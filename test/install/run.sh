@@ -48,7 +48,9 @@ megabytes=$(find node_modules -type f -printf '%s\n' | awk '{ bytes += $1 } END 
     npx jest --silent 2>jest.log || { cat jest.log >&2 && exit 1; }
     sed -n '/^```js$/,/^```$/{/^```$/q;/^```/!p}' "$root/docs/cuckoo-filter.md" | sed "s#cuckoo-pages/filter#$name#" >use.ts
     for module in commonjs node16; do
-      npx tsc --strict --types "" --module "$module" use.ts
+      # An empty list of types keeps out those that Jest installs, which the filter must not need.
+      echo "{ \"files\": [\"use.ts\"], \"compilerOptions\": { \"strict\": true, \"types\": [], \"module\": \"$module\" } }" >tsconfig.json
+      npx tsc
       [[ $(node --no-experimental-require-module use.js) == "true true false" ]]
     done
     echo "Jest and TypeScript loaded $name"
