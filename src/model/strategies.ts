@@ -12,7 +12,7 @@ import { uniformWalk } from "./rules/uniform-walk.js";
 import type { StrategyFunction } from "./scheme.js";
 
 /** A step that looks at one slot is blind: it evicts from that slot even if another candidate is vacant. */
-export type Look = "slot" | "bucket" | "all";
+export type ProbedSlots = "slot" | "bucket" | "all";
 
 /** What the estimators must know about the ways in which an insert gives up. A wrong entry makes their rates unsafe. */
 export interface EstimateTraits {
@@ -23,7 +23,7 @@ export interface EstimateTraits {
   /** An evicted item may evict again from the full bucket that it has just left, so a long walk needs few items. */
   turnsBack: boolean;
   /** The most candidates that the first step of an insert looks at, and that each step after a kick does. */
-  looks: [first: Look, later: Look];
+  looks: [first: ProbedSlots, later: ProbedSlots];
 }
 
 export interface StrategyTraits {

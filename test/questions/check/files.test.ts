@@ -65,7 +65,7 @@ test.each(
     "Node's objects": "{ key: 'a', b1: 3, b2: 14 }\n{ key: 'http://b', b1: 15, b2: 9 }\n{ key: 'c', b1: 2, b2: 6 }",
     "Python's dictionaries": "{'b1': 3, 'b2': 14}\n{'b1': 15, 'b2': 9}\n{'b1': 2, 'b2': 6}",
     "Go's structs": "{Key:a B1:3 B2:14}\n{Key:b B1:15 B2:9}\n{Key:c B1:2 B2:6}",
-    "keys that hold names and values": "x=1 y=2 z=3,3,14\nx=2 y=2 z=3,15,9\nx=3 y=2 z=3,2,6",
+    "keys that hold names and values": "x=1 y=2 z=c,3,14\nx=2 y=2 z=c,15,9\nx=3 y=2 z=c,2,6",
     "a first key that ends with a colon": "Note:,3,14\nb,15,9\nc,2,6",
     "fractions as keys": "0.5,3,14\n0.25,15,9\n1,2,6",
     "addresses as keys, last": "3 14 10.0.0.9\n15 9 10.0.0.1\n2 6 10.0.0.7",
@@ -80,6 +80,12 @@ test.each(
   }),
 )("a file with %s reads like the clean one", async (_, contents) => {
   expect((await read(contents)).numbers).toEqual(NUMBERS);
+});
+
+test("a key that ends in a number could be a list's first bucket, so it is refused until a flag says which", async () => {
+  const contents = "x=1 y=2 z=3,3,14\nx=2 y=2 z=3,15,9\nx=3 y=2 z=3,2,6";
+  await expect(read(contents)).rejects.toThrow(/could be one more bucket; if it is none add --buckets 2,3/);
+  expect((await read(contents, { buckets: "2,3" })).numbers).toEqual(NUMBERS);
 });
 
 test("keyed rows that were printed with no newlines are all read, and a key may still hold brackets", async () => {
