@@ -85,7 +85,7 @@ test.each(
 test("a key that ends in a number could be a list's first bucket, so it is refused until a flag says which", async () => {
   const contents = "x=1 y=2 z=3,3,14\nx=2 y=2 z=3,15,9\nx=3 y=2 z=3,2,6";
   await expect(read(contents)).rejects.toThrow(/could be one more bucket; if it is none add --buckets 2,3/);
-  expect((await read(contents, { buckets: "2,3" })).numbers).toEqual(NUMBERS);
+  expect((await readText(contents, { buckets: ["2", "3"] })).numbers).toEqual(NUMBERS);
 });
 
 test("keyed rows that were printed with no newlines are all read, and a key may still hold brackets", async () => {
