@@ -79,7 +79,9 @@ export function needsSummary({ perTrial }: StudyCall, options: AnswerOptions): b
 
 /** The columns that are written, or undefined if any may be needed, as they are for a figure. */
 export function neededColumns({ perTrial }: StudyCall, { columns, plot }: AnswerOptions): string[] | undefined {
-  return plot ? undefined : perTrial ? [] : columns === undefined ? undefined : columnsIn(columns);
+  if (plot) return undefined;
+  if (perTrial) return [];
+  return columns === undefined ? undefined : columnsIn(columns);
 }
 
 /** Prepares the output of a study. A run and a merge both use it. */

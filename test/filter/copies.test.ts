@@ -4,19 +4,12 @@ import { runInNewContext } from "node:vm";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { CuckooFilter, FilterFullError } from "../../src/filter/index.js";
+import { thrownBy } from "../helpers/thrown.js";
 
 function filled(keys, options = {}) {
   const filter = new CuckooFilter({ capacity: Math.max(1, keys.length), falsePositive: 0.001, ...options });
   for (const key of keys) filter.add(key);
   return filter;
-}
-
-function thrownBy(action) {
-  try {
-    action();
-  } catch (error) {
-    return error;
-  }
 }
 
 test("JSON holds the saved bytes in standard base64, and gives the same filter back", () => {

@@ -7,6 +7,7 @@ import { dimensionsFor } from "../../dist/filter/sizing.js";
 import { PackedTable } from "../../dist/filter/table.js";
 import { AWKWARD_KEYS } from "../helpers/filter-keys.js";
 import { codeAt, offsetAndShift, readSaved } from "../helpers/saved-filter.js";
+import { thrownBy } from "../helpers/thrown.js";
 
 const range = (length, from = 0) => Array.from({ length }, (_, index) => from + index);
 const isSame = (first, second) => Buffer.compare(first, second) === 0;
@@ -19,15 +20,6 @@ const anyKey = fc.oneof(fc.integer(), fc.double(), fc.bigInt(), fc.string({ unit
 function fillUp(filter, key = 0) {
   while (filter.tryAdd(key)) key++;
   return key;
-}
-
-function thrownBy(action) {
-  try {
-    action();
-  } catch (error) {
-    return error;
-  }
-  throw new Error("nothing was thrown");
 }
 
 describe("no key is lost", () => {

@@ -26,13 +26,14 @@ async function prepareMerge(call: Call, given: MergeOptions, files: string[], no
   if (!isReproduction(call)) {
     const study = await loadStudy(call.command);
     const perTrial = options.perTrial ?? call.perTrial;
-    const present = prepareStudy(study, { ...call, perTrial }, options, files, notes);
+    const asked = { ...call, perTrial };
+    const present = prepareStudy(study, asked, options, files, notes);
     const studyRun = new StudyRun([{ study, goals: call.goals }], perTrial);
-    const [wantsSummary, columns] = [
-      needsSummary({ ...call, perTrial }, options),
-      neededColumns({ ...call, perTrial }, options),
-    ];
-    const steps = { runsTrials: false, wantsSummary, columns };
+    const steps = {
+      runsTrials: false,
+      wantsSummary: needsSummary(asked, options),
+      columns: neededColumns(asked, options),
+    };
     const { ledger } = studyRun;
     return {
       ledger,

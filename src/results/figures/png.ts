@@ -1,18 +1,10 @@
 // Records a PNG's resolution, so that LaTeX and word processors print it at its own size.
 
+import { crc32 } from "node:zlib";
+
 /** The signature and the chunk IHDR take this many bytes, and the resolution may come right after them. */
 const HEADER_BYTES = 33;
 const INCHES_PER_METRE = 1 / 0.0254;
-
-/** Node has this checksum only from 20.15 on. */
-function crc32(bytes: Uint8Array): number {
-  let crc = -1;
-  for (const byte of bytes) {
-    crc ^= byte;
-    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (0xedb88320 & -(crc & 1));
-  }
-  return ~crc >>> 0;
-}
 
 export function withResolution(png: Uint8Array, dotsPerInch: number): Uint8Array {
   // The chunk has its length, its name, the dots per metre across and down, a 1 for metres, and a checksum.
