@@ -175,6 +175,21 @@ export function estimateTraits(strategy: Strategy): EstimateTraits {
   return estimates;
 }
 
+/**
+ * The kicks that a walk's probe limit allows, if each step takes as many probes as it can. A fraction means that the
+ * limit falls within a step.
+ */
+export function kicksWithinProbes(table: {
+  d: number;
+  k: number;
+  strategy: Strategy;
+  maxProbes: number | null;
+}): number {
+  const { d, k, strategy, maxProbes } = table;
+  const [first, later] = estimateTraits(strategy).looks.map((look) => ({ slot: 1, bucket: k, all: d * k })[look]);
+  return ((maxProbes ?? Infinity) - first) / later;
+}
+
 /** Whether an insert has a limit. With none, a table takes every item that can be placed, as theory assumes. */
 export function canGiveUp({ maxKicks, maxProbes }: { maxKicks: number | null; maxProbes: number | null }): boolean {
   return maxKicks !== null || maxProbes !== null;

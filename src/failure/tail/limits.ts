@@ -2,7 +2,7 @@
 
 import { isGraph } from "../../model/geometry.js";
 import type { Setup } from "../../model/settings.js";
-import { estimateTraits, isWalk } from "../../model/strategies.js";
+import { estimateTraits, isWalk, kicksWithinProbes } from "../../model/strategies.js";
 
 /** With this many kicks for each candidate, a walk misses a way out of a small trap with a chance of about e^−25. */
 const ESCAPING_KICKS = 25;
@@ -13,9 +13,8 @@ export function circles(table: Setup): boolean {
 }
 
 /** The kicks that a walk is sure to be allowed, if each of its steps takes as many probes as it can. */
-export function kicksOf({ d, k, strategy, maxKicks, maxProbes }: Setup): number {
-  const [first, later] = estimateTraits(strategy).looks.map((look) => ({ slot: 1, bucket: k, all: d * k })[look]);
-  return Math.max(0, Math.min(maxKicks ?? Infinity, Math.floor(((maxProbes ?? Infinity) - first) / later)));
+export function kicksOf(table: Setup): number {
+  return Math.max(0, Math.min(table.maxKicks ?? Infinity, Math.floor(kicksWithinProbes(table))));
 }
 
 /** The kicks that any insert is sure to be allowed. Each further kick of a search can take d·k times the probes. */

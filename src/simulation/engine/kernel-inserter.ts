@@ -4,7 +4,7 @@ import type { Key } from "../../model/draw.js";
 import type { Geometry } from "../../model/geometry.js";
 import { BucketHash } from "../../model/hash.js";
 import type { BuiltInStrategy, Strategy } from "../../model/strategies.js";
-import { STRATEGIES } from "../../model/strategies.js";
+import { isWalk, kicksWithinProbes, STRATEGIES, strategyTraits } from "../../model/strategies.js";
 import type { Filler } from "./fast-filler.js";
 import type { Inserter, Policy } from "./inserter.js";
 import type { Instance } from "./instance.js";
@@ -22,12 +22,25 @@ export function setPolicy(kernel: Kernel, { strategy, maxKicks, maxProbes }: Pol
   kernel.setPolicy(kernelRuleOf(kernel, strategy), maxKicks ?? Infinity, maxProbes ?? Infinity);
 }
 
-export function kernelFiller(policy: Policy, load: Loader): Filler {
-  const [maxKicks, maxProbes] = [policy.maxKicks ?? Infinity, policy.maxProbes ?? Infinity];
+/**
+ * A probe limit that falls between two steps of a walk is just a kick limit. It is given to the kernel as one, since
+ * the fastest loops count no probes.
+ */
+function limitsOf(setup: Geometry & Policy): [maxKicks: number, maxProbes: number] {
+  const [maxKicks, maxProbes] = [setup.maxKicks ?? Infinity, setup.maxProbes ?? Infinity];
+  // The label walk still kicks after its last probe, which leaves the table in another state than a kick limit would.
+  if (!isWalk(setup.strategy) || strategyTraits(setup.strategy).kernelRule === "LABEL_WALK")
+    return [maxKicks, maxProbes];
+  const kicks = kicksWithinProbes(setup);
+  return Number.isInteger(kicks) && kicks >= 0 ? [Math.min(maxKicks, kicks), Infinity] : [maxKicks, maxProbes];
+}
+
+export function kernelFiller(setup: Geometry & Policy, load: Loader): Filler {
+  const [maxKicks, maxProbes] = limitsOf(setup);
   let rule: number | undefined;
   return (key, limit, wanted) => {
     const kernel = load(key, limit, wanted);
-    rule ??= kernelRuleOf(kernel, policy.strategy);
+    rule ??= kernelRuleOf(kernel, setup.strategy);
     kernel.setPolicy(rule, maxKicks, maxProbes);
     const rejected: number[] = [];
     for (let index = 0, count = kernel.fillByInserts(limit, wanted); index < count; index++)

@@ -91,6 +91,20 @@ test("a fill's shortcuts reject the items that single inserts do, hashed or give
   fc.assert(property, { seed: 22, numRuns: 700 });
 });
 
+test("so they do under a probe limit that falls between two steps of a walk, or one probe off", () => {
+  const walks = fc.constantFrom("random-walk", "uniform-walk", "round-robin", "next-bucket", "blind-walk", "labels");
+  const limits = fc.record({ steps: fc.integer({ min: 1, max: 12 }), off: fc.constantFrom(0, 0, -1, 1) });
+  const property = fc.property(instances(90), walks, limits, ({ geometry, key }, strategy, { steps, off }) => {
+    const maxProbes = Math.max(1, steps * geometry.d * geometry.k + off);
+    const setup = { ...geometry, strategy, maxKicks: 30, maxProbes };
+    const table = createInserter(setup, key);
+    const rejected = [];
+    for (let item = 0; rejected.length < 20; item++) if (table.insert(item) !== NOBODY) rejected.push(item);
+    expect(createFiller(setup)(key, geometry.n + 20, 20)).toEqual(rejected);
+  });
+  fc.assert(property, { seed: 23, numRuns: 600 });
+});
+
 test("so they do where the buckets of all items no longer fit together", () => {
   const setup = { variant: "disjoint", d: 3, k: 2, t: 2, n: 30_000, ...policy("random-walk", { maxKicks: 60 }) };
   const table = createInserter(setup, keyOf(setup));
