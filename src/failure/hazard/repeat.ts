@@ -34,52 +34,40 @@ export interface Sums {
   busiest: number[];
 }
 
-/** `reads` asks for the sums of a search under every smaller kick limit, which a size is chosen by. */
+/** `reads` asks for the sums under many smaller kick limits too, which a size is chosen by. */
 type ReadTable = LoadedTable & { reads?: "every limit" };
 
 /** The smaller table that stands for this one, with the same load and churn. */
-function standIn(setup: LoadedTable): LoadedTable & { maxKicks: number } {
+function standIn(setup: ReadTable): LoadedTable & { maxKicks: number; isThorough: boolean } {
   const smaller = standInGeometry(setup);
-  return { ...smaller, maxKicks: Number(setup.maxKicks), items: Math.ceil((setup.items * smaller.n) / setup.n) };
+  const items = Math.ceil((setup.items * smaller.n) / setup.n);
+  return { ...smaller, items, maxKicks: Number(setup.maxKicks), isThorough: setup.reads !== undefined };
 }
 
 function readFill(setup: ReadTable, key: Key): number[] | undefined {
   const smaller = standIn(setup);
-  const distance = distanceToLimit(smaller.items, smaller.n, limit(shapeOf(smaller)).value);
-  const points = readingPoints(smaller.items, distance);
+  const { items, n, maxKicks, isThorough } = smaller;
+  const distance = distanceToLimit(items, n, limit(shapeOf(smaller)).value);
+  const points = readingPoints(items, distance);
   const table = new HazardTable(smaller, key);
   const fillTo = (count: number): boolean => table.fillTo(count, HOPELESS + 2 * setup.stash);
   return isSearch(setup.strategy)
-    ? searchHazards(
-        {
-          table,
-          geometry: smaller,
-          points,
-          distance,
-          realSlots: setup.n,
-          isThorough: setup.reads !== undefined,
-          fillTo,
-        },
-        smaller.maxKicks,
-      )
-    : walkReadings(table, smaller.maxKicks, points, fillTo)?.map(summedOverFill);
+    ? searchHazards({ table, geometry: smaller, points, distance, realSlots: setup.n, isThorough, fillTo }, maxKicks)
+    : walkReadings(table, smaller, points, fillTo)?.map(summedOverFill);
 }
 
 /** The table is filled afresh, as the readings of a fill may take it past its load. */
 function readChurn(setup: ReadTable, key: Key, fill: number[]): Sums | undefined {
   const smaller = standIn(setup);
-  const [{ items, maxKicks }, steps, mostDropped] = [smaller, stepsOf(smaller), HOPELESS + 2 * setup.stash];
+  const { items, maxKicks, isThorough } = smaller;
+  const [steps, mostDropped] = [stepsOf(smaller), HOPELESS + 2 * setup.stash];
   const points = churnPoints(items, steps);
   const table = new HazardTable(smaller, key);
   const churnTo = (step: number): boolean => table.churnTo(step, mostDropped);
   if (!table.fillTo(items, mostDropped)) return undefined;
   const byLimit = isSearch(setup.strategy)
-    ? searchReadings(
-        { table, geometry: smaller, points, realSlots: setup.n, isThorough: setup.reads !== undefined },
-        maxKicks,
-        churnTo,
-      )
-    : walkReadings(table, maxKicks, points, churnTo);
+    ? searchReadings({ table, geometry: smaller, points, realSlots: setup.n, isThorough }, maxKicks, churnTo)
+    : walkReadings(table, smaller, points, churnTo);
   return (
     byLimit && {
       life: byLimit.map((readings, index) => withChurn(fill[index], readings, steps)),

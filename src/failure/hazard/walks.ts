@@ -2,6 +2,7 @@
 // as many walks reach every level, and is then fixed for the run that counts: adapting it on the way would bias that low.
 // The constants here set only the effort and the noise of a reading, and cannot bias it. Stored repeats depend on them.
 import type { HazardTable } from "../../simulation/engine/hazard-table.js";
+import { RUNGS } from "../tail/limits.js";
 import { type HazardReading, LEAST_HAZARD, summedHazard } from "./sum.js";
 
 /** The number of walks that should reach each level: enough for `kicks` kicks in all, from `fewest` to `most`. */
@@ -31,7 +32,7 @@ const THINNING = 3;
  */
 const EARLY_DEATH = 1 / 8;
 const UNLUCKY_ABOVE = 1e-24;
-/** Hazards are given for this many kick limits: the table's own, half of it, a quarter, and so on. */
+/** Unless a reading is thorough, hazards are given for this many kick limits: the table's own, half of it, a quarter, and so on. */
 const LIMITS = 9;
 
 /** A schedule has the log of the chance to reach each level, up to the last that is worth following. */
@@ -91,13 +92,20 @@ function surerSurvivalOf(table: HazardTable, maxKicks: number): number[] {
   return isUnlucky ? survivalOf(table, maxKicks, 1) : survival;
 }
 
+/** The levels of the kick limits for which hazards are given, from the table's own downwards. */
+function levelsRead(levels: number, maxKicks: number, isThorough: boolean): number[] {
+  if (!isThorough) return Array.from({ length: LIMITS }, (_, halvings) => levels >> halvings);
+  const fewer = RUNGS.filter((kicks) => kicks < maxKicks).toReversed();
+  return [levels, ...fewer.map((kicks) => Math.floor((kicks * levels) / maxKicks))];
+}
+
 /**
  * Gives the hazard at each point, for each of the kick limits. `goTo` brings the table to a point, and says if it
  * could.
  */
 export function walkReadings(
   table: HazardTable,
-  maxKicks: number,
+  { maxKicks, isThorough }: { maxKicks: number; isThorough: boolean },
   points: number[],
   goTo: (point: number) => boolean,
 ): HazardReading[][] | undefined {
@@ -107,8 +115,8 @@ export function walkReadings(
     const later = points.length - 1 - index;
     survivals.push(later > 0 ? survivalOf(table, maxKicks, EFFORTS[later]) : surerSurvivalOf(table, maxKicks));
   }
-  return Array.from({ length: LIMITS }, (_, halvings) =>
-    points.map((items, index) => ({ items, hazard: survivals[index][table.levels >> halvings] })),
+  return levelsRead(table.levels, maxKicks, isThorough).map((level) =>
+    points.map((items, index) => ({ items, hazard: survivals[index][level] })),
   );
 }
 

@@ -17,6 +17,7 @@ import { Hazards } from "../hazard/rate.js";
 import { HUGE_HAZARD } from "../hazard/repeat.js";
 import { idealTwin, LARGEST_READ, standInGeometry, whyNoHazard } from "../hazard/scope.js";
 import { sureKicksOf } from "../tail/limits.js";
+import { witnessRate } from "../tail/planted.js";
 import { Repeats } from "../witnesses/interval.js";
 import { FLOOR } from "../witnesses/range.js";
 import { bracketingPilot } from "./bracketing.js";
@@ -190,7 +191,12 @@ function hazardMethod(
       const runTrials = Math.max(PILOT.fewestRepeats, Math.ceil(PILOT.share * Math.min(USUAL_REPEATS, repeats)));
       const foresee = (run: RateTally, isCautious: boolean): number =>
         (run as HazardTally).foresee(repeats, isCautious);
-      return bracketingPilot(method, query.target, { runTrials, mostRuns: PILOT.mostRuns }, foresee);
+      return {
+        ...bracketingPilot(method, query.target, { runTrials, mostRuns: PILOT.mostRuns }, foresee),
+        // The tail has a wider margin for small witnesses, and sizes the tables whose hazard cannot be read. The hazard
+        // keeps that margin too, or a table with more kicks could be the larger one.
+        allows: async (table, runner) => CALCULATED_MARGIN * (await witnessRate(table, runner)) <= query.target,
+      };
     },
   };
   return method;
@@ -228,7 +234,7 @@ export function hazardFor(table: LoadedTable, query: RateQuery): RateMethod | un
   const asRead = (each: Setup) => ({
     maxKicks: Math.min(mostKicks, sureKicksOf(each)),
     maxProbes: null,
-    ...(isSearch(strategy) && { reads: "every limit" as const }),
+    reads: "every limit" as const,
   });
   const isOwn = asRead(table).maxKicks === maxKicks;
   const method = hazardMethod(asRead, (goal) =>

@@ -66,6 +66,8 @@ export interface Pilot {
    * safety margin drops it, which shows how much a sharper method could gain.
    */
   expectsWithin(table: LoadedTable, target: number, runner: Runner, isOptimistic?: boolean): Promise<boolean>;
+  /** A further condition on a choice, which also holds at any lighter load, and is too slow to ask of every table. */
+  allows?(table: LoadedTable, runner: Runner): Promise<boolean>;
   /** A pilot that learns from trials of its own runs them here. It gets at least one run. */
   run?(table: LoadedTable, runner: Runner): Promise<RunRates | undefined>;
   /** A pilot whose own trials give a valid rate for any table needs no fresh ones, and gives that rate here. */

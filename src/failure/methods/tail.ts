@@ -20,7 +20,7 @@ import { isOwnCount, NOTHING_PLANTED, rateFrom } from "../tail/rate.js";
 import { Stops } from "../tail/stops.js";
 import type { Pilot, Rate, RateMethod, RateQuery, TrialParts } from "./method.js";
 import { RateTally } from "./method.js";
-import { REPEAT_BYTES, USUAL_REPEATS } from "./parts.js";
+import { CALCULATED_MARGIN, REPEAT_BYTES, USUAL_REPEATS } from "./parts.js";
 import type { TailValue } from "./tail-trial.js";
 
 /**
@@ -137,7 +137,9 @@ class TailCounts implements Pilot {
     if ((isOptimistic ? withNoMargin() : rateFrom(counts, table, NOTHING_PLANTED).high) > target) return false;
     await preparePlanted([table], runner);
     const planted = plantedRates(table);
-    return (isOptimistic ? planted.witnesses + planted.traps : rateFrom(counts, table, planted).high) <= target;
+    if (!isOptimistic) return rateFrom(counts, table, planted).high <= target;
+    // The planted failures keep their margin. The hazard must add them too, so where they set the size it cannot gain.
+    return CALCULATED_MARGIN * (planted.witnesses + planted.traps) <= target;
   }
 
   precision(): number {

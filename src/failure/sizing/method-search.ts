@@ -12,6 +12,8 @@ const RETRY = { aim: 0.9, least: 1 / 16 };
 const RETRY_STRIDE = { first: 1e-4, growth: 8 };
 /** A confirmed table is returned at once, unless a table with this many times its load looks safe too. */
 const WORTH_ANOTHER_TRY = 1.03;
+/** The fullest table that a pilot allows is found to within this share of its size. */
+const ALLOWED_PRECISION = 2e-3;
 /** For the forecast of the time left, a pilot's run is followed by this many times the work of the confirming trials. */
 const WORK_AFTER_RUN = 1.5;
 
@@ -122,13 +124,18 @@ export class MethodSearch {
     return { table, rate: tally.rate, retrySeed };
   }
 
-  private expected(
+  private async expected(
     range: TableRange,
     target: number,
     start: number,
     isOptimistic = false,
   ): Promise<number | undefined> {
     const { pilot, runner } = this;
-    return range.firstThat((table) => pilot.expectsWithin(table, target, runner, isOptimistic), start, pilot.precision);
+    const isExpected = (table: LoadedTable) => pilot.expectsWithin(table, target, runner, isOptimistic);
+    const index = await range.firstThat(isExpected, start, pilot.precision);
+    const { allows } = pilot;
+    if (index === undefined || !allows) return index;
+    const isAllowed = (table: LoadedTable) => allows(table, runner);
+    return range.from(index).firstThat(isAllowed, index, () => ALLOWED_PRECISION);
   }
 }

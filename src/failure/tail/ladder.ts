@@ -7,10 +7,8 @@ import { runsInKernel } from "../../simulation/engine/strategies.js";
 import type { Goal } from "../../simulation/run/series.js";
 import { Tally } from "../../simulation/run/tally.js";
 import { TailCount } from "./count.js";
+import { RUNGS } from "./limits.js";
 import { Stops } from "./stops.js";
-
-/** The limits and stashes that get a count: every small number, and then numbers that are about an eighth apart. */
-const RUNGS = [...new Set(Array.from({ length: 76 }, (_, rung) => Math.floor(1.125 ** rung) - 1))];
 
 /** The stops of some fills under each of the kick limits `limits`, and with each of the stashes `stashes`. */
 class StopsByRung {

@@ -7,6 +7,12 @@ import { estimateTraits, isWalk, kicksWithinProbes } from "../../model/strategie
 /** With this many kicks for each candidate, a walk misses a way out of a small trap with a chance of about e^−25. */
 const ESCAPING_KICKS = 25;
 
+/**
+ * The smaller kick limits and stashes that are read beside a table's own: every small number, and then numbers that are
+ * about an eighth apart. They are the same for all tables, so one with a higher limit has every reading of one with a lower.
+ */
+export const RUNGS = [...new Set(Array.from({ length: 76 }, (_, rung) => Math.floor(1.125 ** rung) - 1))];
+
 /** A walk that makes no choices can circle for ever between two full buckets, however many kicks it has. */
 export function circles(table: Setup): boolean {
   return isGraph(table) || (estimateTraits(table.strategy).circlesInTwoBuckets && table.d === 2);

@@ -40,8 +40,18 @@ export interface PlantedRates {
   traps: number;
 }
 
+function witnessesOf(table: LoadedTable): number {
+  return PLANTINGS.of(plantedFor(table)) + fingerprintWitnesses(table);
+}
+
+/** The rate of the small witnesses alone, which is much quicker to get than that of the traps. */
+export async function witnessRate(table: LoadedTable, runner: Runner): Promise<number> {
+  await PLANTINGS.prepare([plantedFor(table)], runner);
+  return witnessesOf(table);
+}
+
 export function plantedRates(table: LoadedTable): PlantedRates {
-  return { witnesses: PLANTINGS.of(plantedFor(table)) + fingerprintWitnesses(table), traps: trapsOf(table) };
+  return { witnesses: witnessesOf(table), traps: trapsOf(table) };
 }
 
 export async function preparePlanted(tables: LoadedTable[], runner: Runner): Promise<void> {

@@ -78,6 +78,17 @@ test("a table that is larger than the one that is read has its hazard as many ti
   expect([read > 0, real / read]).toEqual([true, 64]);
 });
 
+test("a thorough reading of a walk has its usual sums, and those of the limits between them", () => {
+  const setup = { variant: "disjoint", d: 2, k: 4, t: 4, n: 8192, items: 7000, stash: 0 };
+  const walk = { ...setup, ...policy("random-walk", { maxKicks: 16 }) };
+  const [usual, thorough] = [walk, { ...walk, reads: "every limit" }].map(
+    (table) => summedHazards(table, keyOf(setup)).life,
+  );
+  // The usual limits are 16, 8, 4, 2 and 1. The thorough ones are 16, 15, 13, 12, and then each from 10 down to 0.
+  expect([0, 6, 10, 12, 13].map((index) => thorough[index])).toEqual(usual.slice(0, 5));
+  expect(thorough.slice(1).map((sum, index) => sum > thorough[index])).toEqual(new Array(14).fill(true));
+});
+
 test("with a stash, tables that vary fail more often, unless many of them make up the real one", () => {
   const [single, averaged] = [1, 1e4].map((count) => rateOf([[-10, 0.5]], { stash: 2, averaged: count }).value);
   // The third moment of a log-normal variable is exp(3σ²) times its mean cubed.
