@@ -182,8 +182,11 @@ function ranksOf(series: string[]): Map<string, number> {
   return new Map(series.map((name) => [name, order.indexOf(name)]));
 }
 
-function coloursOf(ranks: Map<string, number>): object {
-  if (ranks.size > MOST_COLOURS) return { scheme: { name: "viridis", extent: [0, 0.9] } };
+/** Many series get their colours from this ramp, less its palest end, which is hard to see on white. */
+const RAMP = { name: "viridis", extent: [0, 0.9] };
+
+function coloursOf(ranks: Map<string, number>): { scheme: typeof RAMP } | { range: string[] } {
+  if (ranks.size > MOST_COLOURS) return { scheme: RAMP };
   return { range: [...ranks.values()].map((rank) => COLOURS[rank]) };
 }
 
@@ -219,8 +222,7 @@ export function figureSpec(panels: Panel[], title: string | undefined, canvas: C
 /** A figure may have no layer that uses one of these scales, so they are declared here, for the legends. */
 function legendScales(ranks: Map<string, number>, points: string[]): Scale[] {
   const colours = coloursOf(ranks);
-  const range =
-    "range" in colours ? (colours.range as string[]) : { scheme: "viridis", extent: [0, 0.9], count: ranks.size };
+  const range = "range" in colours ? colours.range : { scheme: RAMP.name, extent: RAMP.extent, count: ranks.size };
   return [
     { name: "color", type: "ordinal", domain: [...ranks.keys()], range } as Scale,
     { ...ROLE_SCALE, domain: points },
