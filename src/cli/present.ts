@@ -4,7 +4,7 @@ import { MAX_PER_TRIAL_ROWS } from "../model/call-limits.js";
 import { flagOf } from "../model/settings.js";
 import { commandNamed, QUESTION_COMMANDS } from "../questions/index.js";
 import type { Answer, Study } from "../questions/question.js";
-import { columnsIn } from "../request/lists.js";
+import { columnsWanted } from "../request/lists.js";
 import { parseWidth } from "../request/width.js";
 import type { Columns } from "../results/rows/columns.js";
 import type { OutputTable } from "../results/rows/output-table.js";
@@ -77,11 +77,9 @@ export function needsSummary({ perTrial }: StudyCall, options: AnswerOptions): b
   return !perTrial || options.plot !== undefined || extraPaths(options).length > 0;
 }
 
-/** The columns that are written, or undefined if any may be needed, as they are for a figure. */
-export function neededColumns({ perTrial }: StudyCall, { columns, plot }: AnswerOptions): string[] | undefined {
-  if (plot) return undefined;
-  if (perTrial) return [];
-  return columns === undefined ? undefined : columnsIn(columns);
+/** The columns of the summary that are needed, or undefined if any may be. Rows of single trials need none. */
+export function neededColumns({ perTrial }: StudyCall, options: AnswerOptions): string[] | undefined {
+  return perTrial && !options.plot ? [] : columnsWanted(options);
 }
 
 /** Prepares the output of a study. A run and a merge both use it. */

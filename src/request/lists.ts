@@ -26,6 +26,11 @@ export function columnsIn(text: string): string[] {
   return splitList(text).map((typed) => typed.toLowerCase().replaceAll("-", "_"));
 }
 
+/** The columns that a call writes, or undefined if any may be needed, as they are for a figure. */
+export function columnsWanted({ columns, plot }: { columns?: string; plot?: unknown }): string[] | undefined {
+  return columns === undefined || plot ? undefined : columnsIn(columns);
+}
+
 /** The opposite of `splitList`, for values that were given apart and must stay so. */
 export function joinList(values: string[]): string {
   const isPlain = !GROUPED.test(values.join(",")) && !values.some((value) => /,\d{3}\b|, /.test(value));

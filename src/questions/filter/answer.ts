@@ -1,5 +1,5 @@
 import { retryNotes } from "../../failure/sizing/cells.js";
-import { columnsIn } from "../../request/lists.js";
+import { columnsWanted } from "../../request/lists.js";
 import { parseOwnTrials } from "../../request/setups.js";
 import type { Row } from "../../results/rows/output-table.js";
 import { inTurn } from "../../simulation/run/turns.js";
@@ -37,8 +37,8 @@ function answerOf(jobs: Job[], done: number, wantsOverflow: boolean): Omit<Answe
   return { rows, notes: notesByRow(byRow), brief: briefTable(rows, targets) };
 }
 
-export const checkCall: DirectCommand = (flags: FilterFlags & { columns?: string }, _files, notify) => {
-  const chosen = flags.columns === undefined ? undefined : columnsIn(flags.columns);
+export const checkCall: DirectCommand = (flags: FilterFlags & { columns?: string; plot?: unknown }, _files, notify) => {
+  const chosen = columnsWanted(flags);
   const wantsAny = (names: string[]): boolean => !chosen || names.some((name) => chosen.includes(name));
   const wantsOverflow = wantsAny(OVERFLOW_CELLS);
   const wantsChain = wantsOverflow || wantsAny(CHAIN_CELLS);

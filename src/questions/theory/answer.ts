@@ -1,12 +1,12 @@
 import { ALL_PAGES, type Flags } from "../../request/flags.js";
 import { parseShapes } from "../../request/grid.js";
-import { columnsIn } from "../../request/lists.js";
+import { columnsWanted } from "../../request/lists.js";
 import type { CheckedCall, DirectCommand } from "../question.js";
 import { prepareTheory, theoryCells } from "../theory-cells.js";
 import { COLUMNS } from "./rows.js";
 
 export const checkCall: DirectCommand = (flags: Flags<"columns"> & { plot?: unknown }, _files, notify) => {
-  const columns = flags.columns === undefined || flags.plot ? undefined : columnsIn(flags.columns);
+  const columns = columnsWanted(flags);
   const shapes = parseShapes({ ...ALL_PAGES, ...flags }, notify);
   const answer: CheckedCall["answer"] = async ({ runner }) => {
     await prepareTheory(shapes, runner, columns);

@@ -91,7 +91,10 @@ test("a described filter says its rate before any trial, and runs none for colum
   const { row, early, runner } = await ask({ ...described, columns: "false_positive_rate" });
   expect(early.at(-1)).toMatch(/give 0.75% false positives/);
   expect([row.bytes, runner.goals]).toEqual([2 ** 20, []]);
-  expect((await ask(described)).row.failure_ci_high).toBeLessThan(0.1);
+  const whole = (await ask(described)).row;
+  expect(whole.failure_ci_high).toBeLessThan(0.1);
+  // A figure may show any column, whichever are written.
+  expect((await ask({ ...described, columns: "false_positive_rate", plot: "filter.svg" })).row).toEqual(whole);
 });
 
 test.each([
