@@ -3,10 +3,9 @@
 
 import type { Key } from "../../model/draw.js";
 import type { Setup } from "../../model/settings.js";
-import { NOBODY } from "../../simulation/engine/inserter.js";
+import { rampByInserts, rampInKernel } from "../../simulation/engine/ramp.js";
 import type { RecordedFill } from "../../simulation/engine/records.js";
 import { recordingFiller } from "../../simulation/engine/records.js";
-import { createInserter } from "../../simulation/engine/strategies.js";
 import type { TrialMaker } from "../../simulation/run/measure.js";
 import type { Series } from "../../simulation/run/series.js";
 import { RAMP_CHURN } from "../tail/counted.js";
@@ -16,21 +15,11 @@ export interface RecordsValue extends RecordedFill {
   ramp?: RecordedFill;
 }
 
-/** Grows a table under churn until its stash overflows. Each item that is added is followed by RAMP_CHURN replacements. */
 function ramp(setup: Setup, key: Key): RecordedFill {
-  const table = createInserter(setup, key);
-  const [stops, records]: number[][] = [[], []];
-  for (let item = 0, oldest = 0, stashed = 0, longest = 0; stops.length <= setup.stash; item++) {
-    const live = Math.floor(item / (1 + RAMP_CHURN));
-    if (item % (1 + RAMP_CHURN) > 0 && !table.remove(oldest++)) stashed--;
-    if (table.insert(item, false, stashed === setup.stash) !== NOBODY) {
-      if (++stashed > stops.length) stops.push(live);
-    } else if (stops.length === 0 && table.kicks > longest) {
-      longest = table.kicks;
-      records.push(live, longest);
-    }
-  }
-  return { stops, records };
+  const period = 1 + RAMP_CHURN;
+  const { stops, records } = rampInKernel(setup, key, period) ?? rampByInserts(setup, key, period);
+  const liveAt = (item: number): number => Math.floor(item / period);
+  return { stops: stops.map(liveAt), records: records.map((value, at) => (at % 2 === 0 ? liveAt(value) : value)) };
 }
 
 export const trialOf: TrialMaker<Series> = ([series]) => {

@@ -24,6 +24,10 @@ export class HazardTable {
   readonly levels: number;
   items = 0;
   private readonly held: () => Kernel;
+  /** The kernel is ready to split walks in the table as it is now. */
+  private canSplit = false;
+  /** The far buckets have been read, and no item has been deleted since. */
+  private hasOnlyGrown = false;
   private sampled = FIRST_SAMPLE;
   /** The number of live items that have no slot. */
   private dropped = 0;
@@ -33,14 +37,13 @@ export class HazardTable {
     private readonly setup: Geometry & Policy & { maxKicks: number },
     key: Key,
   ) {
-    const { maxKicks, strategy } = setup;
+    const { d, n, maxKicks, strategy } = setup;
     const levels = Math.min(maxKicks, MOST_LEVELS);
-    this.held = holdTable(
-      loaderOf(setup)(key, 0, isSearch(strategy) ? DISTANCES * setup.d : 4 * (levels + 1) + 3 * maxKicks),
-    );
+    // kernel/distances.ts and kernel/split-walks.ts say what these words hold.
+    const words = isSearch(strategy) ? DISTANCES * d + Math.ceil(n / 4) : 4 * (levels + 1) + 3 * maxKicks;
+    this.held = holdTable(loaderOf(setup)(key, 0, words));
     this.levels = levels;
     setPolicy(this.kernel, setup);
-    this.kernel.setSplitting(kernelRuleOf(this.kernel, strategy), maxKicks, this.levels);
     this.kernel.beginInserts();
   }
 
@@ -48,6 +51,7 @@ export class HazardTable {
    * Inserts until there are `items`, and drops those that find no slot. Returns false once `mostDropped` are dropped.
    */
   fillTo(items: number, mostDropped: number): boolean {
+    this.canSplit = false;
     const dropped = this.kernel.insertRange(this.items, items, mostDropped);
     this.items = items;
     this.dropped += dropped;
@@ -60,6 +64,8 @@ export class HazardTable {
    */
   churnTo(steps: number, mostDropped: number): boolean {
     const { kernel, items } = this;
+    this.canSplit = false;
+    this.hasOnlyGrown = false;
     if (this.steps === undefined) this.dropped -= Number(!kernel.remove(0));
     const first = this.steps ?? 0;
     if (steps > first) {
@@ -78,7 +84,9 @@ export class HazardTable {
    * copies have made `kicksPerItem` kicks in all.
    */
   survival(items: number, copies: number[], kicksPerItem: number): number[] {
-    const { kernel, levels } = this;
+    const { kernel, levels, setup } = this;
+    if (!this.canSplit) kernel.beginSplitting(kernelRuleOf(kernel, setup.strategy), setup.maxKicks, levels);
+    this.canSplit = true;
     const shared = new Float64Array(kernel.memory.buffer, kernel.rejected.value >>> 0, 2 * (levels + 1)).fill(0);
     shared.set(copies);
     kernel.splitWalks(this.nextSamples(items), items, copies.length, kicksPerItem);
@@ -92,7 +100,8 @@ export class HazardTable {
   farBuckets(items: number, limits: number[]): number[][] {
     const { kernel, setup } = this;
     const counts = kernelArray(kernel, kernel.rejected, DISTANCES * setup.d).fill(0);
-    kernel.countDistances(Math.max(...limits), this.nextSamples(items), items);
+    kernel.countDistances(Math.max(...limits), this.nextSamples(items), items, this.hasOnlyGrown);
+    this.hasOnlyGrown = true;
     const beyond = (limit: number, bucket: number): number =>
       sum(counts.subarray(bucket * DISTANCES + limit + 1, (bucket + 1) * DISTANCES));
     return limits.map((limit) => Array.from({ length: setup.d }, (_, bucket) => beyond(limit, bucket)));

@@ -36,10 +36,12 @@ export interface Kernel extends Record<KernelGlobal, KernelValue> {
   insertUntilFailure(first: number, end: number, isLast: boolean): number;
   remove(item: number): number;
   churnRange(first: number, end: number, live: number, stashed: number, stash: number): number;
+  canPair(): number;
+  rampPaired(period: number, stash: number): void;
   liveExactly(live: number, end: number, stashed: number, stash: number): number;
-  setSplitting(rule: number, maxKicks: number, levels: number): void;
+  beginSplitting(rule: number, maxKicks: number, levels: number): void;
   splitWalks(first: number, items: number, lastLevel: number, kicksPerItem: number): void;
-  countDistances(maxKicks: number, first: number, items: number): void;
+  countDistances(maxKicks: number, first: number, items: number, hasOnlyGrown: boolean): void;
   hashForHost(item: number, isNew: boolean): number;
   rejection(index: number): number;
   lastProbes(): number;

@@ -14,6 +14,19 @@ export interface RecordedFill {
   records: number[];
 }
 
+/** A view of the kernel's records. Making one takes longer than filling a small table, so it is kept. */
+let recordWords = new Int32Array();
+
+/** Ends the kernel's keeping of records, and gives those before the first of the stops. */
+export function withRecords(kernel: Kernel, stops: number[]): RecordedFill {
+  const { buffer } = kernel.memory;
+  if (recordWords.buffer !== buffer) recordWords = new Int32Array(buffer, kernel.RECORDS.value);
+  const records: number[] = [];
+  for (let at = 0, end = 2 * kernel.endRecords(); at < end && recordWords[at] < stops[0]; at += 2)
+    records.push(recordWords[at], recordWords[at + 1]);
+  return { stops, records };
+}
+
 /** The fills end once the stash has overflowed. A strategy that the kernel does not run gives no records. */
 export function recordingFiller(setup: Setup): (key: Key) => RecordedFill {
   const { n, stash } = setup;
@@ -28,14 +41,8 @@ export function recordingFiller(setup: Setup): (key: Key) => RecordedFill {
     kernel.beginRecords();
     return kernel;
   });
-  let words = new Int32Array();
   return (key) => {
     const stops = fill(key, n + stash + 1, stash + 1);
-    // Making a view takes longer than filling a small table, so it is made again only if the memory has grown.
-    if (words.buffer !== kernel.memory.buffer) words = new Int32Array(kernel.memory.buffer, kernel.RECORDS.value);
-    const records: number[] = [];
-    for (let at = 0, end = 2 * kernel.endRecords(); at < end && words[at] < stops[0]; at += 2)
-      records.push(words[at], words[at + 1]);
-    return { stops, records };
+    return withRecords(kernel, stops);
   };
 }

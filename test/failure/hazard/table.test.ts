@@ -5,40 +5,109 @@ import { BucketHash } from "../../../src/model/hash.js";
 import { HazardTable } from "../../../src/simulation/engine/hazard-table.js";
 import { createInserter } from "../../../src/simulation/engine/strategies.js";
 import { instances, keyOf, policy } from "../../helpers/instances.js";
+import { PlainTable } from "../../helpers/plain-table.js";
 
 const FIRST_SAMPLE = 2 ** 29;
 
-/** The occupants that the same inserts leave, and each item's candidates. */
-function copyOf(setup, key, items) {
+/** The occupants that the same inserts and any steps of churn leave, and each item's candidates. */
+function copyOf(setup, key, items, steps) {
   const table = createInserter(setup, key);
   for (let item = 0; item < items; item++) table.insert(item);
+  if (steps !== undefined) {
+    table.churn(items, items + steps, items, 0, 1e4);
+    table.remove(steps);
+  }
   const hash = new BucketHash(setup, key);
   return { occupants: [...table.occupants], candidatesOf: (item) => [...hash.candidates(item)] };
 }
 
-test("the far buckets are those with no slot that so many kicks can free", () => {
-  let far = 0;
-  const property = fc.property(instances(), fc.nat(4), ({ geometry, key }, maxKicks) => {
-    const { d, k, n } = geometry;
-    const [setup, items] = [{ ...geometry, ...policy("bfs", { maxKicks }) }, Math.floor(0.9 * n)];
-    const { occupants, candidatesOf } = copyOf(setup, key, items);
-    const isNear = (slot, kicks) =>
-      occupants[slot] < 0 || (kicks > 0 && candidatesOf(occupants[slot]).some((next) => isNear(next, kicks - 1)));
-    const probes = Array.from({ length: 10 }, (_, item) => candidatesOf(FIRST_SAMPLE + item));
-    const limits = [Math.min(maxKicks, 3), 0];
-    const wanted = limits.map((kicks) =>
-      Array.from(
-        { length: d },
-        (_, at) => probes.filter((all) => !all.slice(at * k, at * k + k).some((slot) => isNear(slot, kicks))).length,
-      ),
-    );
+/** For each kick limit and bucket, how many of the items have no slot there that so many kicks can free. */
+function farBucketsOf({ occupants, candidatesOf }, { d, k }, items, limits) {
+  const rows = occupants.map((item) => (item < 0 ? undefined : candidatesOf(item)));
+  const isNear = [rows.map((row) => !row)];
+  while (isNear.length <= Math.max(...limits))
+    isNear.push(rows.map((row) => !row || row.some((slot) => isNear.at(-1)[slot])));
+  const isFar = (item, at, kicks) =>
+    !candidatesOf(item)
+      .slice(at * k, at * k + k)
+      .some((slot) => isNear[kicks][slot]);
+  return limits.map((kicks) =>
+    Array.from({ length: d }, (_, at) => items.filter((item) => isFar(item, at, kicks)).length),
+  );
+}
+
+test("the far buckets are those with no slot that so many kicks can free, as a table fills and then churns", () => {
+  const far = [0, 0, 0, 0, 0];
+  const limitsAtEach = fc.array(fc.nat(6), { minLength: far.length, maxLength: far.length });
+  const property = fc.property(instances(), fc.nat(6), limitsAtEach, ({ geometry, key }, maxKicks, mostRead) => {
+    const setup = { ...geometry, ...policy("bfs", { maxKicks }) };
+    const fills = [0.7, 0.85, 0.95].map((load) => Math.ceil(load * setup.n));
+    const stages = [...fills.map((items) => [items]), [fills[2], 0], [fills[2], fills[2] >> 1]];
+    // Each thread has one table at a time, so all the copies are made first.
+    const copies = stages.map(([items, steps]) => copyOf(setup, key, items, steps));
     const table = new HazardTable(setup, key);
-    table.fillTo(items, n);
-    expect(table.farBuckets(10, limits)).toEqual(wanted);
-    far += wanted[0][0];
+    for (const [stage, [items, steps]] of stages.entries()) {
+      if (steps === undefined) table.fillTo(items, 1e4);
+      else table.churnTo(steps, 1e4);
+      const samples = Array.from({ length: 10 }, (_, item) => FIRST_SAMPLE + 10 * stage + item);
+      const limits = [mostRead[stage], mostRead[stage] >> 1];
+      const wanted = farBucketsOf(copies[stage], setup, samples, limits);
+      expect(table.farBuckets(10, limits)).toEqual(wanted);
+      far[stage] += wanted[0][0];
+    }
   });
-  fc.assert(property, { seed: 5, numRuns: 100 });
-  expect(far).toBeGreaterThan(50);
+  fc.assert(property, { seed: 5, numRuns: 150 });
+  expect(Math.min(...far)).toBeGreaterThan(50);
+});
+
+/** Splits the walks of some new items in a plain table, which is copied in place of undoing any kick. */
+function plainSurvival(plain, items, copies) {
+  const { d, k, strategy, maxKicks } = plain.setup;
+  const weights = new Array(copies.length + 1).fill(0);
+  const seesVacancy = (owners, { item, bucket }) =>
+    plain.candidates[item].some(
+      (slot, at) => !owners[slot] && (strategy !== "next-bucket" || Math.floor(at / k) === bucket),
+    );
+  const follow = (owners, mover, from, level, weight) => {
+    if (seesVacancy(owners, mover)) return;
+    weights[level] += weight;
+    if (level === maxKicks) return;
+    for (let left = Math.floor(copies[level] + plain.random(2 ** 32) / 2 ** 32); left > 0; left--) {
+      const slot = plain.candidates[mover.item][plain.victim(mover, level, from)];
+      const evicted = { item: owners[slot].item, bucket: (owners[slot].bucket + 1) % d };
+      follow(owners.with(slot, mover), evicted, slot, level + 1, weight / copies[level]);
+    }
+  };
+  for (const item of items) follow(plain.owners, { item, bucket: 0 }, -1, 0, 1);
+  return weights.map((weight) => weight / items.length);
+}
+
+test("split walks make the choices of a plain table, at each of several loads", () => {
+  const twoAligned = fc.tuple(fc.integer({ min: 1, max: 6 }), fc.integer({ min: 1, max: 30 })).map(([k, buckets]) => {
+    const geometry = { variant: "disjoint", d: 2, k, t: k, n: k * buckets };
+    return { geometry, key: keyOf(geometry) };
+  });
+  const strategies = fc.constantFrom("random-walk", "random-walk", "uniform-walk", "next-bucket");
+  const plans = fc.array(fc.constantFrom(0.7, 1, 1.5, 2.5), { minLength: 1, maxLength: 5 });
+  let lasting = 0;
+  const property = fc.property(fc.oneof(instances(), twoAligned), strategies, plans, (instance, strategy, copies) => {
+    const { geometry, key } = instance;
+    const setup = { ...geometry, ...policy(strategy, { maxKicks: copies.length }) };
+    const hash = new BucketHash(setup, key);
+    const candidates = new Proxy({}, { get: (_, item) => [...hash.candidates(Number(item))] });
+    const [plain, table] = [new PlainTable(setup, key, candidates), new HazardTable(setup, key)];
+    for (const [stage, load] of [0.7, 0.9].entries()) {
+      const items = Math.ceil(load * setup.n);
+      for (let item = table.items; item < items; item++) plain.insert(item);
+      table.fillTo(items, 1e4);
+      const samples = Array.from({ length: 6 }, (_, item) => FIRST_SAMPLE + 6 * stage + item);
+      const wanted = plainSurvival(plain, samples, copies);
+      expect(table.survival(6, copies, 1e6)).toEqual(wanted);
+      lasting += Number(wanted.at(-1) > 0);
+    }
+  });
+  fc.assert(property, { seed: 6, numRuns: 200 });
+  expect(lasting).toBeGreaterThan(100);
 });
 
 /** The exact chance that a uniform or random walk is still homeless after so many kicks, over all its choices. */

@@ -5,7 +5,10 @@ import { below, nextWord } from "./choices";
 import { hashBucketRange, hashBuckets, hasPaperHashing, k } from "./hash";
 import { linkAlone } from "./hash-alone";
 import { CANDIDATES, clearBit, clearSeen, get, hasBit, ITEMS, occupants, seen, set, setBit, slotCount } from "./memory";
+import { noteKicks } from "./records";
 
+/** This many items are hashed together. */
+const BATCH: i32 = 256;
 /** The slots of two buckets must fit in the bits of a word. */
 export const MOST_PAIRED: i32 = 16;
 /** Where the buckets of the items that leave are, past those of the items that come. */
@@ -15,6 +18,12 @@ const MOST_LINKED: i32 = 1 << 19;
 
 /** The words in a bucket: k, or 2·k with the links. */
 let bucketWords: i32 = 0;
+/** The next item to insert, and the next to delete, which is negative while the table is still filling. */
+export let newest: i32 = 0;
+let oldest: i32 = 0;
+/** The next item that comes with no delete, after which every `growthPeriod`th does. Under plain churn none does. */
+let nextGrowth: i32 = 0;
+let growthPeriod: i32 = 0;
 
 function linkOf(stored: i32): i32 {
   const link = inline.always(linkAlone(stored));
@@ -46,25 +55,31 @@ function touchAhead(from: usize): void {
   set(ITEMS, 0, sum);
 }
 
-/** This takes the arguments of `churnRange`, and gives the same result. */
-export function churnPairs(first: i32, end: i32, live: i32, maxKicks: i32, earlier: i32, stash: i32): i32 {
-  hashBucketRange(first, end + 16, CANDIDATES);
-  hashBucketRange(first - live, end - live + 16, LEAVING);
+/** Goes on for up to a batch of items, and not past `end`. The other arguments and the result are as for `churnRange`. */
+export function churnPairs(end: i32, maxKicks: i32, earlier: i32, stash: i32): i32 {
+  const first = newest;
+  const firstOld = oldest;
+  const count = min(BATCH, end - first);
+  hashBucketRange(first, first + count + 16, CANDIDATES);
+  hashBucketRange(firstOld, firstOld + count + 16, LEAVING);
   const table = occupants;
   const full = seen;
   const size = k;
   const bytes = (<usize>bucketWords) << 2;
   const hasLinks = bucketWords > size;
   let stashed = earlier;
-  for (let lane = 0; lane < end - first && stashed <= stash; lane++) {
+  let lane = 0;
+  for (; lane < count && stashed <= stash; lane++) {
     const at = <usize>((lane + (lane & ~3)) << 2);
     if ((lane & 15) === 0) touchAhead(at);
     let item = first + lane + 1;
-    if (item > live) {
-      const one = get(LEAVING + at, 0);
-      const other = get(LEAVING + at, 4);
-      const inOne = inline.always(slotsWith(table + <usize>one * bytes, size, item - live));
-      const found = inOne | inline.always(slotsWith(table + <usize>other * bytes, size, item - live));
+    if (first + lane === nextGrowth) nextGrowth += growthPeriod;
+    else if (oldest++ >= 0) {
+      const oldLane = oldest - 1 - firstOld;
+      const one = get(LEAVING, oldLane + (oldLane & ~3));
+      const other = get(LEAVING, oldLane + (oldLane & ~3) + 4);
+      const inOne = inline.always(slotsWith(table + <usize>one * bytes, size, oldest));
+      const found = inOne | inline.always(slotsWith(table + <usize>other * bytes, size, oldest));
       const holder = select(one, other, inOne);
       if (found === 0) stashed--;
       else {
@@ -76,7 +91,8 @@ export function churnPairs(first: i32, end: i32, live: i32, maxKicks: i32, earli
     const other = get(CANDIDATES + at, 4);
     let link = one ^ other;
     let bucket = select(other, one, hasBit(full, one));
-    for (let kicks = 0; hasBit(full, bucket) && kicks < maxKicks; kicks++) {
+    let kicks = 0;
+    for (; hasBit(full, bucket) && kicks < maxKicks; kicks++) {
       const word = nextWord();
       // At the first kick the top bit picks the bucket, and the rest the slot.
       const isFirst = i32(kicks === 0);
@@ -96,17 +112,26 @@ export function churnPairs(first: i32, end: i32, live: i32, maxKicks: i32, earli
       stashed++;
       continue;
     }
+    inline.always(noteKicks(first + lane, kicks));
     const home = table + <usize>bucket * bytes;
     const vacant = inline.always(slotsWith(home, size, 0));
     set(home, ctz(vacant), item);
     if (hasLinks) set(home, ctz(vacant) + size, link);
     set(full, bucket >> 5, get(full, bucket >> 5) | (i32(popcnt(vacant) === 1) << bucket));
   }
+  newest = first + lane;
   return stashed;
 }
 
-/** Turns the occupants into such buckets, from the last, which moves furthest. */
-export function beginPairs(): void {
+/**
+ * Starts at the item `first`, with `live` items before it once the table has filled. If `period` is above 0, the table
+ * grows by one item in so many. The occupants are turned into such buckets from the last, which moves furthest.
+ */
+export function beginPairs(first: i32, live: i32, period: i32): void {
+  newest = first;
+  oldest = first - live;
+  nextGrowth = period > 0 ? first : -1;
+  growthPeriod = period;
   bucketWords = slotCount > MOST_LINKED && hasPaperHashing() ? k : 2 * k;
   for (let bucket = slotCount / k - 1; bucket >= 0; bucket--) {
     const home = occupants + <usize>bucket * <usize>(bucketWords << 2);

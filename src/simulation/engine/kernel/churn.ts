@@ -1,6 +1,6 @@
 // Churn: once `live` items are in, each new one follows the deletion of the oldest. Items enter in the order of their
 // numbers, so the oldest is the new one's number less `live`, and one that is in none of its slots is in the stash.
-import { beginPairs, churnPairs, endPairs, MOST_PAIRED } from "./churn-pairs";
+import { beginPairs, churnPairs, endPairs, MOST_PAIRED, newest } from "./churn-pairs";
 import { d, k, width } from "./hash";
 import { candidate, forgetAhead, hashOld } from "./hashed-item";
 import { hintVacancies } from "./hints";
@@ -8,9 +8,6 @@ import { failsToInsert, kickLimit, noteVacancy, walksAligned } from "./inserts";
 import { clearSeen, get, hinted, occupants, rejected, set, setBit, slotCount } from "./memory";
 import { settle } from "./paths";
 import { search, setProbeLimit } from "./search";
-
-/** This many items are hashed together for `churnPairs`. */
-const BATCH: i32 = 256;
 
 /** Returns false if the item is in no slot. */
 export function remove(item: i32): bool {
@@ -26,11 +23,26 @@ export function remove(item: i32): bool {
   return false;
 }
 
+export function canPair(): bool {
+  return d === 2 && k <= MOST_PAIRED && walksAligned();
+}
+
+/**
+ * Grows an empty table that `canPair` by one item in every `period`, until its stash overflows. The others replace the
+ * oldest. Leaves in `rejected` the items that took the stash to 1, 2, 3, … items for the first time.
+ */
+export function rampPaired(period: i32, stash: i32): void {
+  beginPairs(0, 0, period);
+  for (let stashed = 0, highest = 0; highest <= stash; ) {
+    stashed = churnPairs(i32.MAX_VALUE, kickLimit(), stashed, highest);
+    if (stashed > highest) set(rejected, highest++, newest - 1);
+  }
+}
+
 function churnPaired(first: i32, end: i32, live: i32, earlier: i32, stash: i32): i32 {
-  beginPairs();
+  beginPairs(first, live, 0);
   let stashed = earlier;
-  for (let from = first; from < end && stashed <= stash; from += BATCH)
-    stashed = churnPairs(from, min(end, from + BATCH), live, kickLimit(), stashed, stash);
+  while (newest < end && stashed <= stash) stashed = churnPairs(end, kickLimit(), stashed, stash);
   endPairs();
   // `churnPairs` has written over the lanes of the items that were hashed ahead.
   forgetAhead();
@@ -39,8 +51,7 @@ function churnPaired(first: i32, end: i32, live: i32, earlier: i32, stash: i32):
 
 /** Inserts items `first` to `end` − 1. Returns how many are then in the stash, and stops if that is over `stash`. */
 export function churnRange(first: i32, end: i32, live: i32, earlier: i32, stash: i32): i32 {
-  const isWorthPairing = d === 2 && k <= MOST_PAIRED && end - first > slotCount >> 2 && walksAligned();
-  if (isWorthPairing) return churnPaired(first, end, live, earlier, stash);
+  if (canPair() && end - first > slotCount >> 2) return churnPaired(first, end, live, earlier, stash);
   let stashed = earlier;
   for (let item = first; item < end && stashed <= stash; item++) {
     if (item >= live && !remove(item - live)) stashed--;

@@ -3,9 +3,9 @@
 // whole fill is a single call.
 export { walkMany, walkPairs } from "./aligned";
 export { breadthFirst, breadthFirstBatch, queueFours } from "./breadth-first";
-export { churnRange, liveExactly, remove } from "./churn";
+export { canPair, churnRange, liveExactly, rampPaired, remove } from "./churn";
 export { churnPairs } from "./churn-pairs";
-export { countDistances } from "./distances";
+export { countBuckets, countDistances, labelReached, queueUnreached } from "./distances";
 export { finish, finishInAnyOrder } from "./fill";
 export { setFilter } from "./filter-layout";
 export { setGiven } from "./given";
@@ -31,7 +31,7 @@ export { searchPrehashed, searchPrehashedRange } from "./prehashed-search";
 export { walkBlindly, walkPrehashed } from "./prehashed-walks";
 export { beginRecords, endRecords } from "./records";
 export * from "./rules";
-export { setSplitting, splitWalks } from "./split-walks";
+export { beginSplitting, splitWalks } from "./split-walks";
 export { sweepSeen } from "./survey";
 export { beginWalks, dropLabels, stepWalkers, walk } from "./walks";
 export { beginWitness, growWitness } from "./witness";

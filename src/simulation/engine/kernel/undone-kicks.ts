@@ -1,0 +1,105 @@
+// Kicks that are logged, so that they can be undone. They make the same choices as those of kicks.ts.
+import { below, nextWord } from "./choices";
+import { noteExits, WAY_OUT } from "./exits";
+import { d, isAligned, k, width } from "./hash";
+import { candidate, hashNew, hashOne } from "./hashed-item";
+import { anyVictim, handOver, randomVictim, victimIn } from "./kicks";
+import { get, labelOf, occupants, queue, set, setLabel } from "./memory";
+import { NEXT_BUCKET, RANDOM_WALK } from "./rules";
+
+/** An entry of the log has a slot, what the slot held, and for next-bucket its label. */
+const ENTRY_BYTES: usize = 12;
+
+let rule: i32 = 0;
+/** The walk is the random walk on two aligned buckets, and moves the exits of exits.ts in place of the items. */
+let usesExits: bool = false;
+let logStart: usize = 0;
+export let logEnd: usize = 0;
+
+/** The homeless item. With exits it is the bucket that the item has left. */
+export let homeless: i32 = 0;
+/** The slot that the homeless item came from. With exits, and for next-bucket, it is the bucket that it goes to. */
+export let place: i32 = 0;
+
+/** This must be called again whenever the table has changed. */
+export function beginUndoneKicks(walk: i32, log: usize): void {
+  rule = walk;
+  logStart = logEnd = log;
+  usesExits = rule === RANDOM_WALK && d === 2 && isAligned();
+  if (usesExits) noteExits();
+}
+
+function seesVacancy(): bool {
+  const first = rule === NEXT_BUCKET ? place * k : 0;
+  for (let index = first, end = rule === NEXT_BUCKET ? first + k : width; index < end; index++)
+    if (get(occupants, candidate(index)) === 0) return true;
+  return false;
+}
+
+/** Takes a new item in hand. Returns false if it needs no kick. */
+export function mustKick(item: i32): bool {
+  hashNew(item);
+  place = rule === NEXT_BUCKET ? 0 : -1;
+  if (inline.always(seesVacancy())) return false;
+  homeless = usesExits ? candidate(k) / k : item;
+  if (usesExits) place = candidate(0) / k;
+  return true;
+}
+
+/** Puts a value in a slot of the table, and returns the one that was there. */
+function swap(table: usize, slot: i32, value: i32): i32 {
+  const evicted = get(table, slot);
+  set(logEnd, 0, slot);
+  set(logEnd, 1, evicted);
+  logEnd += ENTRY_BYTES;
+  set(table, slot, value);
+  return evicted;
+}
+
+function kickByExit(): bool {
+  let word = nextWord();
+  let bucket = place;
+  let left = homeless;
+  if (logEnd === logStart) {
+    // At the first kick the top bit picks the bucket, and the rest the slot.
+    bucket = select(homeless, place, word < 0);
+    left ^= place ^ bucket;
+    word <<= 1;
+  }
+  place = inline.always(swap(queue, bucket * k + below(word, k), left));
+  homeless = bucket;
+  return place === WAY_OUT;
+}
+
+function kickByHash(): bool {
+  const isCyclic = rule === NEXT_BUCKET;
+  const slot = candidate(rule === RANDOM_WALK ? randomVictim(place) : isCyclic ? victimIn(place) : anyVictim());
+  if (isCyclic) set(logEnd, 2, labelOf(slot));
+  place = isCyclic ? handOver(slot, place) : slot;
+  homeless = inline.always(swap(occupants, slot, homeless));
+  hashOne(homeless);
+  return inline.always(seesVacancy());
+}
+
+/** Makes one kick. Returns true if the evicted item sees a vacancy, which it does not take. */
+export function kickFindsVacancy(): bool {
+  return usesExits ? inline.always(kickByExit()) : kickByHash();
+}
+
+export function undoTo(mark: usize): void {
+  const table = usesExits ? queue : occupants;
+  for (let entry = logEnd; entry > mark; ) {
+    entry -= ENTRY_BYTES;
+    set(table, get(entry, 0), get(entry, 1));
+    if (rule === NEXT_BUCKET) setLabel(get(entry, 0), get(entry, 2));
+  }
+  logEnd = mark;
+}
+
+/** Goes back to the time when `logEnd`, `homeless` and `place` had these values. */
+export function returnTo(mark: usize, homelessThen: i32, placeThen: i32): void {
+  inline.always(undoTo(mark));
+  homeless = homelessThen;
+  place = placeThen;
+  if (!usesExits) hashOne(homeless);
+}
