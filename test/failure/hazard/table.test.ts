@@ -82,7 +82,7 @@ function plainSurvival(plain, items, copies) {
   return weights.map((weight) => weight / items.length);
 }
 
-test("split walks make the choices of a plain table, at each of several loads", () => {
+test("split walks make the choices of a plain table, as it fills and then loses an item", () => {
   const twoAligned = fc.tuple(fc.integer({ min: 1, max: 6 }), fc.integer({ min: 1, max: 30 })).map(([k, buckets]) => {
     const geometry = { variant: "disjoint", d: 2, k, t: k, n: k * buckets };
     return { geometry, key: keyOf(geometry) };
@@ -96,10 +96,17 @@ test("split walks make the choices of a plain table, at each of several loads", 
     const hash = new BucketHash(setup, key);
     const candidates = new Proxy({}, { get: (_, item) => [...hash.candidates(Number(item))] });
     const [plain, table] = [new PlainTable(setup, key, candidates), new HazardTable(setup, key)];
-    for (const [stage, load] of [0.7, 0.9].entries()) {
+    const fillTo = (load) => {
       const items = Math.ceil(load * setup.n);
       for (let item = table.items; item < items; item++) plain.insert(item);
       table.fillTo(items, 1e4);
+    };
+    const loseOldest = () => {
+      plain.remove(0);
+      table.churnTo(0, 1e4);
+    };
+    for (const [stage, change] of [() => fillTo(0.7), () => fillTo(0.9), loseOldest].entries()) {
+      change();
       const samples = Array.from({ length: 6 }, (_, item) => FIRST_SAMPLE + 6 * stage + item);
       const wanted = plainSurvival(plain, samples, copies);
       expect(table.survival(6, copies, 1e6)).toEqual(wanted);
