@@ -38,10 +38,13 @@ export const SMALL_TABLE = 16_000;
  * slot. `paged` and `churn` are factors.
  */
 const WORK = { walk: 4e5, searchKick: 2, paged: 1.8, churn: 4 };
-/** The work for the confirming repeats, which is that of about twenty full-size trials. The pilot gets as much again. */
-const BUDGET = { plain: 2.5e7, churned: 6e7 };
-/** If the hazard is below `hazard`, a repeat often reads heavier loads too, and takes `work` times as long. */
-const FAINT = { hazard: 1e-17, work: 2.5 };
+/**
+ * The work for the confirming repeats. `plain` is that of about twenty full-size trials, and the pilot gets as much again.
+ * A faint hazard falls so steeply with the load that more repeats than its budget buys would not give a smaller table.
+ */
+const BUDGET = { plain: 2.5e7, faint: 1e7, churned: 6e7 };
+/** A hazard is faint if the target leaves each insert a lower chance than this of giving up. */
+const FAINT = 1e-17;
 /** With fewer repeats the interval is too wide to beat the tail's. */
 const FEWEST_REPEATS = 5;
 /** A larger --trials than this is meant as the fills of a count, and not as repeats. */
@@ -155,8 +158,8 @@ function repeatWork(table: Setup): number {
 }
 
 function affordableRepeats(table: LoadedTable, { target }: RateQuery): number {
-  const isFaint = !table.churn && target / table.items < FAINT.hazard;
-  return Math.floor(BUDGET[table.churn ? "churned" : "plain"] / repeatWork(table) / (isFaint ? FAINT.work : 1));
+  const budget = BUDGET[table.churn ? "churned" : target / table.items < FAINT ? "faint" : "plain"];
+  return Math.floor(budget / repeatWork(table));
 }
 
 /** The value of --trials, if it is small enough to be meant as repeats. */
