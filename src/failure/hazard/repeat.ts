@@ -49,7 +49,7 @@ function readFill(setup: ReadTable, key: Key): number[] | undefined {
   const { items, n, maxKicks, isThorough } = smaller;
   const distance = distanceToLimit(items, n, limit(shapeOf(smaller)).value);
   const points = readingPoints(items, distance);
-  const table = new HazardTable(smaller, key);
+  const table = new HazardTable(smaller, key, { willChurn: false });
   const fillTo = (count: number): boolean => table.fillTo(count, HOPELESS + 2 * setup.stash);
   return isSearch(setup.strategy)
     ? searchHazards({ table, geometry: smaller, points, distance, realSlots: setup.n, isThorough, fillTo }, maxKicks)

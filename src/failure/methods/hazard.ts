@@ -34,8 +34,8 @@ import { prepareTraps, trapsOf } from "./traps.js";
  */
 export const SMALL_TABLE = 16_000;
 /**
- * The measured work of a repeat. `walk` reads a walk of 500 kicks, and `searchKick` reads one kick of `bfs` for one
- * slot. `paged` and `churn` are factors.
+ * The work that is allowed for a repeat, which sets how many are run. `walk` reads a walk of 500 kicks, and `searchKick`
+ * reads one kick of `bfs` for one slot. `paged` and `churn` are factors.
  */
 const WORK = { walk: 4e5, searchKick: 2, paged: 1.8, churn: 4 };
 /**

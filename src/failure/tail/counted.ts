@@ -29,7 +29,7 @@ export const RAMP_CHURN = 7;
 /** The work of one trial of a counted table. */
 export function tailWork(counted: Setup): number {
   const fill = { ...counted, churn: 0 };
-  // A ramp inserts one item at a time, so it is as slow as a walk that has no tuned loop.
+  // Most ramps insert one item at a time, and so are as slow as a walk that has no tuned loop.
   const stepwise = isWalk(fill.strategy) ? ({ ...fill, strategy: "uniform-walk" } as const) : fill;
   return timedFillWork(fill) + (counted.churn ? (1 + RAMP_CHURN) * timedFillWork(stepwise) : 0);
 }

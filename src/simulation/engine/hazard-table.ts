@@ -12,6 +12,8 @@ const MOST_LEVELS = 1024;
 /** The kernel keeps a slot's distance from a vacancy in a byte, whose last value means "any further". */
 const DISTANCES = 256;
 export const FURTHEST = DISTANCES - 2;
+/** A fill may note this many of its failures in the kernel at a time. */
+const REJECTIONS_IN_BATCH = 256;
 /** The new items that are tried on a table are numbered from here, far past those that fill it. */
 const FIRST_SAMPLE = 2 ** 29;
 
@@ -33,18 +35,21 @@ export class HazardTable {
   private dropped = 0;
   private steps: number | undefined;
 
+  /** A table that will never churn need not know its items, and some walks are quicker without them. */
   constructor(
     private readonly setup: Geometry & Policy & { maxKicks: number },
     key: Key,
+    { willChurn } = { willChurn: true },
   ) {
     const { d, n, maxKicks, strategy } = setup;
     const levels = Math.min(maxKicks, MOST_LEVELS);
     // kernel/distances.ts and kernel/split-walks.ts say what these words hold.
     const words = isSearch(strategy) ? DISTANCES * d + Math.ceil(n / 4) : 4 * (levels + 1) + 3 * maxKicks;
-    this.held = holdTable(loaderOf(setup)(key, 0, words));
+    this.held = holdTable(loaderOf(setup)(key, 0, words + REJECTIONS_IN_BATCH));
     this.levels = levels;
     setPolicy(this.kernel, setup);
     this.kernel.beginInserts();
+    if (!willChurn) this.kernel.forgoItems();
   }
 
   /**

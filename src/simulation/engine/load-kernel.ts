@@ -31,6 +31,7 @@ export interface Kernel extends Record<KernelGlobal, KernelValue> {
   endRecords(): number;
   RECORDS: { value: number };
   beginInserts(): void;
+  forgoItems(): void;
   insert(item: number, countsPages: boolean, isLast: boolean): number;
   insertRange(first: number, end: number, wanted: number): number;
   insertUntilFailure(first: number, end: number, isLast: boolean): number;

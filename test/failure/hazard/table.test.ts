@@ -87,15 +87,16 @@ test("split walks make the choices of a plain table, as it fills and then loses 
     const geometry = { variant: "disjoint", d: 2, k, t: k, n: k * buckets };
     return { geometry, key: keyOf(geometry) };
   });
+  const tables = fc.oneof(instances(), twoAligned);
   const strategies = fc.constantFrom("random-walk", "random-walk", "uniform-walk", "next-bucket");
   const plans = fc.array(fc.constantFrom(0.7, 1, 1.5, 2.5), { minLength: 1, maxLength: 5 });
   let lasting = 0;
-  const property = fc.property(fc.oneof(instances(), twoAligned), strategies, plans, (instance, strategy, copies) => {
+  const property = fc.property(tables, strategies, plans, fc.boolean(), (instance, strategy, copies, willChurn) => {
     const { geometry, key } = instance;
     const setup = { ...geometry, ...policy(strategy, { maxKicks: copies.length }) };
     const hash = new BucketHash(setup, key);
     const candidates = new Proxy({}, { get: (_, item) => [...hash.candidates(Number(item))] });
-    const [plain, table] = [new PlainTable(setup, key, candidates), new HazardTable(setup, key)];
+    const [plain, table] = [new PlainTable(setup, key, candidates), new HazardTable(setup, key, { willChurn })];
     const fillTo = (load) => {
       const items = Math.ceil(load * setup.n);
       for (let item = table.items; item < items; item++) plain.insert(item);
@@ -105,15 +106,16 @@ test("split walks make the choices of a plain table, as it fills and then loses 
       plain.remove(0);
       table.churnTo(0, 1e4);
     };
-    for (const [stage, change] of [() => fillTo(0.7), () => fillTo(0.9), loseOldest].entries()) {
+    const changes = [() => fillTo(0.7), () => fillTo(0.9), willChurn ? loseOldest : () => fillTo(1)];
+    for (const [stage, change] of changes.entries()) {
       change();
       const samples = Array.from({ length: 6 }, (_, item) => FIRST_SAMPLE + 6 * stage + item);
       const wanted = plainSurvival(plain, samples, copies);
-      expect(table.survival(6, copies, 1e6)).toEqual(wanted);
+      expect([table.dropped, ...table.survival(6, copies, 1e6)]).toEqual([plain.stash.size, ...wanted]);
       lasting += Number(wanted.at(-1) > 0);
     }
   });
-  fc.assert(property, { seed: 6, numRuns: 200 });
+  fc.assert(property, { seed: 6, numRuns: 300 });
   expect(lasting).toBeGreaterThan(100);
 });
 

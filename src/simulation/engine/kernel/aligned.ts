@@ -9,7 +9,8 @@ import { noteKicks } from "./records";
 /** The most buckets whose numbers fit in CANDIDATES, beside those of one more group of four items. */
 export const PREHASHED_BUCKETS: i32 = 31 * 1024;
 
-const IN_USE: i32 = 1 << 30;
+/** A slot's link has this bit too, since the link of an item whose two buckets are one is 0. */
+export const IN_USE: i32 = 1 << 30;
 
 /** Reads the buckets that the next sixteen items will write to, so that their cache misses overlap. */
 function touchAhead(from: usize): void {

@@ -15,6 +15,7 @@ export { hashForHost } from "./hashed-item";
 export {
   beginInserts,
   fillByInserts,
+  forgoItems,
   insert,
   insertRange,
   insertUntilFailure,

@@ -40,6 +40,8 @@ let maxProbes: f64 = 0;
 let isShortWalk: bool = false;
 /** The strategy is such a short walk, and is the random walk. */
 let isPlainWalk: bool = false;
+/** The slots hold the links of `walkPairs` in place of items. */
+export let holdsLinks: bool = false;
 
 /** Sets the strategy and limits for the table that was last laid out. Infinity is no limit. */
 export function setPolicy(chosen: i32, kickLimit: f64, probeLimit: f64): void {
@@ -57,9 +59,15 @@ export function setPolicy(chosen: i32, kickLimit: f64, probeLimit: f64): void {
 export function beginInserts(): void {
   clearTable();
   forgetAhead();
+  holdsLinks = false;
   if (strategy === LABEL_WALK) beginLabels();
   else touchAlso(0);
   setSearchLimits(maxKicks, maxProbes);
+}
+
+/** Says that the table just begun is filled only by `insertRange`, and that nothing asks which item is in a slot. */
+export function forgoItems(): void {
+  holdsLinks = d === 2 && walksAligned();
 }
 
 /** Returns −1, or the item that is left without a slot. `beginWalk` explains `isLast`. */
@@ -81,8 +89,19 @@ export function failsToInsert(item: i32, isLast: bool): bool {
   return isPlainWalk ? plainWalk(item + 1, <i32>maxKicks) !== 0 : insert(item, false, isLast) >= 0;
 }
 
+/** Each batch starts `rejected` afresh, so that needs room for no more than one batch. */
+function insertLinks(first: i32, end: i32, wanted: i32): i32 {
+  let failures = 0;
+  for (let from = first; from < end && failures < wanted; from += ALIGNED_BATCH)
+    failures += walkPairs(from, min(end, from + ALIGNED_BATCH), <i32>maxKicks, 0, wanted - failures);
+  // `walkPairs` has written over the lanes of the items that were hashed ahead.
+  forgetAhead();
+  return failures;
+}
+
 /** Inserts items `first` to `end` − 1, until `wanted` have failed, and returns how many did. */
 export function insertRange(first: i32, end: i32, wanted: i32): i32 {
+  if (holdsLinks) return insertLinks(first, end, wanted);
   let failures = 0;
   for (let item = first; item < end && failures < wanted; item++) {
     item = insertUntilFailure(item, end, false);
