@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { TAIL } from "../../dist/failure/methods/tail.js";
+import { recordedSeries } from "../../dist/failure/methods/tail.js";
 import { recordedFor } from "../../dist/failure/tail/counted.js";
 import { longWalks } from "../../dist/failure/tail/long-walks.js";
 import { failure, filter, size } from "../../dist/index.js";
@@ -102,8 +102,11 @@ const COUNTED = ["drawn", "deep"].flatMap((name) =>
 
 test.each(COUNTED)("a size's upper end for $flags is above $failures in $trials", ({ flags, failures, trials }) => {
   const table = tableOf(flags);
-  const fills = Math.min(TAIL.trialsFor(table, { seeks: "slots" }), Math.max(750, Math.floor(trials / 100)));
-  expect(upperEnd(countsOf(recordedFor(table, true), fills), table)).toBeGreaterThan(failures / trials);
+  const mostFills = Math.max(750, Math.floor(trials / 100));
+  const counts = recordedSeries(table, { seeks: "slots" }).flatMap((series) =>
+    countsOf(series, Math.min(series.trials, mostFills)),
+  );
+  expect(upperEnd(counts, table)).toBeGreaterThan(failures / trials);
 });
 
 /** Counts a table at the most items with which few of a first batch of trials fail. */

@@ -12,8 +12,9 @@ import type { Runner } from "../../simulation/run/runner.js";
 import type { Measure } from "../../simulation/run/tally.js";
 import { idealTwin } from "../hazard/scope.js";
 import { TailCount } from "../tail/count.js";
-import { countedFor, recordedFor, tailWork } from "../tail/counted.js";
+import { countedFor, countsFewKicks, FEW_KICKS, recordedFor, tailWork } from "../tail/counted.js";
 import { RecordsTally } from "../tail/ladder.js";
+import { kicksOf } from "../tail/limits.js";
 import { longWalks } from "../tail/long-walks.js";
 import { plantedRates, preparePlanted } from "../tail/planted.js";
 import { isOwnCount, NOTHING_PLANTED, rateFrom } from "../tail/rate.js";
@@ -29,6 +30,8 @@ import type { TailValue } from "./tail-trial.js";
 const USUAL = { work: 1e7, fewest: 750 };
 /** A search's first count only shows which size to count next, so it has this share of the trials. */
 const SCOUTING_SHARE = 1 / 8;
+/** A tiny table's trials take far longer than its fills do, so the count for few kicks has no more than these. */
+const MOST_FOR_FEW_KICKS = 120_000;
 const MOST_COUNTS = 6;
 /** A search finds a table's size to within this share. */
 const PRECISION = 5e-4;
@@ -89,6 +92,18 @@ export const TAIL: RateMethod = {
   pilot: (query, _trials, { seed }) => new TailCounts(query, seed),
 };
 
+type RecordedSeries = Setup & { trials: number };
+
+/** The series that a table's counts come from, with the most kicks first. */
+export function recordedSeries(table: LoadedTable, query: Pick<RateQuery, "trials" | "seeks">): RecordedSeries[] {
+  const recorded = recordedFor(table, query.seeks === "slots");
+  const own = { ...recorded, trials: TAIL.trialsFor(table, { ...query, target: 0 }) };
+  const few = { ...recorded, maxKicks: FEW_KICKS, maxProbes: null };
+  const trials = Math.min(MOST_FOR_FEW_KICKS, fillsOf(few));
+  if (!countsFewKicks(table) || trials <= own.trials) return [own];
+  return kicksOf(table) <= FEW_KICKS ? [{ ...own, trials }] : [own, { ...few, trials }];
+}
+
 const RECORDS: Measure = {
   trial: "records",
   sharesStashes: false,
@@ -121,16 +136,16 @@ class TailCounts implements Pilot {
     const isScouting =
       !this.latest &&
       this.query.seeks === "slots" &&
-      this.recorded(table).n !== this.recorded({ ...table, n: 2 * table.n }).n;
+      recordedFor(table, true).n !== recordedFor({ ...table, n: 2 * table.n }, true).n;
     this.latest = await (isScouting ? this.count(table, SCOUTING_SHARE, runner) : this.countsFor(table, runner));
   }
 
   needsRun(table: LoadedTable, runs: number): boolean {
-    return runs < MOST_COUNTS && !this.byTable.has(JSON.stringify(this.recorded(table)));
+    return runs < MOST_COUNTS && !this.byTable.has(this.keyOf(table));
   }
 
   async expectsWithin(table: LoadedTable, target: number, runner: Runner, isOptimistic = false): Promise<boolean> {
-    const counts = this.byTable.get(JSON.stringify(this.recorded(table))) ?? (this.latest as TailCount[]);
+    const counts = this.byTable.get(this.keyOf(table)) ?? (this.latest as TailCount[]);
     const withNoMargin = (): number =>
       Math.min(counts[0].withWholeExponent(table), longWalks(counts, table, true) ?? Infinity);
     // Planting takes time, and is not needed if the line alone is above the target.
@@ -146,21 +161,28 @@ class TailCounts implements Pilot {
     return PRECISION;
   }
 
-  private recorded(table: LoadedTable): Setup {
-    return recordedFor({ ...table, seed: this.seed }, this.query.seeks === "slots");
+  private seriesFor(table: LoadedTable): RecordedSeries[] {
+    return recordedSeries({ ...table, seed: this.seed }, this.query);
+  }
+
+  private keyOf(table: LoadedTable): string {
+    return JSON.stringify(this.seriesFor(table));
   }
 
   private async countsFor(table: LoadedTable, runner: Runner): Promise<TailCount[]> {
-    const key = JSON.stringify(this.recorded(table));
+    const key = this.keyOf(table);
     if (!this.byTable.has(key)) this.byTable.set(key, await this.count(table, this.share, runner));
     return this.byTable.get(key) as TailCount[];
   }
 
   private async count(table: LoadedTable, share: number, runner: Runner): Promise<TailCount[]> {
     const fewest = share === SCOUTING_SHARE ? USUAL.fewest / 3 : USUAL.fewest;
-    const trials = Math.max(fewest, Math.ceil(share * TAIL.trialsFor(table, { ...this.query, target: 0 })));
-    const goal = { ...this.recorded(table), kind: "records", trials };
-    return (await runner.tallies<RecordsTally>([goal], RECORDS, "tables for the tail"))[0].counts;
+    const goals = this.seriesFor(table).map((series) => ({
+      ...series,
+      kind: "records",
+      trials: Math.max(fewest, Math.ceil(share * series.trials)),
+    }));
+    return (await runner.tallies<RecordsTally>(goals, RECORDS, "tables for the tail")).flatMap(({ counts }) => counts);
   }
 }
 

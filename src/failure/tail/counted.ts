@@ -6,7 +6,7 @@ import type { Setup } from "../../model/settings.js";
 import { isWalk, withSingleInserts } from "../../model/strategies.js";
 import { timedFillWork, withUsualLimits } from "../../simulation/engine/work.js";
 import { standInGeometry, withSameAddressing } from "../hazard/scope.js";
-import { escapingKicks } from "./limits.js";
+import { circles, escapesTraps, escapingKicks, kicksOf, RUNGS } from "./limits.js";
 
 /** A stand-in has the largest power of two of slots, from `fewest` to `most`, for which a trial stays within `work`. */
 const STAND_IN = { fewest: 2 ** 12, most: 2 ** 16, work: 12_000 };
@@ -18,6 +18,8 @@ const MOST_KICKS = 2000;
 const ENOUGH_KICKS = 500;
 /** A stand-in for a much larger table gains nothing from a larger stash than this. */
 const MOST_STAND_IN_STASH = 16;
+/** Walks of up to this many kicks fill a table so quickly that they get a count of their own, with more trials. */
+export const FEW_KICKS = 8;
 /** A search counts only this many sizes in each doubling, and each stands for the sizes up to the next. */
 const SIZES_PER_DOUBLING = 4;
 /**
@@ -71,6 +73,16 @@ function onLadder(table: Setup): Setup {
 }
 
 /**
+ * A walk with the highest rung of kicks that it is sure of. A line for its own limit would be one that a walk with more
+ * kicks does not have, and its noise could make that walk's table the larger one.
+ */
+function withKicksOnRung(table: Setup): Setup {
+  const kicks = isWalk(table.strategy) ? kicksOf(table) : 0;
+  const rung = RUNGS.findLast((each) => each <= kicks) as number;
+  return rung < kicks ? { ...table, maxKicks: rung } : table;
+}
+
+/**
  * The table that a series of the kind `records` fills. With `isSought`, nearby sizes get the same table, and so share
  * its trials. Its size does not depend on the limits or the stash, so calls that differ in those share them too.
  */
@@ -78,5 +90,15 @@ export function recordedFor({ items: _, ...table }: Setup & { items?: number }, 
   const slots = standInSlots(withUsualLimits(withKicksUpTo(table, MOST_KICKS)));
   const stash = Math.min(table.stash, MOST_STAND_IN_STASH);
   const smaller = slots ? { ...standInGeometry(table, slots), stash } : isSought ? onLadder(table) : table;
-  return withKicksUpTo(smaller, Math.max(ENOUGH_KICKS, escapingKicks(table), Math.min(MOST_KICKS, smaller.n)));
+  const limited = withKicksUpTo(smaller, Math.max(ENOUGH_KICKS, escapingKicks(table), Math.min(MOST_KICKS, smaller.n)));
+  return isSought ? withKicksOnRung(limited) : limited;
+}
+
+/**
+ * Whether a table gets the count for FEW_KICKS. A walk with more kicks gets it too, or it could come out larger than one
+ * with few. That ends once it escapes traps, which gains it far more than the further trials could. A walk that can
+ * circle never makes that gain, and so never gets the count.
+ */
+export function countsFewKicks(table: Setup): boolean {
+  return isWalk(table.strategy) && table.n <= ALWAYS_OWN && !table.churn && !circles(table) && !escapesTraps(table);
 }

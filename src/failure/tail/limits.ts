@@ -7,11 +7,16 @@ import { estimateTraits, isWalk, kicksWithinProbes } from "../../model/strategie
 /** With this many kicks for each candidate, a walk misses a way out of a small trap with a chance of about e^−25. */
 const ESCAPING_KICKS = 25;
 
+/** Every small number, and then numbers that are about an eighth apart. */
+const SPACED = Array.from({ length: 76 }, (_, rung) => Math.floor(1.125 ** rung) - 1);
+/** The limits that people tend to choose. */
+const ROUND = [16, 25, 30, 32, 40, 50, 64, 100, 128, 200, 250, 256, 500, 512, 1000, 1024, 2000];
+
 /**
- * The smaller kick limits and stashes that are read beside a table's own: every small number, and then numbers that are
- * about an eighth apart. They are the same for all tables, so one with a higher limit has every reading of one with a lower.
+ * The smaller kick limits and stashes that are read beside a table's own, in rising order. They are the same for all
+ * tables, so one with a higher limit has every reading of one with a lower.
  */
-export const RUNGS = [...new Set(Array.from({ length: 76 }, (_, rung) => Math.floor(1.125 ** rung) - 1))];
+export const RUNGS = [...new Set([...SPACED, ...ROUND])].sort((a, b) => a - b);
 
 /** A walk that makes no choices can circle for ever between two full buckets, however many kicks it has. */
 export function circles(table: Setup): boolean {

@@ -73,8 +73,13 @@ function decayAt(counts: TailCount[], items: number): { lambda: number; kicks: n
  */
 export function longWalks(all: TailCount[], table: LoadedTable, isOptimistic = false): number | undefined {
   if (!extendsInKicks(table)) return undefined;
+  // Counts can be compared only if they are of the same fills.
   const counts = all.filter(
-    (count) => count.counted.stash === 0 && kicksIn(count) > 0 && kicksIn(count) <= kicksOf(table),
+    (count) =>
+      count.fills.trials === all[0].fills.trials &&
+      count.counted.stash === 0 &&
+      kicksIn(count) > 0 &&
+      kicksIn(count) <= kicksOf(table),
   );
   counts.sort((a, b) => kicksIn(a) - kicksIn(b));
   const typical = counts.find((count) => kicksIn(count) >= FEWEST_KICKS);
