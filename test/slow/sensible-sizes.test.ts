@@ -2,9 +2,9 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { recordedSeries } from "../../dist/failure/methods/tail.js";
 import { recordedFor } from "../../dist/failure/tail/counted.js";
 import { longWalks } from "../../dist/failure/tail/long-walks.js";
+import { recordedSeries } from "../../dist/failure/tail/series.js";
 import { failure, filter, size } from "../../dist/index.js";
 import { obstacle, roundedDown } from "../../dist/model/geometry.js";
 import { rowsOf, sandbox } from "../helpers/cli.js";
@@ -25,6 +25,8 @@ test.each([
     [60 / 160],
   ],
   [`${ALIGNED} --strategy blind-walk --max-kicks 20 --items 2000`, [2000 / 60_000]],
+  // b34a213 gave 1,656 slots.
+  ["--strategy uniform-walk --max-kicks 3 --items 100 --failure 1e-5", [100 / 1656]],
   [`${ALIGNED} --items 2^20 --strategy round-robin --stash 0,4`, [0.45, 0.85]],
 ])("size %s has loads of at least %j", (flags, least) => {
   const loads = cli.rows(`size ${flags}`).map(({ load }) => Number(load));
@@ -68,12 +70,17 @@ const series = fc
   });
 
 const THREE_CHOICE_WALK = { variant: "disjoint", d: 3, k: 1, t: 1, strategy: "random-walk" };
+const ERRATIC_WALK = { variant: "disjoint", d: 3, k: 2, strategy: "uniform-walk", failure: 1e-9 };
 /** Each of these once failed. */
 const HARD_SERIES = [
   ["stash", [1, 4], { variant: "disjoint", d: 3, k: 1, maxKicks: 8, items: 5000, seed: "4" }],
   ["maxKicks", [5, 8], { variant: "disjoint", k: 4, items: 20e6, seed: "2" }],
   ["maxKicks", [80, 90, 500], { ...THREE_CHOICE_WALK, items: 5000, failure: 2 ** -40 }],
   ["maxKicks", [100, 500], { ...THREE_CHOICE_WALK, items: 30_000, failure: 2 ** -52 }],
+  ["maxKicks", [74, 75], { ...THREE_CHOICE_WALK, strategy: "blind-walk", items: 4000, failure: 2 ** -40, seed: "2" }],
+  ["maxKicks", [99, 100], { variant: "disjoint", strategy: "random-walk", items: 300, stash: 2, seed: "5" }],
+  ["maxKicks", [33, 34, 35, 36], { ...ERRATIC_WALK, items: 1000 }],
+  ["items", [2500, 2499, 2200], { ...ERRATIC_WALK, maxKicks: 34 }],
 ];
 
 test.each([...HARD_SERIES, ...draw(series, 10)])(

@@ -16,7 +16,7 @@ import { FLOOR } from "../witnesses/range.js";
 import { BOUND } from "./bound.js";
 import { affordableTrials, allowedFailures, COUNTING, countedRate, FAILURES } from "./counting.js";
 import { FORMULA } from "./formula.js";
-import { HAZARD, hazardFor, SMALL_TABLE } from "./hazard.js";
+import { FEWEST_ITEMS, HAZARD, hazardFor, SMALL_TABLE } from "./hazard.js";
 import { costOf, type Rate, type RateMethod, type RateQuery, type RateTally, tallyOf } from "./method.js";
 import type { MethodName } from "./names.js";
 import { USUAL_REPEATS } from "./parts.js";
@@ -42,6 +42,8 @@ const SHARP = 4;
  * larger stash may at worst enlarge a table.
  */
 const LEAST_HAZARD_GAIN = { small: 0.01, large: 0.002 };
+/** With a few thousand items, the hazard was seen to allow up to 1.3 times the tail's load. This leaves room above that. */
+const MOST_HAZARD_GAIN = 1.5;
 
 const covers = (method: RateMethod, table: LoadedTable): boolean => method.whyNot(table) === undefined;
 
@@ -88,6 +90,16 @@ export function roughMethod(table: LoadedTable, query: RateQuery): RateMethod | 
 /** Whether a search should try a method that could at best find `table`, which is `gain` fuller than the best so far. */
 export function isWorthTrying(method: RateMethod, table: LoadedTable, gain: number): boolean {
   return method.kind !== HAZARD.kind || gain >= LEAST_HAZARD_GAIN[table.n < SMALL_TABLE ? "small" : "large"];
+}
+
+/**
+ * A table that has slightly too few items for the hazard could come out larger than one that has enough. If that may be
+ * so of this table, which the tail has sized, this gives those items.
+ */
+export function itemsForHazard(table: LoadedTable, query: RateQuery): number | undefined {
+  const items = FEWEST_ITEMS.size;
+  const isNear = table.items < items && items < Math.min(table.n, MOST_HAZARD_GAIN * table.items);
+  return query.seeks === "slots" && isNear && hazardFor({ ...table, items }, query) ? items : undefined;
 }
 
 /** The method that a value of --method stands for. `rare` is the sharpest estimate that covers the table. */

@@ -61,8 +61,11 @@ const CROWDED = 0.9;
 /** An upper end that is this many times what any repeat saw comes from a heavier load or from fewer kicks. */
 const FAR_BELOW = 1000;
 const PILOT = { share: 1 / 4, fewestRepeats: 3, mostRuns: 6 };
-/** With fewer items, the hazard varies so much from table to table that its upper end is of no use. */
-const FEWEST_ITEMS = 1000;
+/**
+ * With fewer items than `rate`, the hazard varies so much from table to table that its upper end is of no use. With fewer
+ * than `size`, it is of use only in some runs, and a size that rested on it would jump about as the limits change.
+ */
+export const FEWEST_ITEMS = { rate: 1000, size: 2500 };
 
 const ONLY_UPPER_END =
   "the rate rests on untypical tables or on what no repeat saw, so only an upper end is known; --method trials counts it";
@@ -230,7 +233,8 @@ class FewerKicksTally extends HazardTally {
 /** The form of the hazard that `size` and `filter` use for a table, if any is likely to be of use. */
 export function hazardFor(table: LoadedTable, query: RateQuery): RateMethod | undefined {
   const { strategy, churn, items, maxKicks } = table;
-  if (items < FEWEST_ITEMS || !strategyTraits(strategy).estimates || !canGiveUp(table)) return undefined;
+  const fewest = FEWEST_ITEMS[query.seeks === "slots" ? "size" : "rate"];
+  if (items < fewest || !strategyTraits(strategy).estimates || !canGiveUp(table)) return undefined;
   const quick = QUICK_KICKS[isWalk(strategy) ? "walk" : churn ? "churnedSearch" : "search"];
   const canReadOwn = whyNoHazard(table) === undefined;
   const mostKicks = repeatsIn(query) && canReadOwn ? Infinity : quick;

@@ -6,32 +6,24 @@ import type { LoadedTable } from "../../model/geometry.js";
 import type { Setup } from "../../model/settings.js";
 import { MAX_CALCULATED_SLOTS } from "../../model/shape.js";
 import { strategyTraits } from "../../model/strategies.js";
-import { roundedUp } from "../../results/rows/cells.js";
-import { withUsualLimits } from "../../simulation/engine/work.js";
 import type { Runner } from "../../simulation/run/runner.js";
 import type { Measure } from "../../simulation/run/tally.js";
 import { idealTwin } from "../hazard/scope.js";
 import { TailCount } from "../tail/count.js";
-import { countedFor, countsFewKicks, FEW_KICKS, recordedFor, tailWork } from "../tail/counted.js";
+import { countedFor, recordedFor, tailWork } from "../tail/counted.js";
 import { RecordsTally } from "../tail/ladder.js";
-import { kicksOf } from "../tail/limits.js";
 import { longWalks } from "../tail/long-walks.js";
 import { plantedRates, preparePlanted } from "../tail/planted.js";
 import { isOwnCount, NOTHING_PLANTED, rateFrom } from "../tail/rate.js";
+import { FEWEST_FILLS, fillsOf, type RecordedSeries, recordedSeries, recordedTrials } from "../tail/series.js";
 import { Stops } from "../tail/stops.js";
 import type { Pilot, Rate, RateMethod, RateQuery, TrialParts } from "./method.js";
 import { RateTally } from "./method.js";
 import { CALCULATED_MARGIN, REPEAT_BYTES, USUAL_REPEATS } from "./parts.js";
 import type { TailValue } from "./tail-trial.js";
 
-/**
- * The usual count takes `work`, which is about ten full-size trials, but has at least the `fewest` that give a line.
- */
-const USUAL = { work: 1e7, fewest: 750 };
 /** A search's first count only shows which size to count next, so it has this share of the trials. */
 const SCOUTING_SHARE = 1 / 8;
-/** A tiny table's trials take far longer than its fills do, so the count for few kicks has no more than these. */
-const MOST_FOR_FEW_KICKS = 120_000;
 const MOST_COUNTS = 6;
 /** A search finds a table's size to within this share. */
 const PRECISION = 5e-4;
@@ -61,17 +53,13 @@ class TailTally extends RateTally<TailValue> {
   }
 }
 
-function fillsOf(counted: Setup): number {
-  return Math.max(USUAL.fewest, Math.ceil(roundedUp(USUAL.work / tailWork(counted), 2)));
-}
-
 export function usualFills(table: Setup): number {
   return fillsOf(countedFor(table));
 }
 
 /** The fills of a tail that replaces an estimate of `repeats` repeats. Fewer repeats than usual ask for less work. */
 export function fillsForRepeats(table: Setup, repeats: number): number {
-  return Math.max(repeats, USUAL.fewest, Math.ceil(usualFills(table) * Math.min(1, repeats / USUAL_REPEATS)));
+  return Math.max(repeats, FEWEST_FILLS, Math.ceil(usualFills(table) * Math.min(1, repeats / USUAL_REPEATS)));
 }
 
 export const TAIL: RateMethod = {
@@ -80,9 +68,7 @@ export const TAIL: RateMethod = {
   mostSlots: MAX_CALCULATED_SLOTS,
   whyNot: (table) =>
     strategyTraits(table.strategy).estimates ? whyNot("estimate", idealTwin(table)) : `--strategy ${table.strategy}`,
-  // Fewer trials than usual would only make the upper end looser, so a small --trials is overruled.
-  trialsFor: (table, { trials = 0, seeks }) =>
-    Math.max(trials, fillsOf(withUsualLimits(recordedFor(table, seeks === "slots")))),
+  trialsFor: recordedTrials,
   trial: "tail",
   sharesStashes: false,
   work: (series) => tailWork(countedFor(series)),
@@ -91,18 +77,6 @@ export const TAIL: RateMethod = {
   tally: (goal) => new TailTally(goal),
   pilot: (query, _trials, { seed }) => new TailCounts(query, seed),
 };
-
-type RecordedSeries = Setup & { trials: number };
-
-/** The series that a table's counts come from, with the most kicks first. */
-export function recordedSeries(table: LoadedTable, query: Pick<RateQuery, "trials" | "seeks">): RecordedSeries[] {
-  const recorded = recordedFor(table, query.seeks === "slots");
-  const own = { ...recorded, trials: TAIL.trialsFor(table, { ...query, target: 0 }) };
-  const few = { ...recorded, maxKicks: FEW_KICKS, maxProbes: null };
-  const trials = Math.min(MOST_FOR_FEW_KICKS, fillsOf(few));
-  if (!countsFewKicks(table) || trials <= own.trials) return [own];
-  return kicksOf(table) <= FEW_KICKS ? [{ ...own, trials }] : [own, { ...few, trials }];
-}
 
 const RECORDS: Measure = {
   trial: "records",
@@ -176,7 +150,7 @@ class TailCounts implements Pilot {
   }
 
   private async count(table: LoadedTable, share: number, runner: Runner): Promise<TailCount[]> {
-    const fewest = share === SCOUTING_SHARE ? USUAL.fewest / 3 : USUAL.fewest;
+    const fewest = share === SCOUTING_SHARE ? FEWEST_FILLS / 3 : FEWEST_FILLS;
     const goals = this.seriesFor(table).map((series) => ({
       ...series,
       kind: "records",

@@ -2,7 +2,8 @@
 // than the methods before it did.
 
 import type { Runner } from "../../simulation/run/runner.js";
-import { chooseMethods, expectedCost, isWorthTrying, roughMethod } from "../methods/choose.js";
+import { counted } from "../../support/wording.js";
+import { chooseMethods, expectedCost, isWorthTrying, itemsForHazard, roughMethod } from "../methods/choose.js";
 import type { RateMethod, RateQuery } from "../methods/method.js";
 import type { Sized } from "./method-search.js";
 import { loadOf, MethodSearch } from "./method-search.js";
@@ -36,6 +37,21 @@ export function searchCost(search: Search): number {
 
 /** The fullest table of the range that is shown to meet the target, or undefined if none is. */
 export async function smallestSafe(
+  search: Search,
+  runner: Runner,
+  onSafe: (sized: Sized) => void,
+): Promise<Sized | undefined> {
+  const own = await bestOfMethods(search, runner, onSafe);
+  const items = own?.rate.method === "tail" && itemsForHazard(own.table, queryOf(search));
+  if (!own || !items) return own;
+  const forMore = await bestOfMethods({ ...search, range: search.range.withItems(items) }, runner, () => {});
+  if (!forMore || forMore.table.n >= own.table.n) return own;
+  const { method, trials, high } = forMore.rate;
+  const notes = [`its failures are those of ${counted(items, "item")}, which can only be more`];
+  return { ...forMore, table: { ...forMore.table, items: own.table.items }, rate: { method, trials, high, notes } };
+}
+
+async function bestOfMethods(
   search: Search,
   runner: Runner,
   onSafe: (sized: Sized) => void,

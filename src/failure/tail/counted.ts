@@ -6,20 +6,18 @@ import type { Setup } from "../../model/settings.js";
 import { isWalk, withSingleInserts } from "../../model/strategies.js";
 import { timedFillWork, withUsualLimits } from "../../simulation/engine/work.js";
 import { standInGeometry, withSameAddressing } from "../hazard/scope.js";
-import { circles, escapesTraps, escapingKicks, kicksOf, RUNGS } from "./limits.js";
+import { escapingKicks, kicksOf, rungUpTo } from "./limits.js";
 
 /** A stand-in has the largest power of two of slots, from `fewest` to `most`, for which a trial stays within `work`. */
 const STAND_IN = { fewest: 2 ** 12, most: 2 ** 16, work: 12_000 };
 /** Without churn, a table of up to this many slots needs no smaller stand-in, however long its fills take. */
-const ALWAYS_OWN = 2 ** 14;
+export const ALWAYS_OWN = 2 ** 14;
 /** A walk is counted with at most this many kicks. More would gain under 1% of load. */
 const MOST_KICKS = 2000;
 /** In a table of fewer slots than this, more kicks than this would only lengthen the inserts that are sure to fail. */
 const ENOUGH_KICKS = 500;
 /** A stand-in for a much larger table gains nothing from a larger stash than this. */
 const MOST_STAND_IN_STASH = 16;
-/** Walks of up to this many kicks fill a table so quickly that they get a count of their own, with more trials. */
-export const FEW_KICKS = 8;
 /** A search counts only this many sizes in each doubling, and each stands for the sizes up to the next. */
 const SIZES_PER_DOUBLING = 4;
 /**
@@ -78,8 +76,7 @@ function onLadder(table: Setup): Setup {
  */
 function withKicksOnRung(table: Setup): Setup {
   const kicks = isWalk(table.strategy) ? kicksOf(table) : 0;
-  const rung = RUNGS.findLast((each) => each <= kicks) as number;
-  return rung < kicks ? { ...table, maxKicks: rung } : table;
+  return rungUpTo(kicks) < kicks ? { ...table, maxKicks: rungUpTo(kicks) } : table;
 }
 
 /**
@@ -92,13 +89,4 @@ export function recordedFor({ items: _, ...table }: Setup & { items?: number }, 
   const smaller = slots ? { ...standInGeometry(table, slots), stash } : isSought ? onLadder(table) : table;
   const limited = withKicksUpTo(smaller, Math.max(ENOUGH_KICKS, escapingKicks(table), Math.min(MOST_KICKS, smaller.n)));
   return isSought ? withKicksOnRung(limited) : limited;
-}
-
-/**
- * Whether a table gets the count for FEW_KICKS. A walk with more kicks gets it too, or it could come out larger than one
- * with few. That ends once it escapes traps, which gains it far more than the further trials could. A walk that can
- * circle never makes that gain, and so never gets the count.
- */
-export function countsFewKicks(table: Setup): boolean {
-  return isWalk(table.strategy) && table.n <= ALWAYS_OWN && !table.churn && !circles(table) && !escapesTraps(table);
 }

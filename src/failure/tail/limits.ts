@@ -18,6 +18,10 @@ const ROUND = [16, 25, 30, 32, 40, 50, 64, 100, 128, 200, 250, 256, 500, 512, 10
  */
 export const RUNGS = [...new Set([...SPACED, ...ROUND])].sort((a, b) => a - b);
 
+export function rungUpTo(limit: number): number {
+  return RUNGS.findLast((rung) => rung <= limit) ?? 0;
+}
+
 /** A walk that makes no choices can circle for ever between two full buckets, however many kicks it has. */
 export function circles(table: Setup): boolean {
   return isGraph(table) || (estimateTraits(table.strategy).circlesInTwoBuckets && table.d === 2);

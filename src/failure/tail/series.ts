@@ -1,0 +1,54 @@
+// Plans the series of trials from which the tail sizes a table. Whatever count could sharpen the answer for some limits
+// is also run for higher ones, unless those are sure to do better without it. So a higher limit never costs slots.
+
+import type { LoadedTable } from "../../model/geometry.js";
+import type { Setup } from "../../model/settings.js";
+import { canGiveUp, isWalk } from "../../model/strategies.js";
+import { roundedUp } from "../../results/rows/cells.js";
+import { withUsualLimits } from "../../simulation/engine/work.js";
+import type { RateQuery } from "../methods/method.js";
+import { ALWAYS_OWN, recordedFor, tailWork } from "./counted.js";
+import { circles, escapesTraps, escapingKicks, kicksOf, rungUpTo } from "./limits.js";
+
+/** The usual count takes this work, which is about ten full-size trials. */
+const USUAL_WORK = 1e7;
+/** Fewer fills than these give no line. */
+export const FEWEST_FILLS = 750;
+/**
+ * Walks of up to `kicks` kicks fill a table so quickly that they get more trials. Those are no more than `mostTrials`,
+ * since a tiny table's trials take far longer than its fills do.
+ */
+const SHORT_WALKS = { kicks: 8, mostTrials: 120_000 };
+
+export type RecordedSeries = Setup & { trials: number };
+type CountQuery = Pick<RateQuery, "trials" | "seeks">;
+
+export function fillsOf(counted: Setup): number {
+  return Math.max(FEWEST_FILLS, Math.ceil(roundedUp(USUAL_WORK / tailWork(counted), 2)));
+}
+
+/** Fewer trials than usual would only make the upper end looser, so a small --trials is overruled. */
+export function recordedTrials(table: LoadedTable, { trials = 0, seeks }: CountQuery): number {
+  return Math.max(trials, fillsOf(withUsualLimits(recordedFor(table, seeks === "slots"))));
+}
+
+/**
+ * A walk that escapes traps has gained far more over a short one than the further trials could give it. A walk that can
+ * circle never makes that gain, so its short walks get no further trials either.
+ */
+function countsShortWalks(table: Setup): boolean {
+  return isWalk(table.strategy) && table.n <= ALWAYS_OWN && !table.churn && !circles(table) && !escapesTraps(table);
+}
+
+/** The series that a table's counts come from, with the most kicks first. */
+export function recordedSeries(table: LoadedTable, query: CountQuery): RecordedSeries[] {
+  const own = { ...recordedFor(table, query.seeks === "slots"), trials: recordedTrials(table, query) };
+  // Inserts that escape traps get another line, which may be the higher one. A fill's records give the lines for fewer
+  // kicks only with no stash.
+  if (table.stash > 0 && canGiveUp(own) && escapesTraps(own))
+    return [own, { ...own, maxKicks: rungUpTo(escapingKicks(own) - 1) }];
+  const short = { ...own, maxKicks: SHORT_WALKS.kicks, maxProbes: null };
+  const trials = Math.min(SHORT_WALKS.mostTrials, fillsOf(short));
+  if (!countsShortWalks(table) || trials <= own.trials) return [own];
+  return kicksOf(table) <= SHORT_WALKS.kicks ? [{ ...own, trials }] : [own, { ...short, trials }];
+}
