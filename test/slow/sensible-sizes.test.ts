@@ -71,6 +71,7 @@ const series = fc
 
 const THREE_CHOICE_WALK = { variant: "disjoint", d: 3, k: 1, t: 1, strategy: "random-walk" };
 const ERRATIC_WALK = { variant: "disjoint", d: 3, k: 2, strategy: "uniform-walk", failure: 1e-9 };
+const DEEP_WITH_STASH = { items: 3000, stash: 2, failure: 2 ** -40, seed: "4" };
 /** Each of these once failed. */
 const HARD_SERIES = [
   ["stash", [1, 4], { variant: "disjoint", d: 3, k: 1, maxKicks: 8, items: 5000, seed: "4" }],
@@ -81,6 +82,9 @@ const HARD_SERIES = [
   ["maxKicks", [99, 100], { variant: "disjoint", strategy: "random-walk", items: 300, stash: 2, seed: "5" }],
   ["maxKicks", [33, 34, 35, 36], { ...ERRATIC_WALK, items: 1000 }],
   ["items", [2500, 2499, 2200], { ...ERRATIC_WALK, maxKicks: 34 }],
+  ["maxKicks", [8, 9], { ...ERRATIC_WALK, ...DEEP_WITH_STASH }],
+  ["maxKicks", [99, 100], { variant: "overlap", strategy: "next-bucket", ...DEEP_WITH_STASH }],
+  ["items", [2500, 1500], { ...ERRATIC_WALK, ...DEEP_WITH_STASH, maxKicks: 8 }],
 ];
 
 test.each([...HARD_SERIES, ...draw(series, 10)])(

@@ -11,7 +11,7 @@ const AIM = 1.6;
 /**
  * When confirming trials miss, the pilot aims `least` times lower, and forgets its readings within `reach` of them. An
  * upper end that comes with no rate varies far more from run to run. So it then aims lower by the whole miss, but not by
- * more than `most` in all.
+ * more than `most` in all. Once a table is confirmed, another miss loses nothing, so it aims as it did at first.
  */
 const AFTER_MISS = { least: 2, most: 100, reach: 0.05 };
 /** A run can judge a load whose rate is within about this factor of its own. */
@@ -107,7 +107,7 @@ export function bracketingPilot(
         readings = readings
           .filter(({ position }) => Math.abs(position - positionOf(confirming.goal)) > AFTER_MISS.reach)
           .map((reading) => ({ ...reading, high: reading.cautious }));
-      }
+      } else margin = AIM;
       read(confirming, Math.max(FLOOR, high));
     },
     expectsWithin: async (table, aim) => positionOf(table) >= nextPosition(readings, aim / margin).position,

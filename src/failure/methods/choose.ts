@@ -42,7 +42,10 @@ const SHARP = 4;
  * larger stash may at worst enlarge a table.
  */
 const LEAST_HAZARD_GAIN = { small: 0.01, large: 0.002 };
-/** With a few thousand items, the hazard was seen to allow up to 1.3 times the tail's load. This leaves room above that. */
+/**
+ * With a few thousand items, the hazard was seen to allow up to 1.3 times the tail's load. This leaves room above that.
+ * With a stash it can gain many times more.
+ */
 const MOST_HAZARD_GAIN = 1.5;
 
 const covers = (method: RateMethod, table: LoadedTable): boolean => method.whyNot(table) === undefined;
@@ -89,16 +92,19 @@ export function roughMethod(table: LoadedTable, query: RateQuery): RateMethod | 
 
 /** Whether a search should try a method that could at best find `table`, which is `gain` fuller than the best so far. */
 export function isWorthTrying(method: RateMethod, table: LoadedTable, gain: number): boolean {
-  return method.kind !== HAZARD.kind || gain >= LEAST_HAZARD_GAIN[table.n < SMALL_TABLE ? "small" : "large"];
+  // With a stash, the hazard has been seen to beat even the tail's most hopeful guess.
+  if (method.kind !== HAZARD.kind || table.stash > 0) return true;
+  return gain >= LEAST_HAZARD_GAIN[table.n < SMALL_TABLE ? "small" : "large"];
 }
 
 /**
- * A table that has slightly too few items for the hazard could come out larger than one that has enough. If that may be
+ * A table that has too few items for the hazard could come out larger than one that has enough. If that may be
  * so of this table, which the tail has sized, this gives those items.
  */
 export function itemsForHazard(table: LoadedTable, query: RateQuery): number | undefined {
   const items = FEWEST_ITEMS.size;
-  const isNear = table.items < items && items < Math.min(table.n, MOST_HAZARD_GAIN * table.items);
+  const mostGain = table.stash > 0 ? Infinity : MOST_HAZARD_GAIN;
+  const isNear = table.items < items && items < Math.min(table.n, mostGain * table.items);
   return query.seeks === "slots" && isNear && hazardFor({ ...table, items }, query) ? items : undefined;
 }
 
