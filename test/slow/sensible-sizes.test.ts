@@ -84,6 +84,8 @@ const HARD_SERIES = [
   ["items", [2500, 2499, 2200], { ...ERRATIC_WALK, maxKicks: 34 }],
   ["maxKicks", [8, 9], { ...ERRATIC_WALK, ...DEEP_WITH_STASH }],
   ["maxKicks", [99, 100], { variant: "overlap", strategy: "next-bucket", ...DEEP_WITH_STASH }],
+  ["maxKicks", [17, 18], { variant: "overlap", k: 3, strategy: "random-walk", ...DEEP_WITH_STASH }],
+  ["maxKicks", [153, 156], { strategy: "uniform-walk", ...DEEP_WITH_STASH, seed: "1" }],
   ["items", [2500, 1500], { ...ERRATIC_WALK, ...DEEP_WITH_STASH, maxKicks: 8 }],
 ];
 
