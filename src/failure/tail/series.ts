@@ -3,7 +3,7 @@
 
 import type { LoadedTable } from "../../model/geometry.js";
 import type { Setup } from "../../model/settings.js";
-import { canGiveUp, isWalk } from "../../model/strategies.js";
+import { isWalk } from "../../model/strategies.js";
 import { roundedUp } from "../../results/rows/cells.js";
 import { withUsualLimits } from "../../simulation/engine/work.js";
 import type { RateQuery } from "../methods/method.js";
@@ -40,15 +40,22 @@ function countsShortWalks(table: Setup): boolean {
   return isWalk(table.strategy) && table.n <= ALWAYS_OWN && !table.churn && !circles(table) && !escapesTraps(table);
 }
 
+/**
+ * A fill's records give the lines for fewer kicks only with no stash. So a table with one is also counted on the rung
+ * below, whose line may be lower by chance. Inserts that escape traps get another kind of line, which may be the higher
+ * one, so they are counted on the last rung that does not.
+ */
+function onRungBelow(own: RecordedSeries): RecordedSeries[] {
+  if (own.stash === 0 || !own.maxKicks) return [];
+  return [{ ...own, maxKicks: rungUpTo((escapesTraps(own) ? escapingKicks(own) : own.maxKicks) - 1) }];
+}
+
 /** The series that a table's counts come from, with the most kicks first. */
 export function recordedSeries(table: LoadedTable, query: CountQuery): RecordedSeries[] {
   const own = { ...recordedFor(table, query.seeks === "slots"), trials: recordedTrials(table, query) };
-  // Inserts that escape traps get another line, which may be the higher one. A fill's records give the lines for fewer
-  // kicks only with no stash.
-  if (table.stash > 0 && canGiveUp(own) && escapesTraps(own))
-    return [own, { ...own, maxKicks: rungUpTo(escapingKicks(own) - 1) }];
   const short = { ...own, maxKicks: SHORT_WALKS.kicks, maxProbes: null };
   const trials = Math.min(SHORT_WALKS.mostTrials, fillsOf(short));
-  if (!countsShortWalks(table) || trials <= own.trials) return [own];
-  return kicksOf(table) <= SHORT_WALKS.kicks ? [{ ...own, trials }] : [own, { ...short, trials }];
+  if (!countsShortWalks(table) || trials <= own.trials) return [own, ...onRungBelow(own)];
+  if (kicksOf(table) > SHORT_WALKS.kicks) return [own, ...onRungBelow(own), { ...short, trials }];
+  return [{ ...own, trials }, ...onRungBelow({ ...own, trials })];
 }

@@ -18,10 +18,11 @@ test("a short walk gets more trials, and a longer one runs those too until it es
   expect([long.trials, others]).toEqual([own.trials, []]);
 });
 
-test("with a stash, inserts that escape traps are also counted with kicks that do not", () => {
+test("with a stash, a table is also counted on the rung below, or the last one that does not escape traps", () => {
   expect(kicksIn("random-walk", { maxKicks: 500 }, { stash: 2 })).toEqual([500, 97]);
   expect(kicksIn("bfs", { maxKicks: 100 }, { stash: 2 })).toEqual([100, 97]);
-  expect(kicksIn("round-robin", { maxKicks: 500 }, { stash: 2 })).toEqual([500]);
+  expect(kicksIn("round-robin", { maxKicks: 500 }, { stash: 2 })).toEqual([500, 456]);
+  expect(kicksIn("random-walk", { maxKicks: 21 }, { stash: 1 })).toEqual([20, 18, 8]);
   expect(kicksIn("bfs", {}, { stash: 2, churn: 1 })).toEqual([null]);
 });
 
