@@ -90,7 +90,7 @@ export function roughMethod(table: LoadedTable, query: RateQuery): RateMethod | 
   return [FORMULA, BOUND, TAIL].find((method) => covers(method, table));
 }
 
-/** Whether a search should try a method that could at best find `table`, which is `gain` fuller than the best so far. */
+/** Whether a search should try a method that could at best find `table`, whose load is above the best so far by the share `gain`. */
 export function isWorthTrying(method: RateMethod, table: LoadedTable, gain: number): boolean {
   // With a stash, the hazard has been seen to beat even the tail's most hopeful guess.
   if (method.kind !== HAZARD.kind || table.stash > 0) return true;
@@ -98,8 +98,8 @@ export function isWorthTrying(method: RateMethod, table: LoadedTable, gain: numb
 }
 
 /**
- * A table that has too few items for the hazard could come out larger than one that has enough. If that may be
- * so of this table, which the tail has sized, this gives those items.
+ * Gives the fewest items that the hazard sizes, if this table has fewer, and a size for that many might be smaller than
+ * the one that the tail gave it.
  */
 export function itemsForHazard(table: LoadedTable, query: RateQuery): number | undefined {
   const items = FEWEST_ITEMS.size;

@@ -42,12 +42,13 @@ export async function smallestSafe(
   onSafe: (sized: Sized) => void,
 ): Promise<Sized | undefined> {
   const own = await bestOfMethods(search, runner, onSafe);
+  // A size that is safe for more items is safe for these, and the hazard may find a smaller one for them.
   const items = own?.rate.method === "tail" && itemsForHazard(own.table, queryOf(search));
   if (!own || !items) return own;
   const forMore = await bestOfMethods({ ...search, range: search.range.withItems(items) }, runner, () => {});
   if (!forMore || forMore.table.n >= own.table.n) return own;
   const { method, trials, high } = forMore.rate;
-  const notes = [`its failures are those of ${counted(items, "item")}, which can only be more`];
+  const notes = [`the rate is that of ${counted(items, "item")}, and fewer items fail no more often`];
   return { ...forMore, table: { ...forMore.table, items: own.table.items }, rate: { method, trials, high, notes } };
 }
 

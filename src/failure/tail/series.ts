@@ -1,5 +1,5 @@
 // Plans the series of trials from which the tail sizes a table. Whatever count could sharpen the answer for some limits
-// is also run for higher ones, unless those are sure to do better without it. So a higher limit never costs slots.
+// is also run for higher ones, unless those are sure to do better without it. That keeps the tail's sizes in order.
 
 import type { LoadedTable } from "../../model/geometry.js";
 import type { Setup } from "../../model/settings.js";
@@ -10,7 +10,7 @@ import type { RateQuery } from "../methods/method.js";
 import { ALWAYS_OWN, recordedFor, tailWork } from "./counted.js";
 import { circles, escapesTraps, escapingKicks, kicksOf, rungUpTo } from "./limits.js";
 
-/** The usual count takes this work, which is about ten full-size trials. */
+/** The usual count takes this work, which is about that of ten exact trials of 1,209,600 slots. */
 const USUAL_WORK = 1e7;
 /** Fewer fills than these give no line. */
 export const FEWEST_FILLS = 750;
@@ -33,8 +33,8 @@ export function recordedTrials(table: LoadedTable, { trials = 0, seeks }: CountQ
 }
 
 /**
- * A walk that escapes traps has gained far more over a short one than the further trials could give it. A walk that can
- * circle never makes that gain, so its short walks get no further trials either.
+ * Whether the table gets the further trials of SHORT_WALKS. A walk that escapes traps does far better without them. A walk
+ * that can circle gains little from more kicks, so if its short form had them, it would need them under every limit.
  */
 function countsShortWalks(table: Setup): boolean {
   return isWalk(table.strategy) && table.n <= ALWAYS_OWN && !table.churn && !circles(table) && !escapesTraps(table);

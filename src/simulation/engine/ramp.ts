@@ -25,7 +25,7 @@ export function rampByInserts(setup: Setup, key: Key, period: number): RecordedF
   return { stops, records };
 }
 
-/** Gives what `rampByInserts` would, if the kernel has a quicker loop for the table. */
+/** Gives what `rampByInserts` would, or undefined if the kernel has no quicker loop for the table. */
 export function rampInKernel(setup: Setup, key: Key, period: number): RecordedFill | undefined {
   if (!runsInKernel(setup)) return undefined;
   const kernel = loaderOf(setup)(key, 0, setup.stash + 1);

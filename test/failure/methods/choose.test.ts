@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { chooseMethods } from "../../../src/failure/methods/choose.js";
+import { chooseMethods, itemsForHazard } from "../../../src/failure/methods/choose.js";
 import { HAZARD } from "../../../src/failure/methods/hazard.js";
 import { goalOf } from "../../../src/failure/methods/method.js";
 import { TAIL } from "../../../src/failure/methods/tail.js";
@@ -74,4 +74,15 @@ test("a hazard's upper end holds the calculated witnesses twice", () => {
     expect.closeTo(1, 3),
     expect.closeTo(2, 3),
   ]);
+});
+
+test.each([
+  [2499, {}, 2500],
+  [2500, {}, undefined],
+  [1500, { n: 9000 }, undefined],
+  [1500, { n: 9000, stash: 1 }, 2500],
+  [2000, { n: 2400 }, undefined],
+  [2499, { strategy: "round-robin" }, undefined],
+])("a size for %i items with %j is compared with that for %s", (items, own, more) => {
+  expect(itemsForHazard(tableOf(items, { ...WALK, ...own }), { target: 1e-6, seeks: "slots" })).toBe(more);
 });

@@ -23,7 +23,10 @@ const REQUEST = {
 const rateAt = ({ n }) => Math.min(1, 10 ** (-1 - (n - 1000) / 40));
 
 /** A pilot that chooses each of these sizes in turn, and then stays with the last. */
-async function searched(choices, { isSure = () => true, mostSlots = 2 ** 28, rate = rateAt, learn, allows } = {}) {
+async function searched(
+  choices,
+  { isSure = () => true, mostSlots = 2 ** 28, rate = rateAt, learn, allows, trials = 10_000 } = {},
+) {
   const runner = new StandInRunner((goal, trial) => Number(trial < rate(goal) * goal.trials));
   const [pilots, aims] = [[], []];
   const pilot = {
@@ -37,7 +40,7 @@ async function searched(choices, { isSure = () => true, mostSlots = 2 ** 28, rat
     },
   };
   const method = { ...COUNTING, mostSlots, pilot: () => pilot };
-  const search = { range: TableRange.of({ ...REQUEST, items: 900 }), target: 0.01, trials: 10_000, method };
+  const search = { range: TableRange.of({ ...REQUEST, items: 900 }), target: 0.01, trials, method };
   return { found: await smallestSafe(search, runner, () => {}), pilots, aims, confirmed: runner.goals };
 }
 
@@ -65,6 +68,13 @@ test.each([
   const { found, confirmed } = await searched([1200, fuller], { learn: () => {} });
   expect(confirmed.map(({ n }) => n)).toEqual([1200, fuller]);
   expect([found.table.n, found.rate.high <= 0.01]).toEqual([answer, true]);
+});
+
+test("a small table whose confirmed rate has much room is followed by one that is 2% fuller", async () => {
+  const pilot = { learn: () => {}, rate: () => 0 };
+  const [roomy, tight] = [await searched([1200], { ...pilot, trials: 100_000 }), await searched([1200], pilot)];
+  // With no failure, 100,000 trials end at 0.000037 and 10,000 at 0.00037, beside the target of 0.01.
+  expect([roomy, tight].map(({ confirmed }) => confirmed.map(({ n }) => n))).toEqual([[1200, 1180], [1200]]);
 });
 
 test("a choice moves on to the fullest table that the pilot allows, also after a confirmed one", async () => {

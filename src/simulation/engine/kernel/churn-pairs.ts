@@ -1,6 +1,6 @@
 // churn.ts for a random walk on two aligned buckets, where its costs are not wanted. It makes the same choices.
 // An item's link is the xor of its two buckets, which gives the other. A bucket holds its k items, and then their links
-// if these are stored, which takes the memory of the queue too. A bucket that is full is seen.
+// if these are stored, which takes the memory of the queue too. The bitmap `seen` marks the full buckets.
 import { below, nextWord } from "./choices";
 import { hashBucketRange, hashBuckets, hasPaperHashing, k } from "./hash";
 import { linkAlone } from "./hash-alone";
@@ -9,7 +9,7 @@ import { noteKicks } from "./records";
 
 /** This many items are hashed together. */
 const BATCH: i32 = 256;
-/** The slots of two buckets must fit in the bits of a word. */
+/** A bucket's slots must fit well within the bits of a word. */
 export const MOST_PAIRED: i32 = 16;
 /** Where the buckets of the items that leave are, past those of the items that come. */
 const LEAVING: usize = CANDIDATES + 8192;
@@ -19,7 +19,7 @@ const MOST_LINKED: i32 = 1 << 19;
 /** The words in a bucket: k, or 2·k with the links. */
 let bucketWords: i32 = 0;
 /** The next item to insert, and the next to delete, which is negative while the table is still filling. */
-export let newest: i32 = 0;
+export let nextItem: i32 = 0;
 let oldest: i32 = 0;
 /** The next item that comes with no delete, after which every `growthPeriod`th does. Under plain churn none does. */
 let nextGrowth: i32 = 0;
@@ -57,7 +57,7 @@ function touchAhead(from: usize): void {
 
 /** Goes on for up to a batch of items, and not past `end`. The other arguments and the result are as for `churnRange`. */
 export function churnPairs(end: i32, maxKicks: i32, earlier: i32, stash: i32): i32 {
-  const first = newest;
+  const first = nextItem;
   const firstOld = oldest;
   const count = min(BATCH, end - first);
   hashBucketRange(first, first + count + 16, CANDIDATES);
@@ -119,16 +119,17 @@ export function churnPairs(end: i32, maxKicks: i32, earlier: i32, stash: i32): i
     if (hasLinks) set(home, ctz(vacant) + size, link);
     set(full, bucket >> 5, get(full, bucket >> 5) | (i32(popcnt(vacant) === 1) << bucket));
   }
-  newest = first + lane;
+  nextItem = first + lane;
   return stashed;
 }
 
 /**
  * Starts at the item `first`, with `live` items before it once the table has filled. If `period` is above 0, the table
- * grows by one item in so many. The occupants are turned into such buckets from the last, which moves furthest.
+ * grows by one item in so many. `seen` must be clear. The buckets are widened in place, last first, so that
+ * none is overwritten.
  */
 export function beginPairs(first: i32, live: i32, period: i32): void {
-  newest = first;
+  nextItem = first;
   oldest = first - live;
   nextGrowth = period > 0 ? first : -1;
   growthPeriod = period;

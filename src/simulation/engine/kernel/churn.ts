@@ -1,6 +1,6 @@
 // Churn: once `live` items are in, each new one follows the deletion of the oldest. Items enter in the order of their
 // numbers, so the oldest is the new one's number less `live`, and one that is in none of its slots is in the stash.
-import { beginPairs, churnPairs, endPairs, MOST_PAIRED, newest } from "./churn-pairs";
+import { beginPairs, churnPairs, endPairs, MOST_PAIRED, nextItem } from "./churn-pairs";
 import { d, k, width } from "./hash";
 import { candidate, forgetAhead, hashOld } from "./hashed-item";
 import { hintVacancies } from "./hints";
@@ -35,14 +35,14 @@ export function rampPaired(period: i32, stash: i32): void {
   beginPairs(0, 0, period);
   for (let stashed = 0, highest = 0; highest <= stash; ) {
     stashed = churnPairs(i32.MAX_VALUE, kickLimit(), stashed, highest);
-    if (stashed > highest) set(rejected, highest++, newest - 1);
+    if (stashed > highest) set(rejected, highest++, nextItem - 1);
   }
 }
 
 function churnPaired(first: i32, end: i32, live: i32, earlier: i32, stash: i32): i32 {
   beginPairs(first, live, 0);
   let stashed = earlier;
-  while (newest < end && stashed <= stash) stashed = churnPairs(end, kickLimit(), stashed, stash);
+  while (nextItem < end && stashed <= stash) stashed = churnPairs(end, kickLimit(), stashed, stash);
   endPairs();
   // `churnPairs` has written over the lanes of the items that were hashed ahead.
   forgetAhead();

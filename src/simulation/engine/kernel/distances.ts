@@ -1,6 +1,6 @@
 // A slot's distance is the kicks that it takes to free it, and a bucket's the least of its slots'. A breadth-first insert
 // gives up just when all its buckets are further than its limit. The labels hold the distances for a while.
-// A run is a whole bucket if its slots are in a row, and is otherwise one slot. It is named by its first slot.
+// Distances are looked up for runs. A run is a bucket whose slots are in a row, or else one slot. Its first slot names it.
 import { d, hashBatch, hashRange, hasRuns, k, width } from "./hash";
 import {
   CANDIDATES,
@@ -24,7 +24,7 @@ const FAR: i32 = 255;
 let runLength: i32 = 0;
 
 /**
- * After the counts, `rejected` has a byte for each slot, which its distance is known not to be below. Inserts along
+ * After the counts, `rejected` has a byte for each slot, with a floor below which its distance cannot be. Inserts along
  * shortest paths never bring a slot nearer to a vacancy, so one reading's distances are such floors for the next.
  */
 function floors(): usize {

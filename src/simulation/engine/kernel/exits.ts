@@ -8,7 +8,7 @@ import { get, hasBit, hinted, ITEMS, occupants, queue, set, setBit, slotCount } 
 /** This stands for an exit to a bucket that has a vacancy. */
 export const WAY_OUT: i32 = -1;
 
-/** Hints the buckets that have a vacancy, by their numbers. A search that a walk starts sets its own hints afresh. */
+/** Sets a bit in `hinted` for each bucket with a vacancy. That bitmap is free here, since a walk's search rebuilds it. */
 function hintOpenBuckets(): void {
   memory.fill(hinted, 0, occupants - hinted);
   for (let first = 0; first < slotCount; first += 4) {

@@ -4,7 +4,7 @@
 import { nextWord } from "./choices";
 import { rejected } from "./memory";
 import {
-  beginUndoneKicks,
+  beginUndoableKicks,
   homeless,
   kickFindsVacancy,
   logEnd,
@@ -12,9 +12,9 @@ import {
   place,
   returnTo,
   undoTo,
-} from "./undone-kicks";
+} from "./undoable-kicks";
 
-// The host lays `rejected` out as two f64 for each level, and then three words of log for each kick.
+// `rejected` holds the copies of each level, then the weights of each level, all as f64, and then the log of the kicks.
 let levels: i32 = 0;
 let maxKicks: i32 = 0;
 let lastLevel: i32 = 0;
@@ -24,7 +24,7 @@ let budget: i32 = 0;
 /** The mean number of copies that go on from a level, each of which makes `kicks` kicks. */
 function copiesAt(level: i32, kicks: i32): f64 {
   if (budget <= 0) return 1;
-  // A pilot that met a trap can plan millions of copies. Fewer are no bias, since the weight is shared among as many.
+  // A pilot that met a trap can plan millions of copies. A cap adds no bias, as the weight is divided by the capped number.
   const affordable = max(1, kicks > 1 ? budget / kicks : budget);
   return min(load<f64>(rejected + ((<usize>level) << 3)), <f64>affordable);
 }
@@ -72,7 +72,7 @@ function follow(first: i32, firstWeight: f64): void {
 export function beginSplitting(rule: i32, kickLimit: i32, levelCount: i32): void {
   maxKicks = kickLimit;
   levels = levelCount;
-  beginUndoneKicks(rule, rejected + ((<usize>(levels + 1)) << 4));
+  beginUndoableKicks(rule, rejected + ((<usize>(levels + 1)) << 4));
 }
 
 /** Tries `items` new items from `first` on, down to level `last`, and adds up the weight that reaches each level. */

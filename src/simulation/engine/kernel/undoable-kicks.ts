@@ -18,11 +18,14 @@ export let logEnd: usize = 0;
 
 /** The homeless item. With exits it is the bucket that the item has left. */
 export let homeless: i32 = 0;
-/** The slot that the homeless item came from. With exits, and for next-bucket, it is the bucket that it goes to. */
+/**
+ * The slot that the homeless item came from, or −1. For next-bucket it is which of its d buckets the item goes to. With
+ * exits it is the number of the bucket that it goes to, or WAY_OUT.
+ */
 export let place: i32 = 0;
 
 /** This must be called again whenever the table has changed. */
-export function beginUndoneKicks(walk: i32, log: usize): void {
+export function beginUndoableKicks(walk: i32, log: usize): void {
   rule = walk;
   logStart = logEnd = log;
   usesExits = rule === RANDOM_WALK && d === 2 && isAligned();
