@@ -21,7 +21,7 @@ let bucketWords: i32 = 0;
 /** The next item to insert, and the next to delete, which is negative while the table is still filling. */
 export let nextItem: i32 = 0;
 let oldest: i32 = 0;
-/** The next item that comes with no delete, after which every `growthPeriod`th does. Under plain churn none does. */
+/** In a ramp, the next item that comes with no delete, after which every `growthPeriod`th does. That is 0 for no ramp. */
 let nextGrowth: i32 = 0;
 let growthPeriod: i32 = 0;
 
@@ -55,8 +55,8 @@ function touchAhead(from: usize): void {
   set(ITEMS, 0, sum);
 }
 
-/** Goes on for up to a batch of items, and not past `end`. The other arguments and the result are as for `churnRange`. */
-export function churnPairs(end: i32, maxKicks: i32, earlier: i32, stash: i32): i32 {
+/** It is inlined for each value of `isRamp`, since a ramp's steps would slow plain churn by a tenth. */
+function churnBatch(end: i32, maxKicks: i32, earlier: i32, stash: i32, isRamp: bool): i32 {
   const first = nextItem;
   const firstOld = oldest;
   const count = min(BATCH, end - first);
@@ -69,17 +69,21 @@ export function churnPairs(end: i32, maxKicks: i32, earlier: i32, stash: i32): i
   const hasLinks = bucketWords > size;
   let stashed = earlier;
   let lane = 0;
+  let grown = 0;
   for (; lane < count && stashed <= stash; lane++) {
     const at = <usize>((lane + (lane & ~3)) << 2);
     if ((lane & 15) === 0) touchAhead(at);
     let item = first + lane + 1;
-    if (first + lane === nextGrowth) nextGrowth += growthPeriod;
-    else if (oldest++ >= 0) {
-      const oldLane = oldest - 1 - firstOld;
+    const oldLane = lane - grown;
+    const leaving = firstOld + oldLane + 1;
+    if (isRamp && first + lane === nextGrowth) {
+      nextGrowth += growthPeriod;
+      grown++;
+    } else if (leaving > 0) {
       const one = get(LEAVING, oldLane + (oldLane & ~3));
       const other = get(LEAVING, oldLane + (oldLane & ~3) + 4);
-      const inOne = inline.always(slotsWith(table + <usize>one * bytes, size, oldest));
-      const found = inOne | inline.always(slotsWith(table + <usize>other * bytes, size, oldest));
+      const inOne = inline.always(slotsWith(table + <usize>one * bytes, size, leaving));
+      const found = inOne | inline.always(slotsWith(table + <usize>other * bytes, size, leaving));
       const holder = select(one, other, inOne);
       if (found === 0) stashed--;
       else {
@@ -112,7 +116,7 @@ export function churnPairs(end: i32, maxKicks: i32, earlier: i32, stash: i32): i
       stashed++;
       continue;
     }
-    inline.always(noteKicks(first + lane, kicks));
+    if (isRamp) inline.always(noteKicks(first + lane, kicks));
     const home = table + <usize>bucket * bytes;
     const vacant = inline.always(slotsWith(home, size, 0));
     set(home, ctz(vacant), item);
@@ -120,7 +124,14 @@ export function churnPairs(end: i32, maxKicks: i32, earlier: i32, stash: i32): i
     set(full, bucket >> 5, get(full, bucket >> 5) | (i32(popcnt(vacant) === 1) << bucket));
   }
   nextItem = first + lane;
+  oldest = firstOld + lane - grown;
   return stashed;
+}
+
+/** Goes on for up to a batch of items, and not past `end`. The other arguments and the result are as for `churnRange`. */
+export function churnPairs(end: i32, maxKicks: i32, earlier: i32, stash: i32): i32 {
+  if (growthPeriod > 0) return inline.always(churnBatch(end, maxKicks, earlier, stash, true));
+  return inline.always(churnBatch(end, maxKicks, earlier, stash, false));
 }
 
 /**
@@ -131,7 +142,7 @@ export function churnPairs(end: i32, maxKicks: i32, earlier: i32, stash: i32): i
 export function beginPairs(first: i32, live: i32, period: i32): void {
   nextItem = first;
   oldest = first - live;
-  nextGrowth = period > 0 ? first : -1;
+  nextGrowth = first;
   growthPeriod = period;
   bucketWords = slotCount > MOST_LINKED && hasPaperHashing() ? k : 2 * k;
   for (let bucket = slotCount / k - 1; bucket >= 0; bucket--) {
