@@ -86,6 +86,11 @@ const HARD_SERIES = [
   ["maxKicks", [99, 100], { variant: "overlap", strategy: "next-bucket", ...DEEP_WITH_STASH }],
   ["maxKicks", [17, 18], { variant: "overlap", k: 3, strategy: "random-walk", ...DEEP_WITH_STASH }],
   ["maxKicks", [153, 156], { strategy: "uniform-walk", ...DEEP_WITH_STASH, seed: "1" }],
+  [
+    "maxKicks",
+    [18, 20],
+    { variant: "overlap", strategy: "random-walk", items: 5000, failure: 1e-9, stash: 1, seed: "3" },
+  ],
   ["items", [2500, 1500], { ...ERRATIC_WALK, ...DEEP_WITH_STASH, maxKicks: 8 }],
 ];
 
