@@ -25,7 +25,15 @@ import type { HazardRepeat } from "./hazard-trial.js";
 import { formulaOf, prepareFormulas } from "./large-witnesses.js";
 import type { RateGoal, RateSeries } from "./method.js";
 import { type Rate, type RateMethod, type RateQuery, RateTally, type TrialParts } from "./method.js";
-import { CALCULATED_MARGIN, calculatedPart, REPEAT_BYTES, reported, sumOfParts, USUAL_REPEATS } from "./parts.js";
+import {
+  CALCULATED_MARGIN,
+  calculatedPart,
+  OUTDATED,
+  REPEAT_BYTES,
+  reported,
+  sumOfParts,
+  USUAL_REPEATS,
+} from "./parts.js";
 import { prepareTraps, trapsOf } from "./traps.js";
 
 /**
@@ -66,6 +74,8 @@ const PILOT = { share: 1 / 4, fewestRepeats: 3, mostRuns: 6 };
  * than `size`, it is of use only in some runs, and a size that rested on it would jump about as the limits change.
  */
 export const FEWEST_ITEMS = { rate: 1000, size: 2500 };
+/** Earlier releases cut short the copies of a walk in a trap, which made sums below this much per slot too low. */
+const UNDERSTATED_BELOW = 1e-8;
 
 const ONLY_UPPER_END =
   "the rate rests on untypical tables or on what no repeat saw, so only an upper end is known; --method trials counts it";
@@ -89,7 +99,12 @@ class HazardTally extends RateTally<HazardRepeat> {
   get rate(): Rate {
     const range = this.rangeFor(this.trials);
     const note = range.value === undefined ? ONLY_UPPER_END : Number.isNaN(Number(range.low)) && NO_LOWER_END;
-    return { method: "rare", trials: this.trials, ...reported(range, [note]) };
+    return { method: "rare", trials: this.trials, ...reported(range, [note, this.isOutdated && OUTDATED]) };
+  }
+
+  private get isOutdated(): boolean {
+    const { strategy, splitting, n } = this.goal;
+    return isWalk(strategy) && !splitting && this.highestSeen < UNDERSTATED_BELOW * n;
   }
 
   /**
@@ -183,7 +198,7 @@ function hazardMethod(
     whyNot: (table) => whyNoHazard(read(table)),
     trialsFor: (table, query) =>
       repeatsIn(query) ?? Math.max(FEWEST_REPEATS, Math.min(USUAL_REPEATS, affordableRepeats(read(table), query))),
-    fieldsFor: asRead,
+    fieldsFor: (table) => ({ ...asRead(table), ...(isWalk(table.strategy) && { splitting: "enriched" }) }),
     trial: "hazard",
     sharesStashes: false,
     work: repeatWork,

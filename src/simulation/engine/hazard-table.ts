@@ -7,13 +7,9 @@ import { kernelRuleOf, setPolicy } from "./kernel-inserter.js";
 import type { Kernel } from "./load-kernel.js";
 import { holdTable, kernelArray, loaderOf } from "./load-kernel.js";
 
-/** A walk's kicks are divided into at most this many levels, which is also the depth of the kernel's recursion. */
-const MOST_LEVELS = 1024;
 /** The kernel keeps a slot's distance from a vacancy in a byte, whose last value means "any further". */
 const DISTANCES = 256;
 export const FURTHEST = DISTANCES - 2;
-/** A fill may note this many of its failures in the kernel at a time. */
-const REJECTIONS_IN_BATCH = 256;
 /** The new items that are tried on a table are numbered from here, far past those that fill it. */
 const FIRST_SAMPLE = 2 ** 29;
 
@@ -22,8 +18,6 @@ const FIRST_SAMPLE = 2 ** 29;
  * in it.
  */
 export class HazardTable {
-  /** Level l of a walk is reached after ⌊l·maxKicks/levels⌋ kicks. */
-  readonly levels: number;
   items = 0;
   private readonly held: () => Kernel;
   /** The kernel is ready to split walks in the table as it is now. */
@@ -42,11 +36,9 @@ export class HazardTable {
     { willChurn } = { willChurn: true },
   ) {
     const { d, n, maxKicks, strategy } = setup;
-    const levels = Math.min(maxKicks, MOST_LEVELS);
     // kernel/distances.ts and kernel/split-walks.ts say what these words hold.
-    const words = isSearch(strategy) ? DISTANCES * d + Math.ceil(n / 4) : 4 * (levels + 1) + 3 * maxKicks;
-    this.held = holdTable(loaderOf(setup)(key, 0, words + REJECTIONS_IN_BATCH));
-    this.levels = levels;
+    const words = isSearch(strategy) ? DISTANCES * d + Math.ceil(n / 4) : 4 * (maxKicks + 1) + 3 * maxKicks;
+    this.held = holdTable(loaderOf(setup)(key, 0, words));
     setPolicy(this.kernel, setup);
     this.kernel.beginInserts();
     if (!willChurn) this.kernel.forgoItems();
@@ -83,19 +75,22 @@ export class HazardTable {
     return true;
   }
 
+  /** The share of `items` new items that see no vacancy, and so must kick. */
+  kickingShare(items: number): number {
+    return this.splitter.countKicking(this.nextSamples(items), items) / items;
+  }
+
   /**
-   * Estimates, for each level of a walk, the chance that a new item is still without a slot there. `copies[l]` is the
-   * mean number of copies that go on from level l, and its length is the last level. A walk is no longer split once its
-   * copies have made `kicksPerItem` kicks in all.
+   * Estimates, for each number of kicks from 0 to the limit, the chance that a new item is still without a slot. About
+   * `walksAt(kicks)` walks go on from there, or fewer where that chance is below `leastChance`.
    */
-  survival(items: number, copies: number[], kicksPerItem: number): number[] {
-    const { kernel, levels, setup } = this;
-    if (!this.canSplit) kernel.beginSplitting(kernelRuleOf(kernel, setup.strategy), setup.maxKicks, levels);
-    this.canSplit = true;
-    const shared = new Float64Array(kernel.memory.buffer, kernel.rejected.value >>> 0, 2 * (levels + 1)).fill(0);
-    shared.set(copies);
-    kernel.splitWalks(this.nextSamples(items), items, copies.length, kicksPerItem);
-    return Array.from(shared.subarray(levels + 1, levels + 2 + copies.length), (weight) => weight / items);
+  survival(items: number, walksAt: (kicks: number) => number, leastChance: number): number[] {
+    const { splitter } = this;
+    const length = this.setup.maxKicks + 1;
+    const entries = new Float64Array(splitter.memory.buffer, splitter.rejected.value >>> 0, 2 * length).fill(0);
+    for (let kicks = 0; kicks < length; kicks++) entries[2 * kicks] = walksAt(kicks);
+    splitter.splitWalks(this.nextSamples(items), items, leastChance);
+    return Array.from({ length }, (_, kicks) => entries[2 * kicks + 1] / items);
   }
 
   /**
@@ -114,6 +109,14 @@ export class HazardTable {
 
   private get kernel(): Kernel {
     return this.held();
+  }
+
+  /** The kernel, made ready to split walks. */
+  private get splitter(): Kernel {
+    const { kernel, setup } = this;
+    if (!this.canSplit) kernel.beginSplitting(kernelRuleOf(kernel, setup.strategy), setup.maxKicks);
+    this.canSplit = true;
+    return kernel;
   }
 
   private nextSamples(count: number): number {

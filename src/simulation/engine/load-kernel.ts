@@ -40,8 +40,9 @@ export interface Kernel extends Record<KernelGlobal, KernelValue> {
   canPair(): number;
   rampPaired(period: number, stash: number): void;
   liveExactly(live: number, end: number, stashed: number, stash: number): number;
-  beginSplitting(rule: number, maxKicks: number, levels: number): void;
-  splitWalks(first: number, items: number, lastLevel: number, kicksPerItem: number): void;
+  beginSplitting(rule: number, maxKicks: number): void;
+  countKicking(first: number, items: number): number;
+  splitWalks(first: number, items: number, leastChance: number): void;
   countDistances(maxKicks: number, first: number, items: number, hasOnlyGrown: boolean): void;
   hashForHost(item: number, isNew: boolean): number;
   rejection(index: number): number;

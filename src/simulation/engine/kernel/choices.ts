@@ -28,3 +28,9 @@ export function nextWord(): i32 {
 export function below(word: i32, bound: i32): i32 {
   return <i32>((<u64>(<u32>word) * <u64>(<u32>bound)) >> 32);
 }
+
+/** Goes on from a point of the stream that `word` picks, whatever choices were made since that word was drawn. */
+export function restartChoices(word: i32): void {
+  counter = word;
+  nextWord();
+}

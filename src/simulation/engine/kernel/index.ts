@@ -32,7 +32,7 @@ export { searchPrehashed, searchPrehashedRange } from "./prehashed-search";
 export { walkBlindly, walkPrehashed } from "./prehashed-walks";
 export { beginRecords, endRecords } from "./records";
 export * from "./rules";
-export { beginSplitting, splitWalks } from "./split-walks";
+export { beginSplitting, countKicking, splitWalks } from "./split-walks";
 export { sweepSeen } from "./survey";
 export { beginWalks, dropLabels, stepWalkers, walk } from "./walks";
 export { beginWitness, growWitness } from "./witness";

@@ -13,7 +13,7 @@ import { d, isAligned, k, width } from "./hash";
 import { forgetAhead, touchAlso } from "./hashed-item";
 import { blindWalk, nextBucket, randomWalk, roundRobin, uniformWalk } from "./kicks";
 import { beginLabels, labelWalk, resetLabel } from "./label-walk";
-import { clearLabels, clearTable, rejected, set, setLabel, slotCount } from "./memory";
+import { ALIGNED_BATCH, clearLabels, clearTable, rejected, set, setLabel, slotCount } from "./memory";
 import { restartPages } from "./pages";
 import { plainWalk } from "./plain-walk";
 import { canPrehash, prehash } from "./prehashed";
@@ -24,8 +24,6 @@ import { BLIND_WALK, BREADTH_FIRST, LABEL_WALK, NEXT_BUCKET, RANDOM_WALK, ROUND_
 import { VACANT } from "./slot-states";
 import { beginWalk, kicks, LONG_WALK, looks } from "./walk-steps";
 
-/** This many items are hashed together in a large table. */
-const ALIGNED_BATCH: i32 = 256;
 /** A small table hashes fewer at a time, since its fill may end long before its limit. */
 const PREHASHED_BATCH: i32 = 64;
 /**

@@ -2,6 +2,8 @@
 
 /** The most items that are hashed in one go, so that their cache misses overlap. */
 const BATCH: i32 = 128;
+/** A walk in a large table hashes this many items together. `rejected` always has room for them all. */
+export const ALIGNED_BATCH: i32 = 256;
 const MAX_CANDIDATES: i32 = 256;
 
 /** u32 per lane: the items of the batch. Items are stored as their number plus one, so that 0 can mean vacant. */
@@ -66,7 +68,7 @@ export function layOut(n: i32, givenNumbers: i32, rejections: i32): i32 {
   pageStamps = parents + 4 * padded;
   given = pageStamps + 2 * padded;
   rejected = given + 4 * <usize>givenNumbers;
-  return <i32>((<u64>given + 4 * (<u64>givenNumbers + <u64>rejections + BATCH)) >> 16) + 1;
+  return <i32>((<u64>given + 4 * (<u64>givenNumbers + <u64>rejections + ALIGNED_BATCH)) >> 16) + 1;
 }
 
 export function clearLabels(count: i32): void {

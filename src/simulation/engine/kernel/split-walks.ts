@@ -1,88 +1,89 @@
-// Estimates the chance that a walk outlasts its kick limit, by splitting it. A walk that reaches a level goes on as
-// several copies, each with a share of its weight. They are followed depth first, and every kick is undone, so the
-// table stays as it was.
-import { nextWord } from "./choices";
+// Estimates the chance that a walk outlasts each number of kicks, by pruning and enrichment (Grassberger, 1997). A walk
+// has a weight. If that is heavy beside the weight of the walks that got as far before it, it goes on as several copies,
+// which share the weight. If it is light, it is dropped or doubled at the toss of a coin. Neither changes the expected
+// weight, so there is no bias, and the effort moves to a trap as soon as one walk finds it.
+//
+// The copies are followed depth first, and every kick is undone, so the table stays as it was. Each copy has its own
+// stream of choices, so the weights up to some number of kicks are the same under every higher limit.
+import { nextWord, restartChoices } from "./choices";
 import { rejected } from "./memory";
-import {
-  beginUndoableKicks,
-  homeless,
-  kickFindsVacancy,
-  logEnd,
-  mustKick,
-  place,
-  returnTo,
-  undoTo,
-} from "./undoable-kicks";
+import { beginUndoableKicks, kickFindsVacancy, logEnd, mustKick, returnTo, undoTo, walkState } from "./undoable-kicks";
 
-// `rejected` holds the copies of each level, then the weights of each level, all as f64, and then the log of the kicks.
-let levels: i32 = 0;
+/** A walk is split if its weight is over HEAVY times the usual one, and is pruned if it is under LIGHT times that. */
+const HEAVY: f64 = 1.5;
+const LIGHT: f64 = 0.3;
+/** The first walks to get far would be owed very many copies. They get only enough for about this many to go further. */
+const MOST_SURVIVORS: f64 = 2;
+
 let maxKicks: i32 = 0;
-let lastLevel: i32 = 0;
-/** The kicks that the present walk's copies may still make before they are split no more. */
-let budget: i32 = 0;
+/** The share of the new items that has been tried. The weights so far are about this share of what they will be. */
+let progress: f64 = 0;
+/** Fewer walks are followed where the final weight would be below this. */
+let leastWeight: f64 = 0;
 
-/** The mean number of copies that go on from a level, each of which makes `kicks` kicks. */
-function copiesAt(level: i32, kicks: i32): f64 {
-  if (budget <= 0) return 1;
-  // A pilot that met a trap can plan millions of copies. A cap adds no bias, as the weight is divided by the capped number.
-  const affordable = max(1, kicks > 1 ? budget / kicks : budget);
-  return min(load<f64>(rejected + ((<usize>level) << 3)), <f64>affordable);
-}
-
-function addWeight(level: i32, weight: f64): void {
-  const at = rejected + ((<usize>(levels + 1 + level)) << 3);
-  store<f64>(at, load<f64>(at) + weight);
-}
-
-function kicksAt(level: i32): i32 {
-  return <i32>((<i64>maxKicks * level) / levels);
-}
-
-/** Goes on with the walk, and returns whether an item is still homeless after that many kicks. */
-function outlasts(kicks: i32): bool {
-  let left = kicks;
-  do {
-    budget--;
-    if (inline.always(kickFindsVacancy())) return false;
-  } while (--left > 0);
-  return true;
+/**
+ * `rejected` has two f64 for each number of kicks from 0 to the limit: how many walks should go on from there, and the
+ * weight of those that got there. The log of the kicks follows.
+ */
+function entryOf(kicks: i32): usize {
+  return rejected + ((<usize>kicks) << 4);
 }
 
 /**
- * Follows a walk that has outlasted the kicks up to level `first`. Most levels have one copy, so the last copy goes on
- * in the loop, which is quicker than a call. The caller undoes its kicks.
+ * Follows a walk that has outlasted `first` kicks. `earlier` is the weight so far of the walks that outlasted one fewer.
+ * The last copy goes on in the loop, which is quicker than a call. The caller undoes its kicks.
  */
-function follow(first: i32, firstWeight: f64): void {
-  for (let level = first, weight = firstWeight; ; level++) {
-    addWeight(level, weight);
-    if (level === lastLevel) return;
-    const kicks = levels === maxKicks ? 1 : kicksAt(level + 1) - kicksAt(level);
-    const mean = inline.always(copiesAt(level, kicks));
-    let copies = <i32>(mean + <f64>(<u32>nextWord()) / 4294967296.0);
-    weight /= mean;
-    for (const mark = logEnd, homelessThen = homeless, placeThen = place; copies > 1; copies--) {
-      if (inline.always(outlasts(kicks))) follow(level + 1, weight);
-      inline.always(returnTo(mark, homelessThen, placeThen));
+function follow(first: i32, firstWeight: f64, earlier: f64): void {
+  for (let kicks = first, weight = firstWeight; ; kicks++) {
+    const entry = entryOf(kicks);
+    const total = load<f64>(entry, 8) + weight;
+    store<f64>(entry, total, 8);
+    if (kicks === maxKicks) return;
+    // The usual weight is `shared` over the number of walks that should have gone on by now.
+    const shared = max(total, leastWeight * progress);
+    const own = weight * progress * load<f64>(entry);
+    let copies = 1;
+    if (own > HEAVY * shared) {
+      copies = <i32>(min(own / shared, MOST_SURVIVORS * max(1, earlier / total)) + 0.5);
+      weight /= copies;
+    } else if (own < LIGHT * shared) {
+      if (nextWord() < 0) return;
+      weight *= 2;
     }
-    if (copies === 0 || !inline.always(outlasts(kicks))) return;
+    for (const mark = logEnd, state = walkState(); copies > 1; copies--) {
+      const later = nextWord();
+      if (!inline.always(kickFindsVacancy())) follow(kicks + 1, weight, total);
+      inline.always(returnTo(mark, state));
+      restartChoices(later);
+    }
+    if (inline.always(kickFindsVacancy())) return;
+    earlier = total;
   }
 }
 
 /** This must be called again whenever the table has changed. */
-export function beginSplitting(rule: i32, kickLimit: i32, levelCount: i32): void {
+export function beginSplitting(rule: i32, kickLimit: i32): void {
   maxKicks = kickLimit;
-  levels = levelCount;
-  beginUndoableKicks(rule, rejected + ((<usize>(levels + 1)) << 4));
+  beginUndoableKicks(rule, entryOf(maxKicks + 1));
 }
 
-/** Tries `items` new items from `first` on, down to level `last`, and adds up the weight that reaches each level. */
-export function splitWalks(first: i32, items: i32, last: i32, kicksPerItem: i32): void {
-  lastLevel = last;
+/** Counts the new items that need a kick, among `items` from `first` on. */
+export function countKicking(first: i32, items: i32): i32 {
+  let count = 0;
+  for (let tried = 1; tried <= items; tried++) count += i32(mustKick(first + tried));
+  return count;
+}
+
+/** Tries `items` new items from `first` on, and adds up the weight that outlasts each number of kicks. */
+export function splitWalks(first: i32, items: i32, leastChance: f64): void {
+  leastWeight = leastChance * items;
   const mark = logEnd;
-  for (let item = first + 1; item <= first + items; item++) {
-    if (!mustKick(item)) continue;
-    budget = kicksPerItem;
-    follow(0, 1);
+  for (let tried = 1; tried <= items; tried++) {
+    if (!mustKick(first + tried)) continue;
+    progress = <f64>tried / items;
+    const later = nextWord();
+    follow(0, 1, tried);
     undoTo(mark);
+    restartChoices(later);
   }
 }

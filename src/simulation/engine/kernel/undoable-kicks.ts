@@ -16,13 +16,14 @@ let usesExits: bool = false;
 let logStart: usize = 0;
 export let logEnd: usize = 0;
 
-/** The homeless item. With exits it is the bucket that the item has left. */
-export let homeless: i32 = 0;
-/**
- * The slot that the homeless item came from, or −1. For next-bucket it is which of its d buckets the item goes to. With
- * exits it is the number of the bucket that it goes to, or WAY_OUT.
- */
-export let place: i32 = 0;
+/** A walk that hashes has an item in hand. It came from the slot `origin`, which is −1 for a new item. */
+let homeless: i32 = 0;
+let origin: i32 = 0;
+/** next-bucket needs no origin, but must know which of its d buckets the item goes to. */
+let turn: i32 = 0;
+/** A walk by exits knows only the bucket that its item has left, and the one that it goes to, which may be WAY_OUT. */
+let leftBucket: i32 = 0;
+let nextBucket: i32 = 0;
 
 /** This must be called again whenever the table has changed. */
 export function beginUndoableKicks(walk: i32, log: usize): void {
@@ -33,7 +34,7 @@ export function beginUndoableKicks(walk: i32, log: usize): void {
 }
 
 function seesVacancy(): bool {
-  const first = rule === NEXT_BUCKET ? place * k : 0;
+  const first = rule === NEXT_BUCKET ? turn * k : 0;
   for (let index = first, end = rule === NEXT_BUCKET ? first + k : width; index < end; index++)
     if (get(occupants, candidate(index)) === 0) return true;
   return false;
@@ -42,10 +43,14 @@ function seesVacancy(): bool {
 /** Takes a new item in hand. Returns false if it needs no kick. */
 export function mustKick(item: i32): bool {
   hashNew(item);
-  place = rule === NEXT_BUCKET ? 0 : -1;
+  turn = 0;
   if (inline.always(seesVacancy())) return false;
-  homeless = usesExits ? candidate(k) / k : item;
-  if (usesExits) place = candidate(0) / k;
+  homeless = item;
+  origin = -1;
+  if (usesExits) {
+    leftBucket = candidate(k) / k;
+    nextBucket = candidate(0) / k;
+  }
   return true;
 }
 
@@ -61,24 +66,27 @@ function swap(table: usize, slot: i32, value: i32): i32 {
 
 function kickByExit(): bool {
   let word = nextWord();
-  let bucket = place;
-  let left = homeless;
+  let bucket = nextBucket;
+  let left = leftBucket;
   if (logEnd === logStart) {
     // At the first kick the top bit picks the bucket, and the rest the slot.
-    bucket = select(homeless, place, word < 0);
-    left ^= place ^ bucket;
+    bucket = select(leftBucket, nextBucket, word < 0);
+    left ^= nextBucket ^ bucket;
     word <<= 1;
   }
-  place = inline.always(swap(queue, bucket * k + below(word, k), left));
-  homeless = bucket;
-  return place === WAY_OUT;
+  nextBucket = inline.always(swap(queue, bucket * k + below(word, k), left));
+  leftBucket = bucket;
+  return nextBucket === WAY_OUT;
 }
 
 function kickByHash(): bool {
   const isCyclic = rule === NEXT_BUCKET;
-  const slot = candidate(rule === RANDOM_WALK ? randomVictim(place) : isCyclic ? victimIn(place) : anyVictim());
-  if (isCyclic) set(logEnd, 2, labelOf(slot));
-  place = isCyclic ? handOver(slot, place) : slot;
+  const slot = candidate(rule === RANDOM_WALK ? randomVictim(origin) : isCyclic ? victimIn(turn) : anyVictim());
+  if (isCyclic) {
+    set(logEnd, 2, labelOf(slot));
+    turn = handOver(slot, turn);
+  }
+  origin = slot;
   homeless = inline.always(swap(occupants, slot, homeless));
   hashOne(homeless);
   return inline.always(seesVacancy());
@@ -99,10 +107,25 @@ export function undoTo(mark: usize): void {
   logEnd = mark;
 }
 
-/** Goes back to the time when `logEnd`, `homeless` and `place` had these values. */
-export function returnTo(mark: usize, homelessThen: i32, placeThen: i32): void {
+function packed(high: i32, low: i32): i64 {
+  return ((<i64>high) << 32) | <i64>(<u32>low);
+}
+
+/** All that the walk needs to go on from here, apart from the table. */
+export function walkState(): i64 {
+  return usesExits ? packed(leftBucket, nextBucket) : packed(homeless, rule === NEXT_BUCKET ? turn : origin);
+}
+
+/** Goes back to the time when `logEnd` and `walkState` had these values. */
+export function returnTo(mark: usize, state: i64): void {
   inline.always(undoTo(mark));
-  homeless = homelessThen;
-  place = placeThen;
-  if (!usesExits) hashOne(homeless);
+  if (usesExits) {
+    leftBucket = <i32>(state >> 32);
+    nextBucket = <i32>state;
+    return;
+  }
+  homeless = <i32>(state >> 32);
+  if (rule === NEXT_BUCKET) turn = <i32>state;
+  else origin = <i32>state;
+  hashOne(homeless);
 }
