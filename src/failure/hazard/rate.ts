@@ -4,6 +4,7 @@
 import { meanHalfWidth, type RateRange } from "../../math/stats/intervals.js";
 import { Moments } from "../../math/stats/moments.js";
 import { poissonTail } from "../../math/theory/poisson.js";
+import { smallest } from "../../support/collections.js";
 import { HUGE_HAZARD } from "./repeat.js";
 
 /**
@@ -62,6 +63,10 @@ class RepeatedSum {
     this.logs.add(Math.round(Math.max(0, Math.log(Math.abs(hazard)) - LOG.least) / LOG.unit));
   }
 
+  get mean(): number {
+    return this.sums.mean * UNIT;
+  }
+
   /** `count` is the number of repeats that the interval is for. Returns undefined if this sum cannot be used. */
   rate(
     { stash, averaged, isSmallLife, isCautious }: Overflow,
@@ -70,7 +75,7 @@ class RepeatedSum {
     const logSd = this.logs.sd * LOG.unit || 0;
     const mostLogSd = MOST_LOG_SD[isSmallLife ? "smallLife" : "usual"] * (isCautious ? CAUTIOUS_SHARE : 1);
     if (logSd > mostLogSd || this.unseen > MOST_UNSEEN * this.logs.count) return undefined;
-    const mean = this.sums.mean * UNIT;
+    const { mean } = this;
     // This allows for the untypical tables that the repeats did not happen to meet.
     const upperMean = Math.max(mean, Math.exp(this.logs.mean * LOG.unit + LOG.least + logSd ** 2 / 2));
     // Cox's interval for the mean of a log-normal variable, with Student's quantile.
@@ -99,6 +104,11 @@ export class Hazards {
         this.sums[index] ??= new RepeatedSum();
         this.sums[index].add(hazard);
       }
+  }
+
+  /** The lowest mean of any of the sums, however much it varies. */
+  get lowestMean(): number {
+    return this.hopeless > 0 ? HUGE_HAZARD : smallest(this.sums.map(({ mean }) => mean));
   }
 
   /** With `count`, this gives what that many repeats like these would. The upper end is NaN for one repeat. */

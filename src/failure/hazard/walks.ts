@@ -1,7 +1,6 @@
 // The hazard of a random walk, by splitting it. The constants here set only the effort and the noise of a reading. None
 // of them depends on the kick limit, so a table's readings for some kicks are the same under every higher limit.
 import type { HazardTable } from "../../simulation/engine/hazard-table.js";
-import { RUNGS } from "../tail/limits.js";
 import { type HazardReading, LEAST_HAZARD, summedHazard } from "./sum.js";
 
 /**
@@ -32,8 +31,9 @@ function survivalOf(table: HazardTable, effort: number): number[] {
 
 /** The kick limits for which hazards are given, from the table's own downwards. */
 function limitsRead(maxKicks: number, isThorough: boolean): number[] {
-  if (!isThorough) return Array.from({ length: LIMITS }, (_, halvings) => maxKicks >> halvings);
-  return [maxKicks, ...RUNGS.filter((kicks) => kicks < maxKicks).toReversed()];
+  return isThorough
+    ? Array.from({ length: maxKicks + 1 }, (_, fewer) => maxKicks - fewer)
+    : Array.from({ length: LIMITS }, (_, halvings) => maxKicks >> halvings);
 }
 
 /**

@@ -98,14 +98,15 @@ export function isWorthTrying(method: RateMethod, table: LoadedTable, gain: numb
 }
 
 /**
- * Gives the fewest items that the hazard sizes, if this table has fewer, and a size for that many might be smaller than
- * the one that the tail gave it.
+ * Gives the hazard and the fewest items that it sizes, if this table has fewer, and a size for that many might be smaller
+ * than the one that the tail gave it.
  */
-export function itemsForHazard(table: LoadedTable, query: RateQuery): number | undefined {
+export function hazardForMore(table: LoadedTable, query: RateQuery): { hazard: RateMethod; items: number } | undefined {
   const items = FEWEST_ITEMS.size;
   const mostGain = table.stash > 0 ? Infinity : MOST_HAZARD_GAIN;
   const isNear = table.items < items && items < Math.min(table.n, mostGain * table.items);
-  return query.seeks === "slots" && isNear && hazardFor({ ...table, items }, query) ? items : undefined;
+  const hazard = query.seeks === "slots" && isNear && hazardFor({ ...table, items }, query);
+  return hazard ? { hazard, items } : undefined;
 }
 
 /** The method that a value of --method stands for. `rare` is the sharpest estimate that covers the table. */

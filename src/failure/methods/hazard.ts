@@ -3,14 +3,14 @@
 
 import type { RateRange } from "../../math/stats/intervals.js";
 import { fingerprintWitnesses } from "../../math/theory/fingerprint-witnesses.js";
-import { limit } from "../../math/theory/limit.js";
 import { poissonTail } from "../../math/theory/poisson.js";
-import { type LoadedTable, shapeOf } from "../../model/geometry.js";
+import type { LoadedTable } from "../../model/geometry.js";
 import type { Setup } from "../../model/settings.js";
 import { MAX_CALCULATED_SLOTS } from "../../model/shape.js";
 import { canGiveUp, isSearch, isWalk, strategyTraits } from "../../model/strategies.js";
 import { isAligned } from "../../model/variants.js";
 import { significant } from "../../results/rows/cells.js";
+import type { Runner } from "../../simulation/run/runner.js";
 import { counted } from "../../support/wording.js";
 import { equivalentSum } from "../hazard/churn.js";
 import { Hazards } from "../hazard/rate.js";
@@ -19,12 +19,19 @@ import { idealTwin, LARGEST_READ, standInGeometry, whyNoHazard } from "../hazard
 import { sureKicksOf } from "../tail/limits.js";
 import { witnessRate } from "../tail/planted.js";
 import { Repeats } from "../witnesses/interval.js";
-import { FLOOR } from "../witnesses/range.js";
 import { bracketingPilot } from "./bracketing.js";
 import type { HazardRepeat } from "./hazard-trial.js";
 import { formulaOf, prepareFormulas } from "./large-witnesses.js";
 import type { RateGoal, RateSeries } from "./method.js";
-import { type Rate, type RateMethod, type RateQuery, RateTally, type TrialParts } from "./method.js";
+import {
+  type Glance,
+  type Rate,
+  type RateMethod,
+  type RateQuery,
+  RateTally,
+  type TrialParts,
+  tallyOf,
+} from "./method.js";
 import {
   CALCULATED_MARGIN,
   calculatedPart,
@@ -42,10 +49,10 @@ import { prepareTraps, trapsOf } from "./traps.js";
  */
 export const SMALL_TABLE = 16_000;
 /**
- * The work that is allowed for a repeat, which sets how many are run. `walk` reads a walk of 500 kicks, and `searchKick`
+ * The work that is allowed for a repeat, which sets how many are run. `walk` reads a walk of `walkKicks` kicks, and `searchKick`
  * reads one kick of `bfs` for one slot. `paged` and `churn` are factors.
  */
-const WORK = { walk: 4e5, searchKick: 2, paged: 1.8, churn: 4 };
+const WORK = { walk: 4e5, walkKicks: 500, searchKick: 2, paged: 1.8, churn: 4 };
 /**
  * The work for the confirming repeats. `plain` is that of about twenty full-size trials, and the pilot gets as much again.
  * A faint hazard falls so steeply with the load that more repeats than its budget buys would not give a smaller table.
@@ -62,12 +69,7 @@ const MOST_REPEATS = 999;
  * load, and keeps a higher limit from being too slow to measure.
  */
 const QUICK_KICKS = { walk: 1000, search: 12, churnedSearch: 8 };
-/**
- * Above this share of the limit most new items kick, so if no long walk is seen there, it is not for want of samples.
- */
-const CROWDED = 0.9;
-/** An upper end that is this many times what any repeat saw comes from a heavier load or from fewer kicks. */
-const FAR_BELOW = 1000;
+/** A glance runs as few repeats as a pilot ever does. */
 const PILOT = { share: 1 / 4, fewestRepeats: 3, mostRuns: 6 };
 /**
  * With fewer items than `rate`, the hazard varies so much from table to table that its upper end is of no use. With fewer
@@ -91,9 +93,7 @@ class HazardTally extends RateTally<HazardRepeat> {
   private readonly planted = new Repeats();
   /** The expected number of a fingerprint's witnesses that would each take a place in the stash. */
   private singleFingerprints: number | undefined;
-  /** The number of repeats that saw too few walks reach the table's own kick limit. */
-  private unseen = 0;
-  /** The highest sum that any repeat saw for that limit. */
+  /** The highest sum that any repeat saw for the table's own kick limit. */
   private highestSeen = 0;
 
   get rate(): Rate {
@@ -107,20 +107,17 @@ class HazardTally extends RateTally<HazardRepeat> {
     return isWalk(strategy) && !splitting && this.highestSeen < UNDERSTATED_BELOW * n;
   }
 
-  /**
-   * Predicts, for a pilot, the upper end that `repeats` repeats would give. If a crowded table's walks all end early,
-   * or give up far less often than that, it is far from failing, whatever its loose upper end says, and the search
-   * should go on to fuller ones.
-   */
+  /** Predicts, for a pilot, the upper end that `repeats` repeats would give. */
   foresee(repeats: number, isCautious: boolean): number {
-    const { goal } = this;
-    const isCrowded = goal.items / goal.n > CROWDED * limit(shapeOf(goal)).value;
     // A search's steepest sums are of use only by luck. In a large table they gain too little to be worth a miss.
-    const { high } = this.rangeFor(repeats, isSearch(goal.strategy) && (isCautious || goal.n >= LARGEST_READ));
-    const seen = poissonTail(this.highestSeen, goal.stash + 1);
-    const isFar = 2 * this.unseen >= this.trials || (goal.n >= SMALL_TABLE && FAR_BELOW * seen < high);
-    if (!(isCrowded && isWalk(goal.strategy) && isFar)) return high;
-    return Math.max(FLOOR, seen + this.planted.mean + calculatedPart(calculatedWitnesses(goal) + trapsOf(goal)).high);
+    return this.rangeFor(repeats, isCautious || this.goal.n >= LARGEST_READ).high;
+  }
+
+  /** The upper end if the summed hazard were known to be the same in all tables. More repeats will seldom give less. */
+  get hope(): number {
+    const { goal } = this;
+    const calculated = calculatedPart(calculatedWitnesses(goal) + trapsOf(goal)).high;
+    return poissonTail(this.hazards.lowestMean, goal.stash + 1) + this.planted.mean + calculated;
   }
 
   /** The rate, with the interval that `repeats` repeats like these would give. */
@@ -152,7 +149,6 @@ class HazardTally extends RateTally<HazardRepeat> {
   protected count({ small, single, hazards, busiest }: HazardRepeat): void {
     const { stash, churn = 0 } = this.goal;
     this.planted.add(small, 0);
-    this.unseen += Number(hazards[0] < 0);
     this.highestSeen = Math.max(this.highestSeen, hazards[0]);
     if (single !== undefined) this.singleFingerprints ??= fingerprintWitnesses({ ...this.goal, stash: 0 });
     const inStash = (single ?? 0) + (this.singleFingerprints ?? 0);
@@ -171,18 +167,33 @@ function repeatWork(table: Setup): number {
   const [slots, kicks] = [Math.min(n, LARGEST_READ), Number(maxKicks)];
   const reading = isSearch(strategy)
     ? WORK.searchKick * kicks * slots
-    : WORK.walk * Math.max(1, kicks / 500) * (isAligned(table) ? 1 : WORK.paged);
+    : WORK.walk * Math.sqrt(kicks / WORK.walkKicks) * (isAligned(table) ? 1 : WORK.paged);
   return (slots + reading) * (churn ? WORK.churn : 1);
 }
 
 function affordableRepeats(table: LoadedTable, { target }: RateQuery): number {
   const budget = BUDGET[table.churn ? "churned" : target / table.items < FAINT ? "faint" : "plain"];
-  return Math.floor(budget / repeatWork(table));
+  // A walk's repeats must be the same under every limit, so that its sizes keep their order.
+  return Math.floor(budget / repeatWork(isWalk(table.strategy) ? { ...table, maxKicks: WORK.walkKicks } : table));
 }
 
 /** The value of --trials, if it is small enough to be meant as repeats. */
 function repeatsIn({ trials = Infinity }: RateQuery): number | undefined {
   return trials <= MOST_REPEATS ? trials : undefined;
+}
+
+/**
+ * The tail has a wider margin for small witnesses, and sizes the tables whose hazard cannot be read. The hazard keeps that
+ * margin too, or a table with more kicks could be the larger one.
+ */
+async function allowsWitnesses(table: LoadedTable, target: number, runner: Runner): Promise<boolean> {
+  return CALCULATED_MARGIN * (await witnessRate(table, runner)) <= target;
+}
+
+async function glanceAt(method: RateMethod, table: LoadedTable, target: number, runner: Runner): Promise<Glance> {
+  if (!(await allowsWitnesses(table, target, runner))) return "unsafe";
+  const tally = (await tallyOf(method, table, PILOT.fewestRepeats, runner, "trials to search")) as HazardTally;
+  return tally.rate.high <= target ? "safe" : tally.hope <= target ? "unclear" : "unsafe";
 }
 
 /** `asRead` gives the table that is measured in place of the one that was asked about, and any further fields of its series. */
@@ -214,9 +225,7 @@ function hazardMethod(
         (run as HazardTally).foresee(repeats, isCautious);
       return {
         ...bracketingPilot(method, query.target, { runTrials, mostRuns: PILOT.mostRuns }, foresee),
-        // The tail has a wider margin for small witnesses, and sizes the tables whose hazard cannot be read. The hazard
-        // keeps that margin too, or a table with more kicks could be the larger one.
-        allows: async (table, runner) => CALCULATED_MARGIN * (await witnessRate(table, runner)) <= query.target,
+        allows: (table, runner) => allowsWitnesses(table, query.target, runner),
       };
     },
   };
@@ -262,5 +271,8 @@ export function hazardFor(table: LoadedTable, query: RateQuery): RateMethod | un
   const method = hazardMethod(asRead, (goal) =>
     isOwn ? new HazardTally(goal) : new FewerKicksTally(goal, canReadOwn),
   );
-  return method.whyNot(table) === undefined ? method : undefined;
+  if (method.whyNot(table)) return undefined;
+  return isWalk(strategy)
+    ? { ...method, glance: (each, target, runner) => glanceAt(method, each, target, runner) }
+    : method;
 }

@@ -3,7 +3,6 @@
 
 import type { LoadedTable } from "../../model/geometry.js";
 import type { Runner } from "../../simulation/run/runner.js";
-import { SMALL_TABLE } from "../methods/hazard.js";
 import { costOf, type Pilot, type Rate, type RateMethod, type RateQuery, tallyOf } from "../methods/method.js";
 import type { TableRange } from "./range.js";
 
@@ -13,11 +12,6 @@ const RETRY = { aim: 0.9, least: 1 / 16 };
 const RETRY_STRIDE = { first: 1e-4, growth: 8 };
 /** A confirmed table is returned at once, unless a table with this many times its load looks safe too. */
 const WORTH_ANOTHER_TRY = 1.03;
-/**
- * A small table's pilot is noisy. If the confirmed rate is `room` times below the target, the pilot was probably misled,
- * and a table with `gain` times the load is tried whatever it says.
- */
-const MISLED = { room: 100, gain: 1.02 };
 /** The fullest table that a pilot allows is found to within this share of its size. */
 const ALLOWED_PRECISION = 2e-3;
 /** For the forecast of the time left, a pilot's run is followed by this many times the work of the confirming trials. */
@@ -105,19 +99,13 @@ export class MethodSearch {
 
   /** If the confirming trials show that a much fuller table would meet the target too, that one is tried, once. */
   private async fullerIfSafe(range: TableRange, sized: Sized, attempt: number, trials?: number): Promise<Sized> {
-    const fuller = this.pilot.learn && (await this.worthAnotherTry(range, sized));
-    const again = fuller && (await this.measure(fuller, attempt, trials));
-    return again && again.rate.high <= this.query.target ? again : sized;
-  }
-
-  private async worthAnotherTry(range: TableRange, sized: Sized): Promise<LoadedTable | undefined> {
+    if (!this.pilot.learn) return sized;
     const { target } = this.query;
     const index = range.indexOf(sized.table);
-    const expected = range.at((await this.expected(range, target, index)) ?? index);
-    if (loadOf({ table: expected }) >= WORTH_ANOTHER_TRY * loadOf(sized)) return expected;
-    if (sized.table.n >= SMALL_TABLE || MISLED.room * sized.rate.high > target) return undefined;
-    const nearby = await this.firstAllowed(range, range.indexAtLoad(MISLED.gain * loadOf(sized)));
-    return nearby !== undefined && nearby < index ? range.at(nearby) : undefined;
+    const table = range.at((await this.expected(range, target, index)) ?? index);
+    if (loadOf({ table }) < WORTH_ANOTHER_TRY * loadOf(sized)) return sized;
+    const again = await this.measure(table, attempt, trials);
+    return again.rate.high <= target ? again : sized;
   }
 
   private async measure(table: LoadedTable, attempt: number, trials: number | undefined): Promise<Sized> {

@@ -3,8 +3,9 @@
 
 import type { Runner } from "../../simulation/run/runner.js";
 import { counted } from "../../support/wording.js";
-import { chooseMethods, expectedCost, isWorthTrying, itemsForHazard, roughMethod } from "../methods/choose.js";
+import { chooseMethods, expectedCost, hazardForMore, isWorthTrying, roughMethod } from "../methods/choose.js";
 import type { RateMethod, RateQuery } from "../methods/method.js";
+import { judgeBy, searchGrid } from "./grid-search.js";
 import type { Sized } from "./method-search.js";
 import { loadOf, MethodSearch } from "./method-search.js";
 import type { TableRange } from "./range.js";
@@ -43,13 +44,40 @@ export async function smallestSafe(
 ): Promise<Sized | undefined> {
   const own = await bestOfMethods(search, runner, onSafe);
   // A size that is safe for more items is safe for these, and the hazard may find a smaller one for them.
-  const items = own?.rate.method === "tail" && itemsForHazard(own.table, queryOf(search));
-  if (!own || !items) return own;
-  const forMore = await bestOfMethods({ ...search, range: search.range.withItems(items) }, runner, () => {});
-  if (!forMore || forMore.table.n >= own.table.n) return own;
+  const query = queryOf(search);
+  const more = own?.rate.method === "tail" && hazardForMore(own.table, query);
+  if (!own || !more) return own;
+  const { items, hazard } = more;
+  const range = search.range.withItems(items);
+  const forMore = await fullerThan(range.indexOf(own.table), hazard, { ...search, range }, runner, () => {});
+  if (!forMore) return own;
   const { method, trials, high } = forMore.rate;
   const notes = [`the rate is that of ${counted(items, "item")}, and fewer items fail no more often`];
   return { ...forMore, table: { ...forMore.table, items: own.table.items }, rate: { method, trials, high, notes } };
+}
+
+/**
+ * Looks for a fuller table than the one at the index `known`. A pilot starts from the fullest that is thought possible,
+ * which `hoped` gives.
+ */
+async function fullerThan(
+  known: number,
+  method: RateMethod,
+  search: Search,
+  runner: Runner,
+  onSafe: (sized: Sized) => void,
+  hoped?: () => Promise<number | undefined>,
+): Promise<Sized | undefined> {
+  const { range } = search;
+  const query = queryOf(search);
+  if (method.glance) return searchGrid(range, known, judgeBy(method, query, runner, onSafe));
+  const start = (await hoped?.()) ?? known;
+  const gain = hoped ? loadOf({ table: range.at(start) }) / loadOf({ table: range.at(known) }) - 1 : Infinity;
+  if (!isWorthTrying(method, range.at(start), gain)) return undefined;
+  const own = new MethodSearch(method, query, range.at(start), runner, onSafe);
+  const fuller = range.upTo(known - 1);
+  const chosen = await own.choose(fuller, start);
+  return chosen === undefined ? undefined : own.confirm(fuller, chosen, ATTEMPTS_WITH_FALLBACK);
 }
 
 async function bestOfMethods(
@@ -64,16 +92,6 @@ async function bestOfMethods(
   const begin = (method: RateMethod, index: number): MethodSearch =>
     new MethodSearch(method, query, range.at(index), runner, onSafe);
 
-  /** Looks for a fuller table than the one at `known`. `fullest` is the fullest that is thought possible. */
-  async function improveOn(known: number, method: RateMethod, fullest = known): Promise<Sized | undefined> {
-    const gain = loadOf({ table: range.at(fullest) }) / loadOf({ table: range.at(known) }) - 1;
-    if (!isWorthTrying(method, range.at(fullest), gain)) return undefined;
-    const own = begin(method, fullest);
-    const fuller = range.upTo(known - 1);
-    const chosen = await own.choose(fuller, fullest);
-    return chosen === undefined ? undefined : own.confirm(fuller, chosen, ATTEMPTS_WITH_FALLBACK);
-  }
-
   // A quick method tells roughly how large the table is, and so which methods suit it.
   const quickMethod = search.method ?? roughMethod(range.at(guess), query);
   const quick = quickMethod && begin(quickMethod, guess);
@@ -87,9 +105,11 @@ async function bestOfMethods(
     if (method === quickMethod) {
       if (rough !== undefined) best ??= await quick?.confirm(range, rough);
     } else if (best) {
-      best = (await improveOn(range.indexOf(best.table), method)) ?? best;
+      best = (await fullerThan(range.indexOf(best.table), method, search, runner, onSafe)) ?? best;
     } else if (quick && rough !== undefined && !isFallback) {
-      best = await improveOn(rough, method, await quick.optimisticChoice(range, rough));
+      best = await fullerThan(rough, method, search, runner, onSafe, () => quick.optimisticChoice(range, rough));
+    } else if (method.glance) {
+      best = await fullerThan(range.last + 1, method, search, runner, onSafe);
     } else {
       const own = begin(method, rough ?? guess);
       const chosen = await own.choose(range, rough ?? guess);
