@@ -12,6 +12,8 @@ const DISTANCES = 256;
 export const FURTHEST = DISTANCES - 2;
 /** The new items that are tried on a table are numbered from here, far past those that fill it. */
 const FIRST_SAMPLE = 2 ** 29;
+/** Each reading of a walk has this many numbers for its items, so that they do not depend on how many earlier ones tried. */
+const WALK_SAMPLES = 2 ** 20;
 
 /**
  * A table that is filled step by step, and is asked in between how its next insert would fare. Asking changes nothing
@@ -77,7 +79,7 @@ export class HazardTable {
 
   /** The share of `items` new items that see no vacancy, and so must kick. */
   kickingShare(items: number): number {
-    return this.splitter.countKicking(this.nextSamples(items), items) / items;
+    return this.splitter.countKicking(this.nextSamples(WALK_SAMPLES), items) / items;
   }
 
   /**
@@ -89,7 +91,7 @@ export class HazardTable {
     const length = this.setup.maxKicks + 1;
     const entries = new Float64Array(splitter.memory.buffer, splitter.rejected.value >>> 0, 2 * length).fill(0);
     for (let kicks = 0; kicks < length; kicks++) entries[2 * kicks] = walksAt(kicks);
-    splitter.splitWalks(this.nextSamples(items), items, leastChance);
+    splitter.splitWalks(this.nextSamples(WALK_SAMPLES), items, leastChance);
     return Array.from({ length }, (_, kicks) => entries[2 * kicks + 1] / items);
   }
 

@@ -29,8 +29,13 @@ export function below(word: i32, bound: i32): i32 {
   return <i32>((<u64>(<u32>word) * <u64>(<u32>bound)) >> 32);
 }
 
-/** Goes on from a point of the stream that `word` picks, whatever choices were made since that word was drawn. */
-export function restartChoices(word: i32): void {
-  counter = word;
-  nextWord();
+/** The point that the stream has reached. */
+export function choicePoint(): i32 {
+  return counter;
+}
+
+/** Goes on from a point of the stream. A random word gives a point that is as good as a new stream. */
+export function chooseFrom(point: i32): void {
+  counter = point;
+  upcoming = mix(counter, salt);
 }

@@ -4,8 +4,9 @@
 // weight, so there is no bias, and the effort moves to a trap as soon as one walk finds it.
 //
 // The copies are followed depth first, and every kick is undone, so the table stays as it was. Each copy has its own
-// stream of choices, so the weights up to some number of kicks are the same under every higher limit.
-import { nextWord, restartChoices } from "./choices";
+// stream of choices, so the weights up to some number of kicks are the same under every higher limit. An item's first
+// stream follows from its number, so a table with a few more items gives much the same weights.
+import { choicePoint, chooseFrom, mix, nextWord } from "./choices";
 import { rejected } from "./memory";
 import { beginUndoableKicks, kickFindsVacancy, logEnd, mustKick, returnTo, undoTo, walkState } from "./undoable-kicks";
 
@@ -54,7 +55,7 @@ function follow(first: i32, firstWeight: f64, earlier: f64): void {
       const later = nextWord();
       if (!inline.always(kickFindsVacancy())) follow(kicks + 1, weight, total);
       inline.always(returnTo(mark, state));
-      restartChoices(later);
+      chooseFrom(later);
     }
     if (inline.always(kickFindsVacancy())) return;
     earlier = total;
@@ -78,12 +79,13 @@ export function countKicking(first: i32, items: i32): i32 {
 export function splitWalks(first: i32, items: i32, leastChance: f64): void {
   leastWeight = leastChance * items;
   const mark = logEnd;
+  const point = choicePoint();
   for (let tried = 1; tried <= items; tried++) {
     if (!mustKick(first + tried)) continue;
     progress = <f64>tried / items;
-    const later = nextWord();
+    chooseFrom(mix(first + tried, 0));
     follow(0, 1, tried);
     undoTo(mark);
-    restartChoices(later);
   }
+  chooseFrom(point);
 }
