@@ -55,7 +55,7 @@ export interface Overflow {
 class RepeatedSum {
   private readonly logs = new Moments();
   private readonly sums = new Moments();
-  private unseen = 0;
+  unseen = 0;
 
   add(hazard: number): void {
     if (hazard < 0) this.unseen++;
@@ -109,6 +109,11 @@ export class Hazards {
   /** The lowest mean of any of the sums, however much it varies. */
   get lowestMean(): number {
     return this.hopeless > 0 ? HUGE_HAZARD : smallest(this.sums.map(({ mean }) => mean));
+  }
+
+  /** Whether most repeats saw too little for the table's own sum. */
+  get isMostlyUnseen(): boolean {
+    return 2 * (this.sums[0]?.unseen ?? 0) > this.count;
   }
 
   /** With `count`, this gives what that many repeats like these would. The upper end is NaN for one repeat. */

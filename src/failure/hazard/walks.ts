@@ -12,21 +12,32 @@ const WALKS = { first: 4000, halvedAt: 12 };
 const EFFORTS = [1, 1, 1 / 2, 1 / 3, 1 / 3];
 /** At a low load few new items need a kick at all, and at most this many are tried. */
 const MOST_ITEMS = 200_000;
+/**
+ * At a light load, the longest walks are those of rare clusters of items, which a reading is unlikely to meet. If a share s
+ * of the new items must kick, it is trusted only down to a chance of s·exp(−least − growth·√s). Below that, the mean of hundreds of
+ * tables has been up to sixty times the upper end from twenty.
+ */
+const TRUSTED_DEPTH = { least: 3, growth: 200 };
 /** Unless a reading is thorough, hazards are given for this many kick limits: the table's own, half of it, a quarter, and so on. */
 const LIMITS = 9;
 
+function leastTrusted(kickingShare: number): number {
+  return kickingShare * Math.exp(-TRUSTED_DEPTH.least - TRUSTED_DEPTH.growth * Math.sqrt(kickingShare));
+}
+
 /**
- * The chance of outlasting each number of kicks. Where no walk got that far, or the chance is too small to follow, it is
- * negative, and is an upper end.
+ * The chance of outlasting each number of kicks, at a point that `later` points follow. Where no walk got that far, or the
+ * chance is too small to use, it is negative, and is an upper end. A sum rests on its last point, so that must be trusted.
  */
-function survivalOf(table: HazardTable, effort: number): number[] {
+function survivalOf(table: HazardTable, later: number): number[] {
+  const effort = EFFORTS[later];
   const walksAt = (kicks: number): number => (effort * WALKS.first) / Math.sqrt(1 + (3 * kicks) / WALKS.halvedAt);
   const share = table.kickingShare(Math.ceil(walksAt(0) / 4));
   const items = Math.ceil(Math.min(effort * MOST_ITEMS, walksAt(0) / share));
   const chances = table.survival(items, walksAt, LEAST_HAZARD);
-  const unseen = chances.findIndex((chance) => chance < LEAST_HAZARD);
-  if (unseen < 0) return chances;
-  return chances.fill(-(chances[unseen] > 0 ? LEAST_HAZARD : (chances[unseen - 1] ?? 1 / items)), unseen);
+  const least = Math.max(LEAST_HAZARD, later === 0 ? leastTrusted(chances[0]) : 0);
+  const unseen = chances.findIndex((chance) => chance < least);
+  return unseen < 0 ? chances : chances.fill(-(chances[unseen - 1] ?? 1 / items), unseen);
 }
 
 /** The kick limits for which hazards are given, from the table's own downwards. */
@@ -49,7 +60,7 @@ export function walkReadings(
   const survivals: number[][] = [];
   for (const [index, point] of points.entries()) {
     if (!goTo(point)) return undefined;
-    survivals.push(survivalOf(table, EFFORTS[points.length - 1 - index]));
+    survivals.push(survivalOf(table, points.length - 1 - index));
   }
   return limitsRead(maxKicks, isThorough).map((kicks) =>
     points.map((items, index) => ({ items, hazard: survivals[index][kicks] })),

@@ -25,6 +25,7 @@ import { formulaOf, prepareFormulas } from "./large-witnesses.js";
 import type { RateGoal, RateSeries } from "./method.js";
 import {
   type Glance,
+  type GlancingMethod,
   type Rate,
   type RateMethod,
   type RateQuery,
@@ -113,11 +114,14 @@ class HazardTally extends RateTally<HazardRepeat> {
     return this.rangeFor(repeats, isCautious || this.goal.n >= LARGEST_READ).high;
   }
 
-  /** The upper end if the summed hazard were known to be the same in all tables. More repeats will seldom give less. */
-  get hope(): number {
-    const { goal } = this;
+  glance(target: number): Glance {
+    const { goal, hazards, planted } = this;
+    if (this.rate.high <= target) return "safe";
+    // More repeats could at best show that the sum is the same in all tables.
+    const givingUp = poissonTail(hazards.lowestMean, goal.stash + 1);
+    if (givingUp > target) return hazards.isMostlyUnseen ? "too light" : "too full";
     const calculated = calculatedPart(calculatedWitnesses(goal) + trapsOf(goal)).high;
-    return poissonTail(this.hazards.lowestMean, goal.stash + 1) + this.planted.mean + calculated;
+    return givingUp + planted.mean + calculated <= target ? "unclear" : "too full";
   }
 
   /** The rate, with the interval that `repeats` repeats like these would give. */
@@ -191,9 +195,9 @@ async function allowsWitnesses(table: LoadedTable, target: number, runner: Runne
 }
 
 async function glanceAt(method: RateMethod, table: LoadedTable, target: number, runner: Runner): Promise<Glance> {
-  if (!(await allowsWitnesses(table, target, runner))) return "unsafe";
+  if (!(await allowsWitnesses(table, target, runner))) return "too full";
   const tally = (await tallyOf(method, table, PILOT.fewestRepeats, runner, "trials to search")) as HazardTally;
-  return tally.rate.high <= target ? "safe" : tally.hope <= target ? "unclear" : "unsafe";
+  return tally.glance(target);
 }
 
 /** `asRead` gives the table that is measured in place of the one that was asked about, and any further fields of its series. */
@@ -255,7 +259,7 @@ class FewerKicksTally extends HazardTally {
 }
 
 /** The form of the hazard that `size` and `filter` use for a table, if any is likely to be of use. */
-export function hazardFor(table: LoadedTable, query: RateQuery): RateMethod | undefined {
+export function hazardFor(table: LoadedTable, query: RateQuery): RateMethod | GlancingMethod | undefined {
   const { strategy, churn, items, maxKicks } = table;
   const fewest = FEWEST_ITEMS[query.seeks === "slots" ? "size" : "rate"];
   if (items < fewest || !strategyTraits(strategy).estimates || !canGiveUp(table)) return undefined;

@@ -54,12 +54,19 @@ export interface RateMethod extends Measure {
   tally(goal: RateGoal): RateTally;
   /** Makes the pilot for one search among tables like `table`, whose choice `trials` trials will confirm. */
   pilot(query: RateQuery, trials: number, table: LoadedTable): Pilot;
-  /** A method has this if its trials are the same under every limit. Its search then keeps to a grid, and needs no pilot. */
-  glance?(table: LoadedTable, target: number, runner: Runner): Promise<Glance>;
 }
 
-/** What a few trials say of whether a table meets the target. */
-export type Glance = "safe" | "unsafe" | "unclear";
+/** A method whose trials are the same under every limit. Its search keeps to a grid, and needs no pilot. */
+export interface GlancingMethod extends RateMethod {
+  glance(table: LoadedTable, target: number, runner: Runner): Promise<Glance>;
+}
+
+export function canGlance(method: RateMethod): method is GlancingMethod {
+  return "glance" in method;
+}
+
+/** What a few trials say of whether a table meets the target. In a table that is too light, and any lighter, they cannot tell. */
+export type Glance = "safe" | "unclear" | "too full" | "too light";
 
 /** The rate that a pilot's run measured for its own table with some number of items, if it measured one. */
 export type RunRates = (items: number) => Rate | undefined;

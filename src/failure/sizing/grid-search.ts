@@ -5,7 +5,7 @@
 import { highestLoad } from "../../math/theory/limit.js";
 import { type LoadedTable, shapeOf } from "../../model/geometry.js";
 import type { Runner } from "../../simulation/run/runner.js";
-import { costOf, type RateMethod, type RateQuery, tallyOf } from "../methods/method.js";
+import { costOf, type Glance, type GlancingMethod, type RateQuery, tallyOf } from "../methods/method.js";
 import { type Sized, seedFor } from "./method-search.js";
 import type { TableRange } from "./range.js";
 
@@ -15,13 +15,10 @@ const SPACING = 0.0025;
 const STRIDE = 64;
 /** A table of n slots is found to within this share over √n, since finer steps would be lost in the noise. */
 const PRECISION = 0.7;
-/** The search gives up at this share of the limit, where hardly a walk is long enough to be seen. */
-const LIGHTEST = 1 / 16;
-
 /** Each answer must be no worse for a higher limit or a larger stash. */
 export interface Judge {
-  /** Whether the table seems to meet the target. The search looks at fuller ones only if it does. */
-  isPromising(table: LoadedTable): Promise<boolean>;
+  /** The search goes on to lighter tables only if this one is too full. */
+  glance(table: LoadedTable): Promise<Exclude<Glance, "unclear">>;
   /** Gives the table's rate if that meets the target. */
   confirm(table: LoadedTable): Promise<Sized | undefined>;
 }
@@ -37,7 +34,12 @@ function once<Answer>(ask: (table: LoadedTable) => Answer): (table: LoadedTable)
 }
 
 /** Judges by a glance where that is clear. The confirming trials have another seed, so they owe nothing to its luck. */
-export function judgeBy(method: RateMethod, query: RateQuery, runner: Runner, onSafe: (sized: Sized) => void): Judge {
+export function judgeBy(
+  method: GlancingMethod,
+  query: RateQuery,
+  runner: Runner,
+  onSafe: (sized: Sized) => void,
+): Judge {
   const { target } = query;
   const confirm = once(async (table) => {
     const { rate } = await tallyOf(method, table, method.trialsFor(table, query), runner, "trials to confirm");
@@ -45,16 +47,16 @@ export function judgeBy(method: RateMethod, query: RateQuery, runner: Runner, on
     onSafe({ table, rate });
     return { table, rate };
   });
-  const isPromising = once(async (table) => {
+  const glance = once(async (table) => {
     const later = runner.before(costOf(method, table, method.trialsFor(table, query)));
-    const glance = await method.glance?.({ ...table, seed: seedFor("pilot", 0, table.seed) }, target, later);
-    return glance === "safe" || (glance === "unclear" && (await confirm(table)) !== undefined);
+    const seen = await method.glance({ ...table, seed: seedFor("pilot", 0, table.seed) }, target, later);
+    return seen !== "unclear" ? seen : (await confirm(table)) ? "safe" : "too full";
   });
-  return { isPromising, confirm };
+  return { glance, confirm };
 }
 
-/** Looks for a confirmed table that is fuller than the one at the index `known`. */
-export async function searchGrid(range: TableRange, known: number, judge: Judge): Promise<Sized | undefined> {
+/** Looks for a confirmed table that is fuller than the one at the index `bound`. */
+export async function searchGrid(range: TableRange, bound: number, judge: Judge): Promise<Sized | undefined> {
   const { open } = range;
   // The points stand for slots and not for loads, so that calls which differ in their items try the same tables too.
   const loadAtZero = open.items ?? 1 / open.n;
@@ -67,20 +69,22 @@ export async function searchGrid(range: TableRange, known: number, judge: Judge)
 
   /** Searches the points after `start`, up to and with `end`. */
   async function upTo(start: number, end: number): Promise<Sized | undefined> {
-    if (indexAt(end) >= known) return between(start, end);
-    if (loadAt(end) > fullest || !(await judge.isPromising(tableAt(end)))) return undefined;
-    return (await between(start, end)) ?? judge.confirm(tableAt(end));
+    if (indexAt(end) >= bound) return between(start, end);
+    const glance = loadAt(end) > fullest ? "too full" : await judge.glance(tableAt(end));
+    if (glance === "too full") return undefined;
+    if (glance === "too light") bound = indexAt(end);
+    return (await between(start, end)) ?? (glance === "safe" ? judge.confirm(tableAt(end)) : undefined);
   }
 
   async function between(start: number, end: number): Promise<Sized | undefined> {
     const isNarrow = end - start <= Math.max(1, PRECISION / Math.sqrt(tableAt(end).n) / SPACING);
-    if (isNarrow || indexAt(start) >= known) return undefined;
+    if (isNarrow || indexAt(start) >= bound) return undefined;
     const middle = (start + end) / 2;
     return (await upTo(start, middle)) ?? between(middle, end);
   }
 
   let start = STRIDE * Math.floor(Math.log(loadAtZero / fullest) / SPACING / STRIDE);
-  for (; loadAt(start) > LIGHTEST * limit && indexAt(start) < known; start += STRIDE) {
+  for (; indexAt(start) < Math.min(bound, range.last); start += STRIDE) {
     const found = await upTo(start, start + STRIDE);
     if (found) return found;
   }

@@ -4,7 +4,7 @@
 import type { Runner } from "../../simulation/run/runner.js";
 import { counted } from "../../support/wording.js";
 import { chooseMethods, expectedCost, hazardForMore, isWorthTrying, roughMethod } from "../methods/choose.js";
-import type { RateMethod, RateQuery } from "../methods/method.js";
+import { canGlance, type RateMethod, type RateQuery } from "../methods/method.js";
 import { judgeBy, searchGrid } from "./grid-search.js";
 import type { Sized } from "./method-search.js";
 import { loadOf, MethodSearch } from "./method-search.js";
@@ -70,7 +70,7 @@ async function fullerThan(
 ): Promise<Sized | undefined> {
   const { range } = search;
   const query = queryOf(search);
-  if (method.glance) return searchGrid(range, known, judgeBy(method, query, runner, onSafe));
+  if (canGlance(method)) return searchGrid(range, known, judgeBy(method, query, runner, onSafe));
   const start = (await hoped?.()) ?? known;
   const gain = hoped ? loadOf({ table: range.at(start) }) / loadOf({ table: range.at(known) }) - 1 : Infinity;
   if (!isWorthTrying(method, range.at(start), gain)) return undefined;
@@ -108,7 +108,7 @@ async function bestOfMethods(
       best = (await fullerThan(range.indexOf(best.table), method, search, runner, onSafe)) ?? best;
     } else if (quick && rough !== undefined && !isFallback) {
       best = await fullerThan(rough, method, search, runner, onSafe, () => quick.optimisticChoice(range, rough));
-    } else if (method.glance) {
+    } else if (canGlance(method)) {
       best = await fullerThan(range.last + 1, method, search, runner, onSafe);
     } else {
       const own = begin(method, rough ?? guess);
