@@ -106,9 +106,10 @@ export class Hazards {
       }
   }
 
-  /** The lowest mean of any of the sums, however much it varies. */
-  get lowestMean(): number {
-    return this.hopeless > 0 ? HUGE_HAZARD : smallest(this.sums.map(({ mean }) => mean));
+  /** The upper end that many more repeats could at best give, if they showed that the sums hardly vary. */
+  lowestHigh(stash: number): number {
+    const mean = this.hopeless > 0 ? HUGE_HAZARD : smallest(this.sums.map((sum) => sum.mean));
+    return poissonTail(MODEL_MARGIN * mean, stash + 1);
   }
 
   /** Whether most repeats saw too little for the table's own sum. */

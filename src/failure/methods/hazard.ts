@@ -117,8 +117,7 @@ class HazardTally extends RateTally<HazardRepeat> {
   glance(target: number): Glance {
     const { goal, hazards, planted } = this;
     if (this.rate.high <= target) return "safe";
-    // More repeats could at best show that the sum is the same in all tables.
-    const givingUp = poissonTail(hazards.lowestMean, goal.stash + 1);
+    const givingUp = hazards.lowestHigh(goal.stash);
     if (givingUp > target) return hazards.isMostlyUnseen ? "too light" : "too full";
     const calculated = calculatedPart(calculatedWitnesses(goal) + trapsOf(goal)).high;
     return givingUp + planted.mean + calculated <= target ? "unclear" : "too full";
