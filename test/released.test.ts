@@ -1,16 +1,15 @@
-// The latest release keeps working. test/slow/released.test.ts has the earlier ones, and resumes journals.
+// The latest release keeps working. test/slow/released.test.ts has the earlier ones, and the stored journals.
 import { expect, test } from "vitest";
 import * as filterPackage from "../dist/filter/index.js";
 import * as library from "../dist/index.js";
 import { sandbox } from "./helpers/cli.js";
-import { releaseAt, testCalls, testJournals } from "./helpers/pins.js";
+import { releaseAt, testCalls } from "./helpers/pins.js";
 import { useFilter, useLibrary } from "./helpers/released.js";
 
 const cli = sandbox();
 const releases = ["fb1a2f1", "eb2b1b1", "1134de0", "b34a213"].map(releaseAt);
 
 testCalls(cli, "b34a213");
-testJournals(cli, 4);
 
 test("the library", async () => {
   const used = await useLibrary(library);

@@ -5,7 +5,7 @@ import { COMMANDS } from "../../src/cli/catalogue.js";
 import { flagOf, SETTING_NAMES } from "../../src/model/settings.js";
 import { withLibrary } from "../../src/request/like.js";
 import { LIBRARIES } from "../../src/request/presets.js";
-import { expectOneLineError, ROOT, rowsOf, sandbox } from "../helpers/cli.js";
+import { expectOneLineError, ROOT, sandbox } from "../helpers/cli.js";
 
 const cli = sandbox();
 const expanded = (flags) => withLibrary(flags, [...SETTING_NAMES, "powerOfTwo"], () => {});
@@ -61,29 +61,5 @@ test("the manual has each library's commit and flags", () => {
     expect(manual).toContain(
       `| \`${name}\` | ${title} ${commit} | \`${flags.join(" ")}\` | ${powerOfTwo ? "yes" : "no"} |`,
     );
-  }
-});
-
-test("--power-of-two gives the first such size that is safe, and its buckets", () => {
-  const sized = (flags) => cli.rows(`size --variant disjoint --k 3 --proved ${flags}`);
-  const [{ items }] = sized("--n 3072");
-  const rows = sized(`--items ${items},${Number(items) + 1} --power-of-two`);
-  expect(rows).toMatchObject([{ buckets: "1024" }, { buckets: "2048", n: "6144" }]);
-  expect(cli.rows("size --variant overlap,choose-k --t 6 --items 5000 --power-of-two")).toMatchObject([
-    { n: "6144", buckets: "5120" },
-    { n: "6144", buckets: "6144" },
-  ]);
-  expectOneLineError(cli.run("size --variant disjoint --n 96 --power-of-two"), 2, /--n 96 .* no power of two/);
-  expectOneLineError(cli.run("size --variant disjoint --t 6 --items 9 --power-of-two"), 2, /--t 6/);
-});
-
-test("size and failure say which table they take when none is named", () => {
-  for (const call of ["size --items 1e4", "failure --n 64 --items 9"]) {
-    const { stdout, stderr } = cli.run(call);
-    expect([rowsOf(stdout)[0].variant, stderr]).toEqual([
-      "choose-k",
-      expect.stringMatching(/ordinary.*--variant disjoint/),
-    ]);
-    expect(cli.run(`${call} --variant choose-k`).stderr).not.toMatch(/ordinary/);
   }
 });

@@ -14,6 +14,7 @@ testCalls(cli, "eb2b1b1");
 testCalls(cli, "1134de0");
 testJournals(cli, 2);
 testJournals(cli, 3);
+testJournals(cli, 4);
 
 test("a journal with scaled rows opens whole, and says that they are to be worked out again", () => {
   const { stdout, stderr } = cli.run(["merge", `${SECOND}/scaled.journal`]);

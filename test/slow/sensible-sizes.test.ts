@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { summedHazards } from "../../dist/failure/hazard/repeat.js";
 import { recordedFor } from "../../dist/failure/tail/counted.js";
 import { longWalks } from "../../dist/failure/tail/long-walks.js";
 import { recordedSeries } from "../../dist/failure/tail/series.js";
@@ -71,6 +72,7 @@ const series = fc
 
 const THREE_CHOICE_WALK = { variant: "disjoint", d: 3, k: 1, t: 1, strategy: "random-walk" };
 const ERRATIC_WALK = { variant: "disjoint", d: 3, k: 2, strategy: "uniform-walk", failure: 1e-9 };
+const DEEP_UNIFORM_WALK = { variant: "disjoint", strategy: "uniform-walk", failure: 2 ** -40 };
 const DEEP_WITH_STASH = { items: 3000, stash: 2, failure: 2 ** -40, seed: "4" };
 /** Each of these once failed. */
 const HARD_SERIES = [
@@ -91,6 +93,12 @@ const HARD_SERIES = [
     [18, 20],
     { variant: "overlap", strategy: "random-walk", items: 5000, failure: 1e-9, stash: 1, seed: "3" },
   ],
+  ["maxKicks", [61, 63], { variant: "disjoint", strategy: "random-walk", items: 25_000, failure: 1e-9, seed: "4" }],
+  ["maxKicks", [153, 156], { ...DEEP_UNIFORM_WALK, d: 3, k: 1, items: 25_000, seed: "4" }],
+  ["maxKicks", [451, 453], { ...DEEP_UNIFORM_WALK, k: 4, items: 10_000 }],
+  ["maxKicks", [20, 23], { variant: "overlap", strategy: "random-walk", items: 2500, failure: 2 ** -40, stash: 4 }],
+  ["items", [103_000, 102_000], { ...DEEP_UNIFORM_WALK, variant: "overlap", maxKicks: 33, seed: "3" }],
+  ["items", [3105, 3090], { ...DEEP_UNIFORM_WALK, d: 3, k: 1, maxKicks: 60, seed: "3" }],
   ["items", [2500, 1500], { ...ERRATIC_WALK, ...DEEP_WITH_STASH, maxKicks: 8 }],
 ];
 
@@ -105,6 +113,20 @@ test.each([...HARD_SERIES, ...draw(series, 10)])(
     }
   },
 );
+
+test.each([
+  { ...DEEP_UNIFORM_WALK, d: 3, k: 1, items: 25_000, maxKicks: 153, seed: "4" },
+  { ...DEEP_UNIFORM_WALK, d: 2, k: 4, items: 10_000, maxKicks: 60, seed: "3" },
+])("a size from the hazard meets its target in the mean of many more tables: %j", async (options) => {
+  const [{ n, t, method }] = await size(options);
+  const table = { ...options, n, t, stash: 0, maxProbes: null, reads: "every limit" };
+  const sums = Array.from(
+    { length: 300 },
+    (_, trial) => summedHazards(table, new Int32Array([trial, 1, 2, 3])).life[0],
+  );
+  const share = sums.reduce((total, sum) => total + Math.abs(sum), 0) / sums.length / options.failure;
+  expect([method, share < 1, share > 0.02]).toEqual(["rare", true, true]);
+});
 
 function tableOf(flags) {
   const given = [...flags.matchAll(/--(\S+) (\S+)/g)].map(([, name, value]) => [

@@ -181,3 +181,27 @@ test("a target out of reach gets a row that says what would help", () => {
   expect(rows[0]).toMatchObject({ n: "", note: expect.stringMatching(/no table .*--stash.*distinct.*--d/) });
   expect(Number(rows[1].failure_bound)).toSatisfy((bound) => bound > 0 && bound <= 2 ** -60);
 });
+
+test("--power-of-two gives the first such size that is safe, and its buckets", () => {
+  const sized = (flags) => cli.rows(`size --variant disjoint --k 3 --proved ${flags}`);
+  const [{ items }] = sized("--n 3072");
+  const rows = sized(`--items ${items},${Number(items) + 1} --power-of-two`);
+  expect(rows).toMatchObject([{ buckets: "1024" }, { buckets: "2048", n: "6144" }]);
+  expect(cli.rows("size --variant overlap,choose-k --t 6 --items 5000 --power-of-two")).toMatchObject([
+    { n: "6144", buckets: "5120" },
+    { n: "6144", buckets: "6144" },
+  ]);
+  expectOneLineError(cli.run("size --variant disjoint --n 96 --power-of-two"), 2, /--n 96 .* no power of two/);
+  expectOneLineError(cli.run("size --variant disjoint --t 6 --items 9 --power-of-two"), 2, /--t 6/);
+});
+
+test("size and failure say which table they take when none is named", () => {
+  for (const call of ["size --items 1e4", "failure --n 64 --items 9"]) {
+    const { stdout, stderr } = cli.run(call);
+    expect([rowsOf(stdout)[0].variant, stderr]).toEqual([
+      "choose-k",
+      expect.stringMatching(/ordinary.*--variant disjoint/),
+    ]);
+    expect(cli.run(`${call} --variant choose-k`).stderr).not.toMatch(/ordinary/);
+  }
+});

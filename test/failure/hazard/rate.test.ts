@@ -84,9 +84,19 @@ test("a thorough reading of a walk has its usual sums, and those of the limits b
   const [usual, thorough] = [walk, { ...walk, reads: "every limit" }].map(
     (table) => summedHazards(table, keyOf(setup)).life,
   );
-  // The usual limits are 16, 8, 4, 2 and 1. The thorough ones are 16, 15, 13, 12, and then each from 10 down to 0.
-  expect([0, 6, 10, 12, 13].map((index) => thorough[index])).toEqual(usual.slice(0, 5));
-  expect(thorough.slice(1).map((sum, index) => sum > thorough[index])).toEqual(new Array(14).fill(true));
+  // The usual limits are 16, 8, 4, 2 and 1. The thorough ones are all those from 16 down to 0.
+  expect([0, 8, 12, 14, 15].map((index) => thorough[index])).toEqual(usual.slice(0, 5));
+  expect(thorough.slice(1).map((sum, index) => sum > thorough[index])).toEqual(new Array(16).fill(true));
+});
+
+test("at a light load, a walk's sums are given for short walks, and are only upper ends for long ones", () => {
+  const setup = { variant: "disjoint", d: 2, k: 4, t: 4, n: 2 ** 16, stash: 0, reads: "every limit" };
+  const seenUpTo = (load) => {
+    const table = { ...setup, items: Math.round(load * setup.n), ...policy("uniform-walk", { maxKicks: 40 }) };
+    return 40 - summedHazards(table, keyOf(setup)).life.findIndex((sum) => sum > 0);
+  };
+  // At 28.5%, rare clusters made the true sum for 25 kicks sixty times the upper end of twenty repeats.
+  expect([seenUpTo(0.285) > 2, seenUpTo(0.285) < 12, seenUpTo(0.6)]).toEqual([true, true, 40]);
 });
 
 test("with a stash, tables that vary fail more often, unless many of them make up the real one", () => {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { chooseMethods, itemsForHazard } from "../../../src/failure/methods/choose.js";
+import { chooseMethods, hazardForMore } from "../../../src/failure/methods/choose.js";
 import { HAZARD } from "../../../src/failure/methods/hazard.js";
 import { goalOf } from "../../../src/failure/methods/method.js";
 import { TAIL } from "../../../src/failure/methods/tail.js";
@@ -84,5 +84,5 @@ test.each([
   [2000, { n: 2400 }, undefined],
   [2499, { strategy: "round-robin" }, undefined],
 ])("a size for %i items with %j is compared with that for %s", (items, own, more) => {
-  expect(itemsForHazard(tableOf(items, { ...WALK, ...own }), { target: 1e-6, seeks: "slots" })).toBe(more);
+  expect(hazardForMore(tableOf(items, { ...WALK, ...own }), { target: 1e-6, seeks: "slots" })?.items).toBe(more);
 });

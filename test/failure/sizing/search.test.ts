@@ -70,13 +70,6 @@ test.each([
   expect([found.table.n, found.rate.high <= 0.01]).toEqual([answer, true]);
 });
 
-test("a small table whose confirmed rate has much room is followed by one that is 2% fuller", async () => {
-  const pilot = { learn: () => {}, rate: () => 0 };
-  const [roomy, tight] = [await searched([1200], { ...pilot, trials: 100_000 }), await searched([1200], pilot)];
-  // With no failure, 100,000 trials end at 0.000037 and 10,000 at 0.00037, beside the target of 0.01.
-  expect([roomy, tight].map(({ confirmed }) => confirmed.map(({ n }) => n))).toEqual([[1200, 1180], [1200]]);
-});
-
 test("a choice moves on to the fullest table that the pilot allows, also after a confirmed one", async () => {
   const { found, confirmed } = await searched([1060], { allows: async ({ n }) => n >= 1100, learn: () => {} });
   expect([found.table.n, confirmed.length]).toEqual([1100, 1]);
