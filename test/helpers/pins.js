@@ -1,5 +1,5 @@
 // Tests of what a release printed and stored: the same exit codes and cells, with any new columns after the old ones.
-import { readFileSync } from "node:fs";
+import { copyFileSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { forEachTrial } from "../../dist/simulation/run/journal/format.js";
 import { seriesKey } from "../../dist/simulation/run/series.js";
@@ -39,12 +39,30 @@ function expectSameMeans(printed, released) {
   expect(meansIn(printed, 1)).toHaveLength(3);
 }
 
+const ESTIMATES = ["failure_rate", "failure_ci_low", "failure_ci_high", "bits", "estimate", "hazard"];
+const splitsWalks = (call) => /walk|next-bucket/.test(call) && /--method \S*rare/.test(call);
+
+/**
+ * Walks are split in a better way than they were, so a released estimate of one is not repeated to the digit. The new rate
+ * must lie in the released interval, or a single repeat's sum within a quarter. All other cells must be the same.
+ */
+function withLooseEstimates(released) {
+  if (released.method !== "rare" || released.strategy === "bfs") return released;
+  const { hazard, failure_ci_low: low, failure_ci_high: high } = released;
+  const [name, least, most] = hazard ? ["hazard", hazard / 1.25, hazard * 1.25] : ["failure_rate", low, high];
+  const same = Object.entries(released).filter(([column]) => !ESTIMATES.includes(column));
+  const isWithin = (cell) => cell !== "" && Number(cell) >= least && Number(cell) <= most;
+  return { ...Object.fromEntries(same), [name]: expect.toSatisfy(isWithin) };
+}
+
 export function testCalls(cli, commit) {
   test.each(releaseAt(commit).calls.filter(isComparable))("$call", ({ call, status, lines: recorded }) => {
     const lines = corrected(recorded);
     const result = cli.run(call, { cwd: FIXTURES });
     const printed = result.stdout.split("\n");
     if (call.includes("--format latex")) expectSameMeans(printed, lines);
+    else if (splitsWalks(call))
+      expect(rowsOf(result.stdout)).toMatchObject(rowsOf(lines.join("\n")).map(withLooseEstimates));
     else expect(printed.map((line, index) => withoutNewCells(line, lines[index] ?? ""))).toEqual(lines);
     expect(result.status).toBe(status);
   });
@@ -67,8 +85,15 @@ export function testJournals(cli, version) {
       const stored = rowsOf(readFileSync(`${path}.csv`));
       expect(cli.rows(["merge", `${path}.journal`])).toMatchObject(stored);
       const fresh = cli.path(`${version}-${name}`);
+      const isResplit = splitsWalks(call);
+      const rows = cli.rows([...call.split(" "), "--journal", fresh]);
+      expect(rows).toMatchObject(isResplit ? stored.map(withLooseEstimates) : stored);
+      if (version < 3) return;
+      const isSame = ([series]) => !isResplit || !/"hazard".*walk/.test(series);
+      const same = Object.fromEntries(Object.entries(trialsIn(`${path}.journal`)).filter(isSame));
+      expect(trialsIn(fresh)).toMatchObject(same);
+      copyFileSync(`${path}.journal`, fresh);
       expect(cli.rows([...call.split(" "), "--journal", fresh])).toMatchObject(stored);
-      if (version > 2) expect(trialsIn(fresh)).toMatchObject(trialsIn(`${path}.journal`));
     },
   );
 }

@@ -63,3 +63,15 @@ test.each([
   expect(row.n / storedRow.n).toBeCloseTo(1, 1);
   expect(trialsIn(journal)).toMatchObject(trialsIn(`${stored}.journal`));
 });
+
+test("a stored estimate of a walk that can be far too low opens with a warning, and a new one is much higher", () => {
+  const [stored] = rowsOf(readFileSync(`${FOURTH}/deep-walk.csv`));
+  const [merged] = cli.rows(["merge", `${FOURTH}/deep-walk.journal`]);
+  expect(merged).toMatchObject({ ...stored, note: expect.stringMatching(/far too low; run the call with a new/) });
+  const table = "--variant disjoint --d 3 --k 1 --t 1 --n 41848 --items 25000 --strategy uniform-walk --max-kicks 153";
+  const [fresh] = cli.rows(`failure ${table} --method rare --trials 20`);
+  expect([fresh.failure_rate > 10 * stored.failure_rate, fresh.note]).toEqual([
+    true,
+    expect.not.stringMatching(/low;/),
+  ]);
+});

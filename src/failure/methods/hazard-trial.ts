@@ -1,4 +1,5 @@
 import { stashedLifeWeight } from "../../math/theory/life.js";
+import { isWalk } from "../../model/strategies.js";
 import { significant } from "../../results/rows/cells.js";
 import type { TrialMaker } from "../../simulation/run/measure.js";
 import { summedHazards } from "../hazard/repeat.js";
@@ -17,6 +18,8 @@ export interface HazardRepeat {
   hazards: number[];
   /** With churn and a stash, this is the part of each hazard that comes from the fill and the first turnover. */
   busiest?: number[];
+  /** A walk's repeat has this unless it is from an earlier release, which split walks by a fixed plan. */
+  enriched?: true;
 }
 
 export const trialOf: TrialMaker<RateSeries> = (all) => {
@@ -31,6 +34,11 @@ export const trialOf: TrialMaker<RateSeries> = (all) => {
       const rounded = (sums: number[]): number[] => sums.map((sum) => significant(sum, 6));
       const { life, busiest } = summedHazards(series, key);
       const ofStash = stash > 0 && { single: planted(0), ...(churn && { busiest: rounded(busiest) }) };
-      return { small: planted(stash), ...ofStash, hazards: rounded(life) };
+      return {
+        small: planted(stash),
+        ...ofStash,
+        hazards: rounded(life),
+        ...(isWalk(series.strategy) && { enriched: true }),
+      };
     });
 };

@@ -33,15 +33,7 @@ import {
   type TrialParts,
   tallyOf,
 } from "./method.js";
-import {
-  CALCULATED_MARGIN,
-  calculatedPart,
-  OUTDATED,
-  REPEAT_BYTES,
-  reported,
-  sumOfParts,
-  USUAL_REPEATS,
-} from "./parts.js";
+import { CALCULATED_MARGIN, calculatedPart, REPEAT_BYTES, reported, sumOfParts, USUAL_REPEATS } from "./parts.js";
 import { prepareTraps, trapsOf } from "./traps.js";
 
 /**
@@ -82,6 +74,7 @@ const UNDERSTATED_BELOW = 1e-8;
 
 const ONLY_UPPER_END =
   "the rate rests on untypical tables or on what no repeat saw, so only an upper end is known; --method trials counts it";
+const OUTDATED = "an earlier release made this estimate, and it can be far too low; run the call with a new journal";
 const NO_LOWER_END = "part of the rate is calculated, and errs high, so it has no lower end";
 
 /** The rate of the witnesses that are not sampled: the large ones, and those that a fingerprint causes. */
@@ -94,18 +87,12 @@ class HazardTally extends RateTally<HazardRepeat> {
   private readonly planted = new Repeats();
   /** The expected number of a fingerprint's witnesses that would each take a place in the stash. */
   private singleFingerprints: number | undefined;
-  /** The highest sum that any repeat saw for the table's own kick limit. */
-  private highestSeen = 0;
+  private hasUnderstatedRepeat = false;
 
   get rate(): Rate {
     const range = this.rangeFor(this.trials);
     const note = range.value === undefined ? ONLY_UPPER_END : Number.isNaN(Number(range.low)) && NO_LOWER_END;
-    return { method: "rare", trials: this.trials, ...reported(range, [note, this.isOutdated && OUTDATED]) };
-  }
-
-  private get isOutdated(): boolean {
-    const { strategy, splitting, n } = this.goal;
-    return isWalk(strategy) && !splitting && this.highestSeen < UNDERSTATED_BELOW * n;
+    return { method: "rare", trials: this.trials, ...reported(range, [note, this.hasUnderstatedRepeat && OUTDATED]) };
   }
 
   /** Predicts, for a pilot, the upper end that `repeats` repeats would give. */
@@ -149,10 +136,10 @@ class HazardTally extends RateTally<HazardRepeat> {
     return { ...(hazard >= 0 && { estimate, hazard }), small_witnesses: small, unsampled: significant(unsampled, 8) };
   }
 
-  protected count({ small, single, hazards, busiest }: HazardRepeat): void {
-    const { stash, churn = 0 } = this.goal;
+  protected count({ small, single, hazards, busiest, enriched }: HazardRepeat): void {
+    const { n, strategy, stash, churn = 0 } = this.goal;
     this.planted.add(small, 0);
-    this.highestSeen = Math.max(this.highestSeen, hazards[0]);
+    this.hasUnderstatedRepeat ||= isWalk(strategy) && !enriched && hazards[0] < UNDERSTATED_BELOW * n;
     if (single !== undefined) this.singleFingerprints ??= fingerprintWitnesses({ ...this.goal, stash: 0 });
     const inStash = (single ?? 0) + (this.singleFingerprints ?? 0);
     const sums = hazards.map((sum, index) => {
@@ -212,7 +199,7 @@ function hazardMethod(
     whyNot: (table) => whyNoHazard(read(table)),
     trialsFor: (table, query) =>
       repeatsIn(query) ?? Math.max(FEWEST_REPEATS, Math.min(USUAL_REPEATS, affordableRepeats(read(table), query))),
-    fieldsFor: (table) => ({ ...asRead(table), ...(isWalk(table.strategy) && { splitting: "enriched" }) }),
+    fieldsFor: asRead,
     trial: "hazard",
     sharesStashes: false,
     work: repeatWork,

@@ -92,13 +92,7 @@ export interface Pilot {
   precision?(table: LoadedTable): number;
 }
 
-/** `planting` and `splitting` set a series apart from those of earlier releases, whose estimates could be too low. */
-export type RateSeries = LoadedTable & {
-  kind: string;
-  planting?: "covering";
-  splitting?: "enriched";
-  reads?: "every limit";
-};
+export type RateSeries = LoadedTable & { kind: string; planting?: "covering"; reads?: "every limit" };
 export type RateGoal = RateSeries & { trials: number; shown?: { load: number } };
 
 /** The cells of one trial, for --per-trial. */

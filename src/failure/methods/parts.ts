@@ -17,8 +17,6 @@ export const USUAL_REPEATS = 20;
 /** The memory of a repeat, which is mostly its classes of sets and its garbage. */
 export const REPEAT_BYTES = 2 ** 25;
 
-export const OUTDATED = "an earlier release made this estimate, and it can be too low; run the call again";
-
 export function calculatedPart(rate: number): RateRange {
   return { value: rate, low: 0, high: CALCULATED_MARGIN * rate };
 }
