@@ -65,8 +65,8 @@ test.each([
 });
 
 test("a stored estimate of a walk that can be far too low opens with a warning, and a new one is much higher", () => {
-  const [stored] = rowsOf(readFileSync(`${FOURTH}/deep-walk.csv`));
-  const [merged] = cli.rows(["merge", `${FOURTH}/deep-walk.journal`]);
+  const [stored] = rowsOf(readFileSync(`${THIRD}/deep-walk.csv`));
+  const [merged] = cli.rows(["merge", `${THIRD}/deep-walk.journal`]);
   expect(merged).toMatchObject({ ...stored, note: expect.stringMatching(/far too low; run the call with a new/) });
   const table = "--variant disjoint --d 3 --k 1 --t 1 --n 41848 --items 25000 --strategy uniform-walk --max-kicks 153";
   const [fresh] = cli.rows(`failure ${table} --method rare --trials 20`);

@@ -99,6 +99,7 @@ const HARD_SERIES = [
   ["maxKicks", [20, 23], { variant: "overlap", strategy: "random-walk", items: 2500, failure: 2 ** -40, stash: 4 }],
   ["items", [103_000, 102_000], { ...DEEP_UNIFORM_WALK, variant: "overlap", maxKicks: 33, seed: "3" }],
   ["items", [3105, 3090], { ...DEEP_UNIFORM_WALK, d: 3, k: 1, maxKicks: 60, seed: "3" }],
+  ["items", [2500, 1600], { ...DEEP_UNIFORM_WALK, d: 3, k: 1, maxKicks: 60, failure: 1e-9 }],
   ["items", [2500, 1500], { ...ERRATIC_WALK, ...DEEP_WITH_STASH, maxKicks: 8 }],
 ];
 

@@ -37,16 +37,11 @@ const MOST_PATIENCE = 500;
 const SHARP = 4;
 
 /**
- * The hazard is slow, so a search tries it only if it could raise the load by this share. In a small table it often
+ * The hazard of `bfs` is slow, so a search tries it only if it could raise the load by this share. In a small table it often
  * gives a loose upper end, and must promise more. That share must stay well below the 2% by which a higher limit or a
  * larger stash may at worst enlarge a table.
  */
 const LEAST_HAZARD_GAIN = { small: 0.01, large: 0.002 };
-/**
- * With a few thousand items, the hazard was seen to allow up to 1.3 times the tail's load. This leaves room above that.
- * With a stash it can gain many times more.
- */
-const MOST_HAZARD_GAIN = 1.5;
 
 const covers = (method: RateMethod, table: LoadedTable): boolean => method.whyNot(table) === undefined;
 
@@ -103,8 +98,7 @@ export function isWorthTrying(method: RateMethod, table: LoadedTable, gain: numb
  */
 export function hazardForMore(table: LoadedTable, query: RateQuery): { hazard: RateMethod; items: number } | undefined {
   const items = FEWEST_ITEMS.size;
-  const mostGain = table.stash > 0 ? Infinity : MOST_HAZARD_GAIN;
-  const isNear = table.items < items && items < Math.min(table.n, mostGain * table.items);
+  const isNear = table.items < items && items < table.n;
   const hazard = query.seeks === "slots" && isNear && hazardFor({ ...table, items }, query);
   return hazard ? { hazard, items } : undefined;
 }

@@ -62,7 +62,7 @@ const MOST_REPEATS = 999;
  * load, and keeps a higher limit from being too slow to measure.
  */
 const QUICK_KICKS = { walk: 1000, search: 12, churnedSearch: 8 };
-/** A glance runs as few repeats as a pilot ever does. */
+/** A pilot's run has a `share` of the confirming repeats, but at least `fewestRepeats`, which is also what a glance has. */
 const PILOT = { share: 1 / 4, fewestRepeats: 3, mostRuns: 6 };
 /**
  * With fewer items than `rate`, the hazard varies so much from table to table that its upper end is of no use. With fewer

@@ -8,6 +8,7 @@ import { MAX_CALCULATED_SLOTS } from "../../model/shape.js";
 import { strategyTraits } from "../../model/strategies.js";
 import type { Runner } from "../../simulation/run/runner.js";
 import type { Measure } from "../../simulation/run/tally.js";
+import { groupBy } from "../../support/collections.js";
 import { idealTwin } from "../hazard/scope.js";
 import { TailCount } from "../tail/count.js";
 import { countedFor, recordedFor, tailWork } from "../tail/counted.js";
@@ -156,7 +157,13 @@ class TailCounts implements Pilot {
       kind: "records",
       trials: Math.max(fewest, Math.ceil(share * series.trials)),
     }));
-    return (await runner.tallies<RecordsTally>(goals, RECORDS, "tables for the tail")).flatMap(({ counts }) => counts);
+    const tallies = await runner.tallies<RecordsTally>(goals, RECORDS, "tables for the tail");
+    // Series of the same fills give the same counts for the limits that they share, and one of each is enough.
+    const keyOf = ({ counted, fills }: TailCount): string => [counted.maxKicks, counted.stash, fills.trials].join();
+    return groupBy(
+      tallies.flatMap(({ counts }) => counts),
+      keyOf,
+    ).map(([first]) => first);
   }
 }
 

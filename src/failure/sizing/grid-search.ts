@@ -15,6 +15,7 @@ const SPACING = 0.0025;
 const STRIDE = 64;
 /** A table of n slots is found to within this share over √n, since finer steps would be lost in the noise. */
 const PRECISION = 0.7;
+
 /** Each answer must be no worse for a higher limit or a larger stash. */
 export interface Judge {
   /** The search goes on to lighter tables only if this one is too full. */

@@ -79,8 +79,7 @@ test("a hazard's upper end holds the calculated witnesses twice", () => {
 test.each([
   [2499, {}, 2500],
   [2500, {}, undefined],
-  [1500, { n: 9000 }, undefined],
-  [1500, { n: 9000, stash: 1 }, 2500],
+  [500, { n: 9000 }, 2500],
   [2000, { n: 2400 }, undefined],
   [2499, { strategy: "round-robin" }, undefined],
 ])("a size for %i items with %j is compared with that for %s", (items, own, more) => {
