@@ -42,17 +42,35 @@ function expectSameMeans(printed, released) {
 const ESTIMATES = ["failure_rate", "failure_ci_low", "failure_ci_high", "bits", "estimate", "hazard"];
 const splitsWalks = (call) => /walk|next-bucket/.test(call) && /--method \S*rare/.test(call);
 
+function between(least, most) {
+  return expect.toSatisfy(
+    (cell) => cell !== "" && Number(cell) >= least && Number(cell) <= most,
+    `${least} to ${most}`,
+  );
+}
+
 /**
- * Walks are split in a better way than they were, so a released estimate of one is not repeated to the digit. The new rate
- * must lie in the released interval, or a single repeat's sum within a quarter. All other cells must be the same.
+ * Walks are split in a better way than they were, so a released estimate of one is not repeated to the digit. A single repeat's
+ * sum must be within a quarter of the released one. Otherwise each interval must hold the other's rate, and the new one may
+ * reach at most twice as far. All other cells must be the same.
  */
 function withLooseEstimates(released) {
   if (released.method !== "rare" || released.strategy === "bfs") return released;
-  const { hazard, failure_ci_low: low, failure_ci_high: high } = released;
-  const [name, least, most] = hazard ? ["hazard", hazard / 1.25, hazard * 1.25] : ["failure_rate", low, high];
-  const same = Object.entries(released).filter(([column]) => !ESTIMATES.includes(column));
-  const isWithin = (cell) => cell !== "" && Number(cell) >= least && Number(cell) <= most;
-  return { ...Object.fromEntries(same), [name]: expect.toSatisfy(isWithin) };
+  const same = Object.fromEntries(Object.entries(released).filter(([column]) => !ESTIMATES.includes(column)));
+  const [rate, low, high, , estimate, hazard] = ESTIMATES.map((column) => Number(released[column]));
+  if (hazard)
+    return {
+      ...same,
+      hazard: between(hazard / 1.25, hazard * 1.25),
+      estimate: between(estimate / 1.25, estimate * 1.25),
+    };
+  return {
+    ...same,
+    failure_rate: between(low, high),
+    failure_ci_low: between(low / 2, rate),
+    failure_ci_high: between(rate, 2 * high),
+    bits: between(-Math.log2(high), -Math.log2(low)),
+  };
 }
 
 export function testCalls(cli, commit) {

@@ -9,7 +9,7 @@ import { isSearch, isWalk } from "../../model/strategies.js";
 import { HazardTable } from "../../simulation/engine/hazard-table.js";
 import { DEEPEST } from "../witnesses/range.js";
 import { churnPoints, firstTurnover, withChurn } from "./churn.js";
-import { standInGeometry } from "./scope.js";
+import { type Reading, shrunkTo, standInGeometry } from "./scope.js";
 import { searchHazards, searchReadings } from "./searches.js";
 import { distanceToLimit, readingPoints } from "./sum.js";
 import { summedOverFill, walkReadings } from "./walks.js";
@@ -34,13 +34,13 @@ export interface Sums {
   busiest: number[];
 }
 
-/** `reads` asks for the sums under many smaller kick limits too, which a size is chosen by. */
-type ReadTable = LoadedTable & { reads?: "every limit" };
+type ReadTable = LoadedTable & Reading;
 
-/** The smaller table that stands for this one, with the same load and churn. */
-function standIn(setup: ReadTable): LoadedTable & { maxKicks: number; isThorough: boolean } {
-  const smaller = standInGeometry(setup);
-  const items = Math.ceil((setup.items * smaller.n) / setup.n);
+/** The table that is filled in place of this one. It has the same churn, and is no larger and no lighter. */
+export function standIn(setup: ReadTable): LoadedTable & { maxKicks: number; isThorough: boolean } {
+  const { readSlots, readLoad } = setup;
+  const smaller = readSlots ? shrunkTo(setup, readSlots) : standInGeometry(setup);
+  const items = Math.ceil(readLoad ? readLoad * smaller.n : (setup.items * smaller.n) / setup.n);
   return { ...smaller, items, maxKicks: Number(setup.maxKicks), isThorough: setup.reads !== undefined };
 }
 
@@ -79,8 +79,8 @@ function readChurn(setup: ReadTable, key: Key, fill: number[]): Sums | undefined
 function readSums(setup: ReadTable, key: Key): Sums | undefined {
   const fill = readFill(setup, key);
   const sums = fill && (setup.churn ? readChurn(setup, key, fill) : { life: fill, busiest: fill });
-  const scaled = (sum: number): number =>
-    Math.sign(sum) * Math.min(HUGE_HAZARD / 2, (Math.abs(sum) * setup.n) / standInGeometry(setup).n);
+  const { n } = standIn(setup);
+  const scaled = (sum: number): number => Math.sign(sum) * Math.min(HUGE_HAZARD / 2, (Math.abs(sum) * setup.n) / n);
   return sums && { life: sums.life.map(scaled), busiest: sums.busiest.map(scaled) };
 }
 

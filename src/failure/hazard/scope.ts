@@ -21,6 +21,8 @@ import { FURTHEST } from "../../simulation/engine/hazard-table.js";
  * overstate it.
  */
 export const LARGEST_READ = 2 ** 18;
+/** A search reads no smaller stand-in than this, since the hazard would vary too much from table to table. */
+export const SMALLEST_READ = { slots: 2 ** 11, items: 1750 };
 /** The hazard is not read for longer walks, since a walk's time and its undo log grow with its kicks. */
 const MOST_KICKS = 10_000;
 /**
@@ -28,6 +30,15 @@ const MOST_KICKS = 10_000;
  * not calculated.
  */
 const FEWEST = { bits: 6, fingerprints: 31 };
+
+/** The fields by which a search has a table's hazard read in another way than `failure` reads it. */
+export interface Reading {
+  /** This asks for the sums under every smaller kick limit too. */
+  reads?: "every limit";
+  /** These ask for a stand-in of this size and load, whose trials are the same whichever table it stands for. */
+  readSlots?: number;
+  readLoad?: number;
+}
 
 /** The fewest bits in a slot of a filter whose rate can be estimated. */
 export function fewestEstimatedBits(shape: Shape): number {
@@ -61,14 +72,18 @@ export function withSameAddressing(smaller: Geometry, real: Geometry): Geometry 
   const [isPowerOfTwo, isOwn] = [real, smaller].map(hasPowerOfTwoAnchors);
   if (isPowerOfTwo === isOwn) return smaller;
   if (t < n) return { ...smaller, n: isPowerOfTwo ? t * 2 ** Math.floor(Math.log2(n / t)) : n - t };
-  const slots = isPowerOfTwo ? 2 * n - anchorsOf(smaller) : n - 1;
+  const slots = isPowerOfTwo ? 2 ** Math.floor(Math.log2(n)) + n - anchorsOf(smaller) : n - 1;
   return { ...smaller, t: slots, n: slots };
 }
 
 /** The table of at most `slots` slots that is filled in place of a larger one. */
 export function standInGeometry<Table extends Geometry>(table: Table, slots = LARGEST_READ): Table {
+  return table.n <= slots ? table : shrunkTo(table, slots);
+}
+
+/** The result depends on the table's own size only through a filter's addressing. */
+export function shrunkTo<Table extends Geometry>(table: Table, slots: number): Table {
   const { variant, d, k, t, n, fingerprint } = table;
-  if (n <= slots) return table;
   // A smaller page can only overstate the rate. A table of several pages keeps at least four for each of an item's
   // buckets.
   const page = isAligned({ variant }) ? k : t === n ? slots : Math.min(t, Math.max(k, Math.floor(slots / (4 * d))));

@@ -16,8 +16,9 @@ import { FLOOR } from "../witnesses/range.js";
 import { BOUND } from "./bound.js";
 import { affordableTrials, allowedFailures, COUNTING, countedRate, FAILURES } from "./counting.js";
 import { FORMULA } from "./formula.js";
-import { FEWEST_ITEMS, HAZARD, hazardFor, SMALL_TABLE } from "./hazard.js";
-import { costOf, type Rate, type RateMethod, type RateQuery, type RateTally, tallyOf } from "./method.js";
+import { FEWEST_ITEMS, HAZARD, hazardFor } from "./hazard.js";
+import { SMALL_TABLE } from "./hazard-tally.js";
+import { canGlance, costOf, type Rate, type RateMethod, type RateQuery, type RateTally, tallyOf } from "./method.js";
 import type { MethodName } from "./names.js";
 import { USUAL_REPEATS } from "./parts.js";
 import { SPLITTING } from "./splitting.js";
@@ -94,13 +95,13 @@ export function isWorthTrying(method: RateMethod, table: LoadedTable, gain: numb
 
 /**
  * Gives the hazard and the fewest items that it sizes, if this table has fewer, and a size for that many might be smaller
- * than the one that the tail gave it.
+ * than the one that the tail gave it. A search on a grid needs no such help, since it tries fuller stand-ins itself.
  */
 export function hazardForMore(table: LoadedTable, query: RateQuery): { hazard: RateMethod; items: number } | undefined {
   const items = FEWEST_ITEMS.size;
   const isNear = table.items < items && items < table.n;
   const hazard = query.seeks === "slots" && isNear && hazardFor({ ...table, items }, query);
-  return hazard ? { hazard, items } : undefined;
+  return hazard && !canGlance(hazard) ? { hazard, items } : undefined;
 }
 
 /** The method that a value of --method stands for. `rare` is the sharpest estimate that covers the table. */

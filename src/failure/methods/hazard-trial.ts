@@ -1,8 +1,9 @@
 import { stashedLifeWeight } from "../../math/theory/life.js";
+import { configurationKey, trialKey } from "../../model/keys.js";
 import { isWalk } from "../../model/strategies.js";
 import { significant } from "../../results/rows/cells.js";
 import type { TrialMaker } from "../../simulation/run/measure.js";
-import { summedHazards } from "../hazard/repeat.js";
+import { standIn, summedHazards } from "../hazard/repeat.js";
 import { idealTwin } from "../hazard/scope.js";
 import { Planter } from "../witnesses/planting.js";
 import { Random } from "../witnesses/random.js";
@@ -24,7 +25,7 @@ export interface HazardRepeat {
 
 export const trialOf: TrialMaker<RateSeries> = (all) => {
   const planter = new Planter(idealTwin(all[0]));
-  return (key) =>
+  return (key, trial) =>
     all.map((series): HazardRepeat => {
       const { items, stash, churn } = series;
       const planted = (room: number): number => {
@@ -32,7 +33,8 @@ export const trialOf: TrialMaker<RateSeries> = (all) => {
         return significant(planter.estimateAlone(items, room, new Random(key, items), DEEPEST, weigh), 8);
       };
       const rounded = (sums: number[]): number[] => sums.map((sum) => significant(sum, 6));
-      const { life, busiest } = summedHazards(series, key);
+      const readKey = series.readSlots ? trialKey(configurationKey(series.seed, standIn(series)), trial) : key;
+      const { life, busiest } = summedHazards(series, readKey);
       const ofStash = stash > 0 && { single: planted(0), ...(churn && { busiest: rounded(busiest) }) };
       return {
         small: planted(stash),

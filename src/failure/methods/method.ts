@@ -6,6 +6,7 @@ import type { Setup } from "../../model/settings.js";
 import type { Runner } from "../../simulation/run/runner.js";
 import type { TrialValue } from "../../simulation/run/series.js";
 import { type Measure, Tally } from "../../simulation/run/tally.js";
+import type { Reading } from "../hazard/scope.js";
 import type { MethodName } from "./names.js";
 
 /**
@@ -58,6 +59,8 @@ export interface RateMethod extends Measure {
 
 /** A method whose trials are the same under every limit. Its search keeps to a grid, and needs no pilot. */
 export interface GlancingMethod extends RateMethod {
+  /** Whether the parts of the rate that are calculated leave room for those that the trials measure. */
+  allows(table: LoadedTable, target: number, runner: Runner): Promise<boolean>;
   glance(table: LoadedTable, target: number, runner: Runner): Promise<Glance>;
 }
 
@@ -65,8 +68,17 @@ export function canGlance(method: RateMethod): method is GlancingMethod {
   return "glance" in method;
 }
 
-/** What a few trials say of whether a table meets the target. In a table that is too light, and any lighter, they cannot tell. */
-export type Glance = "safe" | "unclear" | "too full" | "too light";
+/**
+ * Whether a table meets the target. If it is `too full`, no fuller one does either. If it is `too light`, its rate is too
+ * faint to read, and so is that of any lighter one. If it is `unsafe`, it fails, but says nothing of the others.
+ */
+export type Verdict = "safe" | "too full" | "too light" | "unsafe";
+
+/** What a few trials say of a table. With `isWorthConfirming`, more trials may yet show that it is safe. */
+export interface Glance {
+  verdict: Verdict;
+  isWorthConfirming?: boolean;
+}
 
 /** The rate that a pilot's run measured for its own table with some number of items, if it measured one. */
 export type RunRates = (items: number) => Rate | undefined;
@@ -92,7 +104,7 @@ export interface Pilot {
   precision?(table: LoadedTable): number;
 }
 
-export type RateSeries = LoadedTable & { kind: string; planting?: "covering"; reads?: "every limit" };
+export type RateSeries = LoadedTable & Reading & { kind: string; planting?: "covering" };
 export type RateGoal = RateSeries & { trials: number; shown?: { load: number } };
 
 /** The cells of one trial, for --per-trial. */

@@ -16,6 +16,8 @@ export const MOST_UNKNOWN = 1 / 4;
 export const USUAL_REPEATS = 20;
 /** The memory of a repeat, which is mostly its classes of sets and its garbage. */
 export const REPEAT_BYTES = 2 ** 25;
+/** The note for a stored estimate whose method has since been corrected. */
+export const OUTDATED = "an earlier release made this estimate, and it can be too low; run the call with a new journal";
 
 export function calculatedPart(rate: number): RateRange {
   return { value: rate, low: 0, high: CALCULATED_MARGIN * rate };

@@ -10,7 +10,7 @@ import { canSplit } from "../witnesses/range.js";
 import { boundOf } from "./bound.js";
 import { formulaOf } from "./large-witnesses.js";
 import { type Rate, type RateGoal, RateTally, type TrialParts } from "./method.js";
-import { calculatedPart, MOST_UNKNOWN, reported, sumOfParts } from "./parts.js";
+import { calculatedPart, MOST_UNKNOWN, OUTDATED, reported, sumOfParts } from "./parts.js";
 
 /** A repeat of `formula` has only its small part. */
 export type Repeat = Pick<Estimate, "small"> & Partial<Estimate>;
@@ -83,8 +83,7 @@ export class SplittingTally extends PlantedTally {
     const unsampled = whole.mean - sampled.mean;
     // An unsampled part as small as this would be lost in the rounding of the rate.
     if (unsampled <= 1e-7 * sampled.mean) {
-      const outdated = "an earlier release made this estimate, and it can be too low; run the call again";
-      return this.rateOf(canSplit(goal) ? "rare" : "scaled", seen, this.isOutdated && outdated);
+      return this.rateOf(canSplit(goal) ? "rare" : "scaled", seen, this.isOutdated && OUTDATED);
     }
     if (isGraph(goal)) {
       const unseen = { ...(unsampled <= MOST_UNKNOWN * whole.mean && { value: 0, low: 0 }), high: unsampled };

@@ -1,93 +1,145 @@
-// A search that tries only the tables of a fixed grid, in a fixed order. It suits a method whose upper end is noisy, but
-// whose trials are the same under every limit. A table that passes with some limits then passes with higher ones too, so
-// the search for those stops no later. A search that interpolated would try other tables, and meet other noise.
+// A search that reads only the stand-ins of a fixed grid of sizes and loads, in a fixed order. It suits a method whose upper
+// end is noisy, but whose trials depend on the stand-in alone. A stand-in that passes for some limits and items then passes
+// for higher limits and fewer items too, so the search for those stops no later. A search that interpolated would try
+// other tables, and meet other noise.
 
 import { highestLoad } from "../../math/theory/limit.js";
-import { type LoadedTable, shapeOf } from "../../model/geometry.js";
-import type { Runner } from "../../simulation/run/runner.js";
-import { costOf, type Glance, type GlancingMethod, type RateQuery, tallyOf } from "../methods/method.js";
-import { type Sized, seedFor } from "./method-search.js";
+import { shapeOf } from "../../model/geometry.js";
+import { significant } from "../../results/rows/cells.js";
+import { LARGEST_READ, SMALLEST_READ } from "../hazard/scope.js";
+import type { Verdict } from "../methods/method.js";
+import type { Judge, Question } from "./judge.js";
+import { loadOf, type Sized } from "./method-search.js";
 import type { TableRange } from "./range.js";
 
-/** Neighbouring points of the grid differ by this in the logarithm of their slots, or of their items if those are sought. */
+/** The loads of neighbouring points differ by this in their logarithm. Point 0 is a load of 1. */
 const SPACING = 0.0025;
 /** The search strides over this many points at a time, from the fullest table on. It halves a stride that looks good. */
 const STRIDE = 64;
-/** A table of n slots is found to within this share over √n, since finer steps would be lost in the noise. */
+/** With a stand-in of n slots, a load is found to within this share over √n, since finer steps would be lost in the noise. */
 const PRECISION = 0.7;
+/** The stand-ins have this many sizes in each doubling. With more, a search at a light load would take longer. */
+const SIZES_PER_DOUBLING = 2;
 
-/** Each answer must be no worse for a higher limit or a larger stash. */
-export interface Judge {
-  /** The search goes on to lighter tables only if this one is too full. */
-  glance(table: LoadedTable): Promise<Exclude<Glance, "unclear">>;
-  /** Gives the table's rate if that meets the target. */
-  confirm(table: LoadedTable): Promise<Sized | undefined>;
+/** The tables that one size of stand-in is read for. They start at `range.first`, and the next tier starts at the index `end`. */
+interface Tier {
+  range: TableRange;
+  end: number;
+  slots: number;
 }
 
-/** Returns a function that works out its answer only once for each table of a range. */
-function once<Answer>(ask: (table: LoadedTable) => Answer): (table: LoadedTable) => Answer {
-  const answers = new Map<string, Answer>();
-  return (table) => {
-    const key = `${table.n} ${table.items}`;
-    if (!answers.has(key)) answers.set(key, ask(table));
-    return answers.get(key) as Answer;
-  };
+function tiersOf(range: TableRange): Tier[] {
+  if (range.seeks === "items") return [{ range, end: Infinity, slots: Math.min(LARGEST_READ, range.open.n) }];
+  const length = SIZES_PER_DOUBLING * Math.log2(LARGEST_READ / SMALLEST_READ.slots) + 1;
+  const ladder = Array.from({ length }, (_, step) => SMALLEST_READ.slots * 2 ** (step / SIZES_PER_DOUBLING));
+  const starts = [...new Set(ladder.map((slots) => range.indexWithSlots(Math.round(slots))))];
+  return starts.map((start, at) => ({
+    range: range.from(start),
+    end: starts[at + 1] ?? Infinity,
+    slots: Math.min(LARGEST_READ, range.slotsAt(start)),
+  }));
 }
 
-/** Judges by a glance where that is clear. The confirming trials have another seed, so they owe nothing to its luck. */
-export function judgeBy(
-  method: GlancingMethod,
-  query: RateQuery,
-  runner: Runner,
-  onSafe: (sized: Sized) => void,
-): Judge {
-  const { target } = query;
-  const confirm = once(async (table) => {
-    const { rate } = await tallyOf(method, table, method.trialsFor(table, query), runner, "trials to confirm");
-    if (!(rate.high <= target)) return undefined;
-    onSafe({ table, rate });
-    return { table, rate };
-  });
-  const glance = once(async (table) => {
-    const later = runner.before(costOf(method, table, method.trialsFor(table, query)));
-    const seen = await method.glance({ ...table, seed: seedFor("pilot", 0, table.seed) }, target, later);
-    return seen !== "unclear" ? seen : (await confirm(table)) ? "safe" : "too full";
-  });
-  return { glance, confirm };
+function loadAt(point: number): number {
+  return significant(Math.exp(-point * SPACING));
 }
 
-/** Looks for a confirmed table that is fuller than the one at the index `bound`. */
-export async function searchGrid(range: TableRange, bound: number, judge: Judge): Promise<Sized | undefined> {
-  const { open } = range;
-  // The points stand for slots and not for loads, so that calls which differ in their items try the same tables too.
-  const loadAtZero = open.items ?? 1 / open.n;
-  const loadAt = (point: number): number => loadAtZero * Math.exp(-point * SPACING);
-  const indexAt = (point: number): number => range.indexAtLoad(loadAt(point));
-  const tableAt = (point: number): LoadedTable => range.at(indexAt(point));
+/** No table of the range can hold more than this load. */
+function fullestLoad({ open }: TableRange): number {
   const limit = highestLoad(shapeOf(open));
-  const fullest =
-    open.items === undefined ? limit + open.stash / open.n : limit / Math.max(1e-9, 1 - open.stash / open.items);
+  return open.items === undefined ? limit + open.stash / open.n : limit / Math.max(1e-9, 1 - open.stash / open.items);
+}
 
-  /** Searches the points after `start`, up to and with `end`. */
-  async function upTo(start: number, end: number): Promise<Sized | undefined> {
-    if (indexAt(end) >= bound) return between(start, end);
-    const glance = loadAt(end) > fullest ? "too full" : await judge.glance(tableAt(end));
-    if (glance === "too full") return undefined;
-    if (glance === "too light") bound = indexAt(end);
-    return (await between(start, end)) ?? (glance === "safe" ? judge.confirm(tableAt(end)) : undefined);
+/**
+ * Looks for the fullest load at which one tier's stand-in passes. A table is never smaller than its stand-in, so one with
+ * few items gets the tier's first size, whichever load passes.
+ */
+class TierSearch {
+  /** No load is tried that is as light as this. */
+  private lightest: number;
+  private readonly fullest: number;
+
+  constructor(
+    private readonly tier: Tier,
+    private readonly bound: number,
+    private readonly judge: Judge,
+  ) {
+    const { range, slots } = tier;
+    const leastRead = range.seeks === "items" ? 0 : SMALLEST_READ.items / slots;
+    this.lightest = Math.max(leastRead, loadOf({ table: range.at(range.last) }));
+    this.fullest = fullestLoad(range);
   }
 
-  async function between(start: number, end: number): Promise<Sized | undefined> {
-    const isNarrow = end - start <= Math.max(1, PRECISION / Math.sqrt(tableAt(end).n) / SPACING);
-    if (isNarrow || indexAt(start) >= bound) return undefined;
-    const middle = (start + end) / 2;
-    return (await upTo(start, middle)) ?? between(middle, end);
+  /** The last stride's end that is too full, if it lies at or before `guess`. A good guess saves the glances before it. */
+  async startFrom(guess: number): Promise<number> {
+    let start = guess;
+    while (loadAt(start) <= this.fullest && (this.isPast(start) || (await this.verdictAt(start)) !== "too full"))
+      start -= STRIDE;
+    return start;
   }
 
-  let start = STRIDE * Math.floor(Math.log(loadAtZero / fullest) / SPACING / STRIDE);
-  for (; indexAt(start) < Math.min(bound, range.last); start += STRIDE) {
-    const found = await upTo(start, start + STRIDE);
-    if (found) return found;
+  /** Searches the strides after `from`. It also gives the point from which it searched last. */
+  async search(from: number): Promise<{ found?: Sized; start: number }> {
+    for (let start = from; ; start += STRIDE) {
+      // A stride that runs into the next tier is searched whole, so that its points are the same for all numbers of items.
+      const found = await this.upTo(start, start + STRIDE);
+      if (found || this.isPast(start + STRIDE)) return { found, start };
+      if (this.indexAt(start + STRIDE) >= this.tier.end) return { start: start + STRIDE };
+    }
   }
-  return undefined;
+
+  /** Searches the points after `start`, up to and with `last`. */
+  private async upTo(start: number, last: number): Promise<Sized | undefined> {
+    if (this.isPast(last)) return this.between(start, last);
+    const verdict = loadAt(last) > this.fullest ? "too full" : await this.verdictAt(last);
+    if (verdict === "too full") return undefined;
+    if (verdict === "too light") this.lightest = loadAt(last);
+    const confirmed = async () => (verdict === "safe" ? this.judge.confirm(this.questionAt(last)) : undefined);
+    // If the fuller points give no smaller table, they are only a last resort.
+    if (this.indexAt(start + 1) === this.indexAt(last)) return (await confirmed()) ?? this.between(start, last);
+    return (await this.between(start, last)) ?? confirmed();
+  }
+
+  private async between(start: number, last: number): Promise<Sized | undefined> {
+    const isNarrow = last - start <= Math.max(1, PRECISION / Math.sqrt(this.tier.slots) / SPACING);
+    if (isNarrow || this.isPast(start)) return undefined;
+    const middle = (start + last) / 2;
+    return (await this.upTo(start, middle)) ?? this.between(middle, last);
+  }
+
+  private isPast(point: number): boolean {
+    return this.indexAt(point) >= this.bound || loadAt(point) <= this.lightest;
+  }
+
+  private indexAt(point: number): number {
+    return this.tier.range.indexAtLoad(loadAt(point));
+  }
+
+  private questionAt(point: number): Question {
+    const { range, slots } = this.tier;
+    const reading = range.seeks === "items" ? {} : { readSlots: slots, readLoad: loadAt(point) };
+    return { table: range.at(this.indexAt(point)), reading };
+  }
+
+  private verdictAt(point: number): Promise<Verdict> {
+    return this.judge.verdict(this.questionAt(point));
+  }
+}
+
+/** Looks for a confirmed table that is fuller than the one at the index `known`. */
+export async function searchGrid(whole: TableRange, known: number, judge: Judge): Promise<Sized | undefined> {
+  const fullest = fullestLoad(whole);
+  const possible = whole.from(whole.indexAtLoad(fullest)).upTo(known - 1);
+  const first = await possible.firstThat(judge.allows, possible.first, () => SPACING);
+  if (first === undefined) return undefined;
+  let best: Sized | undefined;
+  let start = STRIDE * Math.floor(-Math.log(fullest) / SPACING / STRIDE);
+  for (const tier of tiersOf(whole.from(first))) {
+    const bound = best ? whole.indexOf(best.table) : known;
+    if (tier.range.first >= Math.min(bound, tier.end, whole.last + 1)) continue;
+    const own = new TierSearch(tier, bound, judge);
+    const result = await own.search(await own.startFrom(start));
+    [best, start] = [result.found ?? best, result.start];
+  }
+  return best;
 }

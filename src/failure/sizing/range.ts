@@ -94,6 +94,15 @@ export class TableRange {
     return this.seeks === "items" ? -items : this.sizes.indexAt(n);
   }
 
+  /** The index of the smallest size with at least these slots, whether or not it lies in the range. */
+  indexWithSlots(slots: number): number {
+    return Math.max(this.sizes.first, Math.ceil(this.sizes.indexAt(slots) - 1e-9));
+  }
+
+  slotsAt(index: number): number {
+    return this.sizes.slotsAt(index);
+  }
+
   nearest(index: number): number {
     return Math.min(this.last, Math.max(this.first, index));
   }
@@ -101,9 +110,7 @@ export class TableRange {
   /** The index of the fullest table with at most this load, or else of the last table. */
   indexAtLoad(load: number): number {
     const { n, items } = this.open;
-    return this.nearest(
-      items === undefined ? -Math.floor(load * n + 1e-9) : Math.ceil(this.sizes.indexAt(items / load) - 1e-9),
-    );
+    return this.nearest(items === undefined ? -Math.floor(load * n + 1e-9) : this.indexWithSlots(items / load));
   }
 
   /** Where a search should start: as far below the limit as a normal tail of the usual width would put the target. */

@@ -10,7 +10,7 @@ export interface Block<Asked extends Series = Series> {
 }
 
 /** Given some series, this returns a function that runs one trial, and gives a value for each series. */
-export type TrialMaker<Asked extends Series> = (series: Asked[]) => (key: Key) => TrialValue[];
+export type TrialMaker<Asked extends Series> = (series: Asked[]) => (key: Key, trial: number) => TrialValue[];
 
 /** Runs a block on this thread, and returns for each of its series the values of its trials. */
 export function measure<Asked extends Series>(
@@ -22,7 +22,8 @@ export function measure<Asked extends Series>(
   const key = new Int32Array(4);
   const columns: TrialValue[][] = series.map(() => []);
   for (let index = 0; index < count; index++) {
-    const values = runTrial(trialKey(configuration, first + index * step, key));
+    const trial = first + index * step;
+    const values = runTrial(trialKey(configuration, trial, key), trial);
     for (let column = 0; column < values.length; column++) columns[column].push(values[column]);
   }
   return columns;

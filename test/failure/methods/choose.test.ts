@@ -82,6 +82,10 @@ test.each([
   [500, { n: 9000 }, 2500],
   [2000, { n: 2400 }, undefined],
   [2499, { strategy: "round-robin" }, undefined],
+  [2499, WALK, undefined],
 ])("a size for %i items with %j is compared with that for %s", (items, own, more) => {
-  expect(hazardForMore(tableOf(items, { ...WALK, ...own }), { target: 1e-6, seeks: "slots" })?.items).toBe(more);
+  expect(
+    hazardForMore(tableOf(items, { ...WALK, strategy: "bfs", maxKicks: 4, ...own }), { target: 1e-6, seeks: "slots" })
+      ?.items,
+  ).toBe(more);
 });

@@ -9,60 +9,114 @@ import { policy } from "../../helpers/instances.js";
 const WALK = { variant: "disjoint", d: 2, k: 4, t: 4, seed: "s", stash: 0, ...policy("random-walk", { maxKicks: 50 }) };
 const loadOf = ({ items, n }) => items / n;
 
-/** A glance and a confirmation each pass a table up to the load that `mostLoad` gives for it. */
-async function searched(open, mostLoad, { bound, lightest = 0 } = {}) {
-  const range = TableRange.of({ ...WALK, ...open });
-  const asked = new Set();
+/**
+ * `passes` is asked about a stand-in, once for a glance (stage 1) and once to confirm (stage 2). Below the load `lightest`,
+ * nothing can be read.
+ */
+async function searched(open, passes, { bound, lightest = () => 0, fewestSlots = 0, rules } = {}) {
+  const range = TableRange.of({ ...WALK, n: Infinity, ...open }, rules);
+  const asked = [];
+  const standInOf = ({ table, reading }) => ({
+    load: reading.readLoad ?? loadOf(table),
+    slots: reading.readSlots ?? table.n,
+    table,
+  });
   const judge = {
-    async glance(table) {
-      asked.add(loadOf(table));
-      return loadOf(table) < lightest ? "too light" : loadOf(table) <= mostLoad(table, 1) ? "safe" : "too full";
+    allows: async ({ n }) => n >= fewestSlots,
+    async verdict(question) {
+      const read = standInOf(question);
+      if (!asked.some(({ load, slots }) => load === read.load && slots === read.slots)) asked.push(read);
+      return read.load < lightest(read) ? "too light" : passes(read, 1) ? "safe" : "too full";
     },
-    confirm: async (table) => (loadOf(table) <= mostLoad(table, 2) ? { table } : undefined),
+    confirm: async (question) => (passes(standInOf(question), 2) ? { table: question.table } : undefined),
   };
   const found = await searchGrid(range, bound ? range.indexAtLoad(bound) : range.last + 1, judge);
-  return { load: found && loadOf(found.table), asked: [...asked] };
+  return { n: found?.table.n, load: found && loadOf(found.table), asked };
 }
 
+const upTo = (most) => (read) => read.load <= most;
+/** A number from −1 to 1 that depends on the stand-in alone, as the noise of real trials does. */
+const noise = ({ load, slots }, seed) => mix(mix(slots, Math.round(1e6 * load)), seed) / 2 ** 31;
+
 test.each([
-  [{ n: Infinity, items: 1e6 }, 0.003],
-  [{ n: Infinity, items: 5000 }, 0.011],
-  [{ n: 2 ** 20 }, 0.003],
-])("for %j the load is found to within %f, in a few glances", async (open, share) => {
+  [{ items: 1e6 }, 0.003, 10],
+  [{ items: 5000 }, 0.011, 14],
+  [{ n: 2 ** 20 }, 0.003, 10],
+])("for %j the load is found to within %f, in at most %i glances", async (open, share, glances) => {
   for (const most of [0.97, 0.9, 0.61]) {
-    const { load, asked } = await searched(open, () => most);
-    expect([load <= most, load > (1 - share) * most, asked.length <= 10]).toEqual([true, true, true]);
+    const { load, asked } = await searched(open, upTo(most));
+    expect([load <= most, load > (1 - share) * most, asked.length <= glances]).toEqual([true, true, true]);
   }
 });
 
+test("no stand-in is larger or lighter than its table, or has too few items to read", async () => {
+  const tables = fc.tuple(fc.integer({ min: 10, max: 4e5 }), fc.constantFrom(4, 64, 1024), fc.boolean(), fc.nat(90));
+  const property = fc.asyncProperty(tables, async ([items, t, isPowerOfTwo, most]) => {
+    const open = { variant: "overlap", items, t };
+    const { asked } = await searched(open, upTo((5 + most) / 100), { rules: { isPowerOfTwo } });
+    expect(asked.length).toBeGreaterThan(0);
+    for (const { load, slots, table } of asked)
+      expect([slots <= table.n, load >= loadOf(table) - 1e-9, load * slots > 1750]).toEqual([true, true, true]);
+  });
+  await fc.assert(property, { seed: 1, numRuns: 200 });
+});
+
 test("however noisy the answers are, a judge that passes more tables never gives a lighter one", async () => {
-  const opens = fc.constantFrom({ n: Infinity, items: 3000 }, { n: Infinity, items: 1e6 }, { n: 8192 });
+  const opens = fc.constantFrom({ items: 3000 }, { items: 1e6 }, { n: 8192 });
   const property = fc.asyncProperty(opens, fc.integer(), fc.nat(100), async (open, seed, gain) => {
-    const noise = ({ n, items }, stage) => (0.1 * mix(n + items, seed + stage)) / 2 ** 31;
     const loads = [];
     for (const most of [0.7, 0.7 + gain / 2000])
-      loads.push((await searched(open, (table, stage) => most + noise(table, stage))).load);
+      loads.push((await searched(open, (read, stage) => read.load <= most + 0.05 * noise(read, seed + stage))).load);
     expect(loads[1]).toBeGreaterThanOrEqual(loads[0]);
   });
   await fc.assert(property, { seed: 1, numRuns: 300 });
 });
 
+test("where chance decides whether any load can be read, fewer items still never get a larger table", async () => {
+  const outcomes = new Set();
+  const counts = fc.tuple(fc.integer({ min: 1000, max: 3e5 }), fc.integer({ min: 50, max: 99 }));
+  const property = fc.asyncProperty(counts, fc.integer(), async ([items, share], seed) => {
+    const passes = (read, stage) => read.table.n * read.load ** 30 <= 2 ** (-15 + noise(read, seed + stage));
+    const lightest = (read) => 0.48 + 0.03 * noise(read, seed);
+    const [more, fewer] = [
+      await searched({ items }, passes, { lightest }),
+      await searched({ items: Math.round((items * share) / 100) }, passes, { lightest }),
+    ];
+    outcomes.add(more.n === undefined);
+    expect(fewer.n ?? Infinity).toBeLessThanOrEqual(more.n ?? Infinity);
+  });
+  await fc.assert(property, { seed: 1, numRuns: 1000 });
+  expect(outcomes.size).toBe(2);
+});
+
+test("a table whose own stand-in cannot be read gets the first size whose stand-in can", async () => {
+  const lightest = ({ slots }) => (slots < 16_000 ? 0.9 : 0.5);
+  expect((await searched({ items: 3000 }, upTo(0.6), { lightest })).n).toBe(2 ** 14);
+  expect((await searched({ items: 100 }, upTo(0.9))).n).toBe(2 ** 11);
+});
+
+test("a table that must be large for other reasons is judged by a fuller stand-in", async () => {
+  const { n } = await searched({ items: 3000 }, upTo(0.6), { lightest: () => 0.5, fewestSlots: 29_000 });
+  expect([n >= 29_000, n < 29_100]).toEqual([true, true]);
+});
+
 test("no table is tried that is as light as the one already known", async () => {
-  const open = { n: Infinity, items: 1e5 };
   const [better, worse] = [
-    await searched(open, () => 0.91, { bound: 0.9 }),
-    await searched(open, () => 0.8, { bound: 0.9 }),
+    await searched({ items: 1e5 }, upTo(0.91), { bound: 0.9 }),
+    await searched({ items: 1e5 }, upTo(0.8), { bound: 0.9 }),
   ];
-  expect([better.load > 0.905, worse.load, Math.min(...better.asked, ...worse.asked) > 0.9]).toEqual([
-    true,
-    undefined,
-    true,
-  ]);
+  const least = Math.min(...[...better.asked, ...worse.asked].map(({ table }) => loadOf(table)));
+  expect([better.load > 0.905, worse.load, least > 0.9]).toEqual([true, undefined, true]);
 });
 
 test("a narrow span of safe loads is found just above those that are too light, and the search ends there", async () => {
-  const open = { n: Infinity, items: 1e5 };
-  expect((await searched(open, () => 0.3, { lightest: 0.295 })).load).toBeCloseTo(0.3, 2);
-  const { load, asked } = await searched(open, () => 0.2, { lightest: 0.295 });
-  expect([load, Math.min(...asked) > 0.25]).toEqual([undefined, true]);
+  const [open, lightest] = [{ items: 1e5 }, () => 0.295];
+  expect((await searched(open, upTo(0.3), { lightest })).load).toBeCloseTo(0.3, 2);
+  const { load, asked } = await searched(open, upTo(0.2), { lightest });
+  expect([load, Math.min(...asked.map((read) => read.load)) > 0.25]).toEqual([undefined, true]);
+});
+
+test("that span is found too when the sizes are powers of two, and none has a load within it", async () => {
+  const rules = { isPowerOfTwo: true };
+  expect((await searched({ items: 1e5 }, upTo(0.3), { lightest: () => 0.295, rules })).n).toBe(2 ** 19);
 });
