@@ -63,13 +63,13 @@ export class HazardTally extends RateTally<HazardRepeat> {
     return this.rangeFor(repeats, isCautious || this.goal.n >= LARGEST_READ).high;
   }
 
-  glance(target: number): Glance {
-    const { goal, hazards, planted } = this;
+  /** `repeats` is the number that would confirm the table. */
+  glance(target: number, repeats: number): Glance {
+    const { goal, hazards } = this;
     if (this.rate.high <= target) return { verdict: "safe" };
-    const givingUp = hazards.lowestHigh(goal.stash);
-    const isWorthConfirming = this.withOtherParts({ high: givingUp }, planted.mean).high <= target;
+    const isWorthConfirming = this.rangeFor(repeats).high <= target;
     if (!hazards.isMostlyUnseen) return { verdict: "too full", isWorthConfirming };
-    return { verdict: givingUp > target ? "too light" : "unsafe", isWorthConfirming };
+    return { verdict: hazards.lowestHigh(goal.stash) > target ? "too light" : "unsafe", isWorthConfirming };
   }
 
   /** The rate, with the interval that `repeats` repeats like these would give. */
@@ -84,17 +84,11 @@ export class HazardTally extends RateTally<HazardRepeat> {
     // Each item that goes to the stash leaves more room, so the count varies less than Poisson's, most of all in a
     // small table.
     const givingUp = stash === 0 ? own : { value: n < SMALL_TABLE ? undefined : own.value, high: own.high };
-    const whole = this.withOtherParts(givingUp, planted.interval[1]);
-    return churn > 0 && stash > 0 ? { high: whole.high } : whole;
-  }
-
-  /** Adds the witnesses and the traps. `smallHigh` is the upper end to take for the witnesses that were planted. */
-  private withOtherParts(givingUp: RateRange, smallHigh: number): RateRange {
-    const { goal, planted } = this;
-    const small = { value: planted.mean, low: 0, high: smallHigh };
+    const small = { value: planted.mean, low: 0, high: planted.interval[1] };
     // The few tables that a repeat reads have no trap, so the hazard leaves traps out.
     const traps = { high: CALCULATED_MARGIN * trapsOf(goal), low: 0 };
-    return sumOfParts(givingUp, small, traps, calculatedPart(calculatedWitnesses(goal)));
+    const whole = sumOfParts(givingUp, small, traps, calculatedPart(calculatedWitnesses(goal)));
+    return churn > 0 && stash > 0 ? { high: whole.high } : whole;
   }
 
   partsOf({ small, hazards: [hazard], busiest }: HazardRepeat): TrialParts {

@@ -91,9 +91,9 @@ function glancing(method: RateMethod): GlancingMethod {
       const room = target - (CALCULATED_MARGIN * trapsOf(read)) / MOST_FOR_TRAPS;
       return room >= 0 && allowsWitnesses(table, room, runner);
     },
-    async glance(table, target, runner) {
+    async glance(table, target, repeats, runner) {
       const tally = await tallyOf(method, table, PILOT.fewestRepeats, runner, "trials to search");
-      return (tally as HazardTally).glance(target);
+      return (tally as HazardTally).glance(target, repeats);
     },
   };
 }

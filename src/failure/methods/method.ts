@@ -61,7 +61,8 @@ export interface RateMethod extends Measure {
 export interface GlancingMethod extends RateMethod {
   /** Whether the parts of the rate that are calculated leave room for those that the trials measure. */
   allows(table: LoadedTable, target: number, runner: Runner): Promise<boolean>;
-  glance(table: LoadedTable, target: number, runner: Runner): Promise<Glance>;
+  /** `repeats` is the number of trials that would confirm the table. */
+  glance(table: LoadedTable, target: number, repeats: number, runner: Runner): Promise<Glance>;
 }
 
 export function canGlance(method: RateMethod): method is GlancingMethod {

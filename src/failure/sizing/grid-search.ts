@@ -16,8 +16,12 @@ import type { TableRange } from "./range.js";
 const SPACING = 0.0025;
 /** The search strides over this many points at a time, from the fullest table on. It halves a stride that looks good. */
 const STRIDE = 64;
+/** Where the rate is too faint to read well, a safe load may lie anywhere, so loads this many points apart are all tried. */
+const COARSE = 16;
 /** With a stand-in of n slots, a load is found to within this share over √n, since finer steps would be lost in the noise. */
 const PRECISION = 0.7;
+/** A search is not worth its time unless a table with this many times the known load is allowed. */
+const LEAST_GAIN = 1.005;
 /** The stand-ins have this many sizes in each doubling. With more, a search at a light load would take longer. */
 const SIZES_PER_DOUBLING = 2;
 
@@ -90,21 +94,24 @@ class TierSearch {
 
   /** Searches the points after `start`, up to and with `last`. */
   private async upTo(start: number, last: number): Promise<Sized | undefined> {
-    if (this.isPast(last)) return this.between(start, last);
+    const fine = Math.max(1, PRECISION / Math.sqrt(this.tier.slots) / SPACING);
+    if (this.indexAt(last) >= this.bound) return this.between(start, last, fine);
+    if (this.isPast(last)) return this.between(start, last, COARSE);
     const verdict = loadAt(last) > this.fullest ? "too full" : await this.verdictAt(last);
     if (verdict === "too full") return undefined;
     if (verdict === "too light") this.lightest = loadAt(last);
-    const confirmed = async () => (verdict === "safe" ? this.judge.confirm(this.questionAt(last)) : undefined);
+    if (verdict !== "safe") return this.between(start, last, COARSE);
+    const confirmed = () => this.judge.confirm(this.questionAt(last));
     // If the fuller points give no smaller table, they are only a last resort.
-    if (this.indexAt(start + 1) === this.indexAt(last)) return (await confirmed()) ?? this.between(start, last);
-    return (await this.between(start, last)) ?? confirmed();
+    if (this.indexAt(start + 1) === this.indexAt(last)) return (await confirmed()) ?? this.between(start, last, fine);
+    return (await this.between(start, last, fine)) ?? confirmed();
   }
 
-  private async between(start: number, last: number): Promise<Sized | undefined> {
-    const isNarrow = last - start <= Math.max(1, PRECISION / Math.sqrt(this.tier.slots) / SPACING);
-    if (isNarrow || this.isPast(start)) return undefined;
+  /** Searches the points between two, until the gaps are no wider than `gap`. */
+  private async between(start: number, last: number, gap: number): Promise<Sized | undefined> {
+    if (last - start <= gap || this.isPast(start)) return undefined;
     const middle = (start + last) / 2;
-    return (await this.upTo(start, middle)) ?? this.between(middle, last);
+    return (await this.upTo(start, middle)) ?? this.between(middle, last, gap);
   }
 
   private isPast(point: number): boolean {
@@ -131,7 +138,9 @@ export async function searchGrid(whole: TableRange, known: number, judge: Judge)
   const fullest = fullestLoad(whole);
   const possible = whole.from(whole.indexAtLoad(fullest)).upTo(known - 1);
   const first = await possible.firstThat(judge.allows, possible.first, () => SPACING);
-  if (first === undefined) return undefined;
+  const loadOfIndex = (index: number): number => loadOf({ table: whole.at(index) });
+  if (first === undefined || (known <= whole.last && loadOfIndex(first) < LEAST_GAIN * loadOfIndex(known)))
+    return undefined;
   let best: Sized | undefined;
   let start = STRIDE * Math.floor(-Math.log(fullest) / SPACING / STRIDE);
   for (const tier of tiersOf(whole.from(first))) {

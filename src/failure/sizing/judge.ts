@@ -48,8 +48,9 @@ export function judgeBy(
   });
   const verdict = once(async (question) => {
     const read = { ...question.table, ...question.reading };
-    const later = runner.before(costOf(method, read, method.trialsFor(read, query)));
-    const glance = await method.glance({ ...read, seed: seedFor("pilot", 0, read.seed) }, target, later);
+    const repeats = method.trialsFor(read, query);
+    const later = runner.before(costOf(method, read, repeats));
+    const glance = await method.glance({ ...read, seed: seedFor("pilot", 0, read.seed) }, target, repeats, later);
     return glance.isWorthConfirming && (await confirm(question)) ? "safe" : glance.verdict;
   });
   return { allows: (table) => method.allows(table, target, runner), verdict, confirm };
