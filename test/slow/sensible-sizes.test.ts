@@ -101,6 +101,11 @@ const HARD_SERIES = [
   ["items", [3105, 3090], { ...DEEP_UNIFORM_WALK, d: 3, k: 1, maxKicks: 60, seed: "3" }],
   ["items", [2500, 1600], { ...DEEP_UNIFORM_WALK, d: 3, k: 1, maxKicks: 60, failure: 1e-9 }],
   ["items", [2500, 1500], { ...ERRATIC_WALK, ...DEEP_WITH_STASH, maxKicks: 8 }],
+  ["items", [105_000, 100_000], { ...THREE_CHOICE_WALK, maxKicks: 33, seed: "2" }],
+  ["items", [1.05e6, 1e6], { variant: "disjoint", k: 4, strategy: "uniform-walk", maxKicks: 24 }],
+  ["items", [1.05e6, 1e6], { variant: "disjoint", strategy: "random-walk", maxKicks: 56, failure: 2 ** -40 }],
+  ["items", [1.05e8, 1e8], { variant: "disjoint", k: 4, strategy: "next-bucket", maxKicks: 19 }],
+  ["items", [3150, 3000], { variant: "disjoint", k: 4, strategy: "random-walk", maxKicks: 23, failure: 1e-9 }],
 ];
 
 test.each([...HARD_SERIES, ...draw(series, 10)])(

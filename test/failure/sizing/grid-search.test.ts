@@ -11,9 +11,9 @@ const loadOf = ({ items, n }) => items / n;
 
 /**
  * `passes` is asked about a stand-in, once for a glance (stage 1) and once to confirm (stage 2). Below the load `lightest`,
- * nothing can be read.
+ * nothing can be read. Below the load `faint`, a stand-in that fails says nothing of the fuller ones.
  */
-async function searched(open, passes, { bound, lightest = () => 0, fewestSlots = 0, rules } = {}) {
+async function searched(open, passes, { bound, lightest = () => 0, faint = 0, fewestSlots = 0, rules } = {}) {
   const range = TableRange.of({ ...WALK, n: Infinity, ...open }, rules);
   const asked = [];
   const standInOf = ({ table, reading }) => ({
@@ -26,7 +26,8 @@ async function searched(open, passes, { bound, lightest = () => 0, fewestSlots =
     async verdict(question) {
       const read = standInOf(question);
       if (!asked.some(({ load, slots }) => load === read.load && slots === read.slots)) asked.push(read);
-      return read.load < lightest(read) ? "too light" : passes(read, 1) ? "safe" : "too full";
+      if (read.load < lightest(read)) return "too light";
+      return passes(read, 1) ? "safe" : read.load < faint ? "unsafe" : "too full";
     },
     confirm: async (question) => (passes(standInOf(question), 2) ? { table: question.table } : undefined),
   };
@@ -109,8 +110,8 @@ test("no table is tried that is as light as the one already known", async () => 
   expect([better.load > 0.905, worse.load, least > 0.9]).toEqual([true, undefined, true]);
 });
 
-test("a narrow span of safe loads is found just above those that are too light, and the search ends there", async () => {
-  const [open, lightest] = [{ items: 1e5 }, () => 0.295];
+test("a span of safe loads 5% wide is found just above those that are too light, and the search ends there", async () => {
+  const [open, lightest] = [{ items: 1e5 }, () => 0.285];
   expect((await searched(open, upTo(0.3), { lightest })).load).toBeCloseTo(0.3, 2);
   const { load, asked } = await searched(open, upTo(0.2), { lightest });
   expect([load, Math.min(...asked.map((read) => read.load)) > 0.25]).toEqual([undefined, true]);
@@ -118,5 +119,28 @@ test("a narrow span of safe loads is found just above those that are too light, 
 
 test("that span is found too when the sizes are powers of two, and none has a load within it", async () => {
   const rules = { isPowerOfTwo: true };
-  expect((await searched({ items: 1e5 }, upTo(0.3), { lightest: () => 0.295, rules })).n).toBe(2 ** 19);
+  expect((await searched({ items: 1e5 }, upTo(0.3), { lightest: () => 0.285, rules })).n).toBe(2 ** 19);
+});
+
+test("such a span is found among faint loads that fail, wherever it lies", async () => {
+  const property = fc.asyncProperty(fc.integer({ min: 300, max: 590 }), async (thousandths) => {
+    const most = thousandths / 1000;
+    const { load } = await searched({ items: 1e6 }, (read) => read.load <= most && read.load >= 0.95 * most, {
+      faint: 0.6,
+    });
+    expect(load / most).toSatisfy((share) => share <= 1 && share > 0.995);
+  });
+  await fc.assert(property, { seed: 1, numRuns: 100 });
+});
+
+test("where every faint load fails, they are tried 4% apart, and no closer", async () => {
+  const { load, asked } = await searched({ items: 1e6 }, () => false, { faint: 0.6, lightest: () => 0.3 });
+  const faintOnes = asked.filter((read) => read.load > 0.3 && read.load < 0.6);
+  expect([load, Math.abs(faintOnes.length - Math.log(2) / 0.04) < 1]).toEqual([undefined, true]);
+});
+
+test("nothing is read if the witnesses and traps allow hardly a smaller table than the one already known", async () => {
+  const glancesFor = async (fewestSlots) =>
+    (await searched({ items: 1e5 }, upTo(0.9), { bound: 0.5, fewestSlots })).asked.length;
+  expect([await glancesFor(199_500), (await glancesFor(198_000)) > 0]).toEqual([0, true]);
 });
