@@ -28,6 +28,8 @@ export const SMALL_TABLE = 16_000;
 const UNDERSTATED_BELOW = 1e-8;
 /** A stand-in that is fuller than the table by more than this factor gives only an upper end. */
 const LIKE_LOAD = 1.0025;
+/** A glance must foresee an upper end this many times below the target. Any nearer, the costly full run would often miss. */
+const ROOM_TO_CONFIRM = 1.5;
 
 const ONLY_UPPER_END =
   "the rate rests on untypical tables or on what no repeat saw, so only an upper end is known; --method trials counts it";
@@ -67,7 +69,7 @@ export class HazardTally extends RateTally<HazardRepeat> {
   glance(target: number, repeats: number): Glance {
     const { goal, hazards } = this;
     if (this.rate.high <= target) return { verdict: "safe" };
-    const isWorthConfirming = this.rangeFor(repeats).high <= target;
+    const isWorthConfirming = ROOM_TO_CONFIRM * this.rangeFor(repeats).high <= target;
     if (!hazards.isMostlyUnseen) return { verdict: "too full", isWorthConfirming };
     return { verdict: hazards.lowestHigh(goal.stash) > target ? "too light" : "unsafe", isWorthConfirming };
   }

@@ -30,7 +30,7 @@ import { prepareTraps, trapsOf } from "./traps.js";
 const WORK = { walk: 4e5, walkKicks: 500, searchKick: 2, paged: 1.8, churn: 4 };
 /**
  * The work for the confirming repeats. `plain` is that of about twenty full-size trials, and the pilot gets as much again.
- * A search's faint hazard falls so steeply with the load that more repeats than its budget buys would not give a smaller table.
+ * A faint hazard falls so steeply with the load that more repeats than its budget buys would not give a smaller table.
  */
 const BUDGET = { plain: 2.5e7, faint: 1e7, churned: 6e7 };
 /** A hazard is faint if the target leaves each insert a lower chance than this of giving up. */
@@ -62,10 +62,10 @@ function repeatWork(table: Setup & Reading): number {
   return (slots + reading) * (churn ? WORK.churn : 1);
 }
 
-function affordableRepeats(table: LoadedTable, { target }: RateQuery): number {
-  const { strategy, churn, items } = table;
-  const budget = BUDGET[churn ? "churned" : isSearch(strategy) && target / items < FAINT ? "faint" : "plain"];
-  // A walk's repeats must not depend on its limit or its items, so that its sizes keep their order.
+/** A walk's repeats must depend on its stand-in, and not on its limit or its items, so that its sizes keep their order. */
+function affordableRepeats(table: LoadedTable & Reading, { target }: RateQuery): number {
+  const { strategy, churn, items, readSlots } = table;
+  const budget = BUDGET[churn ? "churned" : target / (readSlots ?? items) < FAINT ? "faint" : "plain"];
   return Math.floor(budget / repeatWork(isWalk(strategy) ? { ...table, maxKicks: WORK.walkKicks } : table));
 }
 
