@@ -20,7 +20,7 @@ const STRIDE = 64;
 const COARSE = 16;
 /** With a stand-in of n slots, a load is found to within this share over √n, since finer steps would be lost in the noise. */
 const PRECISION = 0.7;
-/** A search is not worth its time unless a table with this many times the known load is allowed. */
+/** A table is not worth the time to read it unless it has over this many times the load of the one already known. */
 const LEAST_GAIN = 1.005;
 /** The stand-ins have this many sizes in each doubling. With more, a search at a light load would take longer. */
 const SIZES_PER_DOUBLING = 2;
@@ -136,15 +136,14 @@ class TierSearch {
 /** Looks for a confirmed table that is fuller than the one at the index `known`. */
 export async function searchGrid(whole: TableRange, known: number, judge: Judge): Promise<Sized | undefined> {
   const fullest = fullestLoad(whole);
-  const possible = whole.from(whole.indexAtLoad(fullest)).upTo(known - 1);
+  const needless = known > whole.last ? known : whole.indexAtLoad(LEAST_GAIN * loadOf({ table: whole.at(known) }));
+  const possible = whole.from(whole.indexAtLoad(fullest)).upTo(needless - 1);
   const first = await possible.firstThat(judge.allows, possible.first, () => SPACING);
-  const loadOfIndex = (index: number): number => loadOf({ table: whole.at(index) });
-  if (first === undefined || (known <= whole.last && loadOfIndex(first) < LEAST_GAIN * loadOfIndex(known)))
-    return undefined;
+  if (first === undefined) return undefined;
   let best: Sized | undefined;
   let start = STRIDE * Math.floor(-Math.log(fullest) / SPACING / STRIDE);
   for (const tier of tiersOf(whole.from(first))) {
-    const bound = best ? whole.indexOf(best.table) : known;
+    const bound = best ? whole.indexOf(best.table) : needless;
     if (tier.range.first >= Math.min(bound, tier.end, whole.last + 1)) continue;
     const own = new TierSearch(tier, bound, judge);
     const result = await own.search(await own.startFrom(start));

@@ -4,6 +4,17 @@ import { type Machine, thisMachine } from "./machine.js";
 /** The memory that a thread needs, apart from its table. */
 const WORKER_BYTES = 16 * 2 ** 20;
 
+/** Reading the machine's limits opens dozens of files, and a search asks before each of its many short batches. */
+const READING_LASTS_MS = 1000;
+
+let reading: { machine: Machine; at: number } | undefined;
+
+function recentMachine(): Machine {
+  const now = performance.now();
+  if (!reading || now - reading.at > READING_LASTS_MS) reading = { machine: thisMachine(), at: now };
+  return reading.machine;
+}
+
 /** The size of the largest table of a run. */
 export interface Footprint {
   slots: number;
@@ -17,7 +28,7 @@ export interface Footprint {
 export function chooseJobs(
   asked: number | undefined,
   { slots, bytes: table }: Footprint,
-  machine: Machine = thisMachine(),
+  machine: Machine = recentMachine(),
 ): number {
   const bytes = table + WORKER_BYTES;
   const most = Math.floor(machine.totalBytes / bytes);
