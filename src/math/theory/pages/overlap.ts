@@ -34,9 +34,7 @@ class Backlog {
   serve(): WithSlopes<number> {
     const { value, byRate, byBonus } = this.waiting;
     const k = this.arrivals.length;
-    this.admit(value, 1);
-    this.admit(byRate, 0);
-    this.admit(byBonus, 0);
+    this.admit();
     // Raising the rate adds one more arrival, which moves every backlog below the cap up by one.
     for (let count = 0; count < k; count++) {
       byRate[count] -= value[count];
@@ -87,17 +85,33 @@ class Backlog {
     return { value: bonus * idle.value, byRate: bonus * idle.byRate, byBonus: idle.value + bonus * idle.byBonus };
   }
 
-  /** Adds the arrivals in place, giving a backlog of 0 to k. The cap takes what is missing from `total`. */
-  private admit(backlog: Float64Array, total: number): void {
+  /**
+   * Adds the arrivals in place, giving a backlog of 0 to k. The cap takes what is missing from a total chance of 1, whose
+   * slopes are 0. The three sums share one loop, so that the processor can work on them side by side.
+   */
+  private admit(): void {
     const { arrivals } = this;
-    let capped = total;
-    for (let count = arrivals.length - 1; count >= 0; count--) {
-      let sum = 0;
-      for (let before = 0; before <= count; before++) sum += backlog[before] * arrivals[count - before];
-      backlog[count] = sum;
-      capped -= sum;
+    const { value, byRate, byBonus } = this.waiting;
+    const k = arrivals.length;
+    value[k] = 1;
+    byRate[k] = byBonus[k] = 0;
+    for (let count = k - 1; count >= 0; count--) {
+      let chance = 0;
+      let rateSlope = 0;
+      let bonusSlope = 0;
+      for (let before = 0; before <= count; before++) {
+        const arriving = arrivals[count - before];
+        chance += value[before] * arriving;
+        rateSlope += byRate[before] * arriving;
+        bonusSlope += byBonus[before] * arriving;
+      }
+      value[count] = chance;
+      byRate[count] = rateSlope;
+      byBonus[count] = bonusSlope;
+      value[k] -= chance;
+      byRate[k] -= rateSlope;
+      byBonus[k] -= bonusSlope;
     }
-    backlog[arrivals.length] = capped;
   }
 }
 
