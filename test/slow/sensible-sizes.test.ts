@@ -77,6 +77,7 @@ const DEEP_WITH_STASH = { items: 3000, stash: 2, failure: 2 ** -40, seed: "4" };
 /** Each of these once failed. */
 const HARD_SERIES = [
   ["stash", [1, 4], { variant: "disjoint", d: 3, k: 1, maxKicks: 8, items: 5000, seed: "4" }],
+  ["items", [4972, 4823], { variant: "disjoint", d: 3, k: 1, maxKicks: 3, failure: 1e-9, seed: "4" }],
   ["maxKicks", [5, 8], { variant: "disjoint", k: 4, items: 20e6, seed: "2" }],
   ["maxKicks", [80, 90, 500], { ...THREE_CHOICE_WALK, items: 5000, failure: 2 ** -40 }],
   ["maxKicks", [100, 500], { ...THREE_CHOICE_WALK, items: 30_000, failure: 2 ** -52 }],

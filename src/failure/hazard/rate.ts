@@ -13,8 +13,6 @@ import { HUGE_HAZARD } from "./repeat.js";
  * than a normal ln H implies.
  */
 const MOST_LOG_SD = { usual: 2, smallLife: 0.75 };
-/** A few repeats can understate that deviation by half, so a cautious pilot allows only this share of it. */
-const CAUTIOUS_SHARE = 1 / 2;
 /** A sum is not used if more than this share of the repeats saw too little for it. */
 const MOST_UNSEEN = 0.1;
 /**
@@ -47,8 +45,6 @@ export interface Overflow {
   /** How many of the tables that were read make up the real one. */
   averaged: number;
   isSmallLife?: boolean;
-  /** A pilot sets this to use only the sums that vary so little that fresh repeats are sure to use them too. */
-  isCautious?: boolean;
 }
 
 /** One of the sums of `summedHazards`, over the repeats. */
@@ -68,12 +64,9 @@ class RepeatedSum {
   }
 
   /** `count` is the number of repeats that the interval is for. Returns undefined if this sum cannot be used. */
-  rate(
-    { stash, averaged, isSmallLife, isCautious }: Overflow,
-    count = this.logs.count,
-  ): Required<RateRange> | undefined {
+  rate({ stash, averaged, isSmallLife }: Overflow, count = this.logs.count): Required<RateRange> | undefined {
     const logSd = this.logs.sd * LOG.unit || 0;
-    const mostLogSd = MOST_LOG_SD[isSmallLife ? "smallLife" : "usual"] * (isCautious ? CAUTIOUS_SHARE : 1);
+    const mostLogSd = MOST_LOG_SD[isSmallLife ? "smallLife" : "usual"];
     if (logSd > mostLogSd || this.unseen > MOST_UNSEEN * this.logs.count) return undefined;
     const { mean } = this;
     // This allows for the untypical tables that the repeats did not happen to meet.

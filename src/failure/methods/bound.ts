@@ -10,7 +10,7 @@ import { MAX_CALCULATED_SLOTS, MAX_SLOTS } from "../../model/shape.js";
 import { roundedUp } from "../../results/rows/cells.js";
 import { Calculation } from "../../simulation/run/calculation.js";
 import type { Runner } from "../../simulation/run/runner.js";
-import { type Rate, type RateMethod, RateTally, type TrialParts } from "./method.js";
+import { type PilotedMethod, type Rate, RateTally, type TrialParts } from "./method.js";
 
 /** Says why the table has no proved bound, or returns undefined if it has one. */
 export function whyNoProof(setup: Setup): string | undefined {
@@ -56,7 +56,7 @@ class BoundTally extends RateTally {
  */
 const HUGE_PRECISION = 1e-5;
 
-export const BOUND: RateMethod = {
+export const BOUND: PilotedMethod = {
   name: "bound",
   kind: "bound",
   mostSlots: MAX_CALCULATED_SLOTS,

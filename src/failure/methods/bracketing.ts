@@ -4,16 +4,15 @@
 import { highestLoad } from "../../math/theory/limit.js";
 import { type LoadedTable, shapeOf } from "../../model/geometry.js";
 import { FLOOR } from "../witnesses/range.js";
-import { type Pilot, type RateMethod, type RateTally, tallyOf } from "./method.js";
+import { type Pilot, type PilotedMethod, type RateTally, tallyOf } from "./method.js";
 
 /** A run is noisy, so the pilot aims at the target divided by this. */
 const AIM = 1.6;
 /**
- * When confirming trials miss, the pilot aims `least` times lower, and forgets its readings within `reach` of them. An
- * upper end that comes with no rate varies far more from run to run. So it then aims lower by the whole miss, but not by
- * more than `most` in all. Once a table is confirmed, another miss loses nothing, so it aims as it did at first.
+ * When confirming trials miss, the pilot aims `lower` times lower, and forgets its readings within `reach` of them. Once a
+ * table is confirmed, another miss loses nothing, so it aims as it did at first.
  */
-const AFTER_MISS = { least: 2, most: 100, reach: 0.05 };
+const AFTER_MISS = { lower: 2, reach: 0.05 };
 /** A run can judge a load whose rate is within about this factor of its own. */
 const NEAR = 3;
 /** While the target is not yet bracketed, the position moves by at most this, which triples the distance to the limit. */
@@ -74,25 +73,22 @@ export function nextPosition(readings: LoadReading[], target: number): { positio
   return { position: unsafe.position + within * width, isSettled: isNear && isKnown };
 }
 
-/**
- * `foresee` takes a run of `runTrials` trials, and predicts the upper end that the confirming trials would have. Once
- * those have missed, it is asked to be cautious, and so to leave out what the run may owe to luck.
- */
+/** `foresee` takes a run of `runTrials` trials, and predicts the upper end that the confirming trials would have. */
 export function bracketingPilot(
-  method: RateMethod,
+  method: PilotedMethod,
   target: number,
   { runTrials, mostRuns }: { runTrials: number; mostRuns: number },
-  foresee: (run: RateTally, isCautious: boolean) => number,
+  foresee: (run: RateTally) => number,
 ): Pilot {
-  let readings: (LoadReading & { cautious: number })[] = [];
+  let readings: LoadReading[] = [];
   let margin = AIM;
-  const read = (tally: RateTally, high: number, cautious = high): void => {
-    readings.push({ position: positionOf(tally.goal), high: Math.min(1, high), cautious: Math.min(1, cautious) });
+  const read = (tally: RateTally, high: number): void => {
+    readings.push({ position: positionOf(tally.goal), high: Math.min(1, high) });
   };
   return {
     async run(table, runner) {
       const tally = await tallyOf(method, table, runTrials, runner, "trials to search");
-      read(tally, foresee(tally, false), foresee(tally, true));
+      read(tally, foresee(tally));
       return (items) => (items === table.items ? tally.rate : undefined);
     },
     needsRun(table, runs) {
@@ -100,13 +96,12 @@ export function bracketingPilot(
       return runs < mostRuns && !wasRead && !nextPosition(readings, target / AIM).isSettled;
     },
     learn(confirming) {
-      const { value, high } = confirming.rate;
+      const { high } = confirming.rate;
       if (high > target) {
-        const miss = value === undefined ? high / target || 0 : 0;
-        margin = Math.max(AFTER_MISS.least * margin, Math.min(AFTER_MISS.most, miss * margin));
-        readings = readings
-          .filter(({ position }) => Math.abs(position - positionOf(confirming.goal)) > AFTER_MISS.reach)
-          .map((reading) => ({ ...reading, high: reading.cautious }));
+        margin *= AFTER_MISS.lower;
+        readings = readings.filter(
+          ({ position }) => Math.abs(position - positionOf(confirming.goal)) > AFTER_MISS.reach,
+        );
       } else margin = AIM;
       read(confirming, Math.max(FLOOR, high));
     },

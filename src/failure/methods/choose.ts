@@ -16,9 +16,17 @@ import { FLOOR } from "../witnesses/range.js";
 import { BOUND } from "./bound.js";
 import { affordableTrials, allowedFailures, COUNTING, countedRate, FAILURES } from "./counting.js";
 import { FORMULA } from "./formula.js";
-import { FEWEST_ITEMS, HAZARD, hazardFor } from "./hazard.js";
-import { SMALL_TABLE } from "./hazard-tally.js";
-import { canGlance, costOf, type Rate, type RateMethod, type RateQuery, type RateTally, tallyOf } from "./method.js";
+import { HAZARD, hazardFor } from "./hazard.js";
+import {
+  canGlance,
+  costOf,
+  type PilotedMethod,
+  type Rate,
+  type RateMethod,
+  type RateQuery,
+  type RateTally,
+  tallyOf,
+} from "./method.js";
 import type { MethodName } from "./names.js";
 import { USUAL_REPEATS } from "./parts.js";
 import { SPLITTING } from "./splitting.js";
@@ -36,13 +44,6 @@ const FEWEST_TO_SHARPEN = 8;
 const MOST_PATIENCE = 500;
 /** If a rate's upper end is within this factor of its value, another method has little to add. */
 const SHARP = 4;
-
-/**
- * The hazard of `bfs` is slow, so a search tries it only if it could raise the load by this share. In a small table it often
- * gives a loose upper end, and must promise more. That share must stay well below the 2% by which a higher limit or a
- * larger stash may at worst enlarge a table.
- */
-const LEAST_HAZARD_GAIN = { small: 0.01, large: 0.002 };
 
 const covers = (method: RateMethod, table: LoadedTable): boolean => method.whyNot(table) === undefined;
 
@@ -81,27 +82,9 @@ export function chooseMethods(table: LoadedTable, query: RateQuery): RateMethod[
 }
 
 /** The quickest method that tells about how large a table must be, from which a search can start. */
-export function roughMethod(table: LoadedTable, query: RateQuery): RateMethod | undefined {
+export function roughMethod(table: LoadedTable, query: RateQuery): PilotedMethod | undefined {
   if (chooseMethods(table, query).includes(COUNTING)) return undefined;
   return [FORMULA, BOUND, TAIL].find((method) => covers(method, table));
-}
-
-/** Whether a search should try a method that could at best find `table`, whose load is above the best so far by the share `gain`. */
-export function isWorthTrying(method: RateMethod, table: LoadedTable, gain: number): boolean {
-  // With a stash, the hazard has been seen to beat even the tail's most hopeful guess.
-  if (method.kind !== HAZARD.kind || table.stash > 0) return true;
-  return gain >= LEAST_HAZARD_GAIN[table.n < SMALL_TABLE ? "small" : "large"];
-}
-
-/**
- * Gives the hazard and the fewest items that it sizes, if this table has fewer, and a size for that many might be smaller
- * than the one that the tail gave it. A search on a grid needs no such help, since it tries fuller stand-ins itself.
- */
-export function hazardForMore(table: LoadedTable, query: RateQuery): { hazard: RateMethod; items: number } | undefined {
-  const items = FEWEST_ITEMS.size;
-  const isNear = table.items < items && items < table.n;
-  const hazard = query.seeks === "slots" && isNear && hazardFor({ ...table, items }, query);
-  return hazard && !canGlance(hazard) ? { hazard, items } : undefined;
 }
 
 /** The method that a value of --method stands for. `rare` is the sharpest estimate that covers the table. */
@@ -163,7 +146,7 @@ export async function bestRate(table: LoadedTable, query: RateQuery, runner: Run
   let best: Rate | undefined;
   for (const method of chooseMethods(table, query)) {
     const planned = method.trialsFor(table, query);
-    const own = await method.pilot(query, planned, table).rateOf?.(table, runner);
+    const own = canGlance(method) ? undefined : await method.pilot(query, planned, table).rateOf?.(table, runner);
     const trials = method.trialsToConfirm?.(table, query, planned) ?? planned;
     const rate = own ?? (await tallyOf(method, table, trials, runner, "trials to confirm")).rate;
     if (!best || rate.high < best.high) best = rate;

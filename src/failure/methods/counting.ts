@@ -14,9 +14,9 @@ import { FLOOR } from "../witnesses/range.js";
 import { bracketingPilot } from "./bracketing.js";
 import {
   type Pilot,
+  type PilotedMethod,
   type Rate,
   type RateGoal,
-  type RateMethod,
   type RateQuery,
   RateTally,
   type TrialParts,
@@ -108,7 +108,7 @@ class FailureTally extends RateTally<number> {
   }
 }
 
-export const COUNTING: RateMethod = {
+export const COUNTING: PilotedMethod = {
   name: "trials",
   kind: "failure",
   mostSlots: MAX_SLOTS,

@@ -8,7 +8,7 @@ import { Calculation } from "../../simulation/run/calculation.js";
 import type { Runner } from "../../simulation/run/runner.js";
 import { LARGEST_WITH_REST, plantedRate } from "./formula-trial.js";
 import { geometryOf, prepareFormulas, uncutFormula } from "./large-witnesses.js";
-import type { RateMethod } from "./method.js";
+import type { PilotedMethod } from "./method.js";
 import { CALCULATED_MARGIN, REPEAT_BYTES, USUAL_REPEATS } from "./parts.js";
 import { FormulaTally } from "./planted-tally.js";
 
@@ -46,7 +46,7 @@ export class SmallWitnesses {
   }
 }
 
-export const FORMULA: RateMethod = {
+export const FORMULA: PilotedMethod = {
   name: "formula",
   kind: "formula",
   mostSlots: MAX_CALCULATED_SLOTS,

@@ -11,7 +11,7 @@ import { counted, percent } from "../../support/wording.js";
 import { equivalentSum } from "../hazard/churn.js";
 import { Hazards } from "../hazard/rate.js";
 import { HUGE_HAZARD } from "../hazard/repeat.js";
-import { idealTwin, LARGEST_READ, standInGeometry } from "../hazard/scope.js";
+import { idealTwin, standInGeometry } from "../hazard/scope.js";
 import { Repeats } from "../witnesses/interval.js";
 import type { HazardRepeat } from "./hazard-trial.js";
 import { formulaOf } from "./large-witnesses.js";
@@ -23,7 +23,7 @@ import { trapsOf } from "./traps.js";
  * Below this many slots, tables differ so much that counts have shown the estimates with a stash or churn to be
  * unsound.
  */
-export const SMALL_TABLE = 16_000;
+const SMALL_TABLE = 16_000;
 /** Earlier releases cut short the copies of a walk in a trap, which made sums below this much per slot too low. */
 const UNDERSTATED_BELOW = 1e-8;
 /** A stand-in that is fuller than the table by more than this factor gives only an upper end. */
@@ -59,30 +59,26 @@ export class HazardTally extends RateTally<HazardRepeat> {
     return { method: "rare", trials, ...reported(range, [note, this.hasUnderstatedRepeat && OUTDATED]) };
   }
 
-  /** Predicts, for a pilot, the upper end that `repeats` repeats would give. */
-  foresee(repeats: number, isCautious: boolean): number {
-    // A search's steepest sums are of use only by luck. In a large table they gain too little to be worth a miss.
-    return this.rangeFor(repeats, isCautious || this.goal.n >= LARGEST_READ).high;
-  }
-
   /** `repeats` is the number that would confirm the table. */
   glance(target: number, repeats: number): Glance {
     const { goal, hazards } = this;
+    const { strategy, stash } = goal;
     if (this.rate.high <= target) return { verdict: "safe" };
     const isWorthConfirming = ROOM_TO_CONFIRM * this.rangeFor(repeats).high <= target;
-    if (!hazards.isMostlyUnseen) return { verdict: "too full", isWorthConfirming };
-    return { verdict: hazards.lowestHigh(goal.stash) > target ? "too light" : "unsafe", isWorthConfirming };
+    // The upper end of `bfs` is traced back from a fuller table, so it goes on falling where nothing is seen.
+    if (!isWalk(strategy) || !hazards.isMostlyUnseen) return { verdict: "too full", isWorthConfirming };
+    return { verdict: hazards.lowestHigh(stash) > target ? "too light" : "unsafe", isWorthConfirming };
   }
 
   /** The rate, with the interval that `repeats` repeats like these would give. */
-  private rangeFor(repeats: number, isCautious = false): RateRange {
+  private rangeFor(repeats: number): RateRange {
     const { goal, planted } = this;
     const { n, readSlots = n, stash, churn = 0 } = goal;
     // The rate is an average over this many stand-ins. A long life meets a new table in each turnover, but a stash
     // overflows within one.
     const averaged = (n / standInGeometry(goal).n) * (stash > 0 ? 1 : Math.max(1, churn));
     const isSmallLife = churn > 0 && readSlots < SMALL_TABLE;
-    const own = this.hazards.rate({ stash, averaged, isSmallLife, isCautious }, repeats);
+    const own = this.hazards.rate({ stash, averaged, isSmallLife }, repeats);
     // Each item that goes to the stash leaves more room, so the count varies less than Poisson's, most of all in a
     // small table.
     const givingUp = stash === 0 ? own : { value: n < SMALL_TABLE ? undefined : own.value, high: own.high };

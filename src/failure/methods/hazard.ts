@@ -5,21 +5,12 @@ import type { Setup } from "../../model/settings.js";
 import { MAX_CALCULATED_SLOTS } from "../../model/shape.js";
 import { canGiveUp, isSearch, isWalk, strategyTraits } from "../../model/strategies.js";
 import { isAligned } from "../../model/variants.js";
-import type { Runner } from "../../simulation/run/runner.js";
 import { idealTwin, LARGEST_READ, type Reading, SMALLEST_READ, whyNoHazard } from "../hazard/scope.js";
 import { sureKicksOf } from "../tail/limits.js";
 import { witnessRate } from "../tail/planted.js";
-import { bracketingPilot } from "./bracketing.js";
 import { FewerKicksTally, HazardTally } from "./hazard-tally.js";
 import { prepareFormulas } from "./large-witnesses.js";
-import {
-  type GlancingMethod,
-  type RateMethod,
-  type RateQuery,
-  type RateSeries,
-  type RateTally,
-  tallyOf,
-} from "./method.js";
+import { type GlancingMethod, type RateQuery, type RateSeries, tallyOf } from "./method.js";
 import { CALCULATED_MARGIN, REPEAT_BYTES, USUAL_REPEATS } from "./parts.js";
 import { prepareTraps, trapsOf } from "./traps.js";
 
@@ -29,7 +20,7 @@ import { prepareTraps, trapsOf } from "./traps.js";
  */
 const WORK = { walk: 4e5, walkKicks: 500, searchKick: 2, paged: 1.8, churn: 4 };
 /**
- * The work for the confirming repeats. `plain` is that of about twenty full-size trials, and the pilot gets as much again.
+ * The work for the confirming repeats. `plain` is that of about twenty full-size trials, and the glances take about as much again.
  * A faint hazard falls so steeply with the load that more repeats than its budget buys would not give a smaller table.
  */
 const BUDGET = { plain: 2.5e7, faint: 1e7, churned: 6e7 };
@@ -44,15 +35,13 @@ const MOST_REPEATS = 999;
  * load, and keeps a higher limit from being too slow to measure.
  */
 const QUICK_KICKS = { walk: 1000, search: 12, churnedSearch: 8 };
-/** Traps may take this share of a target. The rest is for a walk's hazard, which cannot be read at every load. */
+/** Traps may take this share of a target. The rest is for the hazard, which cannot be read at every load. */
 const MOST_FOR_TRAPS = 0.9;
-/** A pilot's run has a `share` of the confirming repeats, but at least `fewestRepeats`, which is also what a glance has. */
-const PILOT = { share: 1 / 4, fewestRepeats: 3, mostRuns: 6 };
-/**
- * With fewer items than `rate`, the hazard varies so much from table to table that its upper end is of no use. With fewer
- * than `size`, that of `bfs` is of use only in some runs, and a size that rested on it would jump about as the limits change.
- */
-export const FEWEST_ITEMS = { rate: 1000, size: 2500 };
+/** A glance has this many repeats. */
+const GLANCE_REPEATS = 3;
+/** With fewer items than this, the hazard varies so much from table to table that its upper end is of no use. */
+const FEWEST_ITEMS = 1000;
+
 function repeatWork(table: Setup & Reading): number {
   const { n, readSlots = n, strategy, maxKicks, churn } = table;
   const [slots, kicks] = [Math.min(readSlots, LARGEST_READ), Number(maxKicks)];
@@ -62,7 +51,7 @@ function repeatWork(table: Setup & Reading): number {
   return (slots + reading) * (churn ? WORK.churn : 1);
 }
 
-/** A walk's repeats must depend on its stand-in, and not on its limit or its items, so that its sizes keep their order. */
+/** The repeats must depend on the stand-in, and not on the items or a walk's limit, so that sizes keep their order. */
 function affordableRepeats(table: LoadedTable & Reading, { target }: RateQuery): number {
   const { strategy, churn, items, readSlots } = table;
   const budget = BUDGET[churn ? "churned" : target / (readSlots ?? items) < FAINT ? "faint" : "plain"];
@@ -74,37 +63,13 @@ function repeatsIn({ trials = Infinity }: RateQuery): number | undefined {
   return trials <= MOST_REPEATS ? trials : undefined;
 }
 
-/**
- * The tail has a wider margin for small witnesses, and sizes the tables whose hazard cannot be read. The hazard keeps that
- * margin too, or a table with more kicks could be the larger one.
- */
-async function allowsWitnesses(table: LoadedTable, target: number, runner: Runner): Promise<boolean> {
-  return CALCULATED_MARGIN * (await witnessRate(table, runner)) <= target;
-}
-
-function glancing(method: RateMethod): GlancingMethod {
-  return {
-    ...method,
-    async allows(table, target, runner) {
-      const read = { ...table, ...method.fieldsFor?.(table) };
-      await prepareTraps([read], runner);
-      const room = target - (CALCULATED_MARGIN * trapsOf(read)) / MOST_FOR_TRAPS;
-      return room >= 0 && allowsWitnesses(table, room, runner);
-    },
-    async glance(table, target, repeats, runner) {
-      const tally = await tallyOf(method, table, PILOT.fewestRepeats, runner, "trials to search");
-      return (tally as HazardTally).glance(target, repeats);
-    },
-  };
-}
-
 /** `asRead` gives the table that is measured in place of the one that was asked about, and any further fields of its series. */
 function hazardMethod(
   asRead: (table: Setup) => Pick<RateSeries, "maxKicks" | "maxProbes" | "reads">,
-  tally: RateMethod["tally"],
-): RateMethod {
+  tally: GlancingMethod["tally"],
+): GlancingMethod {
   const read = <Table extends Setup>(table: Table): Table => ({ ...table, ...asRead(table) });
-  const method: RateMethod = {
+  const method: GlancingMethod = {
     name: "rare",
     kind: "hazard",
     mostSlots: MAX_CALCULATED_SLOTS,
@@ -121,14 +86,16 @@ function hazardMethod(
       await prepareTraps(tables.map(read), runner);
     },
     tally,
-    pilot(query, repeats) {
-      const runTrials = Math.max(PILOT.fewestRepeats, Math.ceil(PILOT.share * Math.min(USUAL_REPEATS, repeats)));
-      const foresee = (run: RateTally, isCautious: boolean): number =>
-        (run as HazardTally).foresee(repeats, isCautious);
-      return {
-        ...bracketingPilot(method, query.target, { runTrials, mostRuns: PILOT.mostRuns }, foresee),
-        allows: (table, runner) => allowsWitnesses(table, query.target, runner),
-      };
+    async allows(table, target, runner) {
+      await prepareTraps([read(table)], runner);
+      const room = target - (CALCULATED_MARGIN * trapsOf(read(table))) / MOST_FOR_TRAPS;
+      // The tail has a wider margin for small witnesses, and sizes the tables whose hazard cannot be read. The hazard keeps
+      // that margin too, or a table with more kicks could be the larger one.
+      return room >= 0 && CALCULATED_MARGIN * (await witnessRate(table, runner)) <= room;
+    },
+    async glance(table, target, repeats, runner) {
+      const few = await tallyOf(method, table, GLANCE_REPEATS, runner, "trials to search");
+      return (few as HazardTally).glance(target, repeats);
     },
   };
   return method;
@@ -139,14 +106,13 @@ export const HAZARD = hazardMethod(
   (goal) => new HazardTally(goal),
 );
 
-/** A walk's search reads stand-ins that may hold more items than the table, so only its slots matter. */
-function isLargeEnough({ strategy, n, items }: LoadedTable, { seeks }: RateQuery): boolean {
-  if (seeks !== "slots") return items >= FEWEST_ITEMS.rate;
-  return isWalk(strategy) ? n > SMALLEST_READ.slots : items >= FEWEST_ITEMS.size;
+/** A search for a size reads stand-ins that may hold more items than the table, so only its slots matter. */
+function isLargeEnough({ n, items }: LoadedTable, { seeks }: RateQuery): boolean {
+  return seeks === "slots" ? n > SMALLEST_READ.slots : items >= FEWEST_ITEMS;
 }
 
 /** The form of the hazard that `size` and `filter` use for a table, if any is likely to be of use. */
-export function hazardFor(table: LoadedTable, query: RateQuery): RateMethod | GlancingMethod | undefined {
+export function hazardFor(table: LoadedTable, query: RateQuery): GlancingMethod | undefined {
   const { strategy, churn, maxKicks } = table;
   if (!isLargeEnough(table, query) || !strategyTraits(strategy).estimates || !canGiveUp(table)) return undefined;
   const quick = QUICK_KICKS[isWalk(strategy) ? "walk" : churn ? "churnedSearch" : "search"];
@@ -161,6 +127,5 @@ export function hazardFor(table: LoadedTable, query: RateQuery): RateMethod | Gl
   const method = hazardMethod(asRead, (goal) =>
     isOwn ? new HazardTally(goal) : new FewerKicksTally(goal, canReadOwn),
   );
-  if (method.whyNot(table)) return undefined;
-  return isWalk(strategy) ? glancing(method) : method;
+  return method.whyNot(table) ? undefined : method;
 }

@@ -37,7 +37,7 @@ export interface RateQuery {
 }
 
 /** A method's `Measure` says how its trials are run, and the rest says when and how many. */
-export interface RateMethod extends Measure {
+interface CommonMethod extends Measure {
   name: MethodName;
   /** Journals know the method's series by this name. */
   kind: string;
@@ -53,17 +53,22 @@ export interface RateMethod extends Measure {
   /** Does on the workers the calculations that the rates of these tables will need. */
   prepare?(tables: LoadedTable[], runner: Runner): Promise<void>;
   tally(goal: RateGoal): RateTally;
+}
+
+export interface PilotedMethod extends CommonMethod {
   /** Makes the pilot for one search among tables like `table`, whose choice `trials` trials will confirm. */
   pilot(query: RateQuery, trials: number, table: LoadedTable): Pilot;
 }
 
 /** A method whose trials are the same under every limit. Its search keeps to a grid, and needs no pilot. */
-export interface GlancingMethod extends RateMethod {
+export interface GlancingMethod extends CommonMethod {
   /** Whether the parts of the rate that are calculated leave room for those that the trials measure. */
   allows(table: LoadedTable, target: number, runner: Runner): Promise<boolean>;
   /** `repeats` is the number of trials that would confirm the table. */
   glance(table: LoadedTable, target: number, repeats: number, runner: Runner): Promise<Glance>;
 }
+
+export type RateMethod = PilotedMethod | GlancingMethod;
 
 export function canGlance(method: RateMethod): method is GlancingMethod {
   return "glance" in method;
@@ -86,13 +91,8 @@ export type RunRates = (items: number) => Rate | undefined;
 
 /** A pilot predicts whether a table's upper end will be within a target, more cheaply than measuring it would. */
 export interface Pilot {
-  /**
-   * If this is true for a table, it must be true at any lighter load. With `isOptimistic`, a pilot that has a wide
-   * safety margin drops it, which shows how much a sharper method could gain.
-   */
-  expectsWithin(table: LoadedTable, target: number, runner: Runner, isOptimistic?: boolean): Promise<boolean>;
-  /** A further condition on a choice, which also holds at any lighter load, and is too slow to ask of every table. */
-  allows?(table: LoadedTable, runner: Runner): Promise<boolean>;
+  /** If this is true for a table, it must be true at any lighter load. */
+  expectsWithin(table: LoadedTable, target: number, runner: Runner): Promise<boolean>;
   /** A pilot that learns from trials of its own runs them here. It gets at least one run. */
   run?(table: LoadedTable, runner: Runner): Promise<RunRates | undefined>;
   /** A pilot whose own trials give a valid rate for any table needs no fresh ones, and gives that rate here. */

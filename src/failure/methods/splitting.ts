@@ -12,7 +12,7 @@ import { prepareBounds } from "./bound.js";
 import type { Descent } from "./descent-trial.js";
 import { SmallWitnesses } from "./formula.js";
 import { formulaOf, prepareFormulas, uncutFormula } from "./large-witnesses.js";
-import type { Pilot, RateMethod, RateQuery } from "./method.js";
+import type { Pilot, PilotedMethod, RateQuery } from "./method.js";
 import { CALCULATED_MARGIN, REPEAT_BYTES, USUAL_REPEATS } from "./parts.js";
 import { SplittingTally } from "./planted-tally.js";
 
@@ -31,7 +31,7 @@ const SPREAD_PER_ROOT_BIT = 0.15;
 /** A normal variable is below this many standard deviations nine times in ten. */
 const NINE_IN_TEN = 1.3;
 
-export const SPLITTING: RateMethod = {
+export const SPLITTING: PilotedMethod = {
   name: "rare",
   kind: "rare",
   mostSlots: LARGEST_SPLIT,

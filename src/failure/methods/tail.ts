@@ -13,14 +13,13 @@ import { idealTwin } from "../hazard/scope.js";
 import { TailCount } from "../tail/count.js";
 import { countedFor, recordedFor, tailWork } from "../tail/counted.js";
 import { RecordsTally } from "../tail/ladder.js";
-import { longWalks } from "../tail/long-walks.js";
 import { plantedRates, preparePlanted } from "../tail/planted.js";
 import { isOwnCount, NOTHING_PLANTED, rateFrom } from "../tail/rate.js";
 import { FEWEST_FILLS, fillsOf, type RecordedSeries, recordedSeries, recordedTrials } from "../tail/series.js";
 import { Stops } from "../tail/stops.js";
-import type { Pilot, Rate, RateMethod, RateQuery, TrialParts } from "./method.js";
+import type { Pilot, PilotedMethod, Rate, RateQuery, TrialParts } from "./method.js";
 import { RateTally } from "./method.js";
-import { CALCULATED_MARGIN, REPEAT_BYTES, USUAL_REPEATS } from "./parts.js";
+import { REPEAT_BYTES, USUAL_REPEATS } from "./parts.js";
 import type { TailValue } from "./tail-trial.js";
 
 /** A search's first count only shows which size to count next, so it has this share of the trials. */
@@ -63,7 +62,7 @@ export function fillsForRepeats(table: Setup, repeats: number): number {
   return Math.max(repeats, FEWEST_FILLS, Math.ceil(usualFills(table) * Math.min(1, repeats / USUAL_REPEATS)));
 }
 
-export const TAIL: RateMethod = {
+export const TAIL: PilotedMethod = {
   name: "tail",
   kind: "tail",
   mostSlots: MAX_CALCULATED_SLOTS,
@@ -119,17 +118,12 @@ class TailCounts implements Pilot {
     return runs < MOST_COUNTS && !this.byTable.has(this.keyOf(table));
   }
 
-  async expectsWithin(table: LoadedTable, target: number, runner: Runner, isOptimistic = false): Promise<boolean> {
+  async expectsWithin(table: LoadedTable, target: number, runner: Runner): Promise<boolean> {
     const counts = this.byTable.get(this.keyOf(table)) ?? (this.latest as TailCount[]);
-    const withNoMargin = (): number =>
-      Math.min(counts[0].withWholeExponent(table), longWalks(counts, table, true) ?? Infinity);
     // Planting takes time, and is not needed if the line alone is above the target.
-    if ((isOptimistic ? withNoMargin() : rateFrom(counts, table, NOTHING_PLANTED).high) > target) return false;
+    if (rateFrom(counts, table, NOTHING_PLANTED).high > target) return false;
     await preparePlanted([table], runner);
-    const planted = plantedRates(table);
-    if (!isOptimistic) return rateFrom(counts, table, planted).high <= target;
-    // The planted failures keep their margin. The hazard must add them too, so where they set the size it cannot gain.
-    return CALCULATED_MARGIN * (planted.witnesses + planted.traps) <= target;
+    return rateFrom(counts, table, plantedRates(table)).high <= target;
   }
 
   precision(): number {

@@ -84,11 +84,13 @@ class TierSearch {
 
   /** Searches the strides after `from`. It also gives the point from which it searched last. */
   async search(from: number): Promise<{ found?: Sized; start: number }> {
-    for (let start = from; ; start += STRIDE) {
+    for (let start = from, last: number; ; start = last) {
+      // Most answers lie near the limit, so the first stride is taken in two halves.
+      last = start + (start < STRIDE ? STRIDE / 2 : STRIDE);
       // A stride that runs into the next tier is searched whole, so that its points are the same for all numbers of items.
-      const found = await this.upTo(start, start + STRIDE);
-      if (found || this.isPast(start + STRIDE)) return { found, start };
-      if (this.indexAt(start + STRIDE) >= this.tier.end) return { start: start + STRIDE };
+      const found = await this.upTo(start, last);
+      if (found || this.isPast(last)) return { found, start };
+      if (this.indexAt(last) >= this.tier.end) return { start: last };
     }
   }
 

@@ -3,7 +3,7 @@
 
 import type { LoadedTable } from "../../model/geometry.js";
 import type { Runner } from "../../simulation/run/runner.js";
-import { costOf, type Pilot, type Rate, type RateMethod, type RateQuery, tallyOf } from "../methods/method.js";
+import { costOf, type Pilot, type PilotedMethod, type Rate, type RateQuery, tallyOf } from "../methods/method.js";
 import type { TableRange } from "./range.js";
 
 /** After a miss, the next choice aims at `aim` times what would just have done, but at no less than `least` of its last aim. */
@@ -12,8 +12,6 @@ const RETRY = { aim: 0.9, least: 1 / 16 };
 const RETRY_STRIDE = { first: 1e-4, growth: 8 };
 /** A confirmed table is returned at once, unless a table with this many times its load looks safe too. */
 const WORTH_ANOTHER_TRY = 1.03;
-/** The fullest table that a pilot allows is found to within this share of its size. */
-const ALLOWED_PRECISION = 2e-3;
 /** For the forecast of the time left, a pilot's run is followed by this many times the work of the confirming trials. */
 const WORK_AFTER_RUN = 1.5;
 
@@ -41,7 +39,7 @@ export class MethodSearch {
 
   /** `onSafe` is called with each table that is known to meet the target, in case the search is interrupted. */
   constructor(
-    readonly method: RateMethod,
+    readonly method: PilotedMethod,
     private readonly query: RateQuery,
     near: LoadedTable,
     private readonly runner: Runner,
@@ -92,11 +90,6 @@ export class MethodSearch {
     return undefined;
   }
 
-  /** The index of the fullest table that the pilot would choose if it dropped its safety margin. */
-  optimisticChoice(range: TableRange, chosen: number): Promise<number | undefined> {
-    return this.expected(range, this.query.target, chosen, true);
-  }
-
   /** If the confirming trials show that a much fuller table would meet the target too, that one is tried, once. */
   private async fullerIfSafe(range: TableRange, sized: Sized, attempt: number, trials?: number): Promise<Sized> {
     if (!this.pilot.learn) return sized;
@@ -125,23 +118,8 @@ export class MethodSearch {
     return { table, rate: tally.rate, retrySeed };
   }
 
-  private async expected(
-    range: TableRange,
-    target: number,
-    start: number,
-    isOptimistic = false,
-  ): Promise<number | undefined> {
+  private expected(range: TableRange, target: number, start: number): Promise<number | undefined> {
     const { pilot, runner } = this;
-    const isExpected = (table: LoadedTable) => pilot.expectsWithin(table, target, runner, isOptimistic);
-    const index = await range.firstThat(isExpected, start, pilot.precision);
-    return index === undefined ? undefined : this.firstAllowed(range, index);
-  }
-
-  /** The first table from `index` on that the pilot allows. */
-  private async firstAllowed(range: TableRange, index: number): Promise<number | undefined> {
-    const { allows } = this.pilot;
-    if (!allows) return index;
-    const isAllowed = (table: LoadedTable) => allows(table, this.runner);
-    return range.from(index).firstThat(isAllowed, index, () => ALLOWED_PRECISION);
+    return range.firstThat((table) => pilot.expectsWithin(table, target, runner), start, pilot.precision);
   }
 }

@@ -69,10 +69,6 @@ export class TableRange {
     return new TableRange(open, { ...this.sizes, kicksFor: undefined }, this.first, this.last);
   }
 
-  withItems(items: number): TableRange {
-    return TableRange.of({ ...this.open, items }, this.sizes);
-  }
-
   upToSlots(slots: number): TableRange {
     return this.seeks === "items" ? this : this.upTo(Math.floor(this.sizes.indexAt(slots)));
   }

@@ -2,13 +2,11 @@
 // than the methods before it did.
 
 import type { Runner } from "../../simulation/run/runner.js";
-import { counted } from "../../support/wording.js";
-import { chooseMethods, expectedCost, hazardForMore, isWorthTrying, roughMethod } from "../methods/choose.js";
-import { canGlance, type RateMethod, type RateQuery } from "../methods/method.js";
+import { chooseMethods, expectedCost, roughMethod } from "../methods/choose.js";
+import { canGlance, type PilotedMethod, type RateQuery } from "../methods/method.js";
 import { searchGrid } from "./grid-search.js";
 import { judgeBy } from "./judge.js";
-import type { Sized } from "./method-search.js";
-import { loadOf, MethodSearch } from "./method-search.js";
+import { MethodSearch, type Sized } from "./method-search.js";
 import type { TableRange } from "./range.js";
 
 /** A method gives up after this many attempts if another method has a table to fall back on. */
@@ -24,7 +22,7 @@ export interface Search {
   /** The value of --trials, if it was given. */
   trials?: number;
   /** If this is set, it is used in place of the methods that suit the table. */
-  method?: RateMethod;
+  method?: PilotedMethod;
 }
 
 export function queryOf({ range, target, trials }: Search): RateQuery {
@@ -43,54 +41,11 @@ export async function smallestSafe(
   runner: Runner,
   onSafe: (sized: Sized) => void,
 ): Promise<Sized | undefined> {
-  const own = await bestOfMethods(search, runner, onSafe);
-  // A size that is safe for more items is safe for these, and the hazard may find a smaller one for them.
-  const query = queryOf(search);
-  const more = own?.rate.method === "tail" && hazardForMore(own.table, query);
-  if (!own || !more) return own;
-  const { items, hazard } = more;
-  const range = search.range.withItems(items);
-  const forMore = await fullerThan(range.indexOf(own.table), hazard, { ...search, range }, runner, () => {});
-  if (!forMore) return own;
-  const { method, trials, high } = forMore.rate;
-  const notes = [`the rate is that of ${counted(items, "item")}, and fewer items fail no more often`];
-  return { ...forMore, table: { ...forMore.table, items: own.table.items }, rate: { method, trials, high, notes } };
-}
-
-/**
- * Looks for a fuller table than the one at the index `known`. A pilot starts from the fullest that is thought possible,
- * which `hoped` gives.
- */
-async function fullerThan(
-  known: number,
-  method: RateMethod,
-  search: Search,
-  runner: Runner,
-  onSafe: (sized: Sized) => void,
-  hoped?: () => Promise<number | undefined>,
-): Promise<Sized | undefined> {
-  const { range } = search;
-  const query = queryOf(search);
-  if (canGlance(method)) return searchGrid(range, known, judgeBy(method, query, runner, onSafe));
-  const start = (await hoped?.()) ?? known;
-  const gain = hoped ? loadOf({ table: range.at(start) }) / loadOf({ table: range.at(known) }) - 1 : Infinity;
-  if (!isWorthTrying(method, range.at(start), gain)) return undefined;
-  const own = new MethodSearch(method, query, range.at(start), runner, onSafe);
-  const fuller = range.upTo(known - 1);
-  const chosen = await own.choose(fuller, start);
-  return chosen === undefined ? undefined : own.confirm(fuller, chosen, ATTEMPTS_WITH_FALLBACK);
-}
-
-async function bestOfMethods(
-  search: Search,
-  runner: Runner,
-  onSafe: (sized: Sized) => void,
-): Promise<Sized | undefined> {
   const { range, target } = search;
   if (range.isEmpty) return undefined;
   const query = queryOf(search);
   const guess = range.guess(target);
-  const begin = (method: RateMethod, index: number): MethodSearch =>
+  const begin = (method: PilotedMethod, index: number): MethodSearch =>
     new MethodSearch(method, query, range.at(index), runner, onSafe);
 
   // A quick method tells roughly how large the table is, and so which methods suit it.
@@ -105,17 +60,20 @@ async function bestOfMethods(
   for (const method of methods) {
     if (method === quickMethod) {
       if (rough !== undefined) best ??= await quick?.confirm(range, rough);
-    } else if (best) {
-      best = (await fullerThan(range.indexOf(best.table), method, search, runner, onSafe)) ?? best;
-    } else if (quick && rough !== undefined && !isFallback) {
-      best = await fullerThan(rough, method, search, runner, onSafe, () => quick.optimisticChoice(range, rough));
-    } else if (canGlance(method)) {
-      best = await fullerThan(range.last + 1, method, search, runner, onSafe);
-    } else {
-      const own = begin(method, rough ?? guess);
-      const chosen = await own.choose(range, rough ?? guess);
-      if (chosen !== undefined) best = await own.confirm(range, chosen);
+      continue;
     }
+    // A later method has only to beat the best table so far, or the one that the quick method is about to confirm.
+    const known = best ? range.indexOf(best.table) : isFallback ? undefined : rough;
+    if (canGlance(method)) {
+      best = (await searchGrid(range, known ?? range.last + 1, judgeBy(method, query, runner, onSafe))) ?? best;
+      continue;
+    }
+    const [fuller, attempts] =
+      known === undefined ? [range, Infinity] : [range.upTo(known - 1), ATTEMPTS_WITH_FALLBACK];
+    const start = known ?? rough ?? guess;
+    const own = begin(method, start);
+    const chosen = await own.choose(fuller, start);
+    if (chosen !== undefined) best = (await own.confirm(fuller, chosen, attempts)) ?? best;
   }
   return best ?? fallback;
 }

@@ -63,16 +63,6 @@ export class TailCount {
     return { byCount: Infinity, byLine: fill.byLine * settling + settled };
   }
 
-  /**
-   * `expectedOf` trusts only a part of the line's exponent. This gives a fill's failures with the whole of it, which shows
-   * how much a sharper method could gain.
-   */
-  withWholeExponent({ items, n }: LoadedTable): number {
-    const { line, counted } = this;
-    if (!line) return 0;
-    return ((line.high * n) / counted.n) * ((items * counted.n) / n / line.items) ** line.exponent;
-  }
-
   private expectedIn(
     stops: Stops,
     line: TailLine | undefined,

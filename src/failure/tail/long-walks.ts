@@ -67,11 +67,10 @@ function decayAt(counts: TailCount[], items: number): { lambda: number; kicks: n
 }
 
 /**
- * An upper end for the expected number of long walks that give up, or undefined if the counts give none. With
- * `isOptimistic` it trusts the whole of λ, and shows how much a sharper method could gain. The factor 1/K is left out of
- * the extension, which errs high.
+ * An upper end for the expected number of long walks that give up, or undefined if the counts give none. The factor 1/K is
+ * left out of the extension, which errs high.
  */
-export function longWalks(all: TailCount[], table: LoadedTable, isOptimistic = false): number | undefined {
+export function longWalks(all: TailCount[], table: LoadedTable): number | undefined {
   if (!extendsInKicks(table)) return undefined;
   // Counts can be compared only if they are of the same fills.
   const counts = all.filter(
@@ -85,13 +84,14 @@ export function longWalks(all: TailCount[], table: LoadedTable, isOptimistic = f
   const typical = counts.find((count) => kicksIn(count) >= FEWEST_KICKS);
   if (!typical) return undefined;
   const { counted, fills } = typical;
-  const [crowding, trusted] = isOptimistic ? [0, 1] : [CROWDING, TRUSTED_SHARE];
-  const crowded = Math.ceil((table.items / table.n + crowding / Math.sqrt(table.n)) * counted.n);
+  const crowded = Math.ceil((table.items / table.n + CROWDING / Math.sqrt(table.n)) * counted.n);
   const lightest = Math.max(crowded, fills.mostItemsFor(FAILURES_AT_START - 1) + 1);
   for (let step = 0; step <= HEAVIER.steps; step++) {
     const decay = decayAt(counts, Math.ceil(lightest * (1 + step * HEAVIER.share)));
     if (decay)
-      return ((decay.walks * table.n) / counted.n) * Math.exp(-trusted * decay.lambda * (kicksOf(table) - decay.kicks));
+      return (
+        ((decay.walks * table.n) / counted.n) * Math.exp(-TRUSTED_SHARE * decay.lambda * (kicksOf(table) - decay.kicks))
+      );
   }
   return undefined;
 }

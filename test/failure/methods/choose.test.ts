@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { chooseMethods, hazardForMore } from "../../../src/failure/methods/choose.js";
+import { chooseMethods } from "../../../src/failure/methods/choose.js";
 import { HAZARD } from "../../../src/failure/methods/hazard.js";
 import { goalOf } from "../../../src/failure/methods/method.js";
 import { TAIL } from "../../../src/failure/methods/tail.js";
@@ -74,18 +74,4 @@ test("a hazard's upper end holds the calculated witnesses twice", () => {
     expect.closeTo(1, 3),
     expect.closeTo(2, 3),
   ]);
-});
-
-test.each([
-  [2499, {}, 2500],
-  [2500, {}, undefined],
-  [500, { n: 9000 }, 2500],
-  [2000, { n: 2400 }, undefined],
-  [2499, { strategy: "round-robin" }, undefined],
-  [2499, WALK, undefined],
-])("a size for %i items with %j is compared with that for %s", (items, own, more) => {
-  expect(
-    hazardForMore(tableOf(items, { ...WALK, strategy: "bfs", maxKicks: 4, ...own }), { target: 1e-6, seeks: "slots" })
-      ?.items,
-  ).toBe(more);
 });

@@ -31,6 +31,11 @@ test.each([
   expect(tallyOf(repeats).glance(1e-6, 20)).toEqual(glance);
 });
 
+test("the upper end of bfs falls on where nothing is seen, so a load is never too light for it", () => {
+  const table = { ...WALK, ...policy("bfs", { maxKicks: 4 }) };
+  expect(tallyOf(faint(around(1e-5)), table).glance(1e-6, 20).verdict).toBe("too full");
+});
+
 test("a stand-in that is fuller than its table gives only an upper end, and the row says so", () => {
   const [like, fuller] = [0.501, 0.6].map((readLoad) => tallyOf(seen(around(1e-8)), { ...WALK, readLoad }).rate);
   expect(like.value).toBeCloseTo(1e-8, 9);

@@ -25,7 +25,7 @@ const rateAt = ({ n }) => Math.min(1, 10 ** (-1 - (n - 1000) / 40));
 /** A pilot that chooses each of these sizes in turn, and then stays with the last. */
 async function searched(
   choices,
-  { isSure = () => true, mostSlots = 2 ** 28, rate = rateAt, learn, allows, trials = 10_000 } = {},
+  { isSure = () => true, mostSlots = 2 ** 28, rate = rateAt, learn, trials = 10_000 } = {},
 ) {
   const runner = new StandInRunner((goal, trial) => Number(trial < rate(goal) * goal.trials));
   const [pilots, aims] = [[], []];
@@ -33,7 +33,6 @@ async function searched(
     run: async (table) => void pilots.push(table),
     needsRun: (table, runs) => runs < 6 && !isSure(pilots.at(-1), table),
     learn,
-    allows,
     async expectsWithin({ n }, aim) {
       if (aim !== aims.at(-1)) aims.push(aim);
       return n >= (choices[pilots.length + runner.goals.length - 1] ?? choices.at(-1));
@@ -68,11 +67,6 @@ test.each([
   const { found, confirmed } = await searched([1200, fuller], { learn: () => {} });
   expect(confirmed.map(({ n }) => n)).toEqual([1200, fuller]);
   expect([found.table.n, found.rate.high <= 0.01]).toEqual([answer, true]);
-});
-
-test("a choice moves on to the fullest table that the pilot allows, also after a confirmed one", async () => {
-  const { found, confirmed } = await searched([1060], { allows: async ({ n }) => n >= 1100, learn: () => {} });
-  expect([found.table.n, confirmed.length]).toEqual([1100, 1]);
 });
 
 test("one wild upper end does not send the next choice far away", async () => {
