@@ -6,7 +6,8 @@ import { type Shard, shardOf } from "./shard.js";
 
 /** A block has at most this much work, which is far more than its message costs, but little to lose in a crash. */
 const WORK_PER_BLOCK = 2 ** 20;
-const MAX_VALUES_PER_BLOCK = 2 ** 16;
+/** With more values, those of a block would outlast a worker's quick garbage collections, and need its slow ones. */
+const MAX_VALUES_PER_BLOCK = 2 ** 12;
 
 export interface PlannedBlock {
   block: Block;
