@@ -16,8 +16,11 @@ import type { TableRange } from "./range.js";
 const SPACING = 0.0025;
 /** The search strides over this many points at a time, from the fullest table on. It halves a stride that looks good. */
 const STRIDE = 64;
-/** Where the rate is too faint to read well, a safe load may lie anywhere, so loads this many points apart are all tried. */
-const COARSE = 16;
+/**
+ * Where the rate is too faint to read well, a safe load may lie anywhere, so loads `points` apart are all tried. Near a full
+ * table the rate is steeper, and the gaps are at most `share` of the way from point 0.
+ */
+const COARSE = { points: 16, share: 1 / 8 };
 /** With a stand-in of n slots, a load is found to within this share over √n, since finer steps would be lost in the noise. */
 const PRECISION = 0.7;
 /** A table is not worth the time to read it unless it has over this many times the load of the one already known. */
@@ -97,12 +100,13 @@ class TierSearch {
   /** Searches the points after `start`, up to and with `last`. */
   private async upTo(start: number, last: number): Promise<Sized | undefined> {
     const fine = Math.max(1, PRECISION / Math.sqrt(this.tier.slots) / SPACING);
+    const coarse = Math.max(fine, Math.min(COARSE.points, COARSE.share * last));
     if (this.indexAt(last) >= this.bound) return this.between(start, last, fine);
-    if (this.isPast(last)) return this.between(start, last, COARSE);
+    if (this.isPast(last)) return this.between(start, last, coarse);
     const verdict = loadAt(last) > this.fullest ? "too full" : await this.verdictAt(last);
     if (verdict === "too full") return undefined;
     if (verdict === "too light") this.lightest = loadAt(last);
-    if (verdict !== "safe") return this.between(start, last, COARSE);
+    if (verdict !== "safe") return this.between(start, last, coarse);
     const confirmed = () => this.judge.confirm(this.questionAt(last));
     // If the fuller points give no smaller table, they are only a last resort.
     if (this.indexAt(start + 1) === this.indexAt(last)) return (await confirmed()) ?? this.between(start, last, fine);

@@ -40,9 +40,9 @@ const upTo = (most) => (read) => read.load <= most;
 const noise = ({ load, slots }, seed) => mix(mix(slots, Math.round(1e6 * load)), seed) / 2 ** 31;
 
 test.each([
-  [{ items: 1e6 }, 0.003, 10],
+  [{ items: 1e6 }, 0.003, 11],
   [{ items: 5000 }, 0.011, 14],
-  [{ n: 2 ** 20 }, 0.003, 10],
+  [{ n: 2 ** 20 }, 0.003, 11],
 ])("for %j the load is found to within %f, in at most %i glances", async (open, share, glances) => {
   for (const most of [0.97, 0.9, 0.61]) {
     const { load, asked } = await searched(open, upTo(most));

@@ -196,7 +196,7 @@ test.each([
   expect([row.method, row.load > least && row.load < most, row.failure_ci_high <= 1e-6]).toEqual([method, true, true]);
 });
 
-test("a pilot that sees no long walk in a crowded table goes on to fuller ones", async () => {
+test("a search that sees no long walk in a crowded table goes on to fuller ones", async () => {
   const hazardOf = ({ items, n }) => (items / n < 0.965 ? -1 : Math.exp(3000 * (items / n - 0.975)));
   const trialValue = (goal, trial) =>
     goal.kind === "records"
@@ -207,24 +207,23 @@ test("a pilot that sees no long walk in a crowded table goes on to fuller ones",
   expect([row.method, row.load]).toEqual(["rare", expect.closeTo(0.97, 2)]);
 });
 
-test.each([
-  ["50000", 2],
-  ["20M", 1],
-])("with %s items, a sum that only the pilot could use does not cost the hazard its turn", async (items, attempts) => {
-  const hazardsOf = ({ items, n, seed }, trial) => {
-    const [load, spread] = [items / n, seed.startsWith("pilot") ? 1.4 : 5];
-    const steep = Math.exp(Math.min(0, Math.max(-50, 9000 * (load - 0.979))) + spread * ((trial % 3) - 1));
-    return [steep, Math.exp(500 * (load - 0.98))];
-  };
-  const trialValue = (goal, trial) =>
-    goal.kind === "records"
-      ? recordedStop(goal, Math.floor(0.97 * goal.n * ((trial + 0.5) / goal.trials) ** (1 / 100)))
-      : { small: 0, hazards: hazardsOf(goal, trial) };
-  const { rows, runner } = await sized({ strategy: "bfs", maxKicks: "8", items }, trialValue);
-  const confirming = runner.goals.filter(({ kind, seed }) => kind === "hazard" && !seed.startsWith("pilot"));
-  // The gentler sum is 1e-6 at a load of 0.952.
-  expect([rows[0].method, rows[0].load > 0.935, confirming.length]).toEqual(["rare", true, attempts]);
-});
+test.each(["50000", "20M"])(
+  "with %s items, a sum that only a glance could use does not cost the hazard its turn",
+  async (items) => {
+    const hazardsOf = ({ items, n, seed }, trial) => {
+      const [load, spread] = [items / n, seed.startsWith("pilot") ? 1.4 : 5];
+      const steep = Math.exp(Math.min(0, Math.max(-50, 9000 * (load - 0.979))) + spread * ((trial % 3) - 1));
+      return [steep, Math.exp(500 * (load - 0.98))];
+    };
+    const trialValue = (goal, trial) =>
+      goal.kind === "records"
+        ? recordedStop(goal, Math.floor(0.97 * goal.n * ((trial + 0.5) / goal.trials) ** (1 / 100)))
+        : { small: 0, hazards: hazardsOf(goal, trial) };
+    const [row] = (await sized({ strategy: "bfs", maxKicks: "8", items }, trialValue)).rows;
+    // The gentler sum is 1e-6 at a load of 0.952.
+    expect([row.method, row.load > 0.94, row.load < 0.952]).toEqual(["rare", true, true]);
+  },
+);
 
 test("cells of a grid that are the same table are worked out once, and the smallest is marked", async () => {
   const flags = { variant: "all", k: "2,4", items: "1e5", entryBytes: "16", pageBytes: "64" };

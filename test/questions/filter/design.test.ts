@@ -34,7 +34,8 @@ test.each([
   [{ items: 1e6, falsePositive: "0.175%" }, 12, 0.897, /held to 89.7% to reach the rate/],
   [{ items: 1e6, falsePositive: "0.17%" }, 13, 0.95, /^$/],
   [{ items: 300, falsePositive: "0.1%" }, 13, 0.95, /^$/],
-  [{ items: 3000, falsePositive: "0.1%" }, 13, 0.95, /^$/],
+  // The loads that are tried for so small a table are 1% apart, and the next is 0.951.
+  [{ items: 3000, falsePositive: "0.1%" }, 13, 0.942, /^$/],
   [{ items: 1e6, falsePositive: "3%" }, 8, 0.95, /Bloom filter is smaller at this rate, with 8\d\d KiB/],
   [
     { items: 1e6, falsePositive: "3%", variant: "choose-k", failure: 1e-4 },
