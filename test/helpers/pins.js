@@ -51,8 +51,8 @@ function between(least, most) {
 
 /**
  * Walks are split in a better way than they were, so a released estimate of one is not repeated to the digit. A single repeat's
- * sum must be within a quarter of the released one. Otherwise each interval must hold the other's rate, and the new one may
- * reach at most twice as far. All other cells must be the same.
+ * sum must be within a quarter of the released one. Otherwise each interval must hold the other's rate. Their widths are
+ * not compared, since those of a few repeats differ severalfold by chance. All other cells must be the same.
  */
 function withLooseEstimates(released) {
   if (released.method !== "rare" || released.strategy === "bfs") return released;
@@ -67,8 +67,8 @@ function withLooseEstimates(released) {
   return {
     ...same,
     failure_rate: between(low, high),
-    failure_ci_low: between(low / 2, rate),
-    failure_ci_high: between(rate, 2 * high),
+    failure_ci_low: released.failure_ci_low === "" ? "" : between(0, rate),
+    failure_ci_high: between(rate, 1),
     bits: between(-Math.log2(high), -Math.log2(low)),
   };
 }

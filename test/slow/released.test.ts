@@ -19,7 +19,7 @@ testJournals(cli, 4);
 test("a journal with scaled rows opens whole, and says that they are to be worked out again", () => {
   const { stdout, stderr } = cli.run(["merge", `${SECOND}/scaled.journal`]);
   expect(rowsOf(stdout)).toMatchObject(rowsOf(readFileSync(`${SECOND}/scaled.csv`)));
-  expect(stderr).toMatch(/can be too low; run the call again/);
+  expect(stderr).toMatch(/can be too low; run the call with a new journal/);
   const trials = rowsOf(readFileSync(`${SECOND}/scaled-trials.csv`));
   expect(cli.rows(["merge", `${SECOND}/scaled.journal`, "--per-trial"])).toMatchObject(trials);
   cli.ok(["plot", `${SECOND}/scaled.csv`, `${SECOND}/scaled-trials.csv`, "--out", "scaled.svg"]);
@@ -67,7 +67,7 @@ test.each([
 test("a stored estimate of a walk that can be far too low opens with a warning, and a new one is much higher", () => {
   const [stored] = rowsOf(readFileSync(`${THIRD}/deep-walk.csv`));
   const [merged] = cli.rows(["merge", `${THIRD}/deep-walk.journal`]);
-  expect(merged).toMatchObject({ ...stored, note: expect.stringMatching(/far too low; run the call with a new/) });
+  expect(merged).toMatchObject({ ...stored, note: expect.stringMatching(/can be too low; run the call with a new/) });
   const table = "--variant disjoint --d 3 --k 1 --t 1 --n 41848 --items 25000 --strategy uniform-walk --max-kicks 153";
   const [fresh] = cli.rows(`failure ${table} --method rare --trials 20`);
   expect([fresh.failure_rate > 10 * stored.failure_rate, fresh.note]).toEqual([
