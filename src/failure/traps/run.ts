@@ -7,7 +7,7 @@ export interface Trap {
   n: number;
   /** The page of each of the site's slots. */
   pages: number[];
-  /** The buckets of each item, and the same slots in one list, in the order in which the items are inserted. */
+  /** The buckets of each item, and the same slots in one list. */
   buckets: number[][][];
   slots: number[][];
 }
@@ -26,10 +26,12 @@ export interface TrapRules {
  */
 export interface TrapRun {
   trap: Trap;
-  /** The strategy's random draws, as fractions. */
+  /** The random draws of the strategy and of the items' order, as fractions. */
   draws: number[];
   /** Entry p is how many draws had been made when the progress passed p. The length of this list is the progress. */
   drawsAt: number[];
+  /** Whether the run evicted an item from every page of its site. */
+  usesWholeSite: boolean;
 }
 
 /** The progress at which the stash overflows. */
@@ -61,9 +63,11 @@ export function runTrap(trap: Trap, rules: TrapRules, draws: number[], random: R
   };
   const rule = rules.strategy(table);
   const drawsAt: number[] = [];
-  // A run that never evicts from some page of its site is a run of a smaller site, which counts it.
   const quietPages = new Set(trap.pages);
-  for (let item = 0; item < trap.slots.length && stashed <= stash; item++) {
+  const waiting = trap.slots.map((_, item) => item);
+  while (waiting.length > 0 && stashed <= stash) {
+    // The next item is drawn only now, so that the copies of a run go on in different orders.
+    const [item] = waiting.splice(table.random(waiting.length), 1);
     kicks = 0;
     for (let [inHand, from] = [item, NONE]; ; kicks++) {
       const slot = rule(inHand, from, kicks);
@@ -74,7 +78,7 @@ export function runTrap(trap: Trap, rules: TrapRules, draws: number[], random: R
       if (quietPages.size > 0) quietPages.delete(trap.pages[slot]);
       const givesUp = slot === NONE || kicks === maxKicks;
       const progress = givesUp ? ++stashed * (maxKicks + 1) : stashed * (maxKicks + 1) + kicks + 1;
-      while (quietPages.size === 0 && drawsAt.length < progress) drawsAt.push(used);
+      while (drawsAt.length < progress) drawsAt.push(used);
       if (givesUp) break;
       const evicted = occupants[slot];
       occupants[slot] = inHand;
@@ -82,5 +86,5 @@ export function runTrap(trap: Trap, rules: TrapRules, draws: number[], random: R
       from = slot;
     }
   }
-  return { trap, draws, drawsAt };
+  return { trap, draws, drawsAt, usesWholeSite: quietPages.size === 0 };
 }

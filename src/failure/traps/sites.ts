@@ -21,6 +21,8 @@ export interface Site {
 export interface SiteKind {
   /** The name is the same in tables of any size. */
   name: string;
+  /** Whether a run that never evicts from some page of such a site is left out, since a smaller site counts it. */
+  repeatsSmaller?: boolean;
   draw(random: Random): Site;
 }
 
@@ -45,7 +47,10 @@ function randomSites(geometry: Geometry, slots: number, setClass: SetClass): Sit
       },
     };
   };
-  return { name: `${slots} slots, ${setClass.buckets} buckets, ${setClass.pages} pages`, draw };
+  // With more buckets, an item can have several of them in the smaller site without being confined to it, and that site
+  // has no such items. Where buckets must differ, there is no smaller site.
+  const repeatsSmaller = d === 2 && !hashing;
+  return { name: `${slots} slots, ${setClass.buckets} buckets, ${setClass.pages} pages`, repeatsSmaller, draw };
 }
 
 /** In a filter, all the items with one fingerprint and one bucket share their other bucket too, which may be the same one. */

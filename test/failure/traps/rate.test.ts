@@ -26,6 +26,23 @@ test("where traps of k items dominate, the rate is that of the closed form at an
   }
 });
 
+const THREE_CHOICES = { d: 3, strategy: "uniform-walk" };
+
+test("an item with two of its three buckets in one place makes traps, which explain what a count sees", () => {
+  // A count saw 530 failures in 2·10^7 fills, and inserts that never give up fail at a rate of 1.80e-5.
+  const fromTraps = 530 / 2e7 - 1.8e-5;
+  expect(trapRate(tableOf(1, 12, 3, 10, THREE_CHOICES)) / fromTraps).toSatisfy((ratio) => ratio > 0.6 && ratio < 1.4);
+});
+
+test.each([tableOf(2, 44_640, 25_000, 59), tableOf(1, 1000, 300, 30, THREE_CHOICES)])(
+  "each further kick lowers the rate by about the same share, from $maxKicks on",
+  (table) => {
+    const rates = [0, 1, 2, 3].map((more) => trapRate({ ...table, maxKicks: table.maxKicks + more }));
+    for (const [index, rate] of rates.slice(1).entries())
+      expect(rate / rates[index]).toSatisfy((ratio) => ratio > 0.7 && ratio < 0.95);
+  },
+);
+
 test("too few items make no trap", () => {
   expect(trapRate(tableOf(2, 256, 2, 6))).toBe(0);
 });
