@@ -24,7 +24,7 @@ const COARSE = { points: 16, share: 1 / 8 };
 /** With a stand-in of n slots, a load is found to within this share over √n, since finer steps would be lost in the noise. */
 const PRECISION = 0.7;
 /** A table is not worth the time to read it unless it has over this many times the load of the one already known. */
-const LEAST_GAIN = 1.005;
+const LEAST_GAIN = 1.002;
 /** The stand-ins have this many sizes in each doubling. With more, a search at a light load would take longer. */
 const SIZES_PER_DOUBLING = 2;
 

@@ -142,5 +142,5 @@ test("where every faint load fails, they are tried 4% apart, and no closer", asy
 test("nothing is read if the witnesses and traps allow hardly a smaller table than the one already known", async () => {
   const glancesFor = async (fewestSlots) =>
     (await searched({ items: 1e5 }, upTo(0.9), { bound: 0.5, fewestSlots })).asked.length;
-  expect([await glancesFor(199_500), (await glancesFor(198_000)) > 0]).toEqual([0, true]);
+  expect([await glancesFor(199_800), (await glancesFor(198_000)) > 0]).toEqual([0, true]);
 });
