@@ -9,7 +9,7 @@ import { isSearch, isWalk } from "../../model/strategies.js";
 import { HazardTable } from "../../simulation/engine/hazard-table.js";
 import { DEEPEST } from "../witnesses/range.js";
 import { churnPoints, firstTurnover, withChurn } from "./churn.js";
-import { type Reading, shrunkTo, standInGeometry } from "./scope.js";
+import { type HowToRead, shrunkTo, standInGeometry } from "./scope.js";
 import { searchHazards, searchReadings } from "./searches.js";
 import { distanceToLimit, readingPoints } from "./sum.js";
 import { summedOverFill, walkReadings } from "./walks.js";
@@ -34,7 +34,7 @@ export interface Sums {
   busiest: number[];
 }
 
-type ReadTable = LoadedTable & Reading;
+type ReadTable = LoadedTable & HowToRead;
 
 /** The table that is filled in place of this one. It has the same churn, and is no larger and no lighter. */
 export function standIn(setup: ReadTable): LoadedTable & { maxKicks: number; isThorough: boolean } {

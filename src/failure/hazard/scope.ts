@@ -32,7 +32,7 @@ const MOST_KICKS = 10_000;
 const FEWEST = { bits: 6, fingerprints: 31 };
 
 /** The fields by which a search has a table's hazard read in another way than `failure` reads it. */
-export interface Reading {
+export interface HowToRead {
   /** This asks for the sums under every smaller kick limit too. */
   reads?: "every limit";
   /** These ask for a stand-in of this size and load, whose trials are the same whichever table it stands for. */

@@ -5,7 +5,7 @@ import type { Setup } from "../../model/settings.js";
 import { MAX_CALCULATED_SLOTS } from "../../model/shape.js";
 import { canGiveUp, isSearch, isWalk, strategyTraits } from "../../model/strategies.js";
 import { isAligned } from "../../model/variants.js";
-import { idealTwin, LARGEST_READ, type Reading, SMALLEST_READ, whyNoHazard } from "../hazard/scope.js";
+import { type HowToRead, idealTwin, LARGEST_READ, SMALLEST_READ, whyNoHazard } from "../hazard/scope.js";
 import { sureKicksOf } from "../tail/limits.js";
 import { witnessRate } from "../tail/planted.js";
 import { FewerKicksTally, HazardTally } from "./hazard-tally.js";
@@ -42,7 +42,7 @@ const GLANCE_REPEATS = 3;
 /** With fewer items than this, the hazard varies so much from table to table that its upper end is of no use. */
 const FEWEST_ITEMS = 1000;
 
-function repeatWork(table: Setup & Reading): number {
+function repeatWork(table: Setup & HowToRead): number {
   const { n, readSlots = n, strategy, maxKicks, churn } = table;
   const [slots, kicks] = [Math.min(readSlots, LARGEST_READ), Number(maxKicks)];
   const reading = isSearch(strategy)
@@ -52,7 +52,7 @@ function repeatWork(table: Setup & Reading): number {
 }
 
 /** The repeats must depend on the stand-in, and not on the items or a walk's limit, so that sizes keep their order. */
-function affordableRepeats(table: LoadedTable & Reading, { target }: RateQuery): number {
+function affordableRepeats(table: LoadedTable & HowToRead, { target }: RateQuery): number {
   const { strategy, churn, items, readSlots } = table;
   const budget = BUDGET[churn ? "churned" : target / (readSlots ?? items) < FAINT ? "faint" : "plain"];
   return Math.floor(budget / repeatWork(isWalk(strategy) ? { ...table, maxKicks: WORK.walkKicks } : table));

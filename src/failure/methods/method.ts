@@ -6,7 +6,7 @@ import type { Setup } from "../../model/settings.js";
 import type { Runner } from "../../simulation/run/runner.js";
 import type { TrialValue } from "../../simulation/run/series.js";
 import { type Measure, Tally } from "../../simulation/run/tally.js";
-import type { Reading } from "../hazard/scope.js";
+import type { HowToRead } from "../hazard/scope.js";
 import type { MethodName } from "./names.js";
 
 /**
@@ -78,11 +78,11 @@ export function canGlance(method: RateMethod): method is GlancingMethod {
  * Whether a table meets the target. If it is `too full`, no fuller one does either. If it is `too light`, its rate is too
  * faint to read, and so is that of any lighter one. If it is `unsafe`, it fails, but says nothing of the others.
  */
-export type Verdict = "safe" | "too full" | "too light" | "unsafe";
+export type LoadVerdict = "safe" | "too full" | "too light" | "unsafe";
 
 /** What a few trials say of a table. With `isWorthConfirming`, more trials may yet show that it is safe. */
 export interface Glance {
-  verdict: Verdict;
+  verdict: LoadVerdict;
   isWorthConfirming?: boolean;
 }
 
@@ -105,7 +105,7 @@ export interface Pilot {
   precision?(table: LoadedTable): number;
 }
 
-export type RateSeries = LoadedTable & Reading & { kind: string; planting?: "covering" };
+export type RateSeries = LoadedTable & HowToRead & { kind: string; planting?: "covering" };
 export type RateGoal = RateSeries & { trials: number; shown?: { load: number } };
 
 /** The cells of one trial, for --per-trial. */

@@ -7,8 +7,8 @@ import { highestLoad } from "../../math/theory/limit.js";
 import { shapeOf } from "../../model/geometry.js";
 import { significant } from "../../results/rows/cells.js";
 import { LARGEST_READ, SMALLEST_READ } from "../hazard/scope.js";
-import type { Verdict } from "../methods/method.js";
-import type { Judge, Question } from "./judge.js";
+import type { LoadVerdict } from "../methods/method.js";
+import type { Judge, JudgedTable } from "./judge.js";
 import { loadOf, type Sized } from "./method-search.js";
 import type { TableRange } from "./range.js";
 
@@ -128,13 +128,13 @@ class TierSearch {
     return this.tier.range.indexAtLoad(loadAt(point));
   }
 
-  private questionAt(point: number): Question {
+  private questionAt(point: number): JudgedTable {
     const { range, slots } = this.tier;
     const reading = range.seeks === "items" ? {} : { readSlots: slots, readLoad: loadAt(point) };
     return { table: range.at(this.indexAt(point)), reading };
   }
 
-  private verdictAt(point: number): Promise<Verdict> {
+  private verdictAt(point: number): Promise<LoadVerdict> {
     return this.judge.verdict(this.questionAt(point));
   }
 }

@@ -2,27 +2,27 @@
 
 import type { LoadedTable } from "../../model/geometry.js";
 import type { Runner } from "../../simulation/run/runner.js";
-import type { Reading } from "../hazard/scope.js";
-import { costOf, type GlancingMethod, type RateQuery, tallyOf, type Verdict } from "../methods/method.js";
+import type { HowToRead } from "../hazard/scope.js";
+import { costOf, type GlancingMethod, type LoadVerdict, type RateQuery, tallyOf } from "../methods/method.js";
 import { type Sized, seedFor } from "./method-search.js";
 
 /** A table, and the stand-in by which it is to be judged. */
-export interface Question {
+export interface JudgedTable {
   table: LoadedTable;
-  reading: Reading;
+  reading: HowToRead;
 }
 
 /** No answer may be worse for a higher limit, a larger stash or fewer items. */
 export interface Judge {
   /** A table must meet this whatever its stand-in says. If one does, so does any lighter one. */
   allows(table: LoadedTable): Promise<boolean>;
-  verdict(question: Question): Promise<Verdict>;
+  verdict(question: JudgedTable): Promise<LoadVerdict>;
   /** Gives the table's rate if that meets the target. */
-  confirm(question: Question): Promise<Sized | undefined>;
+  confirm(question: JudgedTable): Promise<Sized | undefined>;
 }
 
 /** Returns a function that works out its answer only once for each question of a search. */
-function once<Answer>(ask: (question: Question) => Answer): (question: Question) => Answer {
+function once<Answer>(ask: (question: JudgedTable) => Answer): (question: JudgedTable) => Answer {
   const answers = new Map<string, Answer>();
   return (question) => {
     const key = JSON.stringify(question);
